@@ -1,0 +1,10 @@
+package dev.opthash.cli.input;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command needs beside the key. Columns that it does not need are not parsed or judged.
+ *
+ * @param labelColumn the name of one more column, read as text and never as a feature
+ */
+public record Wanted(boolean counts, boolean features, @Nullable String labelColumn) {}
