@@ -1,5 +1,7 @@
 package dev.opthash.cli.input;
 
+import java.nio.charset.Charset;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -55,4 +57,97 @@ public final class InputOptions {
 
   /** Options with nothing set. */
   public InputOptions() {}
+
+  /** Refuses bad values and flags that contradict each other, before anything is read. */
+  void check() {
+    String format = format();
+    if ((format.equals("lines") || format.equals("counts"))
+        && (key != null || delimiter != null || namesColumn(count) || namesColumn(features))) {
+      throw new InputException(
+          "--format " + format + " has no columns for --key, --count, --features or --delimiter");
+    }
+    if (decimal != null) {
+      decimalMark();
+    }
+    delimiter();
+  }
+
+  boolean impliesTable() {
+    return key != null
+        || count != null
+        || delimiter != null
+        || namesColumn(features)
+        || (header != null && header);
+  }
+
+  static boolean isNone(@Nullable String column) {
+    return "none".equalsIgnoreCase(column);
+  }
+
+  private static boolean namesColumn(@Nullable String column) {
+    return column != null && !isNone(column);
+  }
+
+  /** The format in lower case, or empty if it is to be detected. */
+  String format() {
+    if (format == null) {
+      return "";
+    }
+    String lower = format.toLowerCase(Locale.ROOT);
+    return switch (lower) {
+      case "lines", "csv", "tsv", "counts" -> lower;
+      default -> throw invalid("--format", format, "lines, csv, tsv or counts");
+    };
+  }
+
+  /** The delimiter, or 0 if it is to be detected. */
+  char delimiter() {
+    if (delimiter == null) {
+      return 0;
+    }
+    return switch (delimiter.toLowerCase(Locale.ROOT)) {
+      case "tab", "\\t" -> '\t';
+      case "space" -> ' ';
+      case "comma" -> ',';
+      case "semicolon" -> ';';
+      case "bar", "pipe" -> '|';
+      default -> {
+        if (delimiter.length() != 1
+            || delimiter.charAt(0) > '~'
+            || "\"\r\n\0".contains(delimiter)) {
+          throw invalid(
+              "--delimiter", delimiter, "tab, space, or one ASCII character other than a quote");
+        }
+        yield delimiter.charAt(0);
+      }
+    };
+  }
+
+  DecimalMark decimalMark() {
+    if (decimal == null) {
+      return DecimalMark.UNKNOWN;
+    }
+    return switch (decimal.toLowerCase(Locale.ROOT)) {
+      case "point", "." -> DecimalMark.POINT;
+      case "comma", "," -> DecimalMark.COMMA;
+      default -> throw invalid("--decimal", decimal, "point or comma");
+    };
+  }
+
+  @Nullable Charset charset() {
+    if (encoding == null) {
+      return null;
+    }
+    try {
+      return Charset.forName(encoding);
+    } catch (IllegalArgumentException e) {
+      throw invalid(
+          "--encoding", encoding, "a known encoding, such as utf-8, utf-16 or windows-1252");
+    }
+  }
+
+  private static InputException invalid(String flag, String value, String expected) {
+    return new InputException(
+        flag + " must be " + expected + ", not " + InputException.show(value));
+  }
 }

@@ -1,150 +1,110 @@
 package dev.opthash.cli.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
-import java.io.FileInputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.util.ArrayList;
+import java.nio.charset.Charset;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
 
-/** Reads the rows of a stream or a table, one at a time. */
+/**
+ * Reads the rows of a stream or a table, one at a time. Every fault is an {@link InputException}.
+ *
+ * <p>Bytes pass from {@link Source} through {@link Decoding} to {@link Lines}, and {@link Formats}
+ * chooses what makes rows of the lines. Where the input could mean two things, the reader stops and
+ * names the flag that settles it.
+ */
 public final class RowReader implements AutoCloseable {
-  private final String name;
-  private final BufferedReader in;
-  private final String delimiter;
-  private final List<String> featureNames = new ArrayList<>();
-  private List<String> header = List.of("key");
-  private String[] cells = {};
-  private byte[] key = {};
-  private long line;
-  private final Wanted wanted;
+  private final Source source;
+  private final Lines lines;
+  private final Rows rows;
 
-  private RowReader(String name, InputStream bytes, Wanted wanted) {
-    this.name = name;
-    this.wanted = wanted;
-    in = new BufferedReader(new InputStreamReader(bytes, UTF_8));
-    delimiter = name.contains(".csv") ? "," : name.contains(".tsv") ? "\t" : "\n";
-    if (isTable() && advance()) {
-      header = List.of(cells);
-      for (String column : header) {
-        if (wanted.features()
-            && !column.equals("key")
-            && !column.equals("count")
-            && !column.equals(wanted.labelColumn())) {
-          featureNames.add(column);
-        }
-      }
-    }
+  private RowReader(Source source, Lines lines, Rows rows) {
+    this.source = source;
+    this.lines = lines;
+    this.rows = rows;
   }
 
+  /** Opens a file or pipe. The name {@code -} stands for {@code stdin}, which is never closed. */
   public static RowReader open(
       String name, InputOptions options, Wanted wanted, InputStream stdin) {
+    options.check();
+    Charset charset = options.charset();
+    Source source = Source.open(name, stdin);
     try {
-      if (name.equals("-")) {
-        return new RowReader("standard input", stdin, wanted);
-      }
-      InputStream file = new FileInputStream(name);
-      return new RowReader(name, name.endsWith(".gz") ? new GZIPInputStream(file) : file, wanted);
-    } catch (IOException e) {
-      throw new InputException(name + ": " + e.getMessage());
+      Lines lines = new Lines(source.name(), Decoding.toUtf8(source, charset));
+      return new RowReader(source, lines, Formats.open(source, lines, options, wanted));
+    } catch (RuntimeException e) {
+      source.close();
+      throw e;
     }
   }
 
-  private boolean advance() {
-    try {
-      String text;
-      do {
-        text = in.readLine();
-        line++;
-        if (text == null) {
-          return false;
-        }
-      } while (text.isBlank());
-      cells = text.split(delimiter, -1);
-      return true;
-    } catch (IOException e) {
-      throw error(String.valueOf(e.getMessage()));
-    }
-  }
-
+  /** Moves to the next row, and tells whether there is one. */
   public boolean next() {
-    if (!advance()) {
-      return false;
-    }
-    key = key().getBytes(UTF_8);
-    return true;
+    return rows.next();
   }
 
-  private String cell(String column) {
-    int index = header.indexOf(column);
-    if (index < 0 || index >= cells.length) {
-      throw error("no column " + column);
-    }
-    return cells[index].strip();
-  }
-
+  /** An array that holds the key as UTF-8, until the next call of {@link #next}. */
   public byte[] keyBytes() {
-    return key;
+    return rows.keyBytes();
   }
 
   public int keyOffset() {
-    return 0;
+    return rows.keyStart;
   }
 
   public int keyLength() {
-    return key.length;
+    return rows.keyEnd - rows.keyStart;
   }
 
   public String key() {
-    return cell("key");
+    return Utf8.decode(rows.keyBytes(), rows.keyStart, rows.keyEnd);
   }
 
+  /** The row's count, which may be 0. It is 1 if there is no count column or none was wanted. */
   public long count() {
-    return header.contains("count") ? Long.parseLong(cell("count")) : 1;
+    return rows.count;
   }
 
+  /** The row's features, in an array that the next row overwrites. */
   public double[] features() {
-    return featureNames.stream().mapToDouble(f -> Double.parseDouble(cell(f))).toArray();
+    return rows.features();
   }
 
+  /** The text in the label column; empty if none was wanted. */
   public String label() {
-    return wanted.labelColumn() == null ? "" : cell(wanted.labelColumn());
+    return rows.label();
   }
 
   public List<String> featureNames() {
-    return featureNames;
+    return rows.featureNames();
   }
 
+  /** Whether the rows have columns, as those of {@code uniq -c} do too. */
   public boolean isTable() {
-    return !delimiter.equals("\n");
+    return rows.isTable();
   }
 
+  /** How many bytes of the file, before any decompression, have been read. */
   public long bytesRead() {
-    return 0;
+    return source.bytesRead();
   }
 
+  /** The file's size in bytes, or -1 for a pipe. */
   public long size() {
-    return -1;
+    return source.size();
   }
 
+  /** The name to show in messages. */
   public String name() {
-    return name;
+    return source.name();
   }
 
+  /** An error about the current row, which names the file and line. */
   public InputException error(String cause) {
-    return new InputException(name + ":" + line + ": " + cause);
+    return lines.error(rows.line(), cause);
   }
 
   @Override
   public void close() {
-    try {
-      in.close();
-    } catch (IOException e) {
-      throw error(String.valueOf(e.getMessage()));
-    }
+    lines.close();
   }
 }

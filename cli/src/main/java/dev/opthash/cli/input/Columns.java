@@ -1,0 +1,263 @@
+package dev.opthash.cli.input;
+
+import static dev.opthash.cli.input.InputException.show;
+import static java.util.stream.Collectors.joining;
+
+import dev.opthash.cli.input.Sample.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which columns of a table are the key, the count, the label and the features. */
+final class Columns {
+  static final int NONE = -1;
+
+  private static final int MAX_LISTED = 12;
+  private static final Pattern WORD_BREAK =
+      Pattern.compile("[^\\p{L}\\d#]+|(?<=\\p{Ll})(?=\\p{Lu})");
+
+  /** What pandas and readr call an index column that had no name. */
+  private static final Pattern PLACEHOLDER = Pattern.compile("Unnamed: \\d+|\\.\\.\\.\\d+");
+
+  private static final Set<String> COUNT_LIKE =
+      Set.of(
+          "#",
+          "amount",
+          "clicks",
+          "cnt",
+          "count",
+          "counts",
+          "freq",
+          "freqs",
+          "frequencies",
+          "frequency",
+          "hits",
+          "impressions",
+          "n",
+          "num",
+          "occurrences",
+          "pageviews",
+          "qty",
+          "quantity",
+          "requests",
+          "searches",
+          "sum",
+          "tally",
+          "times",
+          "total",
+          "value",
+          "views",
+          "visits",
+          "volume",
+          "weight");
+
+  private final Lines lines;
+  private final boolean named;
+
+  /** The header, or else the first row. */
+  private final Row top;
+
+  private final int width;
+  private final List<Integer> numeric;
+  final int label;
+  final int key;
+  final int count;
+  final List<Integer> features;
+
+  Columns(Lines lines, @Nullable Row header, Sample body, InputOptions options, Wanted wanted) {
+    this.lines = lines;
+    named = header != null;
+    top = header != null ? header : body.rows().get(0);
+    width = top.width();
+    numeric = IntStream.range(0, width).filter(body::isNumeric).boxed().toList();
+    label = wanted.labelColumn() == null ? NONE : find(wanted.labelColumn());
+    int stated = statedCount(options.count, wanted.counts());
+    key = options.key != null ? find(options.key) : inferKey(stated);
+    boolean infer = stated == NONE && options.count == null;
+    int counts = infer ? inferCount(options.features, wanted.counts()) : stated;
+    if (counts == key && options.count != null) {
+      throw error("column " + show(name(key)) + " cannot be both the key and the count");
+    }
+    count = wanted.counts() && counts != key ? counts : NONE;
+    features = wanted.features() ? features(options.features, counts) : List.of();
+  }
+
+  String name(int column) {
+    return named && !top.cell(column).isEmpty()
+        ? Numerals.strip(top.cell(column))
+        : "column " + (column + 1);
+  }
+
+  /** The fewest cells that a row may have. */
+  int minCells() {
+    return Math.max(
+        width,
+        1
+            + Math.max(
+                Math.max(key, count), Math.max(label, features.stream().reduce(NONE, Math::max))));
+  }
+
+  /** The most cells that a row may fill. */
+  int maxCells() {
+    return top.cells().size();
+  }
+
+  /** The columns of numbers that may show the file's decimal mark. */
+  List<Integer> numbers() {
+    return numeric.stream().filter(column -> column != key && column != label).toList();
+  }
+
+  private int statedCount(@Nullable String given, boolean needed) {
+    if (InputOptions.isNone(given)) {
+      return NONE;
+    }
+    if (given == null) {
+      return byName("count");
+    }
+    return needed ? find(given) : lookUp(given);
+  }
+
+  private int inferKey(int counts) {
+    int found = byName("key");
+    if (found != NONE) {
+      return found;
+    }
+    List<Integer> others =
+        IntStream.range(0, width).filter(c -> c != counts && c != label).boxed().toList();
+    if (others.size() == 1) {
+      return others.get(0);
+    }
+    List<Integer> text = others.stream().filter(c -> !numeric.contains(c)).toList();
+    if (named) {
+      List<Integer> titled = others.stream().filter(this::hasName).toList();
+      // Without a count in sight, the header itself may be a mistyped first row.
+      boolean counted = counts != NONE || numeric.stream().anyMatch(this::isCountLike);
+      if (counted && (text.size() == 1 || titled.size() == 1)) {
+        return text.size() == 1 ? text.get(0) : titled.get(0);
+      }
+      throw error("no column \"key\"; " + listing() + "; name the key column with --key");
+    }
+    if (width == 2 && text.size() == 1) {
+      return text.get(0);
+    }
+    if (counts != 0 && label != 0 && text.stream().allMatch(c -> c == 0)) {
+      return 0;
+    }
+    throw error(
+        "the table has "
+            + width
+            + " columns and no header; give the key column's number with --key, or --format lines"
+            + " if each line is just a key");
+  }
+
+  private int inferCount(@Nullable String givenFeatures, boolean needed) {
+    List<Integer> taken =
+        givenFeatures == null
+            ? List.of()
+            : split(givenFeatures).stream().map(this::lookUp).toList();
+    List<Integer> free =
+        numbers().stream().filter(c -> !taken.contains(c) && (!named || isCountLike(c))).toList();
+    if (free.isEmpty()) {
+      return NONE;
+    }
+    int first = free.get(0);
+    if (!named && (width == 2 || (key == 0 && first == 1))) {
+      return first;
+    }
+    if (needed) {
+      String column =
+          !named
+              ? String.valueOf(first + 1)
+              : name(first).matches("\\w+") ? name(first) : show(name(first));
+      throw error(
+          "no column \"count\", but "
+              + (named ? show(name(first)) : name(first))
+              + " may hold counts; give --count "
+              + column
+              + ", or --count none to count each row once");
+    }
+    return NONE;
+  }
+
+  private List<Integer> features(@Nullable String given, int counts) {
+    if (given == null) {
+      return numbers().stream()
+          .filter(
+              c -> c != counts && (!named || (hasName(c) && !name(c).equalsIgnoreCase("count"))))
+          .toList();
+    }
+    List<Integer> columns = new ArrayList<>();
+    for (String name : split(given)) {
+      int column = find(name);
+      if (column == label || columns.contains(column)) {
+        throw error("--features names " + show(name) + ", which is already in use");
+      }
+      columns.add(column);
+    }
+    return columns;
+  }
+
+  private static List<String> split(String features) {
+    return InputOptions.isNone(features) ? List.of() : Arrays.asList(features.split(",", -1));
+  }
+
+  private boolean hasName(int column) {
+    return !top.cell(column).isBlank() && !PLACEHOLDER.matcher(top.cell(column)).matches();
+  }
+
+  private boolean isCountLike(int column) {
+    return WORD_BREAK
+        .splitAsStream(top.cell(column))
+        .anyMatch(word -> COUNT_LIKE.contains(word.toLowerCase(Locale.ROOT)));
+  }
+
+  private int find(String column) {
+    int found = lookUp(column);
+    if (found == NONE) {
+      throw error("no column " + show(column) + "; " + listing());
+    }
+    return found;
+  }
+
+  private int lookUp(String column) {
+    int found = byName(column);
+    if (found != NONE || !column.strip().matches("[0-9]{1,9}")) {
+      return found;
+    }
+    int number = Integer.parseInt(column.strip());
+    return number >= 1 && number <= maxCells() ? number - 1 : NONE;
+  }
+
+  private int byName(String name) {
+    List<Integer> found = named ? top.columnsNamed(name) : List.of();
+    if (found.size() > 1) {
+      throw error(
+          "columns "
+              + (found.get(0) + 1)
+              + " and "
+              + (found.get(1) + 1)
+              + " are both named "
+              + show(name)
+              + "; choose one by its number");
+    }
+    return found.isEmpty() ? NONE : found.get(0);
+  }
+
+  private String listing() {
+    String cells =
+        top.cells().stream()
+            .limit(Math.min(width, MAX_LISTED))
+            .map(InputException::show)
+            .collect(joining(", ", "", width > MAX_LISTED ? ", ..." : ""));
+    return named ? "the columns are " + cells : "there is no header, and the first row is " + cells;
+  }
+
+  private InputException error(String cause) {
+    return lines.error(top.line(), cause);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.opthash.cli.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.Charset;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns raw bytes into UTF-8, by what their first bytes say about compression and encoding. */
+final class Decoding {
+  private static final int HEAD = 128;
+
+  private Decoding() {}
+
+  static InputStream toUtf8(Source source, @Nullable Charset declared) {
+    try {
+      PushbackInputStream in = new PushbackInputStream(source, HEAD);
+      String head = peek(in);
+      if (head.startsWith("\037\213")) {
+        in = new PushbackInputStream(new GZIPInputStream(in, 1 << 16), HEAD);
+        head = peek(in);
+      }
+      String advice = adviceForBinary(head);
+      if (advice != null) {
+        throw new InputException(source.name() + ": " + advice);
+      }
+      Charset charset = charset(head, declared);
+      return charset.equals(UTF_8) ? in : Transcoder.of(in, charset);
+    } catch (IOException e) {
+      throw InputException.unreadable(source.name(), e);
+    }
+  }
+
+  /** The first bytes, one a char. */
+  private static String peek(PushbackInputStream in) throws IOException {
+    byte[] head = in.readNBytes(HEAD);
+    in.unread(head);
+    return new String(head, ISO_8859_1);
+  }
+
+  private static @Nullable String adviceForBinary(String head) {
+    if (head.startsWith("PK\3\4") || head.startsWith("\320\317\021\340")) {
+      return "is a spreadsheet or zip archive, not text; save it as CSV or unpack it";
+    }
+    if (head.startsWith("\3757zXZ")
+        || head.startsWith("(\265/\375")
+        || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4))) {
+      return "is compressed, but not with gzip; unpack it, or pipe it in and give - as the file";
+    }
+    return null;
+  }
+
+  /** A byte-order mark outranks the flag, so that one flag serves files of mixed origin. */
+  private static Charset charset(String head, @Nullable Charset declared) {
+    if (head.startsWith("\357\273\277")) {
+      return UTF_8;
+    }
+    if (head.startsWith("\377\376\0\0") || head.startsWith("\0\0\376\377")) {
+      return Charset.forName("UTF-32");
+    }
+    if (head.startsWith("\377\376") || head.startsWith("\376\377")) {
+      return UTF_16;
+    }
+    if (declared != null && !declared.equals(UTF_16)) {
+      return declared;
+    }
+    // Unmarked UTF-16 shows as a zero in one half of most byte pairs.
+    int[] zeros = new int[2];
+    for (int i = head.indexOf(0); i >= 0; i = head.indexOf(0, i + 1)) {
+      zeros[i % 2]++;
+    }
+    boolean plain = Math.abs(zeros[0] - zeros[1]) > head.length() / 4;
+    if (declared == null && !plain) {
+      return UTF_8;
+    }
+    return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.opthash.cli.input;
+
+import dev.opthash.cli.input.Cells.Quoting;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first rows of a table, as one dialect reads them.
+ *
+ * @param fault why the reading stopped early, if it did
+ */
+record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputException fault) {
+  private static final int MAX_ROWS = 1_000;
+  private static final int MIN_ROWS = Formats.MAX_TITLE_ROWS + 5;
+  private static final int ENOUGH_BYTES = 200_000;
+
+  /**
+   * One sampled record.
+   *
+   * @param quoted how many cells were in quotes
+   * @param bareQuote whether a cell that was not in quotes holds one
+   */
+  record Row(long line, List<String> cells, int quoted, boolean bareQuote) {
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** The number of cells, without the empty ones at the end. */
+    int width() {
+      int width = cells.size();
+      while (width > 1 && cells.get(width - 1).isEmpty()) {
+        width--;
+      }
+      return width;
+    }
+
+    long filled() {
+      return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    boolean hasNumber() {
+      return cells.stream().anyMatch(Numerals::isNumber);
+    }
+
+    List<Integer> columnsNamed(@Nullable String name) {
+      String wanted = name == null ? "" : Numerals.strip(name);
+      return IntStream.range(0, wanted.isEmpty() ? 0 : cells.size())
+          .filter(column -> Numerals.strip(cells.get(column)).equalsIgnoreCase(wanted))
+          .boxed()
+          .toList();
+    }
+
+    boolean names(@Nullable String name) {
+      return !columnsNamed(name).isEmpty();
+    }
+  }
+
+  static Sample read(Lines lines, char delimiter, Quoting quoting) {
+    lines.rewind();
+    Cells cells = new Cells(lines, delimiter, quoting);
+    List<Row> rows = new ArrayList<>();
+    InputException fault = null;
+    try {
+      while (rows.size() < (lines.previewed() < ENOUGH_BYTES ? MAX_ROWS : MIN_ROWS)
+          && cells.next()) {
+        rows.add(copy(cells));
+      }
+    } catch (InputException e) {
+      fault = e;
+    }
+    lines.rewind();
+    return new Sample(delimiter, quoting, rows, fault);
+  }
+
+  private static Row copy(Cells cells) {
+    List<String> texts = new ArrayList<>(cells.size());
+    int quoted = 0;
+    boolean bareQuote = false;
+    for (int i = 0; i < cells.size(); i++) {
+      texts.add(cells.text(i));
+      quoted += cells.isQuoted(i) ? 1 : 0;
+      bareQuote |= !cells.isQuoted(i) && texts.get(i).contains("\"");
+    }
+    return new Row(cells.line(), texts, quoted, bareQuote);
+  }
+
+  /** The same sample without its first rows. */
+  Sample from(int row) {
+    return new Sample(delimiter, quoting, rows.subList(row, rows.size()), fault);
+  }
+
+  /** The commonest number of cells in a row; the larger on a tie. */
+  int usualSize() {
+    Map<Integer, Integer> rowsBySize = new HashMap<>();
+    rows.forEach(row -> rowsBySize.merge(row.cells().size(), 1, Integer::sum));
+    return rowsBySize.entrySet().stream()
+        .max(
+            Map.Entry.<Integer, Integer>comparingByValue()
+                .thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+
+  /** The share of rows that have the usual number of cells. */
+  double regularity() {
+    int size = usualSize();
+    return rows.stream().filter(row -> row.cells().size() == size).count()
+        / Math.max(1.0, rows.size());
+  }
+
+  List<String> column(int column) {
+    return rows.stream().map(row -> row.cell(column)).toList();
+  }
+
+  /** By majority, so that a typo is reported on its line and does not hide the whole column. */
+  boolean isNumeric(int column) {
+    int numbers = 0;
+    int words = 0;
+    for (String cell : column(column)) {
+      if (Numerals.isNumber(cell) || Numerals.isNonFinite(cell)) {
+        numbers++;
+      } else if (!Numerals.isMissing(cell)) {
+        words++;
+      }
+    }
+    return numbers > 0 && numbers >= words;
+  }
+
+  List<Integer> numericColumns() {
+    return IntStream.range(0, usualSize()).filter(this::isNumeric).boxed().toList();
+  }
+}

@@ -1,0 +1,172 @@
+package dev.opthash.cli.input;
+
+import dev.opthash.cli.input.Sample.Row;
+import java.util.List;
+
+/** The rows of a delimited table. */
+final class TableRows extends Rows {
+  private final Lines lines;
+  private final Cells cells;
+  private final Columns columns;
+  private final int minCells;
+  private final int maxCells;
+  private final String raggedAdvice;
+  private final NumberColumn counts;
+  private final int[] featureCells;
+  private final NumberColumn[] featureColumns;
+  private final List<String> featureNames;
+  private final double[] features;
+
+  private TableRows(
+      Lines lines, Sample body, Columns columns, boolean named, InputOptions options) {
+    this.lines = lines;
+    this.columns = columns;
+    cells = new Cells(lines, body.delimiter(), body.quoting());
+    minCells = columns.minCells();
+    maxCells = columns.maxCells();
+    if (body.quoting() != Cells.Quoting.CSV) {
+      raggedAdvice =
+          "; if quoted cells hold tabs or line breaks, give --format csv --delimiter tab";
+    } else if (maxCells == 1) {
+      raggedAdvice = "; check --delimiter, or give --format lines if each line is just a key";
+    } else {
+      raggedAdvice = "; a cell that holds the delimiter needs quotes";
+    }
+
+    // A column's own cells outrank the rest of the file, and the flag outranks both.
+    DecimalMark given = options.decimalMark();
+    DecimalMark ofFile =
+        DecimalMark.shownBy(
+            columns.numbers().stream().flatMap(c -> body.column(c).stream()).toList());
+    // Semicolons are what spreadsheets write where the comma is the decimal mark.
+    boolean semicolons = body.delimiter() == ';';
+    List<String> sampled = columns.count == Columns.NONE ? List.of() : body.column(columns.count);
+    counts =
+        new NumberColumn(
+            "count",
+            given.orElse(DecimalMark.shownBy(sampled)).orElse(ofFile),
+            named || options.count != null
+                ? ""
+                : "; if this column is not the count, give --count");
+    counts.presumeFractions(false, semicolons);
+
+    featureCells = columns.features.stream().mapToInt(Integer::intValue).toArray();
+    featureNames = columns.features.stream().map(columns::name).toList();
+    features = new double[featureCells.length];
+    featureColumns = new NumberColumn[featureCells.length];
+    for (int i = 0; i < featureCells.length; i++) {
+      List<String> column = body.column(featureCells[i]);
+      featureColumns[i] =
+          new NumberColumn(
+              "feature " + InputException.show(featureNames.get(i)) + ": value",
+              given.orElse(DecimalMark.shownBy(column)).orElse(ofFile),
+              options.features == null ? "; to leave the column out, give --features" : "");
+      // Grouped thousands come with smaller numbers that have no separator; fixed decimals do not.
+      boolean allMarked =
+          column.stream().allMatch(cell -> cell.contains(".") || cell.contains(","));
+      featureColumns[i].presumeFractions(!semicolons || allMarked, semicolons && allMarked);
+    }
+  }
+
+  static Rows open(Lines lines, boolean tsv, InputOptions options, Wanted wanted) {
+    Sample sample = Dialects.detect(lines, tsv, options);
+    if (sample.fault() != null) {
+      throw sample.fault();
+    }
+    if (sample.rows().isEmpty()) {
+      return nothing(lines, sample);
+    }
+    int index = Headers.find(lines, sample, options, wanted);
+    Row header = index == Headers.NONE ? null : sample.rows().get(index);
+    Sample body = sample.from(index + 1);
+    Columns columns = new Columns(lines, header, body, options, wanted);
+    TableRows rows = new TableRows(lines, body, columns, header != null, options);
+    lines.release();
+    for (int i = 0; i <= index; i++) {
+      rows.cells.next();
+    }
+    return rows;
+  }
+
+  /** No rows, once it is certain that none lie beyond the preview. */
+  private static Rows nothing(Lines lines, Sample sample) {
+    if (lines.mark()) {
+      lines.release();
+      Cells cells = new Cells(lines, sample.delimiter(), sample.quoting());
+      if (cells.next()) {
+        throw lines.error(cells.line(), "the table starts after 8 MB of empty rows; remove them");
+      }
+    }
+    return new LineRows(lines);
+  }
+
+  @Override
+  boolean next() {
+    if (!cells.next()) {
+      return false;
+    }
+    int size = cells.size();
+    if (size < minCells || (size > maxCells && cells.end(size - 1) > cells.start(maxCells))) {
+      throw error(
+          "the row has "
+              + size
+              + (size == 1 ? " column" : " columns")
+              + ", not "
+              + (size < minCells ? minCells : maxCells)
+              + (size > maxCells || cells.text(size - 1).startsWith("\"") ? raggedAdvice : ""));
+    }
+    keyStart = cells.start(columns.key);
+    keyEnd = cells.end(columns.key);
+    if (keyStart == keyEnd && !cells.isQuoted(columns.key)) {
+      throw error("the key is missing; write \"\" for an empty key");
+    }
+    byte[] bytes = cells.bytes();
+    try {
+      if (columns.count != Columns.NONE) {
+        count = counts.count(bytes, cells.start(columns.count), cells.end(columns.count));
+      }
+      for (int i = 0; i < features.length; i++) {
+        features[i] =
+            featureColumns[i].feature(
+                bytes, cells.start(featureCells[i]), cells.end(featureCells[i]));
+      }
+    } catch (NumberFormatException e) {
+      throw error(String.valueOf(e.getMessage()));
+    }
+    return true;
+  }
+
+  private InputException error(String cause) {
+    return lines.error(line(), cause);
+  }
+
+  @Override
+  byte[] keyBytes() {
+    return cells.bytes();
+  }
+
+  @Override
+  long line() {
+    return cells.line();
+  }
+
+  @Override
+  boolean isTable() {
+    return true;
+  }
+
+  @Override
+  double[] features() {
+    return features;
+  }
+
+  @Override
+  List<String> featureNames() {
+    return featureNames;
+  }
+
+  @Override
+  String label() {
+    return columns.label == Columns.NONE ? "" : cells.text(columns.label);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.opthash.cli.input;
+
+/** The output of {@code uniq -c}: a count, a blank, and the key. */
+final class UniqRows extends Rows {
+  private final Lines lines;
+  private final boolean counts;
+  private final NumberColumn numbers;
+
+  private UniqRows(Lines lines, boolean counts, DecimalMark mark) {
+    this.lines = lines;
+    this.counts = counts;
+    this.numbers =
+        new NumberColumn("count", mark, "; if each line is just a key, give --format lines");
+  }
+
+  static Rows open(Lines lines, InputOptions options, Wanted wanted) {
+    return new UniqRows(
+        lines, wanted.counts() && !InputOptions.isNone(options.count), options.decimalMark());
+  }
+
+  @Override
+  boolean next() {
+    while (lines.nextFilled()) {
+      byte[] bytes = lines.bytes();
+      int from = Utf8.skipBlanks(bytes, lines.start(), lines.end());
+      int to = from;
+      while (to < lines.end() && !Utf8.isBlank(bytes[to])) {
+        to++;
+      }
+      try {
+        // Parsed even if unwanted, or a line without a count would lose its first word.
+        long parsed = numbers.count(bytes, from, to);
+        count = counts ? parsed : 1;
+      } catch (NumberFormatException e) {
+        throw lines.error(line(), String.valueOf(e.getMessage()));
+      }
+      keyStart = Utf8.skipBlanks(bytes, to, lines.end());
+      keyEnd = Utf8.trimEnd(bytes, keyStart, lines.end());
+      // A count alone stands for blank lines, which the stream itself would skip.
+      if (keyStart < keyEnd) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  byte[] keyBytes() {
+    return lines.bytes();
+  }
+
+  @Override
+  long line() {
+    return lines.number();
+  }
+
+  @Override
+  boolean isTable() {
+    return true;
+  }
+}
