@@ -73,7 +73,9 @@ final class Columns {
     this.lines = lines;
     named = header != null;
     top = header != null ? header : body.rows().get(0);
-    width = top.width();
+    // Without a header, an empty last cell in the first row does not end the table there.
+    int widest = body.rows().stream().mapToInt(Row::width).reduce(top.width(), Math::max);
+    width = named ? top.width() : Math.min(widest, top.cells().size());
     numeric = IntStream.range(0, width).filter(body::isNumeric).boxed().toList();
     label = wanted.labelColumn() == null ? NONE : find(wanted.labelColumn());
     int stated = statedCount(options.count, wanted.counts());

@@ -2,9 +2,13 @@ package dev.opthash.cli.input;
 
 import dev.opthash.cli.input.Sample.Row;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 
 /** The rows of a delimited table. */
 final class TableRows extends Rows {
+  private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum");
+
   private final Lines lines;
   private final Cells cells;
   private final Columns columns;
@@ -16,6 +20,8 @@ final class TableRows extends Rows {
   private final NumberColumn[] featureColumns;
   private final List<String> featureNames;
   private final double[] features;
+  private long rowsAbove;
+  private long sumAbove;
 
   private TableRows(
       Lines lines, Sample body, Columns columns, boolean named, InputOptions options) {
@@ -133,7 +139,23 @@ final class TableRows extends Rows {
     } catch (NumberFormatException e) {
       throw error(String.valueOf(e.getMessage()));
     }
+    refuseTotal();
     return true;
+  }
+
+  /** A spreadsheet's closing total would pass for the heaviest key. */
+  private void refuseTotal() {
+    if (count == sumAbove && count > 0 && rowsAbove > 1) {
+      String key = cells.text(columns.key);
+      if (TOTALS.contains(key.toLowerCase(Locale.ROOT))) {
+        throw error(
+            InputException.show(key)
+                + " is the sum of the rows above; remove the row, or move it to the top if it is a"
+                + " key");
+      }
+    }
+    rowsAbove++;
+    sumAbove += count;
   }
 
   private InputException error(String cause) {

@@ -44,6 +44,17 @@ class TablesTest {
   }
 
   @Test
+  void aTotalRowIsNoKey() {
+    assertRefused("key,count\na,1\nb,2\nTotal,3", CSV).contains(":4: \"Total\" is the sum");
+    assertThat(read("key,count\na,1\nb,2\ntotal,4", CSV)).endsWith("total=4");
+  }
+
+  @Test
+  void anEmptyFirstCountDoesNotHideTheColumn() {
+    assertRefused("a,\nb,2", CSV).contains(":1: count is empty");
+  }
+
+  @Test
   void quotesProtectKeys() {
     assertThat(
             read(
