@@ -9,6 +9,10 @@
 
   <modules>
     <module>solver-api</module>
+    <module>solver-dp</module>
+    <module>solver-bcd</module>
+    <module>sketch</module>
+    <module>sketch-learn</module>
     <module>cli</module>
   </modules>
 

@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.opthash</groupId>
+    <artifactId>opthash-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>sketch-learn</artifactId>
+  <description>From a prefix and a byte budget to a sketch.</description>
+
+  <properties>
+    <module.name>dev.opthash.learn</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>sketch</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-dp</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-bcd</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,245 @@
+package dev.opthash.learn;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.opthash.sketch.internal.KeyHash;
+import dev.opthash.solver.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * The exact counts of the start of a stream. Keys are numbered from 0 by first appearance, and are
+ * the same keys as in a sketch: a string is its UTF-8 bytes, and a long is its decimal text.
+ *
+ * <p>Add events in the order they happened if you can: the learner then sees how the stream drifts.
+ * A table of totals works too. It takes about 50 bytes a key beside the key's text, and is not
+ * thread-safe.
+ */
+public final class Prefix {
+  /** The most distinct keys. */
+  public static final int MAX_KEYS = 100_000_000;
+
+  private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
+  private static final double[] NO_FEATURES = {};
+
+  private final List<String> featureNames;
+  private int size;
+  private long total;
+  private long rows;
+
+  /** Open addressing. A slot holds the top half of a key's hash, then its number plus one. */
+  private long[] slots = new long[64];
+
+  private long[] hashes = new long[16];
+  private long[] counts = new long[16];
+  private int[] ends = new int[16];
+  private byte[] text = new byte[256];
+  private double[] features;
+
+  /** The counts after the last two powers of two of rows; the older lies at a quarter to a half. */
+  private long[] earlier = {};
+
+  private long[] later = {};
+
+  /** A prefix whose keys have no numeric features. */
+  public Prefix() {
+    this(List.of());
+  }
+
+  /** A prefix whose keys each have these numeric features. */
+  public Prefix(List<String> featureNames) {
+    this.featureNames = List.copyOf(featureNames);
+    features = new double[16 * featureNames.size()];
+  }
+
+  /** Counts a key once, and returns its number. */
+  public int add(String key) {
+    return add(key, 1);
+  }
+
+  /** Counts a key once, and returns its number. */
+  public int add(long key) {
+    return add(key, 1);
+  }
+
+  /** Counts a key once, and returns its number. */
+  public int add(byte[] key) {
+    return add(key, 1);
+  }
+
+  /** As {@link #add(byte[], int, int, long, double[])}. */
+  public int add(String key, long count, double... features) {
+    return add(key.getBytes(UTF_8), count, features);
+  }
+
+  /** As {@link #add(byte[], int, int, long, double[])}. */
+  public int add(long key, long count, double... features) {
+    return add(Long.toString(key), count, features);
+  }
+
+  /** As {@link #add(byte[], int, int, long, double[])}. */
+  public int add(byte[] key, long count, double... features) {
+    return add(key, 0, key.length, count, features);
+  }
+
+  /**
+   * Adds to a key's count, and returns its number. A key keeps the features of its first row.
+   *
+   * @throws IllegalArgumentException if the count is negative, the features are not one finite
+   *     number for each name, or the prefix is full; it is then unchanged
+   */
+  public int add(byte[] key, int offset, int length, long count, double[] features) {
+    Objects.checkFromIndexSize(offset, length, key.length);
+    if (count < 0 || features.length != featureNames.size() || features.length > 0) {
+      check(count, features);
+    }
+    long hash = KeyHash.of(key, offset, length);
+    int slot = find(hash);
+    int number = (int) slots[slot] - 1;
+    if (number < 0) {
+      number = append(hash, slot, key, offset, length, features);
+    } else if (counts[number] + count < 0) {
+      throw new IllegalArgumentException(
+          "the count of \"" + key(number) + "\" would pass 2^63 - 1");
+    }
+    counts[number] += count;
+    total = total + count < 0 || total < 0 ? -1 : total + count;
+    if (Long.bitCount(++rows) == 1) {
+      earlier = later;
+      later = Arrays.copyOf(counts, size);
+    }
+    return number;
+  }
+
+  private void check(long count, double[] values) {
+    if (count < 0) {
+      throw new IllegalArgumentException("the count " + count + " is negative");
+    }
+    if (values.length != featureNames.size()) {
+      throw new IllegalArgumentException(
+          "there are " + values.length + " features, but the prefix has " + featureNames);
+    }
+    for (double value : values) {
+      if (!(Math.abs(value) <= 1e100)) {
+        throw new IllegalArgumentException(
+            "the feature " + value + " is not a number within ±1e100");
+      }
+    }
+  }
+
+  private int find(long hash) {
+    int mask = slots.length - 1;
+    for (int slot = home(hash); ; slot = (slot + 1) & mask) {
+      long entry = slots[slot];
+      if (entry == 0 || ((entry ^ hash) >>> 32 == 0 && hashes[(int) entry - 1] == hash)) {
+        return slot;
+      }
+    }
+  }
+
+  /** From the top bits, so that growing the table reads and writes it in order. */
+  private int home(long hashOrEntry) {
+    return (int) (hashOrEntry >>> (Long.numberOfLeadingZeros(slots.length) + 1));
+  }
+
+  private int append(long hash, int slot, byte[] key, int offset, int length, double[] values) {
+    int start = start(size);
+    if (size == MAX_KEYS || length > MAX_ARRAY - start || 2L * size * values.length > MAX_ARRAY) {
+      throw new IllegalArgumentException(
+          "a prefix holds at most 100 million distinct keys and 2 GB of key text: use a shorter"
+              + " one");
+    }
+    if (size == hashes.length) {
+      hashes = Arrays.copyOf(hashes, 2 * size);
+      counts = Arrays.copyOf(counts, 2 * size);
+      ends = Arrays.copyOf(ends, 2 * size);
+      features = Arrays.copyOf(features, 2 * size * values.length);
+    }
+    if (start + length > text.length) {
+      text = Arrays.copyOf(text, (int) Math.min(MAX_ARRAY, 2L * (start + length)));
+    }
+    System.arraycopy(key, offset, text, start, length);
+    System.arraycopy(values, 0, features, size * values.length, values.length);
+    ends[size] = start + length;
+    hashes[size] = hash;
+    slots[slot] = (hash & 0xFFFFFFFF00000000L) | ++size;
+    if (size > slots.length / 8 * 5) {
+      growTable();
+    }
+    return size - 1;
+  }
+
+  private void growTable() {
+    long[] old = slots;
+    slots = new long[2 * old.length];
+    for (long entry : old) {
+      if (entry != 0) {
+        int slot = home(entry);
+        while (slots[slot] != 0) {
+          slot = (slot + 1) & (slots.length - 1);
+        }
+        slots[slot] = entry;
+      }
+    }
+  }
+
+  private int start(int key) {
+    return key == 0 ? 0 : ends[key - 1];
+  }
+
+  /** The number of distinct keys. */
+  public int size() {
+    return size;
+  }
+
+  /** The names of the numeric features. */
+  public List<String> featureNames() {
+    return featureNames;
+  }
+
+  /** A key as text. */
+  public String key(int key) {
+    return new String(keyBytes(key), UTF_8);
+  }
+
+  /** A copy of a key's bytes. */
+  public byte[] keyBytes(int key) {
+    return Arrays.copyOfRange(text, start(Objects.checkIndex(key, size)), ends[key]);
+  }
+
+  /** A key's count. */
+  public long count(int key) {
+    return counts[Objects.checkIndex(key, size)];
+  }
+
+  /** A copy of a key's features. */
+  public double[] features(int key) {
+    int width = featureNames.size();
+    int from = Objects.checkIndex(key, size) * width;
+    return width == 0 ? NO_FEATURES : Arrays.copyOfRange(features, from, from + width);
+  }
+
+  /** Starts the problem of all these keys, in their order, with their counts and features. */
+  public Problem.Builder problem() {
+    Problem.Builder builder = Problem.builder(Arrays.copyOf(counts, size));
+    if (!featureNames.isEmpty()) {
+      builder.features(IntStream.range(0, size).mapToObj(this::features).toArray(double[][]::new));
+    }
+    return builder;
+  }
+
+  /** A view that shares this prefix's arrays. */
+  KeyCounts keyCounts() {
+    if (total < 0) {
+      throw new IllegalArgumentException("the prefix's total count is above 2^63 - 1");
+    }
+    return new KeyCounts(size, hashes, counts);
+  }
+
+  /** The counts of the first keys after a quarter to a half of the rows. */
+  long[] earlyCounts() {
+    return earlier;
+  }
+}

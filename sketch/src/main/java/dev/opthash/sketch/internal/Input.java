@@ -1,0 +1,91 @@
+package dev.opthash.sketch.internal;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Reads a sketch's bytes, checking that they are there before anything is allocated for them. */
+final class Input {
+  private final ByteBuffer buffer;
+
+  Input(byte[] bytes, int from, int to) {
+    buffer = ByteBuffer.wrap(bytes, from, to - from).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Every fault in a file's content is reported through this. */
+  static void check(boolean holds, String fault) {
+    if (!holds) {
+      throw new IllegalArgumentException("the sketch is damaged: " + fault);
+    }
+  }
+
+  void expect(long bytes) {
+    check(bytes >= 0 && bytes <= buffer.remaining(), "it ends too soon");
+  }
+
+  int remaining() {
+    return buffer.remaining();
+  }
+
+  int u8() {
+    expect(1);
+    return Byte.toUnsignedInt(buffer.get());
+  }
+
+  int u16() {
+    expect(2);
+    return Short.toUnsignedInt(buffer.getShort());
+  }
+
+  /** A 32-bit size, which must be below 2^30. */
+  int size() {
+    expect(4);
+    int size = buffer.getInt();
+    check(size >= 0 && size < 1 << 30, "a size is out of range");
+    return size;
+  }
+
+  long count() {
+    expect(8);
+    long count = buffer.getLong();
+    check(count >= 0, "a count is negative");
+    return count;
+  }
+
+  float real() {
+    expect(4);
+    float value = buffer.getFloat();
+    check(Float.isFinite(value), "a number is not finite");
+    return value;
+  }
+
+  byte[] bytes(int length) {
+    expect(length);
+    byte[] values = new byte[length];
+    buffer.get(values);
+    return values;
+  }
+
+  char[] chars(int length) {
+    expect(2L * length);
+    char[] values = new char[length];
+    buffer.asCharBuffer().get(values);
+    buffer.position(buffer.position() + 2 * length);
+    return values;
+  }
+
+  int[] ints(int length) {
+    expect(4L * length);
+    int[] values = new int[length];
+    buffer.asIntBuffer().get(values);
+    buffer.position(buffer.position() + 4 * length);
+    return values;
+  }
+
+  long[] longs(long length) {
+    expect(8 * length);
+    long[] values = new long[(int) length];
+    buffer.asLongBuffer().get(values);
+    buffer.position(buffer.position() + 8 * values.length);
+    return values;
+  }
+}

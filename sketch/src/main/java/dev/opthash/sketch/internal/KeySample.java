@@ -1,0 +1,113 @@
+package dev.opthash.sketch.internal;
+
+import java.util.Arrays;
+
+/**
+ * An even sample of the distinct keys outside the table, with their exact counts: the keys with the
+ * least 31-bit tags. A key that is in the sample now has been since its first update, and two
+ * samples merge into the sample of both streams. Its median is the single estimate that has the
+ * least absolute error for keys that have no counter.
+ */
+final class KeySample {
+  /** Above every tag. */
+  private static final int EMPTY = Integer.MAX_VALUE;
+
+  /** Rising. */
+  private final int[] tags;
+
+  private final Counters counts;
+
+  KeySample(int size) {
+    this(new int[size], new Counters(size));
+    Arrays.fill(tags, EMPTY);
+  }
+
+  private KeySample(int[] tags, Counters counts) {
+    this.tags = tags;
+    this.counts = counts;
+  }
+
+  static long bytes(int size) {
+    return 4L * size + Counters.bytes(size);
+  }
+
+  /** Returns whether the sample changed. */
+  boolean add(long hash, long weight) {
+    int tag = (int) ((hash * 0x94D049BB133111EBL) >>> 33);
+    return tag <= tags[tags.length - 1] && addTag(tag, weight);
+  }
+
+  private boolean addTag(int tag, long weight) {
+    if (tag == EMPTY) {
+      return false;
+    }
+    int at = Arrays.binarySearch(tags, tag);
+    if (at < 0) {
+      at = -at - 1;
+      for (int i = tags.length - 1; i > at; i--) {
+        tags[i] = tags[i - 1];
+        counts.set(i, counts.get(i - 1));
+      }
+      tags[at] = tag;
+      counts.set(at, 0);
+    }
+    counts.add(at, weight);
+    return true;
+  }
+
+  void addAll(KeySample other) {
+    for (int i = 0; i < tags.length && other.tags[i] <= tags[tags.length - 1]; i++) {
+      addTag(other.tags[i], other.counts.get(i));
+    }
+  }
+
+  private int size() {
+    int size = tags.length;
+    while (size > 0 && tags[size - 1] == EMPTY) {
+      size--;
+    }
+    return size;
+  }
+
+  /** An estimate of the number of distinct keys, exact until the sample is full. */
+  double distinctKeys() {
+    int size = size();
+    return size < tags.length ? size : Math.max(size, (size - 1) * 0x1p31 / (tags[size - 1] + 1.0));
+  }
+
+  /** The count that this share of the keys lie below, found without allocation. 0 with no keys. */
+  long quantile(double share) {
+    int size = size();
+    int rank = (int) (share * (size - 1));
+    long value = 0;
+    for (int atMost = 0; atMost <= rank && atMost < size; ) {
+      long next = Long.MAX_VALUE;
+      for (int i = 0; i < size; i++) {
+        next = counts.get(i) > value ? Math.min(next, counts.get(i)) : next;
+      }
+      value = next;
+      for (int i = 0; i < size; i++) {
+        atMost += counts.get(i) == value ? 1 : 0;
+      }
+    }
+    return value;
+  }
+
+  void write(Output out) {
+    out.ints(tags);
+    counts.write(out);
+  }
+
+  /** Reads a sample of a stream with this total. */
+  static KeySample read(Input in, int size, long total) {
+    KeySample sample = new KeySample(in.ints(size), Counters.read(in, size));
+    for (int i = 0; i < size; i++) {
+      int tag = sample.tags[i];
+      Input.check(
+          tag == EMPTY || tag > (i == 0 ? -1 : sample.tags[i - 1]), "its sample is out of order");
+      Input.check((tag == EMPTY) == (sample.counts.get(i) == 0), "its sample has a stray count");
+    }
+    Input.check(sample.counts.checkedSum() <= total, "its sample exceeds its total");
+    return sample;
+  }
+}

@@ -1,0 +1,165 @@
+package dev.opthash.sketch.internal;
+
+import java.util.Arrays;
+import java.util.stream.LongStream;
+
+/**
+ * An immutable map from stored keys to slots, which keeps a fingerprint in place of each key.
+ *
+ * <p>It is a perfect hash in the manner of PTHash. Keys fall into groups of about five, and each
+ * group has a 16-bit pilot, found by trial, that sends its keys to free slots. So stored keys never
+ * collide, 99% of the slots are used, and a lookup reads one pilot and one slot. A foreign key
+ * passes for a stored one with probability 2^-fingerprintBits. A slot holds the fingerprint, never
+ * 0, in its low bits, and an optional value above it.
+ */
+final class KeyTable {
+  private static final long MIX = 0x9E3779B97F4A7C15L;
+  private static final int SEEDS = 256;
+
+  private final int seed;
+  private final long multiplier;
+  private final int slots;
+  private final int fingerprintBits;
+  private final long fingerprintMask;
+  private final char[] pilots;
+  private final PackedArray entries;
+
+  private KeyTable(int seed, int keys, int fingerprintBits, char[] pilots, PackedArray entries) {
+    this.seed = seed;
+    this.fingerprintBits = fingerprintBits;
+    this.pilots = pilots;
+    this.entries = entries;
+    multiplier = MIX * (2L * seed + 1);
+    slots = slots(keys);
+    fingerprintMask = (1L << fingerprintBits) - 1;
+  }
+
+  static int slots(int keys) {
+    return keys + (keys + 99) / 100;
+  }
+
+  private static int groups(int keys) {
+    return (keys + 4) / 5;
+  }
+
+  static long bytes(int keys, int fingerprintBits, int valueBits) {
+    return 1 + 2L * groups(keys) + PackedArray.bytes(slots(keys), fingerprintBits + valueBits);
+  }
+
+  /** The key's slot, or -1. */
+  int slotOf(long hash) {
+    if (slots == 0) {
+      return -1;
+    }
+    int slot = home(hash);
+    return (entries.get(slot) & fingerprintMask) == fingerprint(hash) ? slot : -1;
+  }
+
+  /** The key's value, or -1. */
+  int valueOf(long hash) {
+    if (slots == 0) {
+      return -1;
+    }
+    long entry = entries.get(home(hash));
+    return (entry & fingerprintMask) == fingerprint(hash) ? (int) (entry >>> fingerprintBits) : -1;
+  }
+
+  /** The value in a slot, or -1 if it is empty. */
+  int valueAt(int slot) {
+    long entry = entries.get(slot);
+    return (entry & fingerprintMask) == 0 ? -1 : (int) (entry >>> fingerprintBits);
+  }
+
+  private int home(long hash) {
+    long mixed = hash * multiplier;
+    return slot(mixed, pilots[KeyHash.scale(mixed, pilots.length)]);
+  }
+
+  private int slot(long mixed, int pilot) {
+    return KeyHash.scale((mixed ^ (pilot * MIX)) * 0xBF58476D1CE4E5B9L, slots);
+  }
+
+  private long fingerprint(long hash) {
+    return Math.max(1, hash & fingerprintMask);
+  }
+
+  /** Stores distinct hashes with their values, so that none of {@code foreign} passes for one. */
+  static KeyTable of(
+      long[] hashes, int[] values, int fingerprintBits, int valueBits, long[] foreign) {
+    int keys = hashes.length;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      PackedArray entries = new PackedArray(slots(keys), fingerprintBits + valueBits);
+      KeyTable table = new KeyTable(seed, keys, fingerprintBits, new char[groups(keys)], entries);
+      if (table.findPilots(hashes)) {
+        for (int key = 0; key < keys; key++) {
+          entries.set(
+              table.home(hashes[key]),
+              table.fingerprint(hashes[key]) | ((long) values[key] << fingerprintBits));
+        }
+        if (LongStream.of(foreign).allMatch(hash -> table.slotOf(hash) < 0)) {
+          return table;
+        }
+      }
+    }
+    throw new IllegalStateException("no perfect hash was found for " + keys + " keys");
+  }
+
+  /** Places the largest groups first, while there is most room. */
+  private boolean findPilots(long[] hashes) {
+    int[] start = new int[pilots.length + 1];
+    for (long hash : hashes) {
+      start[KeyHash.scale(hash * multiplier, pilots.length)]++;
+    }
+    long[] bySize = new long[pilots.length];
+    Arrays.setAll(bySize, group -> ((long) -start[group] << 32) | group);
+    Arrays.sort(bySize);
+    for (int group = 1; group < start.length; group++) {
+      start[group] += start[group - 1];
+    }
+    long[] mixed = new long[hashes.length];
+    for (long hash : hashes) {
+      mixed[--start[KeyHash.scale(hash * multiplier, pilots.length)]] = hash * multiplier;
+    }
+    boolean[] taken = new boolean[slots];
+    for (long entry : bySize) {
+      int group = (int) entry;
+      int pilot = 0;
+      while (!place(mixed, start[group], start[group + 1], pilot, taken)) {
+        if (++pilot > Character.MAX_VALUE) {
+          return false;
+        }
+      }
+      pilots[group] = (char) pilot;
+    }
+    return true;
+  }
+
+  private boolean place(long[] mixed, int from, int to, int pilot, boolean[] taken) {
+    for (int key = from; key < to; key++) {
+      int slot = slot(mixed[key], pilot);
+      if (taken[slot]) {
+        for (int placed = from; placed < key; placed++) {
+          taken[slot(mixed[placed], pilot)] = false;
+        }
+        return false;
+      }
+      taken[slot] = true;
+    }
+    return true;
+  }
+
+  void write(Output out) {
+    out.u8(seed);
+    out.chars(pilots);
+    entries.write(out);
+  }
+
+  static KeyTable read(Input in, int keys, int fingerprintBits, int valueBits) {
+    return new KeyTable(
+        in.u8(),
+        keys,
+        fingerprintBits,
+        in.chars(groups(keys)),
+        PackedArray.read(in, slots(keys), fingerprintBits + valueBits));
+  }
+}

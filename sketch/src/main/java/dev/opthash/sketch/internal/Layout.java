@@ -1,0 +1,85 @@
+package dev.opthash.sketch.internal;
+
+/** The learned, immutable half of a sketch: which counter each stored key has. */
+public final class Layout {
+  private final Shape shape;
+  private final KeyTable own;
+  private final KeyTable shared;
+  private final PackedArray sizes;
+  private final int firstShared;
+
+  private Layout(Shape shape, KeyTable own, KeyTable shared, PackedArray sizes) {
+    this.shape = shape;
+    this.own = own;
+    this.shared = shared;
+    this.sizes = sizes;
+    firstShared = KeyTable.slots(shape.ownKeys());
+  }
+
+  /** Builds the tables. The shape's numbers of keys and buckets must be those of {@code keys}. */
+  public static Layout of(Shape shape, StoredKeys keys) {
+    // Own keys are looked up first, so no shared key may pass for one.
+    KeyTable own =
+        KeyTable.of(keys.own(), new int[keys.own().length], shape.ownBits(), 0, keys.shared());
+    KeyTable shared =
+        KeyTable.of(
+            keys.shared(), keys.bucketOf(), shape.sharedBits(), shape.bucketBits(), new long[0]);
+    int[] members = members(shape, shared);
+    PackedArray sizes = new PackedArray(members.length, shape.sizeBits());
+    for (int bucket = 0; bucket < members.length; bucket++) {
+      sizes.set(bucket, members[bucket]);
+    }
+    return new Layout(shape, own, shared, sizes);
+  }
+
+  private static int[] members(Shape shape, KeyTable shared) {
+    int[] members = new int[shape.sharedBuckets()];
+    for (int slot = 0; slot < KeyTable.slots(shape.sharedKeys()); slot++) {
+      int bucket = shared.valueAt(slot);
+      Input.check(bucket < members.length, "a bucket number is out of range");
+      if (bucket >= 0) {
+        members[bucket]++;
+      }
+    }
+    return members;
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  /** The counter of a stored key, or -1. */
+  public int counterOf(long hash) {
+    int slot = own.slotOf(hash);
+    if (slot >= 0) {
+      return slot;
+    }
+    int bucket = shared.valueOf(hash);
+    return bucket < 0 ? -1 : firstShared + bucket;
+  }
+
+  /** The number of keys that share a counter. */
+  long keysIn(int counter) {
+    return counter < firstShared ? 1 : sizes.get(counter - firstShared);
+  }
+
+  void write(Output out) {
+    shape.write(out);
+    own.write(out);
+    shared.write(out);
+    sizes.write(out);
+  }
+
+  static Layout read(Input in) {
+    Shape shape = Shape.read(in);
+    KeyTable own = KeyTable.read(in, shape.ownKeys(), shape.ownBits(), 0);
+    KeyTable shared = KeyTable.read(in, shape.sharedKeys(), shape.sharedBits(), shape.bucketBits());
+    PackedArray sizes = PackedArray.read(in, shape.sharedBuckets(), shape.sizeBits());
+    int[] members = members(shape, shared);
+    for (int bucket = 0; bucket < members.length; bucket++) {
+      Input.check(
+          members[bucket] > 0 && sizes.get(bucket) == members[bucket], "a bucket's size is wrong");
+    }
+    return new Layout(shape, own, shared, sizes);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.opthash.solver;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A solver that can be plugged in. Give it a public no-argument constructor and list it in {@code
+ * META-INF/services/dev.opthash.solver.Backend}.
+ *
+ * <p>One instance serves concurrent solves, so keep no state in it. Keep the constructor cheap, and
+ * touch other libraries only from {@link #load} and {@link #solve}: a missing library then makes
+ * the backend unavailable under its own name.
+ */
+public interface Backend {
+  /** The name in chains: a lower-case letter, then such letters, digits, - or _. */
+  String name();
+
+  /** One line for {@code opthash solvers}. */
+  default String description() {
+    return "";
+  }
+
+  /** What this backend can do. It need not do what it leaves out. */
+  Set<Capability> capabilities();
+
+  /** The parameters that this backend reads, named like {@code bcd.start}, with descriptions. */
+  default Map<String, String> parameters() {
+    return Map.of();
+  }
+
+  /**
+   * Checks parameter values before any stage of a chain starts.
+   *
+   * @throws IllegalArgumentException naming the value that is wrong
+   */
+  default void checkOptions(SolveOptions options) {}
+
+  /**
+   * Loads the libraries that this backend needs. It may be called many times.
+   *
+   * @throws Exception if the backend cannot run here; a {@link LinkageError} means the same
+   */
+  default void load() throws Exception {}
+
+  /**
+   * Why this backend will not take the problem and what to use instead, or empty. Must be quick.
+   */
+  default Optional<String> refusal(Problem problem, SolveOptions options) {
+    return Optional.empty();
+  }
+
+  /**
+   * Searches, handing schemes and bounds to the context as they are found. To prove a scheme
+   * optimal, report a bound that meets its objective.
+   *
+   * @return why the search ended
+   */
+  StopReason solve(Problem problem, SolveContext context);
+}

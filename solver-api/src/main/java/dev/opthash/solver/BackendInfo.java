@@ -1,0 +1,67 @@
+package dev.opthash.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A backend that discovery found, whether or not it can run here. */
+public final class BackendInfo {
+  private final String name;
+  private final @Nullable Backend backend;
+  private final String loadFailure;
+
+  BackendInfo(String name, @Nullable Backend backend, String loadFailure) {
+    this.name = name;
+    this.backend = backend;
+    this.loadFailure = loadFailure;
+  }
+
+  /** The name to use in a chain, or the provider's class name if it could not be loaded. */
+  public String name() {
+    return name;
+  }
+
+  /** One line about the backend. */
+  public String description() {
+    return backend == null ? "" : backend.description();
+  }
+
+  /** What the backend declares that it can do. */
+  public Set<Capability> capabilities() {
+    return backend == null ? Set.of() : Set.copyOf(backend.capabilities());
+  }
+
+  /** The parameters that the backend reads, each with a description. */
+  public Map<String, String> parameters() {
+    return backend == null ? Map.of() : Map.copyOf(backend.parameters());
+  }
+
+  /** Whether the backend can run here. Asking loads its native library, if it has one. */
+  public boolean available() {
+    return unavailableReason().isEmpty();
+  }
+
+  /** Why the backend cannot run here, or empty if it can. */
+  public Optional<String> unavailableReason() {
+    if (backend == null) {
+      return Optional.of(loadFailure);
+    }
+    try {
+      backend.load();
+      return Optional.empty();
+    } catch (Exception | LinkageError failure) {
+      return Optional.of(Discovery.describe(failure));
+    }
+  }
+
+  Backend backend() {
+    Optional<String> reason = unavailableReason();
+    if (reason.isPresent()) {
+      throw new IllegalArgumentException("solver " + name + " is unavailable: " + reason.get());
+    }
+    return requireNonNull(backend);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.opthash.solver;
+
+/**
+ * The one objective. Counts and features are taken relative to a member of their own bucket, so
+ * that large values that differ by little lose no digits.
+ */
+final class Objective {
+  private Objective() {}
+
+  static Cost of(Problem problem, Scheme scheme) {
+    int[] sizes = new int[scheme.buckets()];
+    int[] member = new int[scheme.buckets()];
+    for (int key = 0; key < scheme.size(); key++) {
+      sizes[scheme.bucketOf(key)]++;
+      member[scheme.bucketOf(key)] = key;
+    }
+    double estimation = estimationError(problem, scheme, sizes, member);
+    double similarity = 0;
+    for (int dimension = 0; dimension < problem.dimensions(); dimension++) {
+      similarity += similarityError(problem, scheme, sizes, member, dimension);
+    }
+    double lambda = problem.lambda();
+    return new Cost(lambda * estimation + (1 - lambda) * similarity, estimation, similarity);
+  }
+
+  private static double estimationError(Problem problem, Scheme scheme, int[] sizes, int[] member) {
+    double[] sums = new double[sizes.length];
+    for (int key = 0; key < scheme.size(); key++) {
+      int bucket = scheme.bucketOf(key);
+      sums[bucket] += (double) (problem.count(key) - problem.count(member[bucket]));
+    }
+    // Errors times the bucket's size are whole numbers, so ordinary sums stay exact.
+    double[] scaled = new double[sizes.length];
+    for (int key = 0; key < scheme.size(); key++) {
+      int bucket = scheme.bucketOf(key);
+      double shifted = (double) (problem.count(key) - problem.count(member[bucket]));
+      scaled[bucket] += Math.abs(shifted * sizes[bucket] - sums[bucket]);
+    }
+    double error = 0;
+    for (int bucket = 0; bucket < sizes.length; bucket++) {
+      error += scaled[bucket] / sizes[bucket];
+    }
+    return error;
+  }
+
+  private static double similarityError(
+      Problem problem, Scheme scheme, int[] sizes, int[] member, int dimension) {
+    double[] shifted = new double[scheme.size()];
+    double[] sums = new double[sizes.length];
+    for (int key = 0; key < shifted.length; key++) {
+      int bucket = scheme.bucketOf(key);
+      shifted[key] = problem.feature(key, dimension) - problem.feature(member[bucket], dimension);
+      sums[bucket] += shifted[key];
+    }
+    double error = 0;
+    for (int key = 0; key < shifted.length; key++) {
+      int bucket = scheme.bucketOf(key);
+      double fromCentre = shifted[key] - sums[bucket] / sizes[bucket];
+      error += 2.0 * sizes[bucket] * fromCentre * fromCentre;
+    }
+    return error;
+  }
+}

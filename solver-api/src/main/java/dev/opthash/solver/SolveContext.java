@@ -1,0 +1,50 @@
+package dev.opthash.solver;
+
+import java.util.Optional;
+
+/**
+ * What a running {@link Backend} may ask, and where it reports. Thread-safe. The front door and the
+ * conformance kit implement it; backends only call it, and methods may be added.
+ */
+public interface SolveContext {
+  /** The seed, threads, gap and parameters. For time and the warm start, ask this context. */
+  SolveOptions options();
+
+  /** The best scheme known when this stage began. */
+  Optional<Scheme> warmStart();
+
+  /** The best lower bound on the objective that any stage has reported. */
+  double lowerBound();
+
+  /** The time left to this stage, or 0. */
+  double secondsLeft();
+
+  /** Whether the caller has cancelled. */
+  boolean isCancelled();
+
+  /** Whether to return now, for either time or cancellation. Ask it many times a second. */
+  boolean shouldStop();
+
+  /** The reason to return once {@link #shouldStop} is true. */
+  default StopReason interruption() {
+    return isCancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
+  }
+
+  /**
+   * Reports a scheme: a bucket from 0 to b − 1 for each key. It is copied and scored in linear
+   * time, and kept if it is the best so far.
+   */
+  void offer(int[] assignment);
+
+  /** Reports that no scheme has an objective below this. */
+  void bound(double lowerBound);
+
+  /**
+   * Reports that no scheme has either error below these; pass 0 for one that is unknown. Bounds on
+   * the two errors from different stages add up to a bound on the objective.
+   */
+  void boundErrors(double estimationError, double similarityError);
+
+  /** Adds a remark for people to this stage's result. */
+  void note(String note);
+}

@@ -1,0 +1,67 @@
+package dev.opthash.solver;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * The front door to a chain of backends, made by {@link Solvers}. Safe to share between threads.
+ *
+ * <p>It scores every assignment with the one objective, keeps the best scheme and the best valid
+ * bound, and derives the status. A backend that fails, refuses the problem or overruns its time is
+ * marked in {@link Solution#stages}, and the best earlier result stands. Interrupting the calling
+ * thread cancels the solve.
+ */
+public final class Solver {
+  private final List<Backend> backends;
+
+  Solver(List<Backend> backends) {
+    this.backends = backends;
+  }
+
+  /** Solves with the {@linkplain SolveOptions#defaults default options}. */
+  public Solution solve(Problem problem) {
+    return solve(problem, SolveOptions.defaults());
+  }
+
+  /**
+   * Solves, and returns within 2 seconds of the time limit.
+   *
+   * @throws IllegalArgumentException if the warm start does not fit the problem, or a parameter is
+   *     unknown or has a bad value
+   */
+  public Solution solve(Problem problem, SolveOptions options) {
+    checkParameters(options);
+    ChainRun run = new ChainRun(problem, options);
+    for (Backend backend : backends) {
+      run.stage(backend);
+    }
+    return run.solution();
+  }
+
+  private void checkParameters(SolveOptions options) {
+    Set<String> known = new TreeSet<>();
+    for (Backend backend : backends) {
+      known.addAll(backend.parameters().keySet());
+      backend.checkOptions(options);
+    }
+    for (String name : options.parameters().keySet()) {
+      if (!known.contains(name)) {
+        throw new IllegalArgumentException(
+            "unknown parameter \""
+                + name
+                + "\"; "
+                + this
+                + " takes "
+                + (known.isEmpty() ? "none" : String.join(", ", known)));
+      }
+    }
+  }
+
+  /** The chain as it is written on the command line. */
+  @Override
+  public String toString() {
+    return backends.stream().map(Backend::name).collect(Collectors.joining(","));
+  }
+}

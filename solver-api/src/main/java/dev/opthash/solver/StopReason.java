@@ -1,0 +1,19 @@
+package dev.opthash.solver;
+
+/** Why a stage or a chain ended. */
+public enum StopReason {
+  /** The algorithm ran to its own end. */
+  COMPLETED,
+  /** The gap that was asked for was reached. */
+  GAP_LIMIT,
+  /** Time ran out. */
+  TIME_LIMIT,
+  /** A limit on work, such as sweeps, was reached. */
+  WORK_LIMIT,
+  /** The caller cancelled. */
+  CANCELLED,
+  /** The stage did not run. Its note says why. */
+  SKIPPED,
+  /** The backend failed or broke its contract. Its note says how. */
+  FAILED
+}

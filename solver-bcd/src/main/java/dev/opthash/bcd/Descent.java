@@ -1,0 +1,72 @@
+package dev.opthash.bcd;
+
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
+/** The paper's Algorithm 1: each key in random order moves to the bucket that costs least. */
+final class Descent {
+  /** A move must save this share of the key's cost, so that rounding cannot cause a cycle. */
+  static final double STRICT = 1 - 1e-9;
+
+  /** The paper's ε, as a share of the objective. */
+  private static final double NEGLIGIBLE = 1e-7;
+
+  private final Partition partition;
+  private final SplittableRandom random;
+  private final BooleanSupplier stop;
+  private final int[] order;
+
+  /** Without features, keys of one count in one bucket are alike: if one stays, all do. */
+  private final long[] stayed;
+
+  private long moves = 1;
+
+  Descent(Partition partition, SplittableRandom random, BooleanSupplier stop) {
+    this.partition = partition;
+    this.random = random;
+    this.stop = stop;
+    order = IntStream.range(0, partition.keys.size).toArray();
+    stayed = new long[partition.keys.dimensions == 0 ? partition.keys.levels : 0];
+  }
+
+  /** Sweeps until the gain is negligible, and says whether that was within the limit on sweeps. */
+  boolean run(int sweeps) {
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      double before = partition.cost();
+      sweep();
+      if (before - partition.cost() <= NEGLIGIBLE * Math.abs(before) || stop.getAsBoolean()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void sweep() {
+    moves++;
+    for (int i = order.length - 1; i >= 0; i--) {
+      if ((i & 255) == 255 && stop.getAsBoolean()) {
+        return;
+      }
+      int pick = random.nextInt(i + 1);
+      int key = order[pick];
+      order[pick] = order[i];
+      order[i] = key;
+      visit(key);
+    }
+  }
+
+  private void visit(int key) {
+    long state = moves * partition.keys.buckets + partition.bucketOf(key);
+    if (stayed.length > 0 && stayed[partition.keys.level[key]] == state) {
+      return;
+    }
+    int target = partition.cheapestOther(key, partition.saving(key) * STRICT);
+    if (target >= 0) {
+      partition.move(key, target);
+      moves++;
+    } else if (stayed.length > 0) {
+      stayed[partition.keys.level[key]] = state;
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.opthash.bcd;
+
+import java.util.Arrays;
+
+/**
+ * An assignment with the running statistics that price a move in O(p).
+ *
+ * <p>A bucket of c keys with scatter s (the squared distances to its centre) has the similarity
+ * error 2cs, and a key at squared distance d from the centre adds or takes 2(s + cd). Centres are
+ * updated in Welford's way, which does not cancel when buckets lie far from the origin.
+ */
+final class Partition {
+  final Keys keys;
+  private final int dimensions;
+  private final double lambda;
+  private final double pairWeight;
+  private final int[] bucketOf;
+  private final int[] sizes;
+  private final double[] centres;
+  private final double[] scatters;
+  private final CountSet[] counts;
+
+  Partition(Keys keys, int[] assignment) {
+    this.keys = keys;
+    dimensions = keys.dimensions;
+    lambda = keys.lambda;
+    pairWeight = 2 * (1 - lambda);
+    bucketOf = new int[keys.size];
+    sizes = new int[keys.buckets];
+    centres = new double[keys.buckets * dimensions];
+    scatters = new double[keys.buckets];
+    counts = new CountSet[keys.buckets];
+    Arrays.setAll(counts, bucket -> new CountSet());
+    reset(assignment);
+  }
+
+  /** Takes an assignment and computes all statistics afresh. */
+  void reset(int[] assignment) {
+    System.arraycopy(assignment, 0, bucketOf, 0, bucketOf.length);
+    Arrays.fill(sizes, 0);
+    Arrays.fill(scatters, 0);
+    Arrays.fill(centres, 0);
+    for (CountSet set : counts) {
+      set.clear();
+    }
+    for (int key = 0; key < bucketOf.length; key++) {
+      counts[bucketOf[key]].append(keys.counts[key]);
+      shift(key, bucketOf[key], 1);
+    }
+    for (CountSet set : counts) {
+      set.recount();
+    }
+  }
+
+  int[] assignment() {
+    return bucketOf.clone();
+  }
+
+  int bucketOf(int key) {
+    return bucketOf[key];
+  }
+
+  int size(int bucket) {
+    return sizes[bucket];
+  }
+
+  double cost(int bucket) {
+    return lambda * counts[bucket].error() + pairWeight * sizes[bucket] * scatters[bucket];
+  }
+
+  double cost() {
+    double cost = 0;
+    for (int bucket = 0; bucket < sizes.length; bucket++) {
+      cost += cost(bucket);
+    }
+    return cost;
+  }
+
+  /** What the key's bucket would save without it. */
+  double saving(int key) {
+    int bucket = bucketOf[key];
+    CountSet set = counts[bucket];
+    return lambda * (set.error() - set.errorAfter(CountSet.NONE, keys.counts[key]))
+        + pairCost(key, bucket);
+  }
+
+  /** What the key would add to another bucket, or some value of at least {@code limit}. */
+  double price(int key, int bucket, double limit) {
+    double pairs = pairCost(key, bucket);
+    if (pairs >= limit) {
+      return pairs;
+    }
+    CountSet set = counts[bucket];
+    long count = keys.counts[key];
+    if (pairs + lambda * set.leastRise(count) >= limit) {
+      return limit;
+    }
+    return pairs + lambda * (set.errorAfter(count, CountSet.NONE) - set.error());
+  }
+
+  /** The other bucket that takes the key most cheaply, or -1 if none does for under the limit. */
+  int cheapestOther(int key, double limit) {
+    int best = -1;
+    int own = bucketOf[key];
+    for (int bucket = 0; bucket < sizes.length; bucket++) {
+      if (bucket != own) {
+        double price = price(key, bucket, limit);
+        if (price < limit) {
+          limit = price;
+          best = bucket;
+        }
+      }
+    }
+    return best;
+  }
+
+  void move(int key, int to) {
+    int from = bucketOf[key];
+    counts[from].remove(keys.counts[key]);
+    shift(key, from, -1);
+    counts[to].add(keys.counts[key]);
+    shift(key, to, 1);
+    bucketOf[key] = to;
+  }
+
+  private double pairCost(int key, int bucket) {
+    return pairWeight * (scatters[bucket] + sizes[bucket] * toCentre(key, bucket));
+  }
+
+  private double toCentre(int key, int bucket) {
+    double sum = 0;
+    for (int d = 0; d < dimensions; d++) {
+      double difference = keys.features[key * dimensions + d] - centres[bucket * dimensions + d];
+      sum += difference * difference;
+    }
+    return sum;
+  }
+
+  /** Adds the key's features to the bucket when {@code by} is 1, and takes them out at -1. */
+  private void shift(int key, int bucket, int by) {
+    int before = sizes[bucket];
+    int after = before + by;
+    sizes[bucket] = after;
+    scatters[bucket] =
+        after <= 1
+            ? 0
+            : Math.max(0, scatters[bucket] + by * toCentre(key, bucket) * before / after);
+    for (int d = 0; d < dimensions; d++) {
+      int at = bucket * dimensions + d;
+      centres[at] =
+          after == 0
+              ? 0
+              : centres[at] + by * (keys.features[key * dimensions + d] - centres[at]) / after;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.opthash.bcd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.opthash.solver.Problem;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class PartitionTest {
+  @Property(tries = 200, seed = "1")
+  void pricesAndRunningCostsMatchTheObjective(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 30) int size) {
+    Problem problem = RandomProblems.of(seed, size, 4);
+    Keys keys = new Keys(problem);
+    SplittableRandom random = new SplittableRandom(seed);
+    Partition partition =
+        new Partition(keys, Start.RANDOM.assignment(keys, Optional.empty(), random));
+    double scale = 1e-8 * (1 + RandomProblems.objective(problem, new int[size]));
+    for (int step = 0; step < 100; step++) {
+      int key = random.nextInt(size);
+      int to = (partition.bucketOf(key) + 1 + random.nextInt(keys.buckets - 1)) % keys.buckets;
+      double price = partition.price(key, to, Double.POSITIVE_INFINITY);
+      assertThat(partition.price(key, to, price + scale))
+          .as("the shortcut is a lower bound")
+          .isEqualTo(price);
+      double predicted = partition.cost() - partition.saving(key) + price;
+      partition.move(key, to);
+      double actual = RandomProblems.objective(problem, keys.toProblem(partition.assignment()));
+      assertThat(predicted).isCloseTo(actual, within(scale));
+      assertThat(partition.cost()).isCloseTo(actual, within(scale));
+    }
+  }
+
+  @Test
+  void aBucketThatMovesFarStaysExact() {
+    long far = 4_000_000_000_000_000_000L;
+    CountSet set = new CountSet();
+    LongStream.of(1, 2, far + 1, far + 2, far + 6).forEach(set::add);
+    LongStream.of(1, 2).forEach(set::remove);
+    assertThat(set.error()).isEqualTo(6);
+  }
+}

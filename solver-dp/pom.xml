@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.opthash</groupId>
+    <artifactId>opthash-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>solver-dp</artifactId>
+  <description>The dp backend: SMAWK dynamic programming with a certified lower bound.</description>
+
+  <properties>
+    <module.name>dev.opthash.dp</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,131 @@
+package dev.opthash.dp;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
+/**
+ * Exact weighted k-median on a line, in O(d) memory.
+ *
+ * <p>The textbook method runs SMAWK once for each of the b buckets. This one charges a penalty for
+ * each range instead, solves that with no limit on ranges by Wilber's linear-time use of SMAWK, and
+ * searches for the penalty that gives b ranges. The optimum is convex in b because the cost is
+ * Monge, so that penalty exists, and the secant search needs a few dozen passes whatever b is.
+ * Costs are doubled and penalties odd, so that the best number of ranges is never tied.
+ */
+final class KMedian {
+  /** Range j is [cuts[j], cuts[j + 1]). If stopped early, there may be fewer ranges than asked. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Result(int[] cuts, double lowerBound) {}
+
+  /** Above all real entries; adding the column keeps the matrix totally monotone. */
+  private static final long FORBIDDEN = Long.MAX_VALUE - Integer.MAX_VALUE;
+
+  private final Levels levels;
+  private final BooleanSupplier stop;
+  private final long[] best;
+  private final int[] previous;
+  private final long[] rival;
+  private final int[] rivalPrevious;
+  private final Smawk smawk;
+  private long penalty;
+
+  KMedian(Levels levels, BooleanSupplier stop) {
+    this.levels = levels;
+    this.stop = stop;
+    int size = levels.size() + 1;
+    best = new long[size];
+    previous = new int[size];
+    rival = new long[size];
+    rivalPrevious = new int[size];
+    smawk = new Smawk(this::entry, size);
+  }
+
+  private long entry(int to, int from) {
+    return from >= to ? FORBIDDEN + from : best[from] + 2 * levels.medianCost(from, to) + penalty;
+  }
+
+  /** Solves for at most as many buckets as there are levels. */
+  Result solve(int buckets) {
+    int[] few = {0, levels.size()};
+    int[] many = IntStream.rangeClosed(0, levels.size()).toArray();
+    long bound = 0;
+    while (ranges(few) < buckets && ranges(many) > buckets) {
+      if (stop.getAsBoolean()) {
+        return new Result(few, (double) bound * levels.unit());
+      }
+      penalty = 2 * ((cost(few) - cost(many)) / (ranges(many) - ranges(few))) + 1;
+      int[] found = penalised();
+      double lagrangian = (double) (2 * cost(found)) + (double) penalty * (ranges(found) - buckets);
+      bound = Math.max(bound, (long) (lagrangian / 2 * (1 - 1e-9)));
+      if (ranges(found) <= ranges(few)) {
+        // The optimum is a straight line from few to many, so a blend of them lies on it.
+        few = splice(few, many, buckets);
+      } else if (ranges(found) <= buckets) {
+        few = found;
+      } else {
+        many = found;
+      }
+    }
+    int[] cuts = ranges(few) == buckets ? few : many;
+    return new Result(cuts, (double) cost(cuts) * levels.unit());
+  }
+
+  /** The best cuts when each range costs the penalty. */
+  private int[] penalised() {
+    int size = levels.size();
+    int settled = 0;
+    int earliest = 0;
+    while (settled < size) {
+      int last = Math.min(2 * settled - earliest + 1, size);
+      smawk.minima(settled + 1, last, earliest, settled, best, previous);
+      // These entries stand up to the first that one of themselves improves.
+      smawk.minima(settled + 2, last, settled + 1, last - 1, rival, rivalPrevious);
+      int improved = settled + 2;
+      while (improved <= last && rival[improved] >= best[improved]) {
+        improved++;
+      }
+      if (improved > last) {
+        settled = last;
+      } else {
+        best[improved] = rival[improved];
+        previous[improved] = rivalPrevious[improved];
+        earliest = settled + 1;
+        settled = improved;
+      }
+    }
+    int ranges = 0;
+    for (int cut = size; cut > 0; cut = previous[cut]) {
+      ranges++;
+    }
+    int[] cuts = new int[ranges + 1];
+    for (int cut = size; cut > 0; cut = previous[cut]) {
+      cuts[ranges--] = cut;
+    }
+    return cuts;
+  }
+
+  /** Crosses from many to few where a range of the first lies inside one of the second. */
+  private static int[] splice(int[] few, int[] many, int buckets) {
+    int extra = buckets - ranges(few);
+    int at = 0;
+    while (many[at + extra + 1] > few[at + 1]) {
+      at++;
+    }
+    int[] cuts = Arrays.copyOf(many, buckets + 1);
+    System.arraycopy(few, at + 1, cuts, at + extra + 1, few.length - at - 1);
+    return cuts;
+  }
+
+  private long cost(int[] cuts) {
+    long cost = 0;
+    for (int range = 0; range < ranges(cuts); range++) {
+      cost += levels.medianCost(cuts[range], cuts[range + 1]);
+    }
+    return cost;
+  }
+
+  private static int ranges(int[] cuts) {
+    return cuts.length - 1;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.opthash.dp;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+
+/** Improves ranges on the true cost, around the mean. That cost is not Monge, so SMAWK is out. */
+final class MeanRanges {
+  /** About a second of the exact pass, in units of d²b. */
+  private static final double AFFORDABLE = 4e9;
+
+  /** Each of the d²/2 range costs takes as long as this many buckets' steps. */
+  private static final int STEPS_A_RANGE = 50;
+
+  private static final int MOST_PASSES = 200;
+
+  private final Levels levels;
+  private final BooleanSupplier stop;
+
+  MeanRanges(Levels levels, BooleanSupplier stop) {
+    this.levels = levels;
+    this.stop = stop;
+  }
+
+  int[] improve(int[] cuts, int buckets) {
+    int[] refined = refine(cuts);
+    double work = (double) levels.size() * levels.size() * (buckets + STEPS_A_RANGE);
+    return work <= AFFORDABLE ? exact(refined, buckets) : refined;
+  }
+
+  /** The best ranges of all, or the given ones if stopped. */
+  int[] exact(int[] known, int buckets) {
+    int size = levels.size();
+    // A range whose median cost alone exceeds a known partition is useless, as is any longer one.
+    double ceiling = cost(known) * (1 + 1e-9);
+    double[][] best = new double[size + 1][buckets + 1];
+    for (int to = 1; to <= size; to++) {
+      if (stop.getAsBoolean()) {
+        return known;
+      }
+      double[] row = best[to];
+      Arrays.fill(row, Double.POSITIVE_INFINITY);
+      for (int from = to - 1;
+          from >= 0 && (double) levels.medianCost(from, to) <= ceiling;
+          from--) {
+        double cost = levels.meanCost(from, to);
+        double[] before = best[from];
+        for (int used = 0; used < buckets; used++) {
+          if (before[used] + cost < row[used + 1]) {
+            row[used + 1] = before[used] + cost;
+          }
+        }
+      }
+    }
+    int[] cuts = new int[buckets + 1];
+    int left = buckets;
+    for (int to = size; to > 0; left--) {
+      cuts[left] = to;
+      int from = to - 1;
+      while (best[from][left - 1] + levels.meanCost(from, to) > best[to][left]) {
+        from--;
+      }
+      to = from;
+    }
+    return Arrays.copyOfRange(cuts, left, cuts.length);
+  }
+
+  /** Shifts each boundary by powers of two for as long as that pays. */
+  int[] refine(int[] start) {
+    int[] cuts = start.clone();
+    boolean moved = true;
+    for (int pass = 0; moved && pass < MOST_PASSES && !stop.getAsBoolean(); pass++) {
+      moved = false;
+      for (int i = 1; i < cuts.length - 1; i++) {
+        int cut = bestCut(cuts[i - 1], cuts[i], cuts[i + 1]);
+        moved |= cut != cuts[i];
+        cuts[i] = cut;
+      }
+    }
+    return cuts;
+  }
+
+  private int bestCut(int from, int cut, int to) {
+    double least = levels.meanCost(from, cut) + levels.meanCost(cut, to);
+    for (int step = Integer.highestOneBit(to - from); step > 0; step /= 2) {
+      int centre = cut;
+      for (int trial = centre - step; trial <= centre + step; trial += 2 * step) {
+        if (trial > from && trial < to) {
+          double cost = levels.meanCost(from, trial) + levels.meanCost(trial, to);
+          if (cost < least) {
+            least = cost;
+            cut = trial;
+          }
+        }
+      }
+    }
+    return cut;
+  }
+
+  double cost(int[] cuts) {
+    double cost = 0;
+    for (int i = 1; i < cuts.length; i++) {
+      cost += levels.meanCost(cuts[i - 1], cuts[i]);
+    }
+    return cost;
+  }
+}
