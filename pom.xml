@@ -13,6 +13,8 @@
     <module>solver-bcd</module>
     <module>sketch</module>
     <module>sketch-learn</module>
+    <module>harness</module>
+    <module>conformance-tests</module>
     <module>cli</module>
   </modules>
 

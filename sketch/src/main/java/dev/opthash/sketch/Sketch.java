@@ -93,6 +93,16 @@ public final class Sketch {
     return tally.estimate(KeyHash.of(key));
   }
 
+  /** The number of keys that the table stores. */
+  public int storedKeys() {
+    return tally.layout().shape().ownKeys() + tally.layout().shape().sharedKeys();
+  }
+
+  /** The number of buckets that the stored keys are in. */
+  public int buckets() {
+    return tally.layout().shape().ownKeys() + tally.layout().shape().sharedBuckets();
+  }
+
   /** The exact sum of all weights, with the prefix's. */
   public long total() {
     return tally.total();

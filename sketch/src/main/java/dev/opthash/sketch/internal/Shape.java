@@ -14,6 +14,10 @@ public record Shape(
     int ownKeys, int ownBits, int sharedKeys, int sharedBits, int sharedBuckets, int sampleSize) {
   private static final int HEADER_BYTES = 15;
 
+  public Shape withSharedBuckets(int buckets) {
+    return new Shape(ownKeys, ownBits, sharedKeys, sharedBits, buckets, sampleSize);
+  }
+
   int bucketBits() {
     return PackedArray.widthFor(Math.max(0, sharedBuckets - 1));
   }

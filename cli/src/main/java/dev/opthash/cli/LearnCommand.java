@@ -1,0 +1,122 @@
+package dev.opthash.cli;
+
+import dev.opthash.cli.input.InputOptions;
+import dev.opthash.harness.internal.Text;
+import dev.opthash.learn.Learner;
+import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.Stage;
+import dev.opthash.solver.StopReason;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "learn",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Learn a sketch from the start of a stream. It holds that prefix's counts.",
+    footer = {
+      "%nExamples:",
+      "  opthash learn monday.txt --memory 120KB -o pages.sketch",
+      "  opthash learn counts.csv --scheme scheme.csv -o pages.sketch"
+    })
+final class LearnCommand implements Action {
+  @Parameters(
+      paramLabel = "PREFIX",
+      description = "One key a line, or a table; - is standard input.")
+  String file = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "SKETCH",
+      description = "The file to write.")
+  Path output = Path.of("");
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      converter = Units.Bytes.class,
+      description = "The most bytes, such as 120KB. 1 KB is 1,000 bytes.")
+  @Nullable Long memory;
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "FILE",
+      description = "Use the keys and buckets that 'opthash solve -o' wrote.")
+  @Nullable String scheme;
+
+  @Mixin LearnerFlags learnerFlags;
+  @Mixin InputOptions input;
+
+  @Override
+  public void run(Console console) {
+    if (memory == null && scheme == null) {
+      throw new IllegalArgumentException("learn needs --memory, as in --memory 120KB, or --scheme");
+    }
+    Storage.checkOutput(output, file, scheme == null ? file : scheme);
+    Learner learner = learnerFlags.learner();
+    if (memory != null) {
+      learner.memory(memory);
+    }
+    if (scheme != null) {
+      SchemeFile saved = SchemeFile.read(console, scheme);
+      learner.scheme(saved.keys(), saved.scheme());
+    }
+    Prefix prefix = Inputs.prefix(console, file, input, learnerFlags.usesFeatures());
+    List<Solution> solved = new ArrayList<>();
+    Sketch sketch;
+    try (SolveWatch watch = new SolveWatch(console, learnerFlags.solverFlags.options())) {
+      learner
+          .options(watch.options())
+          .onSolution(
+              solution -> {
+                SolutionView.requireScheme(solution);
+                solved.add(solution);
+              });
+      sketch = learner.learn(prefix);
+    }
+    byte[] bytes = sketch.toBytes();
+    Storage.save(console, output, bytes);
+    solved.forEach(solution -> console.note(summary(solution)));
+    console.note(
+        "Wrote "
+            + output
+            + ": "
+            + Text.number(bytes.length)
+            + " bytes, with "
+            + Text.number(sketch.storedKeys())
+            + " of "
+            + Text.number(prefix.size())
+            + " keys stored in "
+            + Text.number(sketch.buckets())
+            + " buckets.");
+  }
+
+  private static String summary(Solution solution) {
+    String chain =
+        solution.stages().stream()
+            .filter(stage -> stage.stopReason() != StopReason.SKIPPED)
+            .map(Stage::solver)
+            .collect(Collectors.joining(","));
+    return "Solved with "
+        + chain
+        + ": "
+        + solution.status()
+        + ", objective "
+        + Text.number(solution.objective())
+        + ", gap "
+        + Text.percent(solution.gap())
+        + ", "
+        + Text.seconds(solution.seconds())
+        + " s.";
+  }
+}

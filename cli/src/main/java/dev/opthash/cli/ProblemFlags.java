@@ -1,0 +1,45 @@
+package dev.opthash.cli;
+
+import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.input.InputOptions;
+import dev.opthash.learn.Prefix;
+import dev.opthash.solver.Problem;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that turn a table into a problem. */
+final class ProblemFlags {
+  @Option(names = "--buckets", required = true, paramLabel = "B", description = "The most buckets.")
+  int buckets;
+
+  @Option(
+      names = "--lambda",
+      paramLabel = "L",
+      description = "The weight of counts against features, from 0 to 1 (default: 1).")
+  double lambda = 1;
+
+  @Mixin InputOptions input;
+
+  Prefix read(Console console, String file) {
+    if (buckets < 1) {
+      throw new IllegalArgumentException("--buckets must be at least 1, not " + buckets);
+    }
+    if (!(lambda >= 0 && lambda <= 1)) {
+      throw new IllegalArgumentException("--lambda must be between 0 and 1, not " + lambda);
+    }
+    Prefix table = Inputs.prefix(console, file, input, true);
+    if (lambda < 1 && table.featureNames().isEmpty()) {
+      throw new InputException(
+          file
+              + ": --lambda "
+              + lambda
+              + " weighs features, but there are no numeric feature columns; add some, or use"
+              + " --lambda 1");
+    }
+    return table;
+  }
+
+  Problem problem(Prefix table) {
+    return table.problem().buckets(buckets).lambda(lambda).build();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.opthash.cli;
+
+import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.input.RowReader;
+import dev.opthash.cli.input.Wanted;
+import dev.opthash.sketch.Sketch;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "update",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Count more of the stream. On any error the sketch stays as it was.",
+    footer = {
+      "%nExamples:",
+      "  opthash update pages.sketch tuesday.txt wednesday.txt.gz",
+      "  cut -d' ' -f7 access.log | opthash update pages.sketch"
+    })
+final class UpdateCommand implements Action {
+  @Parameters(index = "0", paramLabel = "SKETCH", description = "The sketch to change.")
+  Path file = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "STREAM",
+      description = "One key a line, or tables (default: standard input).")
+  List<String> streams = new ArrayList<>();
+
+  @Mixin InputOptions input;
+
+  @Override
+  public void run(Console console) {
+    if (Storage.isStandard(file)) {
+      throw new IllegalArgumentException("the sketch must be a file, since it is written back");
+    }
+    Sketch sketch = Storage.load(console, file);
+    long before = sketch.total();
+    for (String stream : streams.isEmpty() ? List.of("-") : streams) {
+      try (RowReader rows = Inputs.open(console, stream, input, new Wanted(true, false, null))) {
+        Inputs.forEachRow(
+            console,
+            rows,
+            row -> sketch.update(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count()));
+      }
+    }
+    Storage.save(console, file, sketch.toBytes());
+    console.note(
+        "Counted " + (sketch.total() - before) + " more; the total is " + sketch.total() + ".");
+  }
+}

@@ -1,0 +1,54 @@
+package dev.opthash.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** One run of the command, in this process. */
+record Cli(int exitCode, String out, String err) {
+  static Cli run(Object... args) {
+    return piped("", args);
+  }
+
+  static Cli piped(String input, Object... args) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Console console = new Console(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false);
+    int exitCode = Main.run(console, Stream.of(args).map(Object::toString).toArray(String[]::new));
+    return new Cli(exitCode, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** The output of a run that must succeed. */
+  String text() {
+    assertThat(exitCode).as(err).isZero();
+    return out;
+  }
+
+  JsonNode json() throws IOException {
+    return new ObjectMapper()
+        .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+        .readTree(text());
+  }
+
+  void isRefused(String... causes) {
+    assertThat(exitCode).as(err).isEqualTo(2);
+    assertThat(err).contains(causes).doesNotContain("Exception", "\tat ");
+    assertThat(out).isEmpty();
+  }
+
+  /** A file of the optional reference data. Without it, the test is skipped. */
+  static Path shared(String name) {
+    Path file = Path.of(System.getProperty("opthash.shared", "absent"), name);
+    assumeTrue(Files.exists(file), "the reference data is absent");
+    return file;
+  }
+}

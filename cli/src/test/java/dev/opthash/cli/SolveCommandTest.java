@@ -1,0 +1,141 @@
+package dev.opthash.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.opthash.learn.Prefix;
+import dev.opthash.solver.Solvers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SolveCommandTest {
+  @TempDir Path folder;
+
+  private Path table(String text) throws IOException {
+    return Files.writeString(folder.resolve("t.csv"), text.replace(';', '\n'));
+  }
+
+  @Test
+  void jsonHasTheContractsFields() throws IOException {
+    JsonNode result =
+        Cli.run(
+                "solve",
+                table("key,count;a,20;b,1;c,10;d,1;a,1"),
+                "--buckets",
+                2,
+                "--solver",
+                "dp,bcd",
+                "--json")
+            .json();
+    assertThat(result.get("status").asText()).isEqualTo("FEASIBLE");
+    assertThat(result.get("objective").asDouble()).isEqualTo(11);
+    assertThat(result.get("estimationError").asDouble()).isEqualTo(11);
+    assertThat(result.get("similarityError").asDouble()).isZero();
+    assertThat(result.get("lowerBound").asDouble()).isEqualTo(9);
+    assertThat(result.get("seconds").isNumber()).isTrue();
+    assertThat(result.get("assignment").toString()).isEqualTo("[0,1,0,1]");
+    assertThat(result.get("stages").findValuesAsText("solver")).containsExactly("dp", "bcd");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "key,count;a,1;b,-3         | 2 | 1   | t.csv:3: | negative",
+        "key,count;a,1;b,2.5        | 2 | 1   | t.csv:3: | 2.5",
+        "key,count,x;a,1,1;b,2,NaN  | 2 | 1   | t.csv:3: | NaN",
+        "key,count,x,y;a,1,1,2;b,2,1| 2 | 0.5 | t.csv:3: | row",
+        "key,count;a,1              | 0 | 1   | --buckets | at least 1",
+        "key,count;a,1              | 2 | 1.5 | --lambda | between 0 and 1",
+        "key,count;a,1              | 2 | 0.5 | t.csv    | no numeric feature",
+        "key,count                  | 2 | 1   | t.csv    | empty",
+        "''                         | 2 | 1   | t.csv    | empty"
+      })
+  void badInputIsNamed(String text, int buckets, double lambda, String where, String cause)
+      throws IOException {
+    Cli.run("solve", table(text), "--buckets", buckets, "--lambda", lambda).isRefused(where, cause);
+  }
+
+  @Test
+  void anUnknownSolverListsTheKnownOnes() {
+    Cli.piped("a\n", "solve", "-", "--buckets", 1, "--solver", "gurobi")
+        .isRefused("gurobi", "bcd", "dp");
+  }
+
+  @Test
+  void aSchemeFileKeepsItsKeysExactly() throws IOException {
+    List<String> keys =
+        List.of(
+            " padded ",
+            "=1+1",
+            "a,b;c|d",
+            "say \"hi\"",
+            "two\nlines",
+            "007",
+            "",
+            "日本",
+            "key",
+            "Total");
+    Prefix prefix = new Prefix();
+    keys.forEach(key -> prefix.add(key, key.length()));
+    SchemeFile written =
+        SchemeFile.of(
+            prefix, Solvers.chain("dp").solve(prefix.problem().buckets(3).build()).scheme());
+    Path file = folder.resolve("scheme.csv");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      written.write(out);
+    }
+    assertThat(SchemeFile.read(Console.ofProcess(), file.toString())).isEqualTo(written);
+  }
+
+  @Test
+  void aSavedSchemeIsAWarmStartAndASketch() throws IOException {
+    Path table = table("key,count;a,1;b,1;c,10;d,21");
+    Path scheme = folder.resolve("scheme.csv");
+    Path sketch = folder.resolve("s.sketch");
+    Cli.run("solve", table, "--buckets", 2, "-o", scheme).text();
+    assertThat(
+            Cli.run("solve", table, "--buckets", 2, "--warm-start", scheme, "--json")
+                .json()
+                .get("objective")
+                .asDouble())
+        .isEqualTo(11);
+    Cli.run("learn", table, "--scheme", scheme, "-o", sketch).text();
+    assertThat(Cli.run("query", sketch, "d", "a").text()).isEqualTo("d\t15.5\na\t1\n");
+  }
+
+  @Test
+  void theOutputNeverReplacesTheInput() throws IOException {
+    Path table = table("key,count;a,1");
+    Cli.run("solve", table, "--buckets", 1, "-o", table).isRefused("also an input");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "kjv-words,10,164177,170102.75",
+    "kjv-bigrams,100,4516,4608.05",
+    "orm-busy,32,231795,239365.55"
+  })
+  void dpMeetsTheReferenceFigures(String stream, int buckets, double bound, double cost)
+      throws IOException {
+    JsonNode result =
+        Cli.run(
+                "solve",
+                Cli.shared("data/" + stream + ".txt.gz"),
+                "--buckets",
+                buckets,
+                "--solver",
+                "dp",
+                "--json")
+            .json();
+    assertThat(result.get("lowerBound").asDouble()).isEqualTo(bound);
+    assertThat(result.get("objective").asDouble()).isLessThanOrEqualTo(cost);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.opthash.harness.internal;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Numbers and names for people to read, the same in every locale. */
+public final class Text {
+  private Text() {}
+
+  /** About four digits, and every digit before the point. A dash stands for no value. */
+  public static String number(double value) {
+    return rounded(value, 4);
+  }
+
+  /** About nine digits, which shows any gap above the solvers' tolerance. */
+  public static String precise(double value) {
+    return rounded(value, 9);
+  }
+
+  private static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
+    BigDecimal exact = BigDecimal.valueOf(value);
+    int decimals = Math.max(0, digits - (exact.precision() - exact.scale()));
+    BigDecimal rounded = exact.setScale(decimals, RoundingMode.HALF_UP).stripTrailingZeros();
+    return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
+  }
+
+  public static String percent(double share) {
+    return Double.isFinite(share) ? String.format(Locale.ROOT, "%.2f%%", 100 * share) : "-";
+  }
+
+  public static String seconds(double seconds) {
+    return Double.isFinite(seconds) ? String.format(Locale.ROOT, "%.3f", seconds) : "-";
+  }
+
+  public static String bytes(long bytes) {
+    if (bytes < 1000) {
+      return bytes + " B";
+    }
+    return bytes < 1_000_000 ? number(bytes / 1e3) + " KB" : number(bytes / 1e6) + " MB";
+  }
+
+  /** TIME_LIMIT as "time limit". */
+  public static String words(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+}

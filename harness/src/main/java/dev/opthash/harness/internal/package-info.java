@@ -1,0 +1,5 @@
+/** Formatting that the harness shares with the command line. Not API. */
+@NullMarked
+package dev.opthash.harness.internal;
+
+import org.jspecify.annotations.NullMarked;
