@@ -15,6 +15,10 @@
     <module>sketch-learn</module>
     <module>harness</module>
     <module>conformance-tests</module>
+    <module>solver-ortools</module>
+    <module>solver-highs</module>
+    <module>solver-ojalgo</module>
+    <module>examples</module>
     <module>cli</module>
   </modules>
 
@@ -23,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <jmh.version>1.37</jmh.version>
+    <ortools.version>9.15.6755</ortools.version>
     <spark.version>4.1.4</spark.version>
   </properties>
 
@@ -49,6 +54,17 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.14.0</version>
+      </dependency>
+      <!-- CP-SAT needs this one, and Tribuo would bring an older. -->
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>4.33.1</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>

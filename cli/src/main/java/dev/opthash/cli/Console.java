@@ -25,7 +25,8 @@ final class Console {
   private final PrintStream err;
   private final boolean terminal;
   private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
-  private final OutputStream out;
+  private OutputStream out;
+  private boolean ownsProcess;
 
   Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
     this.in = in;
@@ -37,11 +38,29 @@ final class Console {
   static Console ofProcess() {
     // The JVM cannot tell whether standard error is a terminal, so the launcher says.
     boolean terminal = Boolean.getBoolean("opthash.terminal");
-    return new Console(
-        System.in,
-        new FileOutputStream(FileDescriptor.out),
-        new FileOutputStream(FileDescriptor.err),
-        terminal);
+    Console console =
+        new Console(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            terminal);
+    console.ownsProcess = true;
+    return console;
+  }
+
+  /** From here on, whatever a solver prints, from Java or from native code, goes to the notes. */
+  void shieldResults() {
+    if (!ownsProcess) {
+      return;
+    }
+    ownsProcess = false;
+    flush();
+    System.setOut(err);
+    try {
+      NativeOutput.divert().ifPresent(results -> out = new BufferedOutputStream(results, 1 << 16));
+    } catch (LinkageError noNativeAccess) {
+      // Then no native solver of ours can load either.
+    }
   }
 
   InputStream in() {

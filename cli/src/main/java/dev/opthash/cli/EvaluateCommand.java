@@ -50,6 +50,7 @@ final class EvaluateCommand implements Action {
 
   @Override
   public void run(Console console) {
+    console.shieldResults();
     Learner learner = learnerFlags.learner();
     Recording stream;
     try (RowReader rows =

@@ -63,6 +63,9 @@ final class LearnCommand implements Action {
       throw new IllegalArgumentException("learn needs --memory, as in --memory 120KB, or --scheme");
     }
     Storage.checkOutput(output, file, scheme == null ? file : scheme);
+    if (Storage.isStandard(output)) {
+      console.shieldResults();
+    }
     Learner learner = learnerFlags.learner();
     if (memory != null) {
       learner.memory(memory);

@@ -13,7 +13,8 @@ public final class Main {
   private static final int FAILURE = 1;
 
   static final List<String> COMMANDS =
-      List.of("demo", "learn", "update", "query", "inspect", "evaluate", "solve", "solvers");
+      List.of(
+          "demo", "learn", "update", "query", "inspect", "evaluate", "solve", "solvers", "export");
 
   @Command(
       name = "opthash",
@@ -126,6 +127,7 @@ public final class Main {
       case "evaluate" -> new EvaluateCommand();
       case "solve" -> new SolveCommand();
       case "solvers" -> new SolversCommand();
+      case "export" -> new ExportCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -3,6 +3,7 @@ package dev.opthash.cli;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.harness.internal.Json;
 import dev.opthash.learn.Prefix;
+import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
@@ -41,6 +42,12 @@ final class SolveCommand implements Action {
   String chain = "dp,bcd";
 
   @Option(
+      names = "--formulation",
+      paramLabel = "F",
+      description = "The model for MILP backends: compact (the default) or paper.")
+  Formulation formulation = Formulation.COMPACT;
+
+  @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "Write the scheme as CSV.")
@@ -57,8 +64,9 @@ final class SolveCommand implements Action {
 
   @Override
   public void run(Console console) {
+    console.shieldResults();
     Solver solver = Solvers.chain(chain);
-    SolveOptions options = solverFlags.options();
+    SolveOptions options = solverFlags.options().withFormulation(formulation);
     Storage.checkOutput(output, table);
     boolean schemeOnStdout = output != null && Storage.isStandard(output);
     if (json && schemeOnStdout) {

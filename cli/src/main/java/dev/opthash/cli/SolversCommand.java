@@ -24,6 +24,7 @@ final class SolversCommand implements Action {
 
   @Override
   public void run(Console console) {
+    console.shieldResults();
     List<BackendInfo> backends = Solvers.list();
     console.println(
         json ? Json.of(backends.stream().map(SolversCommand::fields).toList()) : text(backends));

@@ -10,10 +10,13 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolveCommandTest {
   @TempDir Path folder;
@@ -61,6 +64,38 @@ class SolveCommandTest {
   void badInputIsNamed(String text, int buckets, double lambda, String where, String cause)
       throws IOException {
     Cli.run("solve", table(text), "--buckets", buckets, "--lambda", lambda).isRefused(where, cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cpsat", "scip", "highs", "ojalgo"})
+  void aChainEndsInAProof(String backend) throws IOException {
+    Path table = table("key,count;a,1;b,11;c,11;d,11;e,16;f,16;g,16;h,21");
+    assertThat(Cli.run("solve", table, "--buckets", 2, "--solver", "dp,bcd," + backend).text())
+        .contains("OPTIMAL")
+        .containsPattern("dp +21.4285714 +15 ")
+        .containsPattern(backend + " +20 +(20|19.9999)");
+  }
+
+  @Test
+  void aModelThatIsTooLargeIsRefused() {
+    String keys =
+        IntStream.range(0, 10_000).mapToObj(key -> key + "\n").collect(Collectors.joining());
+    Cli solve = Cli.piped(keys, "solve", "-", "--buckets", 100, "--solver", "highs");
+    assertThat(solve.exitCode()).isEqualTo(2);
+    assertThat(solve.err()).contains("too large", "dp,bcd");
+    Cli.piped(keys, "export", "-", "--buckets", 100, "-o", folder.resolve("m.lp"))
+        .isRefused("too large");
+  }
+
+  @Test
+  void theNameOfAnExportPicksItsFormat() throws IOException {
+    Path table = table("key,count;a,1;b,5");
+    Cli.run("export", table, "--buckets", 2, "-o", folder.resolve("m.MPS")).text();
+    assertThat(folder.resolve("m.MPS")).content().contains("ROWS").endsWith("ENDATA\n");
+    assertThat(Cli.run("export", table, "--buckets", 2, "--formulation", "paper", "-o", "-").text())
+        .contains("Minimize", "theta_0_1_1");
+    Cli.run("export", table, "--buckets", 2, "-o", folder.resolve("m.txt"))
+        .isRefused(".lp or .mps");
   }
 
   @Test

@@ -111,6 +111,13 @@ final class Cases {
         .build();
   }
 
+  static Problem withLambda(Problem problem, double lambda) {
+    return rebuilt(problem, IntStream.range(0, problem.size()).boxed().toList(), 0, 0)
+        .buckets(problem.buckets())
+        .lambda(lambda)
+        .build();
+  }
+
   private static Problem.Builder rebuilt(
       Problem problem, List<Integer> order, long countShift, double featureShift) {
     return Problem.builder(

@@ -16,6 +16,7 @@ public final class SolveOptions {
   private long seed;
   private int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
   private double gap;
+  private Formulation formulation = Formulation.COMPACT;
   private @Nullable Scheme warmStart;
   private Map<String, String> parameters = Map.of();
   private Consumer<Progress> listener = progress -> {};
@@ -34,6 +35,7 @@ public final class SolveOptions {
     copy.seed = seed;
     copy.threads = threads;
     copy.gap = gap;
+    copy.formulation = formulation;
     copy.warmStart = warmStart;
     copy.parameters = parameters;
     copy.listener = listener;
@@ -75,6 +77,13 @@ public final class SolveOptions {
     }
     SolveOptions copy = copy();
     copy.gap = gap;
+    return copy;
+  }
+
+  /** Sets the formulation that MILP backends solve. Others ignore it. */
+  public SolveOptions withFormulation(Formulation formulation) {
+    SolveOptions copy = copy();
+    copy.formulation = requireNonNull(formulation);
     return copy;
   }
 
@@ -126,6 +135,11 @@ public final class SolveOptions {
   /** The relative gap at which the search may stop. */
   public double gap() {
     return gap;
+  }
+
+  /** The formulation that MILP backends solve. */
+  public Formulation formulation() {
+    return formulation;
   }
 
   /** The scheme to start from. */

@@ -1,0 +1,283 @@
+package dev.opthash.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.opthash.sketch.Sketch;
+import dev.opthash.solver.Backend;
+import dev.opthash.solver.Cancellation;
+import dev.opthash.solver.Capability;
+import dev.opthash.solver.Formulation;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.StopReason;
+import dev.opthash.solver.milp.Milp;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+
+/**
+ * The tests that every backend must pass. Extend this class among your tests:
+ *
+ * <pre>{@code
+ * class GreedyConformanceTest extends BackendConformance {
+ *   GreedyConformanceTest() {
+ *     super("greedy");
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>The backend is judged on what it reported itself, before the front door could correct it, and
+ * by the {@link Capability capabilities} that it declares. The oracle is exhaustive search in exact
+ * fractions. Every property is seeded.
+ */
+@PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+public abstract class BackendConformance {
+  private static final SolveOptions PATIENT =
+      SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(60)).withThreads(2);
+  private static final double SLACK = 1 + Solution.TOLERANCE;
+
+  private final Backend backend;
+
+  /** Tests the backend that {@link ServiceLoader} finds under this name, and fails if none. */
+  protected BackendConformance(String name) {
+    this(find(name));
+  }
+
+  /** Tests a backend that need not be registered. */
+  protected BackendConformance(Backend backend) {
+    this.backend = backend;
+    try {
+      backend.load();
+    } catch (Exception failure) {
+      throw new AssertionError(backend.name() + " does not load", failure);
+    }
+  }
+
+  private static Backend find(String name) {
+    return ServiceLoader.load(Backend.class).stream()
+        .map(ServiceLoader.Provider::get)
+        .filter(backend -> backend.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("ServiceLoader finds no backend named " + name));
+  }
+
+  private boolean declares(Capability capability) {
+    return backend.capabilities().contains(capability);
+  }
+
+  private Probe run(Problem problem, SolveOptions options) {
+    assertThat(backend.refusal(problem, options))
+        .as("a refusal of the small %s", problem)
+        .isEmpty();
+    return Probe.run(backend, problem, options);
+  }
+
+  /** Holds for any backend on any small problem. Returns the optimum. */
+  private static double checkTruth(Problem problem, Probe probe) {
+    double optimum = Exhaustive.optimum(problem);
+    assertThat(probe.lowerBound())
+        .as("the lower bound: %s", probe)
+        .isLessThanOrEqualTo(optimum * SLACK);
+    assertThat(probe.objective()).as("the objective: %s", probe).isGreaterThanOrEqualTo(optimum);
+    if (probe.estimationBound() > 0) {
+      assertThat(probe.estimationBound())
+          .as("the lower bound on estimation error: %s", probe)
+          .isLessThanOrEqualTo(Exhaustive.optimum(Cases.withLambda(problem, 1)) * SLACK);
+    }
+    if (probe.similarityBound() > 0) {
+      assertThat(probe.similarityBound())
+          .as("the lower bound on similarity error: %s", probe)
+          .isLessThanOrEqualTo(Exhaustive.optimum(Cases.withLambda(problem, 0)) * SLACK);
+    }
+    return optimum;
+  }
+
+  private Probe checkSolves(Problem problem, SolveOptions options) {
+    Probe probe = run(problem, options);
+    double optimum = checkTruth(problem, probe);
+    assertThat(probe.best()).as("a scheme: %s", probe).isPresent();
+    assertThat(probe.reason()).as("the reason: %s", probe).isEqualTo(StopReason.COMPLETED);
+    if (declares(Capability.PROOF)) {
+      assertThat(probe.objective())
+          .as("the optimum: %s", probe)
+          .isLessThanOrEqualTo(optimum * SLACK);
+      assertThat(probe.lowerBound() * SLACK)
+          .as("the proof: %s", probe)
+          .isGreaterThanOrEqualTo(optimum);
+    }
+    return probe;
+  }
+
+  @Property(tries = 30, seed = "1")
+  void exactBackendsProveTheOptimumAndOthersStayAboveIt(@ForAll long seed) {
+    checkSolves(Cases.tame(seed, 7), PATIENT);
+  }
+
+  @Example
+  void theCornersAreSolved() {
+    Cases.corners().forEach(problem -> checkSolves(problem, PATIENT));
+  }
+
+  @Property(tries = 6, seed = "2")
+  void thePapersFormulationIsSolvedToo(@ForAll long seed) {
+    checkSolves(Cases.tame(seed, 4), PATIENT.withFormulation(Formulation.PAPER));
+  }
+
+  @Property(tries = 40, seed = "3")
+  void boundsStayTrueOnNumbersThatStrainArithmetic(@ForAll long seed) {
+    Problem problem = Cases.wild(seed, 6);
+    checkTruth(problem, run(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1))));
+  }
+
+  @Property(tries = 10, seed = "4")
+  void eachFormulationHasTheProblemsObjective(@ForAll long seed, @ForAll Formulation formulation) {
+    Problem problem = Cases.tame(seed, 4);
+    Scheme scheme = problem.scheme(Cases.randomAssignment(problem, seed));
+    Milp milp = Milp.of(problem, formulation);
+    Equivalence.checkValues(problem, milp, scheme);
+    Equivalence.checkMinimum(problem, milp, scheme);
+  }
+
+  @Property(tries = 12, seed = "5")
+  void aWarmStartIsNeverWorsened(@ForAll long seed) {
+    Problem problem = Cases.tame(seed, 6);
+    Scheme start = problem.scheme(Cases.randomAssignment(problem, seed));
+    // The second round starts from the first one's result, which is often optimal.
+    for (int round = 0; round < 2; round++) {
+      Probe probe = checkSolves(problem, PATIENT.withWarmStart(start));
+      if (declares(Capability.WARM_START)) {
+        assertThat(probe.objective())
+            .as("the objective after a warm start: %s", probe)
+            .isLessThanOrEqualTo(Exhaustive.objective(problem, start.assignment()) * (1 + 1e-12));
+      }
+      start = probe.best().orElseThrow();
+    }
+  }
+
+  @Property(tries = 5, seed = "6")
+  void aRequestedGapIsKept(@ForAll long seed) {
+    Problem problem = Cases.tame(seed, 7);
+    Probe probe = run(problem, PATIENT.withGap(0.3));
+    checkTruth(problem, probe);
+    if (declares(Capability.PROOF)) {
+      assertThat(probe.lowerBound() * SLACK)
+          .as("the gap: %s", probe)
+          .isGreaterThanOrEqualTo(0.7 * probe.objective());
+    }
+  }
+
+  @Example
+  void aTimeLimitReturnsTheIncumbent() {
+    checkStops(() -> PATIENT.withTimeLimit(Duration.ofMillis(300)), StopReason.TIME_LIMIT);
+  }
+
+  @Example
+  void cancellationReturnsTheIncumbent() {
+    checkStops(
+        () -> {
+          Cancellation cancellation = new Cancellation();
+          CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS)
+              .execute(cancellation::cancel);
+          return PATIENT.withCancellation(cancellation);
+        },
+        StopReason.CANCELLED);
+  }
+
+  private void checkStops(Supplier<SolveOptions> limited, StopReason expected) {
+    for (int keys : new int[] {24, 100, 20_000}) {
+      Problem problem = Cases.skewed(keys, keys, 6);
+      if (backend.refusal(problem, PATIENT).isEmpty()) {
+        Scheme start = problem.scheme(Cases.randomAssignment(problem, keys));
+        Probe probe = Probe.run(backend, problem, limited.get().withWarmStart(start));
+        assertThat(probe.reason())
+            .as("the reason: %s", probe)
+            .isIn(expected, StopReason.COMPLETED, StopReason.WORK_LIMIT);
+        double objective =
+            probe
+                .best()
+                .map(scheme -> problem.cost(scheme).objective())
+                .orElse(Double.POSITIVE_INFINITY);
+        double known = problem.cost(start).objective();
+        assertThat(probe.lowerBound())
+            .as("the lower bound: %s", probe)
+            .isLessThanOrEqualTo(Math.min(objective, known) * SLACK);
+        if (declares(Capability.WARM_START)) {
+          assertThat(objective).as("the incumbent: %s", probe).isLessThanOrEqualTo(known);
+        }
+      }
+    }
+  }
+
+  @Property(tries = 3, seed = "7")
+  void seedsRepeatAlsoInConcurrentSolves(@ForAll long seed) {
+    List<Problem> problems = LongStream.range(0, 3).mapToObj(i -> Cases.tame(seed + i, 7)).toList();
+    SolveOptions options = PATIENT.withSeed(seed);
+    List<Optional<Scheme>> alone =
+        problems.stream().map(problem -> run(problem, options).best()).toList();
+    List<CompletableFuture<Optional<Scheme>>> together =
+        problems.stream()
+            .map(
+                problem ->
+                    CompletableFuture.supplyAsync(
+                        () -> run(problem, options).best(), task -> new Thread(task).start()))
+            .toList();
+    assertThat(together.stream().map(CompletableFuture::join).toList())
+        .as("the schemes of one seed")
+        .isEqualTo(alone);
+  }
+
+  @Property(tries = 6, seed = "8")
+  void theOptimumIgnoresOrderAndShiftsAndFallsWithBuckets(@ForAll long seed) {
+    Problem problem = Cases.tame(seed, 6);
+    Probe plain = run(problem, PATIENT);
+    Probe disguised = run(Cases.disguised(problem, seed), PATIENT);
+    Probe roomier = run(Cases.withBuckets(problem, problem.buckets() + 1), PATIENT);
+    // With a proof, bound and objective meet, and these say that the optima are equal or falling.
+    assertThat(disguised.lowerBound())
+        .as("%s", disguised)
+        .isLessThanOrEqualTo(plain.objective() * SLACK);
+    assertThat(plain.lowerBound())
+        .as("%s", plain)
+        .isLessThanOrEqualTo(disguised.objective() * SLACK);
+    assertThat(roomier.lowerBound())
+        .as("%s", roomier)
+        .isLessThanOrEqualTo(plain.objective() * SLACK);
+    if (declares(Capability.PROOF)) {
+      assertThat(disguised.objective())
+          .as("%s", disguised)
+          .isBetween(plain.objective() / SLACK, plain.objective() * SLACK);
+      assertThat(roomier.objective())
+          .as("%s", roomier)
+          .isLessThanOrEqualTo(plain.objective() * SLACK);
+    }
+  }
+
+  @Property(tries = 6, seed = "9")
+  void aSketchOfTheSchemeHasItsEstimationError(@ForAll long seed) {
+    Problem problem = Cases.tame(seed, 6);
+    Scheme scheme = run(problem, PATIENT).best().orElseThrow();
+    List<String> keys = IntStream.range(0, problem.size()).mapToObj(key -> "key " + key).toList();
+    Sketch sketch = Sketch.of(keys, scheme);
+    double error =
+        IntStream.range(0, keys.size())
+            .mapToDouble(
+                key -> Math.abs(sketch.estimate(keys.get(key)) - (double) problem.count(key)))
+            .sum();
+    assertThat(error).isCloseTo(problem.cost(scheme).estimationError(), within(1e-9));
+  }
+}

@@ -1,0 +1,149 @@
+package dev.opthash.conformance;
+
+import dev.opthash.solver.Backend;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.StopReason;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Runs a backend with no front door in between, and keeps exactly what it reported. */
+final class Probe implements SolveContext {
+  /** How long after its limit, or after cancellation, a backend must have returned. */
+  static final double GRACE_SECONDS = 2;
+
+  private final Problem problem;
+  private final SolveOptions options;
+  private final long start = System.nanoTime();
+  private final List<Scheme> schemes = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private double bound;
+  private double estimationBound;
+  private double similarityBound;
+  private StopReason reason = StopReason.FAILED;
+
+  private Probe(Problem problem, SolveOptions options) {
+    this.problem = problem;
+    this.options = options;
+  }
+
+  /** Fails if the backend throws, breaks the rules of the context, or does not stop in time. */
+  static Probe run(Backend backend, Problem problem, SolveOptions options) {
+    Probe probe = new Probe(problem, options);
+    FutureTask<StopReason> task = new FutureTask<>(() -> backend.solve(problem, probe));
+    Thread worker = new Thread(task, "conformance-" + backend.name());
+    worker.setDaemon(true);
+    worker.start();
+    try {
+      while (!probe.shouldStop() && worker.isAlive()) {
+        worker.join(5);
+      }
+      probe.reason = task.get((long) (1000 * GRACE_SECONDS), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException overrun) {
+      worker.interrupt();
+      throw new AssertionError(
+          backend.name() + " ignored its limit or cancellation on " + problem, overrun);
+    } catch (ExecutionException | InterruptedException failure) {
+      throw new AssertionError(backend.name() + " threw on " + Cases.describe(problem), failure);
+    }
+    return probe;
+  }
+
+  StopReason reason() {
+    return reason;
+  }
+
+  synchronized Optional<Scheme> best() {
+    return schemes.stream()
+        .min(
+            Comparator.<Scheme>comparingDouble(scheme -> problem.cost(scheme).objective())
+                .thenComparing(Scheme::assignment, Arrays::compare));
+  }
+
+  /** In exact arithmetic. Infinite without a scheme. */
+  double objective() {
+    return best()
+        .map(scheme -> Exhaustive.objective(problem, scheme.assignment()))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public synchronized double lowerBound() {
+    return Math.max(
+        bound, problem.lambda() * estimationBound + (1 - problem.lambda()) * similarityBound);
+  }
+
+  synchronized double estimationBound() {
+    return estimationBound;
+  }
+
+  synchronized double similarityBound() {
+    return similarityBound;
+  }
+
+  @Override
+  public SolveOptions options() {
+    return options;
+  }
+
+  @Override
+  public Optional<Scheme> warmStart() {
+    return options.warmStart();
+  }
+
+  @Override
+  public double secondsLeft() {
+    return Math.max(0, (options.timeLimit().toNanos() - (System.nanoTime() - start)) / 1e9);
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return options.cancellation().isCancelled();
+  }
+
+  @Override
+  public boolean shouldStop() {
+    return isCancelled() || secondsLeft() == 0;
+  }
+
+  @Override
+  public synchronized void offer(int[] assignment) {
+    schemes.add(problem.scheme(assignment));
+  }
+
+  @Override
+  public synchronized void bound(double lowerBound) {
+    bound = Math.max(bound, lowerBound);
+  }
+
+  @Override
+  public synchronized void boundErrors(double estimationError, double similarityError) {
+    estimationBound = Math.max(estimationBound, estimationError);
+    similarityBound = Math.max(similarityBound, similarityError);
+  }
+
+  @Override
+  public synchronized void note(String note) {
+    notes.add(note);
+  }
+
+  @Override
+  public synchronized String toString() {
+    return reason
+        + " "
+        + notes
+        + " with "
+        + options.formulation()
+        + " on "
+        + (problem.size() > 20 ? problem : Cases.describe(problem));
+  }
+}

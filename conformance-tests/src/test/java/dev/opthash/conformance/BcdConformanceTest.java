@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class BcdConformanceTest extends BackendConformance {
+  BcdConformanceTest() {
+    super("bcd");
+  }
+}

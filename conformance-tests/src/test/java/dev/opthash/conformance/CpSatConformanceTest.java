@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class CpSatConformanceTest extends BackendConformance {
+  CpSatConformanceTest() {
+    super("cpsat");
+  }
+}

@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class DpConformanceTest extends BackendConformance {
+  DpConformanceTest() {
+    super("dp");
+  }
+}

@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class HighsConformanceTest extends BackendConformance {
+  HighsConformanceTest() {
+    super("highs");
+  }
+}

@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class OjAlgoConformanceTest extends BackendConformance {
+  OjAlgoConformanceTest() {
+    super("ojalgo");
+  }
+}

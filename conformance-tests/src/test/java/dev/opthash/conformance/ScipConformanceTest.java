@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class ScipConformanceTest extends BackendConformance {
+  ScipConformanceTest() {
+    super("scip");
+  }
+}

@@ -1,0 +1,104 @@
+package dev.opthash.solver.milp;
+
+import dev.opthash.solver.Formulation;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A problem in one formulation: its model, and the way between schemes and the model's values. */
+public final class Milp {
+  /** A model of more rows would take gigabytes, and no solver would get anywhere with it. */
+  private static final long MOST_ROWS = 5_000_000;
+
+  private final ScaledProblem scaled;
+  private final Encoding encoding;
+
+  private Milp(ScaledProblem scaled, Encoding encoding) {
+    this.scaled = scaled;
+    this.encoding = encoding;
+  }
+
+  /**
+   * Builds the model.
+   *
+   * @throws IllegalArgumentException at once, if it would have over 5 million rows
+   */
+  public static Milp of(Problem problem, Formulation formulation) {
+    refusal(problem, formulation, MOST_ROWS)
+        .ifPresent(
+            reason -> {
+              throw new IllegalArgumentException(reason);
+            });
+    ScaledProblem scaled = new ScaledProblem(problem);
+    return new Milp(
+        scaled,
+        formulation == Formulation.PAPER ? new PaperEncoding(scaled) : new CompactEncoding(scaled));
+  }
+
+  static Optional<String> refusal(Problem problem, Formulation formulation, long mostRows) {
+    int buckets = Math.min(problem.buckets(), problem.size());
+    double rows =
+        formulation == Formulation.PAPER
+            ? PaperEncoding.rows(problem.size(), buckets)
+            : CompactEncoding.rows(problem.size(), buckets);
+    if (rows <= (double) Math.min(mostRows, MOST_ROWS)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "the %s model of %,d keys and %,d buckets is too large: about %,.0f rows, and the limit"
+                + " is %,d; use dp,bcd instead",
+            formulation.name().toLowerCase(Locale.ROOT),
+            problem.size(),
+            buckets,
+            rows,
+            Math.min(mostRows, MOST_ROWS)));
+  }
+
+  /** The model, in units that keep its numbers tame. */
+  public MilpModel model() {
+    return encoding.model();
+  }
+
+  /** The problem's objective for one unit of the model's. */
+  public double objectiveUnit() {
+    return scaled.objectiveUnit;
+  }
+
+  /** A feasible value for every variable, at which the model's objective is the scheme's. */
+  public double[] values(Scheme scheme) {
+    return encoding.values(scaled.problem.scheme(scheme.assignment()).assignment());
+  }
+
+  /** The scheme of a solution: each key goes where its assignment variable is largest. */
+  public Scheme scheme(double[] values) {
+    int[] assignment = new int[scaled.keys];
+    for (int key = 0; key < scaled.keys; key++) {
+      for (int bucket = 1; bucket < scaled.buckets; bucket++) {
+        int variable = encoding.z(key, bucket);
+        if (variable != ModelBuilder.ABSENT
+            && values[variable] > values[encoding.z(key, assignment[key])]) {
+          assignment[key] = bucket;
+        }
+      }
+    }
+    return scaled.problem.scheme(assignment);
+  }
+
+  /** Writes CPLEX's LP format, with the objective in the problem's own units. */
+  public void writeLp(Appendable out) throws IOException {
+    new ModelWriter(model(), objectiveUnit(), out).lp();
+  }
+
+  /** Writes free MPS, with the objective in the problem's own units. */
+  public void writeMps(Appendable out) throws IOException {
+    new ModelWriter(model(), objectiveUnit(), out).mps();
+  }
+
+  ScaledProblem scaled() {
+    return scaled;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.opthash.solver.milp;
+
+import dev.opthash.solver.Backend;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.StopReason;
+import java.util.Optional;
+
+/**
+ * A backend that only translates the neutral model for its library. This class refuses models that
+ * are too large, builds the chosen formulation, and turns values into schemes.
+ */
+public abstract class MilpBackend implements Backend {
+  /** For subclasses. */
+  protected MilpBackend() {}
+
+  /**
+   * Solves {@link MilpSearch#model}, reporting solutions and bounds to the search.
+   *
+   * @return {@link StopReason#COMPLETED} if the library closed its gap, or else why it stopped
+   */
+  protected abstract StopReason solve(MilpSearch search);
+
+  /** The most rows with which the library still loads a model and stops within a second. */
+  protected long mostRows() {
+    return 100_000;
+  }
+
+  /**
+   * How many times their least difference the counts may span before the library's bounds are no
+   * longer believed. A bound must also exceed the largest cost over the root of this.
+   */
+  protected double trustedSpread() {
+    return 1e6;
+  }
+
+  @Override
+  public final Optional<String> refusal(Problem problem, SolveOptions options) {
+    return Milp.refusal(problem, options.formulation(), mostRows());
+  }
+
+  @Override
+  public final StopReason solve(Problem problem, SolveContext context) {
+    MilpSearch search =
+        new MilpSearch(Milp.of(problem, context.options().formulation()), context, trustedSpread());
+    return context.shouldStop() ? context.interruption() : search.conclude(solve(search));
+  }
+}

@@ -1,0 +1,105 @@
+package dev.opthash.solver.milp;
+
+import dev.opthash.solver.Scheme;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.StopReason;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * What a {@link MilpBackend} is given to solve, and where it reports, all in the model's units.
+ * Thread-safe. A bound that the library's arithmetic cannot support is dropped here, with a note.
+ */
+public final class MilpSearch {
+  private final Milp milp;
+  private final SolveContext context;
+  private final double trustedSpread;
+  private double incumbent = Double.POSITIVE_INFINITY;
+  private double claimed;
+
+  MilpSearch(Milp milp, SolveContext context, double trustedSpread) {
+    this.milp = milp;
+    this.context = context;
+    this.trustedSpread = trustedSpread;
+    context.warmStart().ifPresent(this::offer);
+  }
+
+  /** The model to solve. */
+  public MilpModel model() {
+    return milp.model();
+  }
+
+  /** The time left, cancellation, the seed and threads, and notes. */
+  public SolveContext context() {
+    return context;
+  }
+
+  /** The warm start, as a feasible value for every variable. */
+  public Optional<double[]> start() {
+    return context.warmStart().map(milp::values);
+  }
+
+  /** The relative gap to give the library, as a share of the incumbent's objective. */
+  public double gap() {
+    return Math.max(context.options().gap(), Solution.TOLERANCE / 10);
+  }
+
+  /**
+   * Reports a solution: a value for each variable, of which only the binary ones matter.
+   *
+   * @return the true objective of its scheme, in the model's units
+   */
+  public double offer(double[] values) {
+    return offer(milp.scheme(values));
+  }
+
+  private synchronized double offer(Scheme scheme) {
+    double objective = milp.scaled().problem.cost(scheme).objective() / milp.objectiveUnit();
+    incumbent = Math.min(incumbent, objective);
+    context.offer(scheme.assignment());
+    return objective;
+  }
+
+  /** Reports the library's lower bound on the model's objective. */
+  public synchronized void bound(double lowerBound) {
+    if (Double.isFinite(lowerBound) && lowerBound > claimed) {
+      claimed = lowerBound;
+      if (doubt().isEmpty()) {
+        context.bound(lowerBound * milp.objectiveUnit());
+      }
+    }
+  }
+
+  /** Solvers take numbers within their tolerances for equal, and then prune the wrong branches. */
+  private Optional<String> doubt() {
+    ScaledProblem scaled = milp.scaled();
+    if (scaled.spread > trustedSpread) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT, "the counts span %.0e times their least difference", scaled.spread));
+    }
+    if (scaled.largestCost > claimed * Math.sqrt(trustedSpread)) {
+      return Optional.of("the bound is tiny beside the model's largest cost");
+    }
+    return Optional.empty();
+  }
+
+  /** Explains a search that ended without the proof that the library believes it has. */
+  synchronized StopReason conclude(StopReason reason) {
+    boolean proved =
+        incumbent == 0 || (doubt().isEmpty() && claimed >= incumbent * (1 - Solution.TOLERANCE));
+    if (proved || (reason != StopReason.COMPLETED && milp.scaled().spread <= trustedSpread)) {
+      return reason;
+    }
+    if (doubt().isEmpty()
+        && claimed >= incumbent * (1 - gap() - Solution.TOLERANCE)
+        && context.options().gap() > 0) {
+      return StopReason.GAP_LIMIT;
+    }
+    context.note(
+        "not proved, as the library's arithmetic cannot be trusted here: "
+            + doubt().orElse("its tolerances leave a gap"));
+    return reason;
+  }
+}

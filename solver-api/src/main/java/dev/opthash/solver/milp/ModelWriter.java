@@ -1,0 +1,126 @@
+package dev.opthash.solver.milp;
+
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Writes a model in the two text formats that every MILP solver reads. */
+final class ModelWriter {
+  /** Keeps lines under the 255 characters that some readers allow. */
+  private static final int TERMS_A_LINE = 4;
+
+  private static final String TITLE =
+      " opthash: z_i_j is 1 when key i is in bucket j, both numbered from 0\n";
+
+  private final MilpModel model;
+  private final double objectiveUnit;
+  private final Appendable out;
+
+  ModelWriter(MilpModel model, double objectiveUnit, Appendable out) {
+    this.model = model;
+    this.objectiveUnit = objectiveUnit;
+    this.out = out;
+  }
+
+  void lp() throws IOException {
+    out.append("\\" + TITLE + "Minimize\n obj:");
+    // Every variable is listed, so that readers number them as the model does.
+    for (int variable = 0; variable < model.variables(); variable++) {
+      term(variable, objectiveUnit * model.cost(variable), variable);
+    }
+    out.append("\nSubject To\n");
+    for (int row = 0; row < model.rows(); row++) {
+      out.append(" r" + row + ":");
+      for (int term = model.rowStart(row); term < model.rowStart(row + 1); term++) {
+        term(term - model.rowStart(row), model.coefficient(term), model.variable(term));
+      }
+      out.append(sense(row, " = ", " >= ", " <= ") + number(side(row)) + "\n");
+    }
+    out.append("Bounds\n");
+    for (int variable = 0; variable < model.variables(); variable++) {
+      if (!isBinary(variable)) {
+        out.append(" 0 <= " + model.name(variable) + " <= " + number(model.upper(variable)) + "\n");
+      }
+    }
+    out.append("Binaries\n");
+    for (int variable = 0; variable < model.variables(); variable++) {
+      if (isBinary(variable)) {
+        out.append(" " + model.name(variable) + "\n");
+      }
+    }
+    out.append("End\n");
+  }
+
+  private void term(int position, double coefficient, int variable) throws IOException {
+    out.append(position > 0 && position % TERMS_A_LINE == 0 ? "\n  " : "");
+    out.append(
+        (coefficient < 0 ? " - " : " + ")
+            + number(Math.abs(coefficient))
+            + " "
+            + model.name(variable));
+  }
+
+  void mps() throws IOException {
+    out.append("*" + TITLE + "NAME opthash\nROWS\n N obj\n");
+    for (int row = 0; row < model.rows(); row++) {
+      out.append(sense(row, " E r", " G r", " L r") + row + "\n");
+    }
+    out.append("COLUMNS\n");
+    columns();
+    out.append("RHS\n");
+    for (int row = 0; row < model.rows(); row++) {
+      if (side(row) != 0) {
+        out.append("    rhs r" + row + " " + number(side(row)) + "\n");
+      }
+    }
+    out.append("BOUNDS\n");
+    for (int variable = 0; variable < model.variables(); variable++) {
+      out.append(" UP bnd " + model.name(variable) + " " + number(model.upper(variable)) + "\n");
+    }
+    out.append("ENDATA\n");
+  }
+
+  private void columns() throws IOException {
+    // The terms of each variable, as linked lists in rising order of row.
+    int[] first = new int[model.variables()];
+    Arrays.fill(first, -1);
+    int[] next = new int[model.rowStart(model.rows())];
+    int[] rowOf = new int[next.length];
+    for (int row = model.rows() - 1; row >= 0; row--) {
+      for (int term = model.rowStart(row); term < model.rowStart(row + 1); term++) {
+        rowOf[term] = row;
+        next[term] = first[model.variable(term)];
+        first[model.variable(term)] = term;
+      }
+    }
+    for (int variable = 0; variable < model.variables(); variable++) {
+      String start = "    " + model.name(variable);
+      out.append(isBinary(variable) ? "    MARKER 'MARKER' 'INTORG'\n" : "");
+      out.append(start + " obj " + number(objectiveUnit * model.cost(variable)) + "\n");
+      for (int term = first[variable]; term >= 0; term = next[term]) {
+        out.append(start + " r" + rowOf[term] + " " + number(model.coefficient(term)) + "\n");
+      }
+      out.append(isBinary(variable) ? "    MARKER 'MARKER' 'INTEND'\n" : "");
+    }
+  }
+
+  private boolean isBinary(int variable) {
+    return model.kind(variable) == MilpModel.Kind.BINARY;
+  }
+
+  private String sense(int row, String equal, String atLeast, String atMost) {
+    if (model.rowLower(row) == model.rowUpper(row)) {
+      return equal;
+    }
+    return Double.isFinite(model.rowLower(row)) ? atLeast : atMost;
+  }
+
+  private double side(int row) {
+    return Double.isFinite(model.rowLower(row)) ? model.rowLower(row) : model.rowUpper(row);
+  }
+
+  private static String number(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+}

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.opthash</groupId>
+    <artifactId>opthash-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>solver-ojalgo</artifactId>
+  <description>The ojalgo backend: a MILP solver in pure Java.</description>
+
+  <properties>
+    <module.name>dev.opthash.ojalgo</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,158 @@
+package dev.opthash.ojalgo;
+
+import dev.opthash.solver.milp.MilpModel;
+import dev.opthash.solver.milp.MilpSearch;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.linear.LinearSolver;
+
+/**
+ * Checks that nothing lies below the incumbent. ojAlgo's tree search drops nodes that it should
+ * keep, now and then even on small, tame problems, so its proof is none.
+ *
+ * <p>This walks the tree again with ojAlgo's simplex, and takes from it only row multipliers. Any
+ * multipliers at all give a valid bound when every variable is boxed (Neumaier and Shcherbina). A
+ * node whose linear program went wrong is therefore split, not dropped.
+ */
+final class Audit {
+  private final MilpSearch search;
+  private final MilpModel model;
+  private final Incumbent incumbent;
+  private final double[] lower;
+  private final double[] upper;
+
+  /** The inequalities, then the equations, which is the order of ojAlgo's multipliers. */
+  private final int[] rows;
+
+  private final int inequalities;
+
+  Audit(MilpSearch search, Incumbent incumbent) {
+    this.search = search;
+    this.incumbent = incumbent;
+    model = search.model();
+    lower = new double[model.variables()];
+    upper = IntStream.range(0, lower.length).mapToDouble(model::upper).toArray();
+    IntPredicate isEquation = row -> model.rowLower(row) == model.rowUpper(row);
+    inequalities = (int) IntStream.range(0, model.rows()).filter(isEquation.negate()).count();
+    rows =
+        IntStream.concat(
+                IntStream.range(0, model.rows()).filter(isEquation.negate()),
+                IntStream.range(0, model.rows()).filter(isEquation))
+            .toArray();
+  }
+
+  /** False if it was stopped. Better solutions that it meets go to the incumbent. */
+  boolean passes() {
+    if (search.context().shouldStop()) {
+      return false;
+    }
+    if (incumbent.threshold() <= 0 || IntStream.of(rows).anyMatch(this::isOutOfReach)) {
+      return true;
+    }
+    int free =
+        IntStream.range(0, lower.length)
+            .filter(
+                variable ->
+                    model.kind(variable) == MilpModel.Kind.BINARY
+                        && lower[variable] < upper[variable])
+            .findFirst()
+            .orElse(-1);
+    if (free < 0) {
+      incumbent.offer(lower);
+      return true;
+    }
+    if (!isForced(free) && relaxationBound() >= incumbent.threshold()) {
+      return true;
+    }
+    lower[free] = 1;
+    boolean passes = passes();
+    lower[free] = 0;
+    upper[free] = 0;
+    passes = passes && passes();
+    upper[free] = 1;
+    return passes;
+  }
+
+  /** Whether one of the variable's two values is plainly infeasible, so that no LP is needed. */
+  private boolean isForced(int variable) {
+    lower[variable] = 1;
+    boolean forced = IntStream.of(rows).anyMatch(this::isOutOfReach);
+    lower[variable] = 0;
+    upper[variable] = 0;
+    forced = forced || IntStream.of(rows).anyMatch(this::isOutOfReach);
+    upper[variable] = 1;
+    return forced;
+  }
+
+  private boolean isOutOfReach(int row) {
+    double least = 0;
+    double most = 0;
+    for (int term = model.rowStart(row); term < model.rowStart(row + 1); term++) {
+      double atLower = model.coefficient(term) * lower[model.variable(term)];
+      double atUpper = model.coefficient(term) * upper[model.variable(term)];
+      least += Math.min(atLower, atUpper);
+      most += Math.max(atLower, atUpper);
+    }
+    return least > model.rowUpper(row) + 1e-6 || most < model.rowLower(row) - 1e-6;
+  }
+
+  /** ojAlgo takes inequalities as "at most" only. */
+  private double sign(int row) {
+    return Double.isFinite(model.rowUpper(row)) ? 1 : -1;
+  }
+
+  private double side(int row) {
+    return Double.isFinite(model.rowUpper(row)) ? model.rowUpper(row) : -model.rowLower(row);
+  }
+
+  private double relaxationBound() {
+    double[] reduced = IntStream.range(0, lower.length).mapToDouble(model::cost).toArray();
+    double[] multipliers = multipliers(reduced);
+    double bound = 0;
+    double magnitude = 0;
+    for (int at = 0; at < multipliers.length; at++) {
+      int row = rows[at];
+      double multiplier = at < inequalities ? Math.max(0, multipliers[at]) : multipliers[at];
+      bound -= multiplier * side(row);
+      for (int term = model.rowStart(row); term < model.rowStart(row + 1); term++) {
+        double change = multiplier * sign(row) * model.coefficient(term);
+        reduced[model.variable(term)] += change;
+        magnitude += Math.abs(change) * model.upper(model.variable(term));
+      }
+    }
+    for (int variable = 0; variable < reduced.length; variable++) {
+      bound += reduced[variable] * (reduced[variable] > 0 ? lower[variable] : upper[variable]);
+    }
+
+    return bound - 1e-13 * magnitude;
+  }
+
+  private double[] multipliers(double[] costs) {
+    Optimisation.Options options = new Optimisation.Options();
+    OjAlgoRun.configure(options, search.context());
+    R064Store body = R064Store.FACTORY.make(rows.length, costs.length);
+    R064Store sides = R064Store.FACTORY.make(rows.length, 1);
+    for (int at = 0; at < rows.length; at++) {
+      sides.set(at, side(rows[at]));
+      for (int term = model.rowStart(rows[at]); term < model.rowStart(rows[at] + 1); term++) {
+        body.set(at, model.variable(term), sign(rows[at]) * model.coefficient(term));
+      }
+    }
+    LinearSolver.Builder program =
+        LinearSolver.newBuilder(costs)
+            .lower(lower.clone())
+            .upper(upper.clone())
+            .equalities(body.offsets(inequalities, 0), sides.offsets(inequalities, 0));
+    if (inequalities > 0) {
+      program.inequalities(body.limits(inequalities, -1), sides.limits(inequalities, -1));
+    }
+    return program
+        .build(options)
+        .solve()
+        .getMultipliers()
+        .map(values -> values.toRawCopy1D())
+        .orElse(new double[0]);
+  }
+}

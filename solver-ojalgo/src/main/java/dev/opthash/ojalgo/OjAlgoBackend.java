@@ -1,0 +1,56 @@
+package dev.opthash.ojalgo;
+
+import dev.opthash.solver.Capability;
+import dev.opthash.solver.StopReason;
+import dev.opthash.solver.milp.MilpBackend;
+import dev.opthash.solver.milp.MilpSearch;
+import java.util.Set;
+
+/** ojAlgo, in pure Java. It gives no bound short of a proof, and takes a warm start as a cutoff. */
+public final class OjAlgoBackend extends MilpBackend {
+  /** For {@link ServiceLoader}. */
+  public OjAlgoBackend() {}
+
+  @Override
+  public String name() {
+    return "ojalgo";
+  }
+
+  @Override
+  public String description() {
+    return "ojAlgo on the MILP, in pure Java; one thread, no seed, and no bound until it ends";
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return Set.of(
+        Capability.WARM_START,
+        Capability.PROOF,
+        Capability.GAP,
+        Capability.PROGRESS,
+        Capability.FORMULATION);
+  }
+
+  @Override
+  public void load() throws ClassNotFoundException {
+    // Or else it prints a notice on standard output about hardware that it does not know.
+    System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
+    Class.forName("org.ojalgo.optimisation.ExpressionsBasedModel");
+  }
+
+  @Override
+  protected long mostRows() {
+    return 5_000;
+  }
+
+  /** The audit trusts nothing of ojAlgo's, so only the model's own rounding sets a limit. */
+  @Override
+  protected double trustedSpread() {
+    return 1e9;
+  }
+
+  @Override
+  protected StopReason solve(MilpSearch search) {
+    return new OjAlgoRun(search).solve();
+  }
+}

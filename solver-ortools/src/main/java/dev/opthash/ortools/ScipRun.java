@@ -1,0 +1,88 @@
+package dev.opthash.ortools;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.ortools.linearsolver.MPConstraintProto;
+import com.google.ortools.linearsolver.MPModelProto;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.linearsolver.MPVariable;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.StopReason;
+import dev.opthash.solver.milp.MilpModel;
+import dev.opthash.solver.milp.MilpSearch;
+import java.util.stream.Stream;
+
+/** One solve by SCIP. */
+final class ScipRun {
+  private ScipRun() {}
+
+  static StopReason solve(MilpSearch search) {
+    MPSolver solver =
+        requireNonNull(MPSolver.createSolver("SCIP"), "OR-Tools was built without SCIP");
+    MPSolverParameters parameters = new MPSolverParameters();
+    try {
+      return solve(search, solver, parameters);
+    } finally {
+      parameters.delete();
+      solver.delete();
+    }
+  }
+
+  private static StopReason solve(
+      MilpSearch search, MPSolver solver, MPSolverParameters parameters) {
+    SolveContext context = search.context();
+    String error = solver.loadModelFromProto(translate(search.model()));
+    if (!error.isEmpty()) {
+      throw new IllegalStateException("SCIP refused the model: " + error);
+    }
+    MPVariable[] variables = solver.variables();
+    search.start().ifPresent(start -> solver.setHint(variables, start));
+    solver.setSolverSpecificParametersAsString(
+        "misc/catchctrlc = FALSE\ntiming/clocktype = 2\nrandomization/randomseedshift = "
+            + OrTools.seed(context));
+    solver.setTimeLimit((long) Math.ceil(1000 * context.secondsLeft()) + 1);
+    // SCIP divides by the smaller of bound and objective.
+    parameters.setDoubleParam(
+        MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, search.gap() / (1 - search.gap()));
+    MPSolver.ResultStatus status =
+        OrTools.interruptibly(context, () -> solver.solve(parameters), solver::interruptSolve);
+    if (status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE) {
+      search.offer(Stream.of(variables).mapToDouble(MPVariable::solutionValue).toArray());
+      search.bound(solver.objective().bestBound());
+    }
+    if (status == MPSolver.ResultStatus.OPTIMAL) {
+      return StopReason.COMPLETED;
+    }
+    if (status == MPSolver.ResultStatus.FEASIBLE
+        || status == MPSolver.ResultStatus.NOT_SOLVED
+        || context.shouldStop()) {
+      return context.interruption();
+    }
+    context.note("SCIP ended as " + status);
+    return StopReason.FAILED;
+  }
+
+  private static MPModelProto translate(MilpModel model) {
+    MPModelProto.Builder proto = MPModelProto.newBuilder();
+    for (int variable = 0; variable < model.variables(); variable++) {
+      proto
+          .addVariableBuilder()
+          .setLowerBound(0)
+          .setUpperBound(model.upper(variable))
+          .setObjectiveCoefficient(model.cost(variable))
+          .setIsInteger(model.kind(variable) == MilpModel.Kind.BINARY);
+    }
+    for (int row = 0; row < model.rows(); row++) {
+      MPConstraintProto.Builder constraint =
+          MPConstraintProto.newBuilder()
+              .setLowerBound(model.rowLower(row))
+              .setUpperBound(model.rowUpper(row));
+      for (int term = model.rowStart(row); term < model.rowStart(row + 1); term++) {
+        constraint.addVarIndex(model.variable(term)).addCoefficient(model.coefficient(term));
+      }
+      proto.addConstraint(constraint);
+    }
+    return proto.build();
+  }
+}
