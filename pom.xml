@@ -19,6 +19,7 @@
     <module>solver-highs</module>
     <module>solver-ojalgo</module>
     <module>examples</module>
+    <module>solver-colgen</module>
     <module>cli</module>
   </modules>
 

@@ -33,6 +33,12 @@
     </dependency>
     <dependency>
       <groupId>dev.opthash</groupId>
+      <artifactId>solver-colgen</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
       <artifactId>solver-ortools</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -52,6 +52,12 @@
     </dependency>
     <dependency>
       <groupId>dev.opthash</groupId>
+      <artifactId>solver-colgen</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
       <artifactId>solver-ortools</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -11,7 +11,7 @@ final class LearnerFlags {
       names = "--solver",
       paramLabel = "CHAIN",
       description = "Backends to run in order, such as dp,bcd (default: ${DEFAULT-VALUE}).")
-  String chain = "dp,bcd";
+  String chain = "auto";
 
   @Option(
       names = "--lambda",

@@ -24,6 +24,9 @@ final class SolutionView {
             + Text.number(problem.buckets())
             + " buckets, lambda "
             + Text.number(problem.lambda()));
+    if (!solution.note().isEmpty()) {
+      summary.add("Solver", solution.note());
+    }
     summary.add("Status", solution.status() + " (" + Text.words(solution.stopReason()) + ")");
     if (solution.status() != Status.NO_SOLUTION) {
       summary.add("Objective", Text.precise(solution.objective()));
@@ -56,6 +59,7 @@ final class SolutionView {
     fields.put("lowerBound", solution.lowerBound());
     fields.put("gap", solution.gap());
     fields.put("seconds", solution.seconds());
+    fields.put("note", solution.note());
     fields.put("stages", solution.stages().stream().map(SolutionView::fields).toList());
     fields.put(
         "assignment",

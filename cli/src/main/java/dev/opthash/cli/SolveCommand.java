@@ -39,7 +39,7 @@ final class SolveCommand implements Action {
       names = "--solver",
       paramLabel = "CHAIN",
       description = "Backends to run in order, such as dp,bcd (default: ${DEFAULT-VALUE}).")
-  String chain = "dp,bcd";
+  String chain = "auto";
 
   @Option(
       names = "--formulation",

@@ -43,6 +43,7 @@ final class SolversCommand implements Action {
 
   private static String text(List<BackendInfo> backends) {
     TextTable table = TextTable.ofFacts();
+    table.add("auto", "the default: chains those below to suit the problem");
     Map<String, String> parameters = new TreeMap<>();
     for (BackendInfo backend : backends) {
       table.add(

@@ -152,6 +152,33 @@ class SolveCommandTest {
     Cli.run("solve", table, "--buckets", 1, "-o", table).isRefused("also an input");
   }
 
+  @Test
+  void theReferenceOptimaAreProved() throws IOException {
+    for (String line :
+        Files.readAllLines(Cli.shared("instances/optima.csv")).stream().skip(1).toList()) {
+      String[] row = line.split(",", -1);
+      JsonNode result =
+          Cli.run(
+                  "solve",
+                  Cli.shared("instances/" + row[0]),
+                  "--buckets",
+                  row[2],
+                  "--lambda",
+                  row[3],
+                  "--solver",
+                  "dp,bcd,colgen",
+                  "--time-limit",
+                  "2m",
+                  "--json")
+              .json();
+      assertThat(result.get("status").asText()).as(line).isEqualTo("OPTIMAL");
+      double least = Double.parseDouble(row[5]);
+      assertThat(result.get("objective").asDouble())
+          .as(line)
+          .isBetween(least - 1e-5, row[4].isEmpty() ? 1.03 * least : least + 1e-5);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "kjv-words,10,164177,170102.75",

@@ -95,7 +95,7 @@ public final class Learner {
     int[] buckets = new int[0];
     if (shared.length > 0) {
       Solution solution =
-          (solver == null ? Solvers.chain("dp", "bcd") : solver)
+          (solver == null ? Solvers.auto() : solver)
               .solve(problem(prefix, shared, shape.sharedBuckets()), options);
       onSolution.accept(solution);
       buckets = solution.scheme().assignment();

@@ -57,6 +57,11 @@ public final class BackendInfo {
     }
   }
 
+  /** The backend, which may not have loaded its libraries. */
+  Optional<Backend> provider() {
+    return Optional.ofNullable(backend);
+  }
+
   Backend backend() {
     Optional<String> reason = unavailableReason();
     if (reason.isPresent()) {

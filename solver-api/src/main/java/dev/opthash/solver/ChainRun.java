@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -19,6 +20,8 @@ final class ChainRun {
 
   private static final Duration FOREVER = Duration.ofDays(36_500);
 
+  private static final long LEAST_PATIENCE_NANOS = 2_000_000_000L;
+
   private record Ended(
       String solver, StageContext context, double objective, double seconds, StopReason reason) {}
 
@@ -28,6 +31,7 @@ final class ChainRun {
   private final long start = System.nanoTime();
   private final long deadline;
   private final List<Ended> ended = new ArrayList<>();
+  private final StringJoiner note = new StringJoiner("; ");
   private StopReason reason = StopReason.SKIPPED;
 
   ChainRun(Problem problem, SolveOptions options) {
@@ -39,11 +43,24 @@ final class ChainRun {
     options.warmStart().ifPresent(warm -> incumbent.offer(problem.scheme(warm.assignment())));
   }
 
-  void stage(Backend backend) {
+  void follow(Plan plan) {
+    if (!plan.reason().isEmpty()) {
+      note.add(plan.reason());
+    }
+    for (Backend backend : plan.backends()) {
+      // Heuristics end by themselves. A proof that stands still for a third of the limit is off.
+      boolean watched = !plan.patient() && backend.capabilities().contains(Capability.PROOF);
+      stage(
+          backend,
+          watched ? Math.max(LEAST_PATIENCE_NANOS, (deadline - start) / 3) : Long.MAX_VALUE);
+    }
+  }
+
+  private void stage(Backend backend, long patience) {
     long begun = System.nanoTime();
     String name = backend.name();
     StageContext context =
-        new StageContext(problem, options, incumbent, deadline, () -> report(name));
+        new StageContext(problem, options, incumbent, deadline, patience, () -> report(name));
     StopReason outcome = StopReason.SKIPPED;
     if (!skips(context)) {
       report(name);
@@ -145,6 +162,6 @@ final class ChainRun {
     Scheme scheme = incumbent.scheme();
     double bound = scheme == null ? 0 : incumbent.lowerBound();
     double seconds = (System.nanoTime() - start) / 1e9;
-    return new Solution(scheme, incumbent.cost(), bound, seconds, reason, stages);
+    return new Solution(scheme, incumbent.cost(), bound, seconds, reason, stages, note.toString());
   }
 }

@@ -44,7 +44,7 @@ final class Discovery {
     if (!NAME.matcher(name).matches()) {
       String reason = "its name \"" + name + "\" is not lower-case letters, digits, - and _";
       found.put(provider, new BackendInfo(provider, null, reason));
-    } else if (found.containsKey(name) || name.equals("auto")) {
+    } else if (found.containsKey(name) || name.equals(Auto.NAME)) {
       found.put(provider, new BackendInfo(provider, null, "the name " + name + " is taken"));
     } else {
       found.put(name, new BackendInfo(name, backend, ""));

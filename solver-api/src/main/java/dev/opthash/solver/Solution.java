@@ -14,6 +14,7 @@ public final class Solution {
   private final double seconds;
   private final StopReason stopReason;
   private final List<Stage> stages;
+  private final String note;
 
   Solution(
       @Nullable Scheme scheme,
@@ -21,13 +22,15 @@ public final class Solution {
       double lowerBound,
       double seconds,
       StopReason stopReason,
-      List<Stage> stages) {
+      List<Stage> stages,
+      String note) {
     this.scheme = scheme;
     this.cost = cost;
     this.lowerBound = lowerBound;
     this.seconds = seconds;
     this.stopReason = stopReason;
     this.stages = List.copyOf(stages);
+    this.note = note;
   }
 
   /** Whether there is a scheme, and whether it is proved best. */
@@ -92,6 +95,11 @@ public final class Solution {
   /** The stages in order, with those that were skipped. */
   public List<Stage> stages() {
     return stages;
+  }
+
+  /** What {@code auto} chose and why. Empty for a chain of named backends. */
+  public String note() {
+    return note;
   }
 
   @Override

@@ -22,7 +22,7 @@ public interface SolveContext {
   /** Whether the caller has cancelled. */
   boolean isCancelled();
 
-  /** Whether to return now, for either time or cancellation. Ask it many times a second. */
+  /** Whether to return now, for whatever reason. Ask it many times a second. */
   boolean shouldStop();
 
   /** The reason to return once {@link #shouldStop} is true. */

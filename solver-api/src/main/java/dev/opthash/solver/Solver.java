@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
  * thread cancels the solve.
  */
 public final class Solver {
-  private final List<Backend> backends;
+  private final List<Plan.Source> parts;
 
-  Solver(List<Backend> backends) {
-    this.backends = backends;
+  Solver(List<Plan.Source> parts) {
+    this.parts = List.copyOf(parts);
   }
 
   /** Solves with the {@linkplain SolveOptions#defaults default options}. */
@@ -34,15 +34,15 @@ public final class Solver {
   public Solution solve(Problem problem, SolveOptions options) {
     checkParameters(options);
     ChainRun run = new ChainRun(problem, options);
-    for (Backend backend : backends) {
-      run.stage(backend);
+    for (Plan.Source part : parts) {
+      run.follow(part.plan(problem, options));
     }
     return run.solution();
   }
 
   private void checkParameters(SolveOptions options) {
     Set<String> known = new TreeSet<>();
-    for (Backend backend : backends) {
+    for (Backend backend : parts.stream().flatMap(part -> part.candidates().stream()).toList()) {
       known.addAll(backend.parameters().keySet());
       backend.checkOptions(options);
     }
@@ -62,6 +62,6 @@ public final class Solver {
   /** The chain as it is written on the command line. */
   @Override
   public String toString() {
-    return backends.stream().map(Backend::name).collect(Collectors.joining(","));
+    return parts.stream().map(Plan.Source::name).collect(Collectors.joining(","));
   }
 }

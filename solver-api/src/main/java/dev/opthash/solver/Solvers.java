@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds the backends on the class path and makes solvers of them. */
 public final class Solvers {
@@ -17,17 +18,26 @@ public final class Solvers {
 
   /**
    * A solver that runs the named backends in order, each from the best scheme so far, under one
-   * time limit. A name may itself be a list, such as {@code "dp,bcd"}.
+   * time limit. A name may itself be a list, such as {@code "dp,bcd"}, or {@code "auto"}.
    *
    * @throws IllegalArgumentException if a name is unknown, or its backend is unavailable
    */
   public static Solver chain(String... names) {
     List<BackendInfo> known = list();
-    List<Backend> backends = new ArrayList<>();
-    for (String name : String.join(",", names).split(",", -1)) {
-      backends.add(named(name.strip().toLowerCase(Locale.ROOT), known));
+    List<Plan.Source> parts = new ArrayList<>();
+    for (String given : String.join(",", names).split(",", -1)) {
+      String name = given.strip().toLowerCase(Locale.ROOT);
+      parts.add(name.equals(Auto.NAME) ? new Auto(known) : new Plan.Named(named(name, known)));
     }
-    return of(backends.toArray(new Backend[0]));
+    return new Solver(parts);
+  }
+
+  /**
+   * A solver that chains the available backends to suit each problem's size, λ and time limit, and
+   * stops when more time stops paying. {@link Solution#note} says what it chose.
+   */
+  public static Solver auto() {
+    return chain(Auto.NAME);
   }
 
   /** A chain of backends that need not be registered. */
@@ -35,7 +45,7 @@ public final class Solvers {
     if (backends.length == 0) {
       throw new IllegalArgumentException("a chain needs at least one backend");
     }
-    return new Solver(List.of(backends));
+    return new Solver(Stream.of(backends).<Plan.Source>map(Plan.Named::new).toList());
   }
 
   private static Backend named(String name, List<BackendInfo> known) {
@@ -51,6 +61,6 @@ public final class Solvers {
             + "\"; "
             + (known.isEmpty()
                 ? "no backend is on the class path"
-                : "the known ones are " + names));
+                : "the known ones are auto, " + names));
   }
 }

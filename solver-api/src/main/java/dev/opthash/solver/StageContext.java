@@ -8,6 +8,9 @@ import java.util.Set;
 
 /** One stage's view of its chain. Once closed it ignores a backend that is still running. */
 final class StageContext implements SolveContext {
+  /** The gap must fall to this share of itself to count as progress. */
+  private static final double PROGRESS = 0.9;
+
   private final Problem problem;
   private final SolveOptions options;
   private final Incumbent incumbent;
@@ -16,6 +19,9 @@ final class StageContext implements SolveContext {
   private final Optional<Scheme> warmStart;
   private final Incumbent.Claims claims;
   private final Set<String> notes = new LinkedHashSet<>();
+  private final long patience;
+  private double markedGap;
+  private volatile long markedAt = System.nanoTime();
   private volatile boolean cancelled;
   private volatile boolean closed;
 
@@ -24,6 +30,7 @@ final class StageContext implements SolveContext {
       SolveOptions options,
       Incumbent incumbent,
       long deadline,
+      long patience,
       Runnable onImprovement) {
     this.problem = problem;
     this.options = options;
@@ -32,6 +39,8 @@ final class StageContext implements SolveContext {
     this.onImprovement = onImprovement;
     this.warmStart = Optional.ofNullable(incumbent.scheme());
     this.claims = incumbent.newClaims();
+    this.patience = patience;
+    markedGap = incumbent.gap();
   }
 
   @Override
@@ -61,7 +70,23 @@ final class StageContext implements SolveContext {
 
   @Override
   public boolean shouldStop() {
-    return closed || isCancelled() || deadline - System.nanoTime() <= 0;
+    long now = System.nanoTime();
+    return closed || isCancelled() || deadline - now <= 0 || now - markedAt > patience;
+  }
+
+  @Override
+  public StopReason interruption() {
+    boolean stalled =
+        !isCancelled() && System.nanoTime() - markedAt > patience && secondsLeft() > 0;
+    return stalled ? StopReason.STALLED : SolveContext.super.interruption();
+  }
+
+  private void improved() {
+    if (incumbent.gap() < PROGRESS * markedGap && !shouldStop()) {
+      markedGap = incumbent.gap();
+      markedAt = System.nanoTime();
+    }
+    onImprovement.run();
   }
 
   @Override
@@ -69,7 +94,7 @@ final class StageContext implements SolveContext {
     Scheme scheme = problem.scheme(assignment);
     synchronized (incumbent) {
       if (!closed && incumbent.offer(scheme)) {
-        onImprovement.run();
+        improved();
       }
     }
   }
@@ -94,7 +119,7 @@ final class StageContext implements SolveContext {
       claims.estimationError = raised(claims.estimationError, estimationError);
       claims.similarityError = raised(claims.similarityError, similarityError);
       if (incumbent.lowerBound() > before) {
-        onImprovement.run();
+        improved();
       }
     }
   }

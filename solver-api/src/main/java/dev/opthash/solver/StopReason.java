@@ -10,6 +10,8 @@ public enum StopReason {
   TIME_LIMIT,
   /** A limit on work, such as sweeps, was reached. */
   WORK_LIMIT,
+  /** {@code auto} ended the stage, since the gap had stopped narrowing. */
+  STALLED,
   /** The caller cancelled. */
   CANCELLED,
   /** The stage did not run. Its note says why. */

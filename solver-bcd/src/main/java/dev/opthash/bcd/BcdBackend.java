@@ -6,11 +6,23 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** Block coordinate descent from several starts. */
+/**
+ * Algorithm 1 from several starts, then swaps, merge-and-split moves and kicks. Below λ = 1 it also
+ * bounds the similarity error. Its effort falls with the problem's size and is counted in work, not
+ * time, so that one seed gives one result.
+ */
 public final class BcdBackend implements Backend {
+  /** In keys times buckets. Up to here a problem gets the full search. */
+  private static final double SMALL = 1e4;
+
+  private static final double MEDIUM = 2e5;
+  private static final int FULL_PATIENCE = 120;
+
   /** For {@link ServiceLoader}. */
   public BcdBackend() {}
 
@@ -21,12 +33,18 @@ public final class BcdBackend implements Backend {
 
   @Override
   public String description() {
-    return "block coordinate descent; any size";
+    return "block coordinate descent with swaps, merges and splits; any size";
   }
 
   @Override
   public Set<Capability> capabilities() {
-    return Set.of(Capability.WARM_START, Capability.THREADS, Capability.SEED, Capability.PROGRESS);
+    return Set.of(
+        Capability.WARM_START,
+        Capability.LOWER_BOUND,
+        Capability.GAP,
+        Capability.THREADS,
+        Capability.SEED,
+        Capability.PROGRESS);
   }
 
   @Override
@@ -36,17 +54,58 @@ public final class BcdBackend implements Backend {
 
   @Override
   public void checkOptions(SolveOptions options) {
-    Settings.of(options, true, 1);
+    Settings.of(options, List.of(Start.RANDOM), 1);
   }
 
   @Override
   public StopReason solve(Problem problem, SolveContext context) {
-    Settings settings = Settings.of(context.options(), context.warmStart().isPresent(), 4);
+    Keys keys = new Keys(problem);
+    if (keys.dimensions > 0) {
+      // First, since the search may take all the time, but within a third of it.
+      double reserved = context.secondsLeft() * 2 / 3;
+      context.boundErrors(
+          0,
+          NeighbourBound.of(keys, () -> context.shouldStop() || context.secondsLeft() < reserved));
+    }
+    Restarts.Outcome outcome = search(keys, context);
+    if (CentreBound.suits(keys) && !context.shouldStop() && outcome.cost() > goodEnough(context)) {
+      context.boundErrors(0, CentreBound.of(keys, outcome.assignment(), context::shouldStop));
+    }
+    return Restarts.reason(context, outcome.converged());
+  }
+
+  private static double goodEnough(SolveContext context) {
+    return context.lowerBound() / (1 - context.options().gap());
+  }
+
+  private static Restarts.Outcome search(Keys keys, SolveContext context) {
+    boolean warm = context.warmStart().isPresent();
+    double size = (double) keys.size * keys.buckets;
+    // On counts alone, a warm start of sorted ranges leaves little to find in a large problem.
+    boolean polishing = warm && keys.dimensions == 0 && size > SMALL;
+    List<Start> starts =
+        Stream.of(Start.values()).filter(start -> warm || start != Start.WARM).toList();
+    Settings settings =
+        Settings.of(context.options(), starts, polishing ? 1 : size <= MEDIUM ? 4 : 2);
+    int patience =
+        (int)
+            Math.min(
+                FULL_PATIENCE,
+                FULL_PATIENCE * SMALL / size * (warm && keys.dimensions == 0 ? 1 : 4));
+    double negligible = size <= SMALL ? 1e-9 : 1e-4;
+    double goodEnough = goodEnough(context);
     return Restarts.run(
-        new Keys(problem),
+        keys,
         settings,
         context,
-        (partition, random) ->
-            new Descent(partition, random, context::shouldStop).run(settings.sweeps()));
+        (partition, random) -> {
+          Descent descent = new Descent(partition, random, context::shouldStop);
+          if (!descent.run(settings.sweeps(), negligible)) {
+            return false;
+          }
+          new Perturbation(partition, random, context::shouldStop)
+              .run(patience, negligible, goodEnough);
+          return true;
+        });
   }
 }

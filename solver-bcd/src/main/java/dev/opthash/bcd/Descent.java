@@ -9,9 +9,6 @@ final class Descent {
   /** A move must save this share of the key's cost, so that rounding cannot cause a cycle. */
   static final double STRICT = 1 - 1e-9;
 
-  /** The paper's ε, as a share of the objective. */
-  private static final double NEGLIGIBLE = 1e-7;
-
   private final Partition partition;
   private final SplittableRandom random;
   private final BooleanSupplier stop;
@@ -30,12 +27,12 @@ final class Descent {
     stayed = new long[partition.keys.dimensions == 0 ? partition.keys.levels : 0];
   }
 
-  /** Sweeps until the gain is negligible, and says whether that was within the limit on sweeps. */
-  boolean run(int sweeps) {
+  /** Sweeps until one gains a negligible share, and says whether that was within the limit. */
+  boolean run(int sweeps, double negligible) {
     for (int sweep = 0; sweep < sweeps; sweep++) {
       double before = partition.cost();
       sweep();
-      if (before - partition.cost() <= NEGLIGIBLE * Math.abs(before) || stop.getAsBoolean()) {
+      if (before - partition.cost() <= negligible * Math.abs(before) || stop.getAsBoolean()) {
         return true;
       }
     }

@@ -54,6 +54,24 @@ final class Keys {
     }
   }
 
+  double squaredDistance(int key, int other) {
+    return squaredDistance(key, features, other);
+  }
+
+  double squaredDistance(int key, double[] point) {
+    return squaredDistance(key, point, 0);
+  }
+
+  /** The distance to one of several points that lie one after another. */
+  double squaredDistance(int key, double[] points, int point) {
+    double sum = 0;
+    for (int d = 0; d < dimensions; d++) {
+      double difference = features[key * dimensions + d] - points[point * dimensions + d];
+      sum += difference * difference;
+    }
+    return sum;
+  }
+
   /** A scheme's buckets in this order of keys. */
   int[] fromProblem(Scheme scheme) {
     int[] assignment = new int[size];

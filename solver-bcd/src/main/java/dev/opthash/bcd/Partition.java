@@ -123,17 +123,30 @@ final class Partition {
     bucketOf[key] = to;
   }
 
+  /** What the objective would gain or lose if two keys traded buckets. */
+  double swapChange(int key, int other) {
+    double pair = pairWeight * keys.squaredDistance(key, other);
+    return replacementChange(key, other) + replacementChange(other, key) - 2 * pair;
+  }
+
+  private double replacementChange(int leaving, int joining) {
+    int bucket = bucketOf[leaving];
+    CountSet set = counts[bucket];
+    return lambda * (set.errorAfter(keys.counts[joining], keys.counts[leaving]) - set.error())
+        + pairWeight * sizes[bucket] * (toCentre(joining, bucket) - toCentre(leaving, bucket));
+  }
+
+  /** The key's ordered pairs with the keys of a bucket. */
+  double similarityRise(int key, int bucket) {
+    return 2 * (scatters[bucket] + sizes[bucket] * toCentre(key, bucket));
+  }
+
   private double pairCost(int key, int bucket) {
-    return pairWeight * (scatters[bucket] + sizes[bucket] * toCentre(key, bucket));
+    return (1 - lambda) * similarityRise(key, bucket);
   }
 
   private double toCentre(int key, int bucket) {
-    double sum = 0;
-    for (int d = 0; d < dimensions; d++) {
-      double difference = keys.features[key * dimensions + d] - centres[bucket * dimensions + d];
-      sum += difference * difference;
-    }
-    return sum;
+    return keys.squaredDistance(key, centres, bucket);
   }
 
   /** Adds the key's features to the bucket when {@code by} is 1, and takes them out at -1. */

@@ -1,13 +1,15 @@
 package dev.opthash.bcd;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Independent searches shared among threads. Each has its own seed, so threads change nothing. */
 final class Restarts {
@@ -16,11 +18,24 @@ final class Restarts {
     boolean run(Partition partition, SplittableRandom random);
   }
 
+  /**
+   * @param converged whether every search ended within the limit on sweeps
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Outcome(int[] assignment, double cost, int restart, boolean converged) {
+    private Outcome better(Outcome other) {
+      Outcome best =
+          cost < other.cost || (cost == other.cost && restart < other.restart) ? this : other;
+      return new Outcome(best.assignment, best.cost, best.restart, converged && other.converged);
+    }
+  }
+
   private Restarts() {}
 
-  static StopReason run(Keys keys, Settings settings, SolveContext context, Search search) {
+  static Outcome run(Keys keys, Settings settings, SolveContext context, Search search) {
     AtomicInteger next = new AtomicInteger();
-    AtomicBoolean cutShort = new AtomicBoolean();
+    AtomicReference<Outcome> best =
+        new AtomicReference<>(new Outcome(new int[0], Double.POSITIVE_INFINITY, 0, true));
     Runnable worker =
         () -> {
           for (int restart = next.getAndIncrement();
@@ -34,10 +49,11 @@ final class Restarts {
             Start start = settings.starts().get(restart % settings.starts().size());
             Partition partition =
                 new Partition(keys, start.assignment(keys, context.warmStart(), random));
-            if (!search.run(partition, random)) {
-              cutShort.set(true);
-            }
-            context.offer(keys.toProblem(partition.assignment()));
+            boolean converged = search.run(partition, random);
+            Outcome outcome =
+                new Outcome(partition.assignment(), partition.cost(), restart, converged);
+            best.accumulateAndGet(outcome, Outcome::better);
+            context.offer(keys.toProblem(outcome.assignment()));
           }
         };
     context.warmStart().ifPresent(warm -> context.offer(warm.assignment()));
@@ -49,9 +65,13 @@ final class Restarts {
     }
     worker.run();
     others.forEach(CompletableFuture::join);
+    return requireNonNull(best.get());
+  }
+
+  static StopReason reason(SolveContext context, boolean converged) {
     if (context.shouldStop()) {
       return context.interruption();
     }
-    return cutShort.get() ? StopReason.WORK_LIMIT : StopReason.COMPLETED;
+    return converged ? StopReason.COMPLETED : StopReason.WORK_LIMIT;
   }
 }

@@ -17,17 +17,16 @@ record Settings(List<Start> starts, int restarts, int sweeps) {
 
   static final Map<String, String> DESCRIPTIONS =
       Map.of(
-          START, "warm, sorted, heavy-hitter or random; by default restarts take each in turn",
+          START, "warm, sorted, heavy-hitter or random; by default bcd takes each in turn",
           RESTARTS, "the number of independent runs",
           SWEEPS, "the most sweeps over the keys in one descent");
 
-  static Settings of(SolveOptions options, boolean warm, int defaultRestarts) {
+  static Settings of(SolveOptions options, List<Start> defaultStarts, int defaultRestarts) {
     String named = options.parameters().get(START);
     List<Start> starts =
-        Stream.of(Start.values())
-            .filter(
-                start -> named == null ? warm || start != Start.WARM : start.label().equals(named))
-            .toList();
+        named == null
+            ? defaultStarts
+            : Stream.of(Start.values()).filter(start -> start.label().equals(named)).toList();
     if (starts.isEmpty()) {
       throw new IllegalArgumentException(
           START + " must be warm, sorted, heavy-hitter or random, not \"" + named + "\"");

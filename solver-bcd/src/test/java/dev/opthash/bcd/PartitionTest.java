@@ -25,6 +25,14 @@ class PartitionTest {
     for (int step = 0; step < 100; step++) {
       int key = random.nextInt(size);
       int to = (partition.bucketOf(key) + 1 + random.nextInt(keys.buckets - 1)) % keys.buckets;
+      int other = random.nextInt(size);
+      if (partition.bucketOf(other) != partition.bucketOf(key)) {
+        int[] swapped = partition.assignment();
+        swapped[key] = partition.bucketOf(other);
+        swapped[other] = partition.bucketOf(key);
+        assertThat(partition.cost() + partition.swapChange(key, other))
+            .isCloseTo(RandomProblems.objective(problem, keys.toProblem(swapped)), within(scale));
+      }
       double price = partition.price(key, to, Double.POSITIVE_INFINITY);
       assertThat(partition.price(key, to, price + scale))
           .as("the shortcut is a lower bound")

@@ -57,6 +57,7 @@ final class HighsRun implements AutoCloseable {
     set("mip_abs_gap", 0);
     // These solve sub-problems that do not hear an interrupt for many seconds.
     set("mip_heuristic_run_rins", false);
+    set("mip_heuristic_run_feasibility_jump", false);
     set("mip_heuristic_run_rens", false);
     set("mip_heuristic_run_root_reduced_cost", false);
   }

@@ -22,9 +22,9 @@ public abstract class MilpBackend implements Backend {
    */
   protected abstract StopReason solve(MilpSearch search);
 
-  /** The most rows with which the library still loads a model and stops within a second. */
+  /** The most rows of a model that is worth giving to the library. */
   protected long mostRows() {
-    return 100_000;
+    return 150_000;
   }
 
   /**

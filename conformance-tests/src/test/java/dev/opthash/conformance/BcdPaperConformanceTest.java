@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class BcdPaperConformanceTest extends BackendConformance {
+  BcdPaperConformanceTest() {
+    super("bcd-paper");
+  }
+}

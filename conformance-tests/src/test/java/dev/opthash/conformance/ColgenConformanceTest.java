@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class ColgenConformanceTest extends BackendConformance {
+  ColgenConformanceTest() {
+    super("colgen");
+  }
+}

@@ -1,0 +1,90 @@
+package dev.opthash.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solvers;
+import dev.opthash.solver.Status;
+import dev.opthash.solver.StopReason;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** The heuristic and branch-and-price, beyond the sizes of the kit. */
+class StrongChainTest {
+  private static final SolveOptions PATIENT =
+      SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(2));
+
+  /** Every partition, by dynamic programming over subsets in floating point. */
+  private static double optimum(Problem problem) {
+    Problem roomy = Cases.withBuckets(problem, problem.size() + 1);
+    double[] cost = new double[1 << problem.size()];
+    for (int set = 1; set < cost.length; set++) {
+      int members = set;
+      int[] alone =
+          IntStream.range(0, problem.size())
+              .map(key -> (members >> key & 1) == 1 ? 0 : key + 1)
+              .toArray();
+      cost[set] = roomy.cost(Scheme.of(problem.counts(), alone)).objective();
+    }
+    double[] best = cost.clone();
+    for (int buckets = 1; buckets < problem.buckets(); buckets++) {
+      for (int set = cost.length - 1; set > 0; set--) {
+        int others = set & (set - 1);
+        for (int rest = others; rest > 0; rest = (rest - 1) & others) {
+          best[set] = Math.min(best[set], cost[set ^ rest] + best[rest]);
+        }
+      }
+    }
+    return best[cost.length - 1];
+  }
+
+  @Property(tries = 80, seed = "1")
+  void colgenProvesFromColdAndTheHeuristicComesClose(@ForAll long seed, @ForAll boolean skewed) {
+    Problem problem =
+        skewed
+            ? Cases.withLambda(Cases.skewed(seed, 12, 4), seed % 2 == 0 ? 1 : 0.5)
+            : Cases.tame(seed, 12);
+    double optimum = optimum(problem);
+    Solution exact = Solvers.chain("colgen").solve(problem, PATIENT);
+    assertThat(exact.status()).as(Cases.describe(problem)).isEqualTo(Status.OPTIMAL);
+    assertThat(exact.objective())
+        .as(Cases.describe(problem))
+        .isCloseTo(optimum, withinPercentage(1e-4));
+    assertThat(Solvers.chain("dp,bcd").solve(problem, PATIENT).objective())
+        .isLessThanOrEqualTo(1.01 * optimum);
+  }
+
+  @Example
+  void colgenBranchesWhereTheRootIsFractional() {
+    // Two triangles and three buckets: the relaxation takes half of each of the six sides.
+    double[][] features = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {51, 0, 0}, {50, 1, 0}, {50, 0, 1}};
+    Problem problem = Problem.builder(new long[6]).features(features).buckets(3).lambda(0).build();
+    List<Double> bounds = new ArrayList<>();
+    Solution solution =
+        Solvers.chain("colgen")
+            .solve(problem, PATIENT.withListener(progress -> bounds.add(progress.lowerBound())));
+    assertThat(bounds).anySatisfy(bound -> assertThat(bound).isCloseTo(12, within(1e-4)));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(16, within(1e-9));
+  }
+
+  @Example
+  void autoSuitsTheProblemAndSaysSo() {
+    Solution small = Solvers.auto().solve(Cases.skewed(1, 70, 10), PATIENT.withGap(0.01));
+    assertThat(small.note()).startsWith("auto chose dp,bcd,colgen:");
+    assertThat(small.gap()).isLessThanOrEqualTo(0.01);
+    Solution large = Solvers.auto().solve(Cases.withLambda(Cases.skewed(1, 5000, 10), 1), PATIENT);
+    assertThat(large.note()).startsWith("auto chose dp,bcd:");
+    assertThat(large.stopReason()).isEqualTo(StopReason.COMPLETED);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.opthash.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * Chains the backends at hand to suit a problem. It loads native code only where it will use it.
+ */
+final class Auto implements Plan.Source {
+  static final String NAME = "auto";
+
+  private static final List<String> HEURISTICS = List.of("dp", "bcd");
+
+  /** In order of strength, each with the keys that it usually proves in ten seconds. */
+  private static final List<Map.Entry<String, Integer>> EXACT =
+      List.of(
+          Map.entry("colgen", 150),
+          Map.entry("highs", 14),
+          Map.entry("cpsat", 14),
+          Map.entry("scip", 14),
+          Map.entry("ojalgo", 10));
+
+  private final Map<String, BackendInfo> known = new TreeMap<>();
+
+  Auto(List<BackendInfo> backends) {
+    backends.forEach(info -> known.put(info.name(), info));
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public List<Backend> candidates() {
+    return known.values().stream().flatMap(info -> info.provider().stream()).toList();
+  }
+
+  @Override
+  public Plan plan(Problem problem, SolveOptions options) {
+    List<Backend> chain = new ArrayList<>();
+    HEURISTICS.forEach(name -> available(name).ifPresent(chain::add));
+    // Thirty times the time buys about twice the keys, and many features cost half of them.
+    double reach =
+        Math.pow(options.timeLimit().toSeconds() / 10.0 + 0.01, 0.2)
+            / (problem.lambda() < 1 && problem.dimensions() > 3 ? 2 : 1);
+    Optional<Backend> exact =
+        EXACT.stream()
+            .filter(entry -> problem.size() <= reach * entry.getValue())
+            .flatMap(entry -> available(entry.getKey()).stream())
+            .findFirst();
+    exact.ifPresent(chain::add);
+    String why =
+        exact.isPresent()
+            ? "a proof is within reach"
+            : "no exact backend here is likely to prove this size in time";
+    if (chain.isEmpty()) {
+      why = "none of its usual backends is available";
+      chain.add(
+          known.keySet().stream()
+              .flatMap(name -> available(name).stream())
+              .filter(backend -> backend.refusal(problem, options).isEmpty())
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "no backend on the class path takes this problem; add solver-dp and"
+                              + " solver-bcd")));
+    }
+    return new Plan(
+        chain,
+        false,
+        "auto chose "
+            + chain.stream().map(Backend::name).collect(Collectors.joining(","))
+            + ": "
+            + why);
+  }
+
+  private Optional<Backend> available(String name) {
+    return Optional.ofNullable(known.get(name))
+        .filter(BackendInfo::available)
+        .flatMap(BackendInfo::provider);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.opthash.bcd;
+
+/** Quickselect. */
+final class Selection {
+  private Selection() {}
+
+  /**
+   * Puts the value of this rank in its sorted place, with none larger before it, and returns it.
+   */
+  static double select(double[] values, int length, int rank) {
+    int low = 0;
+    int high = length - 1;
+    while (low < high) {
+      double first = values[low];
+      double last = values[high];
+      double pivot =
+          Math.max(
+              Math.min(first, last), Math.min(Math.max(first, last), values[(low + high) >>> 1]));
+      // Both passes are free of branches, which random data would mispredict half of the time.
+      int below = gather(values, low, high, pivot);
+      if (rank < below) {
+        high = below - 1;
+      } else if (below > low) {
+        low = below;
+      } else {
+        low = gather(values, low, high, Math.nextUp(pivot));
+        if (rank < low) {
+          break;
+        }
+      }
+    }
+    return values[rank];
+  }
+
+  private static int gather(double[] values, int low, int high, double limit) {
+    int end = low;
+    for (int at = low; at <= high; at++) {
+      double value = values[at];
+      values[at] = values[end];
+      values[end] = value;
+      end += (int) (Double.doubleToRawLongBits(value - limit + 0.0) >>> 63);
+    }
+    return end;
+  }
+}
