@@ -7,7 +7,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>sketch-learn</artifactId>
-  <description>From a prefix and a byte budget to a sketch.</description>
+  <description>From a prefix and a byte budget to a sketch; features and classifiers.</description>
 
   <properties>
     <module.name>dev.opthash.learn</module.name>
@@ -18,6 +18,16 @@
       <groupId>dev.opthash</groupId>
       <artifactId>sketch</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-classification-tree</artifactId>
+      <version>4.3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-classification-sgd</artifactId>
+      <version>4.3.2</version>
     </dependency>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -4,7 +4,9 @@ import dev.opthash.cli.input.InputOptions;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.SketchInfo;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Stage;
 import dev.opthash.solver.StopReason;
@@ -54,6 +56,12 @@ final class LearnCommand implements Action {
       description = "Use the keys and buckets that 'opthash solve -o' wrote.")
   @Nullable String scheme;
 
+  @Option(
+      names = "--mode",
+      paramLabel = "M",
+      description = "For keys that are not stored: hybrid (the default), static or adaptive.")
+  Mode mode = Mode.HYBRID;
+
   @Mixin LearnerFlags learnerFlags;
   @Mixin InputOptions input;
 
@@ -66,29 +74,34 @@ final class LearnCommand implements Action {
     if (Storage.isStandard(output)) {
       console.shieldResults();
     }
-    Learner learner = learnerFlags.learner();
+    Learner learner = learnerFlags.learner().withMode(mode);
     if (memory != null) {
-      learner.memory(memory);
+      learner = learner.withMemory(memory);
     }
     if (scheme != null) {
       SchemeFile saved = SchemeFile.read(console, scheme);
-      learner.scheme(saved.keys(), saved.scheme());
+      learner = learner.withScheme(saved.keys(), saved.scheme());
     }
     Prefix prefix = Inputs.prefix(console, file, input, learnerFlags.usesFeatures());
     List<Solution> solved = new ArrayList<>();
     Sketch sketch;
     try (SolveWatch watch = new SolveWatch(console, learnerFlags.solverFlags.options())) {
-      learner
-          .options(watch.options())
-          .onSolution(
-              solution -> {
-                SolutionView.requireScheme(solution);
-                solved.add(solution);
-              });
-      sketch = learner.learn(prefix);
+      sketch =
+          learner
+              .withOptions(watch.options())
+              .withListener(
+                  solution -> {
+                    SolutionView.requireScheme(solution);
+                    solved.add(solution);
+                  })
+              .learn(prefix);
     }
     byte[] bytes = sketch.toBytes();
-    Storage.save(console, output, bytes);
+    Storage.replace(console, output, bytes);
+    SketchInfo info = sketch.info();
+    if (solved.isEmpty() && scheme == null) {
+      console.note("Every stored key got its own counter, so there was nothing to solve.");
+    }
     solved.forEach(solution -> console.note(summary(solution)));
     console.note(
         "Wrote "
@@ -96,12 +109,16 @@ final class LearnCommand implements Action {
             + ": "
             + Text.number(bytes.length)
             + " bytes, with "
-            + Text.number(sketch.storedKeys())
+            + Text.number(info.storedKeys())
             + " of "
             + Text.number(prefix.size())
             + " keys stored in "
-            + Text.number(sketch.buckets())
-            + " buckets.");
+            + Text.number(info.buckets())
+            + " buckets"
+            + (mode == Mode.HYBRID
+                ? ", and " + Text.whole(info.summaryEntries()) + " more in the summary."
+                : "."));
+    SketchView.warnings(info).forEach(console::note);
   }
 
   private static String summary(Solution solution) {

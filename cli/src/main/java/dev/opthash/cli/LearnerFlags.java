@@ -1,12 +1,28 @@
 package dev.opthash.cli;
 
+import dev.opthash.learn.Classifier;
 import dev.opthash.learn.Learner;
 import dev.opthash.solver.Solvers;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that learn and evaluate pass on to the learner. */
 final class LearnerFlags {
+  @Option(
+      names = "--classifier",
+      paramLabel = "C",
+      description = "For keys that are not stored: none (the default), logreg, cart or rf.")
+  Classifier classifier = Classifier.NONE;
+
+  @Option(
+      names = "--ratio",
+      paramLabel = "C",
+      description =
+          "Fill the budget as the paper does: sample keys by frequency, with C buckets a key, such"
+              + " as 0.3.")
+  @Nullable Double ratio;
+
   @Option(
       names = "--solver",
       paramLabel = "CHAIN",
@@ -22,10 +38,16 @@ final class LearnerFlags {
   @Mixin SolverFlags solverFlags;
 
   boolean usesFeatures() {
-    return lambda < 1;
+    return lambda < 1 || classifier != Classifier.NONE;
   }
 
   Learner learner() {
-    return new Learner().solver(Solvers.chain(chain)).options(solverFlags.options()).lambda(lambda);
+    Learner learner =
+        new Learner()
+            .withSolver(Solvers.chain(chain))
+            .withOptions(solverFlags.options())
+            .withLambda(lambda)
+            .withClassifier(classifier);
+    return ratio == null ? learner : learner.withRatio(ratio);
   }
 }

@@ -14,7 +14,17 @@ public final class Main {
 
   static final List<String> COMMANDS =
       List.of(
-          "demo", "learn", "update", "query", "inspect", "evaluate", "solve", "solvers", "export");
+          "demo",
+          "learn",
+          "update",
+          "query",
+          "inspect",
+          "shard",
+          "merge",
+          "evaluate",
+          "solve",
+          "solvers",
+          "export");
 
   @Command(
       name = "opthash",
@@ -128,6 +138,8 @@ public final class Main {
       case "solve" -> new SolveCommand();
       case "solvers" -> new SolversCommand();
       case "export" -> new ExportCommand();
+      case "shard" -> new ShardCommand();
+      case "merge" -> new MergeCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

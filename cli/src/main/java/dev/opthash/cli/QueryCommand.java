@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
+import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.SketchInfo;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
@@ -28,7 +30,8 @@ import picocli.CommandLine.Parameters;
       "%nExamples:",
       "  opthash query pages.sketch /index.html 'two words'",
       "  opthash query pages.sketch -- --a-key-that-looks-like-a-flag",
-      "  opthash query pages.sketch --keys wanted.txt"
+      "  opthash query pages.sketch --keys wanted.txt --upper-bound",
+      "  opthash query points.sketch new-key --at 0.5,-3"
     })
 final class QueryCommand implements Action {
   @Parameters(index = "0", paramLabel = "SKETCH", description = "The sketch to ask.")
@@ -37,36 +40,78 @@ final class QueryCommand implements Action {
   @Parameters(index = "1..*", paramLabel = "KEY", description = "Keys, taken as they are.")
   List<String> keys = new ArrayList<>();
 
-  @Option(names = "--keys", paramLabel = "FILE", description = "More keys: one a line, or a table.")
+  @Option(
+      names = "--keys",
+      paramLabel = "FILE",
+      description = "More keys: one a line, or a table, which may have features.")
   @Nullable String keyFile;
+
+  @Option(
+      names = "--at",
+      split = ",",
+      paramLabel = "X",
+      description = "The features of the keys named, for a classifier.")
+  double[] at = {};
+
+  @Option(
+      names = "--upper-bound",
+      description = "Add a column with a count that the key is certainly not above.")
+  boolean upperBound;
 
   @Mixin InputOptions input;
 
   @Override
   public void run(Console console) {
     Sketch sketch = Storage.load(console, file);
+    SketchInfo info = sketch.info();
+    List<String> needed = info.featureNames();
+    if (at.length > 0
+        ? at.length != needed.size()
+        : !keys.isEmpty() && !needed.isEmpty() && info.mode() == Mode.ADAPTIVE) {
+      throw new IllegalArgumentException(
+          needed.isEmpty()
+              ? "--at has no use: " + file + " has no classifier on numeric features"
+              : file
+                  + " needs the features "
+                  + String.join(",", needed)
+                  + "; give their values with --at");
+    }
+    SketchView.warnings(info).forEach(console::note);
     for (String key : keys) {
-      answer(console, sketch, key.getBytes(UTF_8));
+      answer(console, sketch, key.getBytes(UTF_8), at);
     }
     if (keyFile != null || keys.isEmpty()) {
       try (RowReader rows =
           Inputs.open(
-              console, keyFile == null ? "-" : keyFile, input, new Wanted(false, false, null))) {
+              console,
+              keyFile == null ? "-" : keyFile,
+              input,
+              new Wanted(false, !needed.isEmpty(), null))) {
+        FeatureColumns features = new FeatureColumns(needed, rows, info.mode() == Mode.ADAPTIVE);
         while (rows.next()) {
           answer(
               console,
               sketch,
               Arrays.copyOfRange(
-                  rows.keyBytes(), rows.keyOffset(), rows.keyOffset() + rows.keyLength()));
+                  rows.keyBytes(), rows.keyOffset(), rows.keyOffset() + rows.keyLength()),
+              features.of(rows));
         }
       }
     }
   }
 
-  private static void answer(Console console, Sketch sketch, byte[] key) {
+  private void answer(Console console, Sketch sketch, byte[] key, double[] features) {
+    double estimate = sketch.estimate(key, features);
+    long bound = sketch.upperBound(key);
     console.write(key);
     console.print("\t");
-    console.println(plain(sketch.estimate(key)));
+    // An exact count above 2^53 has lost digits as a double, but the bound still has them.
+    console.print(estimate == (double) bound ? Long.toString(bound) : plain(estimate));
+    if (upperBound) {
+      console.print("\t");
+      console.print(Long.toString(bound));
+    }
+    console.print("\n");
   }
 
   /** Digits only, with at most six decimals, for other programs to read. */

@@ -56,6 +56,11 @@ final class Storage {
     }
   }
 
+  /** Saves a sketch once no update of the old one is running, which would write over it. */
+  static void replace(Console console, Path file, byte[] bytes) {
+    SketchLock.around(console, file, () -> save(console, file, bytes));
+  }
+
   static void save(Console console, Path file, byte[] bytes) {
     save(console, file, out -> out.write(bytes));
   }

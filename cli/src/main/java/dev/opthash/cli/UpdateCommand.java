@@ -4,6 +4,7 @@ import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.SketchInfo;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "Count more of the stream. On any error the sketch stays as it was.",
     footer = {
+      "%nUpdates of one sketch wait for each other. To count in parallel, see 'shard'.",
       "%nExamples:",
       "  opthash update pages.sketch tuesday.txt wednesday.txt.gz",
       "  cut -d' ' -f7 access.log | opthash update pages.sketch"
@@ -38,18 +40,33 @@ final class UpdateCommand implements Action {
     if (Storage.isStandard(file)) {
       throw new IllegalArgumentException("the sketch must be a file, since it is written back");
     }
+    SketchLock.around(console, file, () -> update(console));
+  }
+
+  private void update(Console console) {
     Sketch sketch = Storage.load(console, file);
+    SketchInfo info = sketch.info();
+    List<String> needed = info.featureNames();
     long before = sketch.total();
     for (String stream : streams.isEmpty() ? List.of("-") : streams) {
-      try (RowReader rows = Inputs.open(console, stream, input, new Wanted(true, false, null))) {
+      try (RowReader rows =
+          Inputs.open(console, stream, input, new Wanted(true, !needed.isEmpty(), null))) {
+        FeatureColumns features = new FeatureColumns(needed, rows, false);
         Inputs.forEachRow(
             console,
             rows,
-            row -> sketch.update(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count()));
+            row ->
+                sketch.update(
+                    row.keyBytes(),
+                    row.keyOffset(),
+                    row.keyLength(),
+                    row.count(),
+                    features.of(row)));
       }
     }
     Storage.save(console, file, sketch.toBytes());
     console.note(
         "Counted " + (sketch.total() - before) + " more; the total is " + sketch.total() + ".");
+    SketchView.warnings(sketch.info()).forEach(console::note);
   }
 }

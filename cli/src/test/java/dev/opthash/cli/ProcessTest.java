@@ -82,7 +82,8 @@ class ProcessTest {
   }
 
   private Path keys() throws IOException {
-    return Files.writeString(folder.resolve("keys.txt"), "a\na\na\nb\n");
+    Path file = folder.resolve("keys.txt");
+    return Files.exists(file) ? file : Files.writeString(file, "a\na\na\nb\n");
   }
 
   private static Cli finish(Process process) throws IOException, InterruptedException {
@@ -118,6 +119,28 @@ class ProcessTest {
     JsonNode result = new ObjectMapper().readTree(process.getInputStream());
     assertThat(result.get("stopReason").asText()).isEqualTo("CANCELLED");
     assertThat(result.get("objective").asDouble()).isEqualTo(2);
+  }
+
+  @Test
+  void updatesAtOnceLoseNothingAndAKilledOneChangesNothing() throws Exception {
+    Path sketch = folder.resolve("s.sketch");
+    Cli.run("learn", keys(), "--memory", "1KB", "-o", sketch).text();
+    Process killed = start("update", sketch);
+    // More than a pipe holds, so the process has the lock once this is written.
+    killed.getOutputStream().write("a\n".repeat(200_000).getBytes(UTF_8));
+    List<Process> waiting =
+        List.of(
+            start("update", sketch, keys()),
+            start("update", sketch, keys()),
+            start("update", sketch, keys()));
+    for (Process process : waiting) {
+      assertThat(process.errorReader(UTF_8).readLine()).startsWith("Waiting");
+    }
+    killed.destroyForcibly();
+    for (Process process : waiting) {
+      assertThat(process.waitFor()).isZero();
+    }
+    assertThat(Cli.run("query", sketch, "a").text()).isEqualTo("a\t12\n");
   }
 
   @Test

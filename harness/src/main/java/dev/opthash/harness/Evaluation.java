@@ -1,7 +1,9 @@
 package dev.opthash.harness;
 
+import dev.opthash.harness.internal.Text;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.KeyHash;
 import java.util.ArrayList;
@@ -29,17 +31,19 @@ public final class Evaluation {
     long[] hashes = Stream.of(keys).mapToLong(key -> KeyHash.of(key, 0, key.length)).toArray();
     List<Result> results = new ArrayList<>();
     for (long memory : budgets) {
-      Sketch sketch = learner.memory(memory).learn(stream.prefix(prefixRows));
-      for (int row = prefixRows; row < stream.rows(); row++) {
-        sketch.update(keys[stream.key(row)], 0, keys[stream.key(row)].length, stream.weight(row));
+      for (Mode mode : Mode.values()) {
+        Sketch sketch = learner.withMemory(memory).withMode(mode).learn(stream.prefix(prefixRows));
+        for (int row = prefixRows; row < stream.rows(); row++) {
+          sketch.update(keys[stream.key(row)], 0, keys[stream.key(row)].length, stream.weight(row));
+        }
+        results.add(
+            measure(
+                Text.words(mode),
+                memory,
+                sketch.toBytes().length,
+                totals,
+                key -> sketch.estimate(keys[key])));
       }
-      results.add(
-          measure(
-              "static",
-              memory,
-              sketch.toBytes().length,
-              totals,
-              key -> sketch.estimate(keys[key])));
       List<Result> depths = new ArrayList<>();
       for (int depth : new int[] {1, 2, 4, 6}) {
         Estimator countMin = new CountMin(hashes, memory, depth);

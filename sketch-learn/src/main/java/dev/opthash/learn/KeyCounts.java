@@ -1,6 +1,8 @@
 package dev.opthash.learn;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Hashed keys with counts, in the first {@code size} places of two arrays. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -34,6 +36,21 @@ record KeyCounts(int size, long[] hashes, long[] counts) {
   /** Rises with the count. Counts that agree in their first 24 bits tie, which does no harm. */
   private int order(int key) {
     return Float.floatToRawIntBits((float) counts[key]);
+  }
+
+  /** Keys drawn without replacement, each draw in proportion to count. */
+  int[] sampledByCount(int wanted, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    long[] arrivals = new long[size];
+    // The first to ring among exponential clocks, each as fast as its key's count.
+    Arrays.setAll(
+        arrivals,
+        key ->
+            ((long) Float.floatToIntBits((float) (random.nextExponential() / (double) counts[key]))
+                    << 32)
+                | key);
+    Arrays.sort(arrivals);
+    return IntStream.range(0, wanted).map(rank -> (int) arrivals[rank]).toArray();
   }
 
   long total() {

@@ -1,6 +1,8 @@
 package dev.opthash.learn;
 
+import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.internal.Shape;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 
 /** Turns a budget and a split into the sizes of a sketch's parts, for one set of counts. */
@@ -9,15 +11,15 @@ final class Planner {
   private static final int LEAST_BITS_A_KEY = 12;
 
   private final KeyCounts keys;
-  private final long budget;
+  private final Budget budget;
   private final int[] ranked;
   private final long[] countBefore;
   private final long total;
 
-  Planner(KeyCounts keys, long budget) {
+  Planner(KeyCounts keys, Budget budget) {
     this.keys = keys;
     this.budget = budget;
-    ranked = keys.heaviest(8 * budget / LEAST_BITS_A_KEY);
+    ranked = keys.heaviest(8 * budget.bytes() / LEAST_BITS_A_KEY);
     countBefore = new long[ranked.length + 1];
     for (int rank = 0; rank < ranked.length; rank++) {
       countBefore[rank + 1] = countBefore[rank] + keys.counts()[ranked[rank]];
@@ -30,48 +32,66 @@ final class Planner {
     return ranked;
   }
 
-  /** The smallest sketch that stores a key. */
-  static long leastBudget() {
-    return new Shape(1, 32, 0, 32, 0, sampleSize(0)).bytes();
-  }
-
-  private static int sampleSize(long budget) {
-    return (int) Math.max(3, Math.min(127, budget / 200));
-  }
-
   Shape shape(Split split) {
-    long fixed = shape(0, 0, split).bytes();
-    long ownBudget = fixed + (long) (split.ownShare() * (double) (budget - fixed));
-    int own = most(ranked.length, n -> shape(n, 0, split).bytes() <= ownBudget);
-    int shared = most(ranked.length - own, n -> shape(own, n, split).bytes() <= budget);
+    int first = Math.min(1, ranked.length);
+    long fixed = shape(first, 0, split).bytes();
+    double table = split.tableShare() * (double) (budget.bytes() - fixed);
+    long tableLimit = fixed + (long) table;
+    int own =
+        Math.max(
+            first,
+            most(
+                ranked.length,
+                n -> shape(n, 0, split).bytes() <= fixed + (long) (split.ownShare() * table)));
+    int shared =
+        split.ownShare() == 1
+            ? 0
+            : most(ranked.length - own, n -> shape(own, n, split).bytes() <= tableLimit);
     int stored = own + shared;
     // When every key fits, what is left buys more of them their own counters.
     int owners =
         stored < keys.size()
             ? own
-            : own + most(shared, n -> shape(own + n, shared - n, split).bytes() <= budget);
+            : own + most(shared, n -> shape(own + n, shared - n, split).bytes() <= tableLimit);
     return shape(owners, stored - owners, split);
+  }
+
+  /** The paper's way: as many keys as fit, with {@code ratio} buckets for each. */
+  Shape shape(double ratio) {
+    Shape empty = budget.emptyShape(16, 16, countBits(0));
+    long limit =
+        budget.mode() == Mode.STATIC ? budget.bytes() : (budget.bytes() + empty.bytes()) / 2;
+    IntFunction<Shape> storing =
+        n -> empty.withTable(0, n, (int) Math.max(1, Math.min(n, Math.round(ratio * n))));
+    int stored = most(ranked.length, n -> storing.apply(n).bytes() <= limit);
+    return stored == 0 ? empty.withTable(1, 0, 0) : storing.apply(stored);
   }
 
   private Shape shape(int own, int shared, Split split) {
     int stored = own + shared;
-    double typical =
-        stored < keys.size()
-            ? (double) (total - countBefore[stored]) / (keys.size() - stored)
-            : (double) (stored == 0 ? 0 : keys.counts()[ranked[stored - 1]]);
+    double typical = typical(stored);
     int ownBits =
         Math.max(bits(0, own, typical, 10, 16), 34 - Integer.numberOfLeadingZeros(shared));
     int buckets =
-        shared == 0
-            ? 0
-            : Math.min(shared, Integer.highestOneBit(Math.max(2, shared / split.keysPerBucket())));
-    return new Shape(
-        own,
-        Math.min(32, ownBits),
-        shared,
-        bits(own, stored, typical, 7, 8),
-        buckets,
-        sampleSize(budget));
+        Math.min(shared, Integer.highestOneBit(Math.max(2, shared / split.keysPerBucket())));
+    return budget
+        .emptyShape(Math.min(32, ownBits), bits(own, stored, typical, 7, 8), countBits(stored))
+        .withTable(own, shared, buckets);
+  }
+
+  /** The count of a key that would not be stored, or of the lightest if all would. */
+  private double typical(int stored) {
+    if (stored < keys.size()) {
+      return Math.max(1, (double) (total - countBefore[stored]) / (keys.size() - stored));
+    }
+    return stored == 0 ? 1 : (double) Math.max(1, keys.counts()[ranked[stored - 1]]);
+  }
+
+  /**
+   * Two keys that share a narrow entry cost more the larger it is, and less beside large counts.
+   */
+  private int countBits(int stored) {
+    return Math.min(18, 12 + Math.getExponent(typical(stored)) / 2);
   }
 
   /**
@@ -80,8 +100,8 @@ final class Planner {
    */
   private int bits(int from, int to, double typical, int margin, int least) {
     double mean = (double) (countBefore[to] - countBefore[from]) / Math.max(1, to - from);
-    int bits = Math.getExponent(Math.max(1, mean / Math.max(1, typical))) + 1 + margin;
-    return Math.min(32, Math.max(least, bits));
+    return Math.min(
+        32, Math.max(least, Math.getExponent(Math.max(1, mean / typical)) + 1 + margin));
   }
 
   /** The largest n up to the limit that fits, or 0. */

@@ -1,5 +1,6 @@
 package dev.opthash.learn;
 
+import dev.opthash.sketch.internal.Choice;
 import dev.opthash.sketch.internal.Tally;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -39,14 +40,6 @@ final class Rehearsal {
   private int size;
   private final long[] eventHashes;
   private final long[] eventWeights;
-
-  /** The paper's two metrics. */
-  record Errors(double average, double weighted) {
-    /** Lower is better. A tenth off either error is worth the same. */
-    double score() {
-      return Math.log(average + 0.01) + Math.log(weighted + 0.01);
-    }
-  }
 
   Rehearsal(KeyCounts keys, long[] early, long fullBudget, long seed) {
     random = new SplittableRandom(seed);
@@ -162,18 +155,19 @@ final class Rehearsal {
   }
 
   /** Plays the future into a tally that holds the past, and measures it over all keys. */
-  Errors play(Tally tally) {
+  Choice.Errors play(Tally tally) {
     for (int event = 0; event < eventHashes.length; event++) {
-      tally.add(eventHashes[event], eventWeights[event]);
+      tally.add(eventHashes[event], eventWeights[event], 0);
     }
     double sum = 0;
     double weighted = 0;
     for (int key = 0; key < size; key++) {
       double count = (double) (past[key] + future[key]);
-      double error = Math.abs(tally.estimate(hashes[key]) - count);
+      double error = Math.abs(tally.estimate(hashes[key], 0) - count);
       sum += error;
       weighted += count * error;
     }
-    return new Errors(sum / Math.max(1, size), weighted / (double) Math.max(1, tally.total()));
+    return new Choice.Errors(
+        sum / Math.max(1, size), weighted / (double) Math.max(1, tally.total()));
   }
 }

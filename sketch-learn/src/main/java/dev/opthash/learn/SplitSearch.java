@@ -1,31 +1,62 @@
 package dev.opthash.learn;
 
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.internal.Choice;
+import dev.opthash.sketch.internal.Layout;
 import dev.opthash.sketch.internal.Shape;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Finds the split of a budget that does best in a rehearsal, one setting at a time. */
 final class SplitSearch {
+  /** The stream will drift more than its prefix shows, so the table never gets all. */
+  private static final double[] TABLE_SHARES = {0.05, 0.15, 0.3, 0.5, 0.7};
+
   private final Rehearsal rehearsal;
   private final KeyCounts past;
   private final Planner planner;
-  private final Map<Shape, Rehearsal.Errors> tried = new HashMap<>();
-  private Split best = new Split(1, 16);
+  private final Mode mode;
+  private final Map<Shape, Choice.Errors> tried = new LinkedHashMap<>();
+  private Split best;
 
-  SplitSearch(Rehearsal rehearsal) {
+  SplitSearch(Rehearsal rehearsal, Mode mode) {
     this.rehearsal = rehearsal;
+    this.mode = mode;
     past = rehearsal.past();
-    planner = new Planner(past, rehearsal.budget);
+    planner = new Planner(past, new Budget(mode, rehearsal.budget, 0, false));
+    best = new Split(mode == Mode.STATIC ? 1 : 0.5, 0.4, 16);
   }
 
-  Split best() {
-    for (double ownShare : new double[] {0.8, 0.6, 0.4, 0.2, 0.05}) {
-      consider(new Split(ownShare, best.keysPerBucket()));
+  Split run() {
+    tryTableShares();
+    for (double ownShare : new double[] {1, 0.7, 0.2, 0.05}) {
+      consider(new Split(best.tableShare(), ownShare, best.keysPerBucket()));
     }
     for (int keysPerBucket : new int[] {4, 64, 256}) {
-      consider(new Split(best.ownShare(), keysPerBucket));
+      consider(new Split(best.tableShare(), best.ownShare(), keysPerBucket));
     }
+    tryTableShares();
     return best;
+  }
+
+  private void tryTableShares() {
+    for (double tableShare : mode == Mode.STATIC ? new double[0] : TABLE_SHARES) {
+      consider(new Split(tableShare, best.ownShare(), best.keysPerBucket()));
+    }
+  }
+
+  Choice choice(long memory) {
+    Choice.Errors chosen = errors(best);
+    Choice.Basis basis =
+        rehearsal.inOrder ? Choice.Basis.REHEARSED_IN_ORDER : Choice.Basis.REHEARSED_AT_RANDOM;
+    return new Choice(
+        basis,
+        (int) memory,
+        tried.size(),
+        chosen,
+        Collections.max(tried.values(), Comparator.comparingDouble(Choice.Errors::score)));
   }
 
   private void consider(Split split) {
@@ -34,13 +65,20 @@ final class SplitSearch {
     }
   }
 
-  private Rehearsal.Errors errors(Split split) {
+  private Choice.Errors errors(Split split) {
     return tried.computeIfAbsent(
         planner.shape(split),
-        shape ->
-            rehearsal.play(
-                Assembly.withCounts(
-                    Assembly.layout(shape, past, planner.ranked(), ranges(shape)), past)));
+        shape -> {
+          Layout layout =
+              Assembly.layout(
+                  shape,
+                  Choice.unrehearsed(Choice.Basis.GIVEN_SCHEME, 0),
+                  rehearsal.budget,
+                  past,
+                  planner.ranked(),
+                  ranges(shape));
+          return rehearsal.play(Assembly.withCounts(layout, past, key -> 0));
+        });
   }
 
   /**

@@ -1,8 +1,13 @@
 package dev.opthash.sketch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.opthash.sketch.internal.AtomicFile;
+import dev.opthash.sketch.internal.Choice;
 import dev.opthash.sketch.internal.KeyHash;
 import dev.opthash.sketch.internal.Layout;
+import dev.opthash.sketch.internal.Model;
 import dev.opthash.sketch.internal.SketchFile;
 import dev.opthash.sketch.internal.StoredKeys;
 import dev.opthash.sketch.internal.Tally;
@@ -11,39 +16,75 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates how often each key of a stream has occurred.
+ * Estimates how often each key of a stream has occurred, in a fixed number of bytes.
  *
  * <p>A key is its bytes. A string is the same key as its UTF-8 bytes, and a long is the same key as
- * its decimal text.
+ * its decimal text. Keys are kept as fingerprints, so a foreign key is now and then taken for one
+ * that is counted. Estimates may err either way; {@link #upperBound(String)} errs only upwards.
+ *
+ * <p>Weights are 0 or more. Counts are exact up to a total of 2⁶³ − 1, and an update or a merge
+ * past that throws {@link ArithmeticException} and changes nothing. Without a classifier, updates
+ * and queries allocate nothing.
+ *
+ * <p>Any number of threads may query a sketch that none is changing. To count on several threads,
+ * give each a {@link #shard} and {@link #merge} them.
  */
 public final class Sketch {
+  private static final double[] NO_FEATURES = {};
+  private static final byte[] NO_KEY = {};
+
   private final Tally tally;
+  private final @Nullable Model model;
+
+  private final boolean classifiesUpdates;
 
   private Sketch(Tally tally) {
     this.tally = tally;
+    model = tally.layout().model();
+    classifiesUpdates = tally.layout().shape().countsByGroup();
   }
 
-  /** The paper's static estimator for a scheme's keys, starting with the scheme's counts. */
+  /**
+   * The paper's static estimator for a scheme, starting with the scheme's counts. A key's estimate
+   * is the mean of its bucket. For a byte budget or another mode, use the learner.
+   *
+   * @throws IllegalArgumentException unless the keys are distinct, and as many as the scheme's
+   */
   public static Sketch of(List<String> keys, Scheme scheme) {
     long[] hashes = StoredKeys.hashes(keys, scheme);
     StoredKeys stored = StoredKeys.of(hashes, scheme.assignment());
-    Tally tally = new Tally(Layout.of(stored.roomyShape(), stored));
+    Tally tally =
+        new Tally(
+            Layout.of(
+                stored.roomyShape(Mode.STATIC),
+                Choice.unrehearsed(Choice.Basis.GIVEN_SCHEME, 0),
+                stored));
     for (int key = 0; key < hashes.length; key++) {
-      tally.add(hashes[key], scheme.count(key));
+      tally.addFromPrefix(hashes[key], scheme.count(key), 0);
     }
     return new Sketch(tally);
   }
 
-  /** Reads what {@link #toBytes} wrote. */
+  /**
+   * Reads what {@link #toBytes} wrote.
+   *
+   * @throws IllegalArgumentException if the bytes are damaged, foreign or of a newer format
+   */
   public static Sketch fromBytes(byte[] bytes) {
     return new Sketch(SketchFile.read(bytes));
   }
 
-  /** Reads what {@link #save} wrote. */
+  /**
+   * Reads what {@link #save} wrote.
+   *
+   * @throws IOException also if the file is damaged, foreign or of a newer format
+   */
   public static Sketch load(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return new Sketch(SketchFile.read(in));
@@ -52,59 +93,185 @@ public final class Sketch {
     }
   }
 
-  /** The sketch in the file format. */
+  /** The sketch in its file format, which is the same on every platform. */
   public byte[] toBytes() {
     return SketchFile.write(tally);
   }
 
-  /** Writes the sketch, replacing the file in one step. */
+  /** Writes the sketch. The file is replaced in one step, so a failure leaves the old one whole. */
   public void save(Path file) throws IOException {
     AtomicFile.write(file, toBytes());
   }
 
+  /** Counts a key once. */
+  public void update(String key) {
+    update(key, 1, NO_FEATURES);
+  }
+
+  /** Counts a key once. */
+  public void update(long key) {
+    update(key, 1, NO_FEATURES);
+  }
+
+  /** Counts a key once. */
+  public void update(byte[] key) {
+    update(key, 0, key.length, 1, NO_FEATURES);
+  }
+
   /** Counts a key this many times. */
   public void update(String key, long weight) {
-    tally.add(KeyHash.of(key), weight);
+    update(key, weight, NO_FEATURES);
   }
 
   /** Counts a key this many times. */
   public void update(long key, long weight) {
-    tally.add(KeyHash.of(key), weight);
+    update(key, weight, NO_FEATURES);
   }
 
-  /** Counts a key that is part of an array. */
+  /** Counts a key this many times. */
+  public void update(byte[] key, long weight) {
+    update(key, 0, key.length, weight, NO_FEATURES);
+  }
+
+  /** Counts a key that is part of an array this many times. */
   public void update(byte[] key, int offset, int length, long weight) {
+    update(key, offset, length, weight, NO_FEATURES);
+  }
+
+  /**
+   * Counts a key with its {@linkplain SketchInfo#featureNames features}. If the classifier has
+   * numeric features, an adaptive sketch needs them, and a static one estimates better with them.
+   */
+  public void update(String key, long weight, double[] features) {
+    long hash = KeyHash.of(key);
+    tally.add(
+        hash,
+        weight,
+        classifiesUpdates && !isStored(hash) ? group(key.getBytes(UTF_8), features) : 0);
+  }
+
+  /** As {@link #update(String, long, double[])}. */
+  public void update(long key, long weight, double[] features) {
+    long hash = KeyHash.of(key);
+    tally.add(hash, weight, classifiesUpdates && !isStored(hash) ? group(text(key), features) : 0);
+  }
+
+  /** As {@link #update(String, long, double[])}, for a key that is part of an array. */
+  public void update(byte[] key, int offset, int length, long weight, double[] features) {
     Objects.checkFromIndexSize(offset, length, key.length);
-    tally.add(KeyHash.of(key, offset, length), weight);
+    long hash = KeyHash.of(key, offset, length);
+    tally.add(
+        hash,
+        weight,
+        classifiesUpdates && !isStored(hash)
+            ? group(Arrays.copyOfRange(key, offset, offset + length), features)
+            : 0);
   }
 
   /** The key's estimated count. */
   public double estimate(String key) {
-    return tally.estimate(KeyHash.of(key));
-  }
-
-  /** The key's estimated count. */
-  public double estimate(byte[] key) {
-    return tally.estimate(KeyHash.of(key, 0, key.length));
+    return estimate(key, NO_FEATURES);
   }
 
   /** The key's estimated count. */
   public double estimate(long key) {
-    return tally.estimate(KeyHash.of(key));
+    return estimate(key, NO_FEATURES);
   }
 
-  /** The number of keys that the table stores. */
-  public int storedKeys() {
-    return tally.layout().shape().ownKeys() + tally.layout().shape().sharedKeys();
+  /** The key's estimated count. */
+  public double estimate(byte[] key) {
+    return estimate(key, NO_FEATURES);
   }
 
-  /** The number of buckets that the stored keys are in. */
-  public int buckets() {
-    return tally.layout().shape().ownKeys() + tally.layout().shape().sharedBuckets();
+  /**
+   * The estimated count of a key with these {@linkplain SketchInfo#featureNames features}. Without
+   * them a classifier on numeric features is left out, or, in the adaptive mode, throws {@link
+   * IllegalArgumentException} for a key that is not stored.
+   */
+  public double estimate(String key, double[] features) {
+    long hash = KeyHash.of(key);
+    return tally.estimate(
+        hash, model != null && !isStored(hash) ? group(key.getBytes(UTF_8), features) : 0);
+  }
+
+  /** As {@link #estimate(String, double[])}. */
+  public double estimate(long key, double[] features) {
+    long hash = KeyHash.of(key);
+    return tally.estimate(hash, model != null && !isStored(hash) ? group(text(key), features) : 0);
+  }
+
+  /** As {@link #estimate(String, double[])}. */
+  public double estimate(byte[] key, double[] features) {
+    long hash = KeyHash.of(key, 0, key.length);
+    return tally.estimate(hash, model != null && !isStored(hash) ? group(key, features) : 0);
+  }
+
+  private boolean isStored(long hash) {
+    return tally.layout().counterOf(hash) >= 0;
+  }
+
+  private byte[] text(long key) {
+    return requireNonNull(model).features().isText() ? Long.toString(key).getBytes(UTF_8) : NO_KEY;
+  }
+
+  private int group(byte[] key, double[] features) {
+    Model classifier = requireNonNull(model);
+    boolean unknown = features.length == 0 && !classifier.features().isText();
+    return unknown && tally.layout().shape().mode() != Mode.ADAPTIVE
+        ? 0
+        : classifier.groupOf(key, features);
+  }
+
+  /**
+   * A count that the key's true count is never above, with certainty, also after merges.
+   *
+   * <p>For a stored key it is the sum of its bucket. For another key in the hybrid mode, it is the
+   * key's entry plus the weight that its line of the summary has let go. The other modes know only
+   * the total of all other keys.
+   */
+  public long upperBound(String key) {
+    return tally.upperBound(KeyHash.of(key));
+  }
+
+  /** As {@link #upperBound(String)}. */
+  public long upperBound(long key) {
+    return tally.upperBound(KeyHash.of(key));
+  }
+
+  /** As {@link #upperBound(String)}. */
+  public long upperBound(byte[] key) {
+    return tally.upperBound(KeyHash.of(key, 0, key.length));
   }
 
   /** The exact sum of all weights, with the prefix's. */
   public long total() {
     return tally.total();
+  }
+
+  /**
+   * A sketch of the same scheme with no counts, not even the prefix's.
+   *
+   * @throws IllegalArgumentException in the adaptive mode
+   */
+  public Sketch shard() {
+    tally.checkMergeable();
+    return new Sketch(new Tally(tally.layout()));
+  }
+
+  /**
+   * Adds another sketch's counts to this one. In the static mode the result is what one sketch
+   * would have counted. In the hybrid mode stored keys merge exactly and all keep their upper
+   * bound.
+   *
+   * @throws IllegalArgumentException with nothing changed, if the schemes differ, both sketches
+   *     hold the prefix, or they are adaptive
+   */
+  public void merge(Sketch other) {
+    tally.addAll(other.tally);
+  }
+
+  /** What the sketch holds now, and why it was laid out so. */
+  public SketchInfo info() {
+    return new SketchInfo(tally);
   }
 }

@@ -13,6 +13,10 @@ public final class Text {
     return rounded(value, 4);
   }
 
+  public static String whole(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
   /** About nine digits, which shows any gap above the solvers' tolerance. */
   public static String precise(double value) {
     return rounded(value, 9);

@@ -20,8 +20,13 @@ final class Counters {
     return 1 + 4L * length;
   }
 
-  int length() {
-    return low.length;
+  boolean isWidened() {
+    return high != null;
+  }
+
+  /** The low halves themselves, for a caller that keeps other words among its counters. */
+  int[] lowWords() {
+    return low;
   }
 
   long get(int index) {

@@ -51,11 +51,14 @@ final class Input {
     return count;
   }
 
-  float real() {
-    expect(4);
-    float value = buffer.getFloat();
-    check(Float.isFinite(value), "a number is not finite");
-    return value;
+  float[] reals(int length) {
+    int[] bits = ints(length);
+    float[] values = new float[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = Float.intBitsToFloat(bits[i]);
+      check(Float.isFinite(values[i]), "a number is not finite");
+    }
+    return values;
   }
 
   byte[] bytes(int length) {

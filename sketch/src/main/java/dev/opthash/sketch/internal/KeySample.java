@@ -12,10 +12,18 @@ final class KeySample {
   /** Above every tag. */
   private static final int EMPTY = Integer.MAX_VALUE;
 
+  /** A little below a half: counts are skewed, so a sample that errs high costs more. */
+  private static final double MIDDLE = 0.45;
+
   /** Rising. */
   private final int[] tags;
 
   private final Counters counts;
+
+  /** The last answer of {@link #median}, or -1. Readers may race to set it, to one value. */
+  private volatile long median = -1;
+
+  private volatile int medianHeld;
 
   KeySample(int size) {
     this(new int[size], new Counters(size));
@@ -31,16 +39,22 @@ final class KeySample {
     return 4L * size + Counters.bytes(size);
   }
 
-  /** Returns whether the sample changed. */
-  boolean add(long hash, long weight) {
-    int tag = (int) ((hash * 0x94D049BB133111EBL) >>> 33);
-    return tag <= tags[tags.length - 1] && addTag(tag, weight);
+  boolean isWidened() {
+    return counts.isWidened();
   }
 
-  private boolean addTag(int tag, long weight) {
-    if (tag == EMPTY) {
-      return false;
+  void add(long hash, long weight) {
+    int tag = (int) ((hash * 0x94D049BB133111EBL) >>> 33);
+    if (tag <= tags[tags.length - 1]) {
+      addTag(tag, weight);
     }
+  }
+
+  private void addTag(int tag, long weight) {
+    if (tag == EMPTY) {
+      return;
+    }
+    median = -1;
     int at = Arrays.binarySearch(tags, tag);
     if (at < 0) {
       at = -at - 1;
@@ -52,7 +66,6 @@ final class KeySample {
       counts.set(at, 0);
     }
     counts.add(at, weight);
-    return true;
   }
 
   void addAll(KeySample other) {
@@ -69,16 +82,25 @@ final class KeySample {
     return size;
   }
 
+  /** The median count of the keys, without the {@code held} heaviest. 0 if there are none. */
+  long median(int held) {
+    if (medianHeld != held || median < 0) {
+      median = quantile(MIDDLE * Math.max(0, 1 - held / Math.max(1, distinctKeys())));
+      medianHeld = held;
+    }
+    return median;
+  }
+
   /** An estimate of the number of distinct keys, exact until the sample is full. */
-  double distinctKeys() {
+  private double distinctKeys() {
     int size = size();
     return size < tags.length ? size : Math.max(size, (size - 1) * 0x1p31 / (tags[size - 1] + 1.0));
   }
 
   /** The count that this share of the keys lie below, found without allocation. 0 with no keys. */
-  long quantile(double share) {
+  private long quantile(double share) {
     int size = size();
-    int rank = (int) (share * (size - 1));
+    int rank = (int) Math.round(share * (size - 1));
     long value = 0;
     for (int atMost = 0; atMost <= rank && atMost < size; ) {
       long next = Long.MAX_VALUE;

@@ -1,14 +1,27 @@
 package dev.opthash.sketch.internal;
 
-/** The learned, immutable half of a sketch: which counter each stored key has. */
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The learned, immutable half of a sketch: each stored key's counter, and the classifier. */
 public final class Layout {
   private final Shape shape;
+  private final Choice choice;
+  private final @Nullable Model model;
   private final KeyTable own;
   private final KeyTable shared;
   private final PackedArray sizes;
   private final int firstShared;
 
-  private Layout(Shape shape, KeyTable own, KeyTable shared, PackedArray sizes) {
+  private Layout(
+      Shape shape,
+      Choice choice,
+      @Nullable Model model,
+      KeyTable own,
+      KeyTable shared,
+      PackedArray sizes) {
+    this.choice = choice;
+    this.model = model;
     this.shape = shape;
     this.own = own;
     this.shared = shared;
@@ -17,7 +30,7 @@ public final class Layout {
   }
 
   /** Builds the tables. The shape's numbers of keys and buckets must be those of {@code keys}. */
-  public static Layout of(Shape shape, StoredKeys keys) {
+  public static Layout of(Shape shape, Choice choice, StoredKeys keys) {
     // Own keys are looked up first, so no shared key may pass for one.
     KeyTable own =
         KeyTable.of(keys.own(), new int[keys.own().length], shape.ownBits(), 0, keys.shared());
@@ -29,7 +42,13 @@ public final class Layout {
     for (int bucket = 0; bucket < members.length; bucket++) {
       sizes.set(bucket, members[bucket]);
     }
-    return new Layout(shape, own, shared, sizes);
+    return new Layout(shape, choice, null, own, shared, sizes);
+  }
+
+  /** The same tables with a classifier, and with what it leaves of the budget given to the rest. */
+  public Layout with(Model classifier, long budget) {
+    Shape fitted = shape.withModel(classifier.bytes(), classifier.groups()).filling(budget);
+    return new Layout(fitted, choice, classifier, own, shared, sizes);
   }
 
   private static int[] members(Shape shape, KeyTable shared) {
@@ -46,6 +65,25 @@ public final class Layout {
 
   public Shape shape() {
     return shape;
+  }
+
+  public Choice choice() {
+    return choice;
+  }
+
+  public @Nullable Model model() {
+    return model;
+  }
+
+  boolean sameAs(Layout other) {
+    return this == other
+        || (shape.equals(other.shape) && Arrays.equals(toBytes(), other.toBytes()));
+  }
+
+  private byte[] toBytes() {
+    Output out = new Output();
+    write(out);
+    return out.toByteArray();
   }
 
   /** The counter of a stored key, or -1. */
@@ -65,13 +103,18 @@ public final class Layout {
 
   void write(Output out) {
     shape.write(out);
+    choice.write(out);
     own.write(out);
     shared.write(out);
     sizes.write(out);
+    if (model != null) {
+      model.write(out);
+    }
   }
 
   static Layout read(Input in) {
     Shape shape = Shape.read(in);
+    Choice choice = Choice.read(in);
     KeyTable own = KeyTable.read(in, shape.ownKeys(), shape.ownBits(), 0);
     KeyTable shared = KeyTable.read(in, shape.sharedKeys(), shape.sharedBits(), shape.bucketBits());
     PackedArray sizes = PackedArray.read(in, shape.sharedBuckets(), shape.sizeBits());
@@ -80,6 +123,11 @@ public final class Layout {
       Input.check(
           members[bucket] > 0 && sizes.get(bucket) == members[bucket], "a bucket's size is wrong");
     }
-    return new Layout(shape, own, shared, sizes);
+    Model model = shape.modelBytes() == 0 ? null : Model.read(in, shape.counters());
+    Input.check(
+        shape.equals(
+            model == null ? shape.withModel(0, 1) : shape.withModel(model.bytes(), model.groups())),
+        "its classifier has the wrong size");
+    return new Layout(shape, choice, model, own, shared, sizes);
   }
 }

@@ -32,8 +32,10 @@ final class Output {
     put(value, 8);
   }
 
-  void real(float value) {
-    u32(Float.floatToIntBits(value));
+  void reals(float[] values) {
+    for (float value : values) {
+      u32(Float.floatToIntBits(value));
+    }
   }
 
   void bytes(byte[] values) {

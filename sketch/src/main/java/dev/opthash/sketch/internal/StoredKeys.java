@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal;
 
+import dev.opthash.sketch.Mode;
 import dev.opthash.solver.Scheme;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -67,7 +68,7 @@ public record StoredKeys(long[] own, long[] shared, int[] bucketOf, int buckets)
   }
 
   /** A shape that holds these keys with the longest fingerprints. */
-  public Shape roomyShape() {
-    return new Shape(own.length, 32, shared.length, 32, buckets, 63);
+  public Shape roomyShape(Mode mode) {
+    return Shape.least(mode, 32, 32, 63, 12).withTable(own.length, shared.length, buckets);
   }
 }

@@ -1,0 +1,42 @@
+package dev.opthash.cli;
+
+import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.input.RowReader;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Picks from each row the features that a sketch's classifier takes, in its order. */
+final class FeatureColumns {
+  private final int[] columns;
+  private final double[] values;
+
+  /** Columns are matched by name. A file with none has no features, unless they are required. */
+  FeatureColumns(List<String> wanted, RowReader rows, boolean required) {
+    List<String> present =
+        rows.featureNames().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    columns =
+        present.isEmpty() && !required
+            ? new int[0]
+            : wanted.stream()
+                .mapToInt(name -> present.indexOf(name.toLowerCase(Locale.ROOT)))
+                .toArray();
+    values = new double[columns.length];
+    if (IntStream.of(columns).anyMatch(column -> column < 0)) {
+      throw new InputException(
+          rows.name()
+              + ": the sketch's classifier needs the feature columns "
+              + String.join(", ", wanted)
+              + (present.isEmpty()
+                  ? ", but there are none"
+                  : ", but these are " + String.join(", ", rows.featureNames())));
+    }
+  }
+
+  double[] of(RowReader row) {
+    for (int feature = 0; feature < columns.length; feature++) {
+      values[feature] = row.features()[columns[feature]];
+    }
+    return values;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.opthash.cli;
+
+import dev.opthash.cli.input.InputException;
+import dev.opthash.sketch.Sketch;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "merge",
+    description = "Add up a sketch and its shards. At most one of them may hold the prefix.",
+    footer = {"%nExample:", "  opthash merge pages.sketch east.sketch west.sketch -o all.sketch"})
+final class MergeCommand implements Action {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "SKETCH",
+      description = "Static or hybrid sketches of one scheme.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "The file to write, which may be one of those.")
+  Path output = Path.of("");
+
+  @Override
+  public void run(Console console) {
+    Storage.checkOutput(output);
+    SketchLock.around(
+        console, output, () -> Storage.save(console, output, merged(console).toBytes()));
+  }
+
+  private Sketch merged(Console console) {
+    Sketch sum = Storage.load(console, files.get(0));
+    for (int at = 1; at < files.size(); at++) {
+      Path file = files.get(at);
+      if (files.subList(0, at).stream().anyMatch(earlier -> Storage.sameFile(earlier, file))) {
+        throw new InputException(file + ": it is named twice, and would be counted twice");
+      }
+      try {
+        sum.merge(Storage.load(console, file));
+      } catch (IllegalArgumentException | ArithmeticException refused) {
+        throw new InputException(file + ": " + refused.getMessage());
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,128 @@
+package dev.opthash.learn;
+
+import dev.opthash.sketch.internal.Features;
+import dev.opthash.sketch.internal.Forest;
+import dev.opthash.sketch.internal.Layout;
+import dev.opthash.sketch.internal.Linear;
+import dev.opthash.sketch.internal.Model;
+import dev.opthash.solver.SolveOptions;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Fits a classifier for a layout into a number of bytes: its labels, features and examples. */
+final class ModelFitting {
+  private static final int MOST_EXAMPLES = 3_000;
+  private static final int MOST_WORDS = 500;
+  private static final int LEAST_WORD_USES = 3;
+  private static final int LEAST_LABELS = 3;
+  private static final int LEAST_NODES = 7;
+
+  private final Classifier classifier;
+  private final Prefix prefix;
+
+  ModelFitting(Classifier classifier, Prefix prefix) {
+    this.classifier = classifier;
+    this.prefix = prefix;
+  }
+
+  private Features basicFeatures() {
+    return prefix.featureNames().isEmpty()
+        ? Features.ofWords(List.of())
+        : Features.ofColumns(prefix.featureNames());
+  }
+
+  int leastBytes() {
+    return classifier == Classifier.NONE ? 0 : leastBytes(basicFeatures(), LEAST_LABELS);
+  }
+
+  private int leastBytes(Features features, int labels) {
+    int nodes = LEAST_NODES * (classifier == Classifier.RF ? Training.LEAST_TREES : 1);
+    int predictor =
+        classifier == Classifier.LOGREG
+            ? Linear.bytes(features.size(), labels)
+            : 2 + Forest.NODE_BYTES * nodes;
+    return Model.groupBytes(new int[labels][1]) + features.bytes() + predictor;
+  }
+
+  /**
+   * @param storedOnly whether to learn from the stored keys alone, as the paper does
+   */
+  Model fit(Layout layout, int bytes, boolean storedOnly, SolveOptions options) {
+    int labels =
+        Math.max(
+            LEAST_LABELS,
+            Planner.most(
+                Model.MOST_LABELS, count -> leastBytes(basicFeatures(), count) <= bytes * 0.7));
+    int countersALabel =
+        1 + Math.min(63, (bytes - leastBytes(basicFeatures(), labels)) / 16 / labels);
+    Groups groups = new Groups(layout, prefix.keyCounts(), labels, countersALabel);
+    int[] examples = examples(groups, storedOnly, new Random(options.seed()));
+    int left = bytes - Model.groupBytes(groups.counters);
+    Features features =
+        prefix.featureNames().isEmpty()
+            ? vocabulary(examples, groups.counters.length, left)
+            : basicFeatures();
+    float[][] rows =
+        IntStream.of(examples)
+            .mapToObj(key -> features.of(prefix.keyBytes(key), prefix.features(key)))
+            .toArray(float[][]::new);
+    Training.Result trained =
+        new Training(
+                rows, IntStream.of(examples).map(key -> groups.labelOf[key]).toArray(), options)
+            .run(classifier, left - features.bytes());
+    return new Model(
+        features,
+        trained.predictor(),
+        IntStream.of(trained.labels())
+            .mapToObj(label -> groups.counters[label])
+            .toArray(int[][]::new));
+  }
+
+  private int[] examples(Groups groups, boolean storedOnly, Random random) {
+    int[] keys =
+        IntStream.range(0, prefix.size())
+            .filter(key -> !storedOnly || groups.counters[groups.labelOf[key]].length > 0)
+            .toArray();
+    keys = keys.length > 0 ? keys : IntStream.range(0, prefix.size()).toArray();
+    int wanted = Math.min(MOST_EXAMPLES, keys.length);
+    for (int at = 0; at < wanted; at++) {
+      int pick = at + random.nextInt(keys.length - at);
+      int key = keys[pick];
+      keys[pick] = keys[at];
+      keys[at] = key;
+    }
+    return Arrays.copyOf(keys, wanted);
+  }
+
+  /** The most common words, as many as leave the predictor its room. */
+  private Features vocabulary(int[] examples, int labels, int bytes) {
+    Map<ByteBuffer, Integer> uses = new TreeMap<>();
+    for (int key : examples) {
+      Features.words(prefix.keyBytes(key))
+          .forEach(word -> uses.merge(ByteBuffer.wrap(word), 1, Integer::sum));
+    }
+    @SuppressWarnings("ByteBufferBackingArray") // Each wraps one whole array.
+    List<byte[]> common =
+        uses.entrySet().stream()
+            .filter(word -> word.getValue() >= LEAST_WORD_USES)
+            .sorted(Map.Entry.<ByteBuffer, Integer>comparingByValue().reversed())
+            .limit(MOST_WORDS)
+            .map(word -> word.getKey().array())
+            .toList();
+    int spare = bytes - leastBytes(basicFeatures(), labels) + Model.groupBytes(new int[labels][1]);
+    int allowed =
+        leastBytes(basicFeatures(), labels) + (classifier == Classifier.LOGREG ? spare : spare / 3);
+    return Features.ofWords(
+        common.subList(
+            0,
+            Planner.most(
+                common.size(),
+                words ->
+                    leastBytes(Features.ofWords(common.subList(0, words)), labels) <= allowed)));
+  }
+}

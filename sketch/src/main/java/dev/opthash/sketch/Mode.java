@@ -1,0 +1,20 @@
+package dev.opthash.sketch;
+
+/** How a sketch treats the keys that its learned table does not store. */
+public enum Mode {
+  /**
+   * The paper's estimator. Other keys are not counted one by one: they get the median of a small
+   * sample of them, or of those that the classifier puts with them. Merges are exact.
+   */
+  STATIC,
+  /**
+   * The paper's Bloom filter extension. Other keys add to buckets that also count their distinct
+   * keys, and a key that was never seen gets 0 while the filter has room. It cannot be merged.
+   */
+  ADAPTIVE,
+  /**
+   * Other keys compete for the entries of a frequent-items summary, so keys that rise later are
+   * found. The default, and the most accurate on streams that drift.
+   */
+  HYBRID
+}

@@ -1,0 +1,126 @@
+package dev.opthash.sketch;
+
+import dev.opthash.sketch.internal.Layout;
+import dev.opthash.sketch.internal.Model;
+import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.sketch.internal.Tally;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/** Facts about a sketch at one moment. Immutable. */
+public final class SketchInfo {
+  /** With more false positives, the adaptive mode's estimates run high by as much. */
+  private static final double SATURATED = 0.1;
+
+  private final Layout layout;
+  private final long bytes;
+  private final boolean widened;
+  private final boolean holdsPrefix;
+  private final int summaryEntries;
+  private final double falsePositiveRate;
+
+  SketchInfo(Tally tally) {
+    layout = tally.layout();
+    widened = tally.isWidened();
+    bytes = widened ? SketchFile.write(tally).length : layout.shape().bytes();
+    holdsPrefix = tally.holdsPrefix();
+    summaryEntries = tally.summaryEntries();
+    falsePositiveRate = tally.falsePositiveRate();
+  }
+
+  /** How keys that are not stored are treated. */
+  public Mode mode() {
+    return layout.shape().mode();
+  }
+
+  /** The size of the saved file. The live arrays hold no more. */
+  public long bytes() {
+    return bytes;
+  }
+
+  /**
+   * The bytes of each part, such as {@code table} or {@code summary}. They sum to {@link #bytes}.
+   */
+  public Map<String, Long> bytesByPart() {
+    Map<String, Long> parts = layout.shape().bytesByPart();
+    if (widened) {
+      parts.put("widening", bytes - layout.shape().bytes());
+    }
+    return Collections.unmodifiableMap(parts);
+  }
+
+  /** The budget that the sketch was learned for, if it had one. */
+  public OptionalLong memory() {
+    return layout.choice().memory() == 0
+        ? OptionalLong.empty()
+        : OptionalLong.of(layout.choice().memory());
+  }
+
+  /** Whether a count has passed 2³², so that counters have grown, maybe beyond the budget. */
+  public boolean widened() {
+    return widened;
+  }
+
+  /** Whether the prefix's counts are in the sketch. They are not in a shard. */
+  public boolean holdsPrefix() {
+    return holdsPrefix;
+  }
+
+  /** The number of keys that the table stores, n. */
+  public int storedKeys() {
+    return layout.shape().ownKeys() + layout.shape().sharedKeys();
+  }
+
+  /** The number of buckets that the stored keys are in, b. */
+  public int buckets() {
+    return layout.shape().ownKeys() + layout.shape().sharedBuckets();
+  }
+
+  /** The number of stored keys that were given a bucket to themselves. */
+  public int ownCounters() {
+    return layout.shape().ownKeys();
+  }
+
+  /** The number of keys in the hybrid mode's summary, or 0. */
+  public int summaryEntries() {
+    return summaryEntries;
+  }
+
+  /** The chance that the adaptive mode's filter takes a new key for an old one, or 0. */
+  public double filterFalsePositiveRate() {
+    return falsePositiveRate;
+  }
+
+  /** Whether that chance is above a tenth, so that the estimates of other keys run high. */
+  public boolean filterSaturated() {
+    return falsePositiveRate > SATURATED;
+  }
+
+  /** {@code none}, {@code logreg}, {@code cart} or {@code rf}. */
+  public String classifier() {
+    Model model = layout.model();
+    return model == null ? "none" : model.kind();
+  }
+
+  /** The numeric features that the classifier takes, in order. None if it reads the key's text. */
+  public List<String> featureNames() {
+    Model model = layout.model();
+    return model == null || model.features().isText()
+        ? List.of()
+        : IntStream.range(0, model.features().size()).mapToObj(model.features()::name).toList();
+  }
+
+  /** The features that the classifier uses, each with its share of the whole, the largest first. */
+  public Map<String, Double> featureImportance() {
+    Model model = layout.model();
+    return model == null ? Map.of() : Collections.unmodifiableMap(model.importance());
+  }
+
+  /** How the numbers of keys and buckets and the split of the bytes were chosen, for people. */
+  public String explanation() {
+    return layout.choice().explanation();
+  }
+}

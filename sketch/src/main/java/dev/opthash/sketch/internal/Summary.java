@@ -1,0 +1,292 @@
+package dev.opthash.sketch.internal;
+
+/**
+ * A frequent-items summary at a little over four bytes an entry.
+ *
+ * <p>A key hashes to one line of 16 slots of 32 bits. A narrow entry takes one slot, with the top
+ * bits of the key's tag above its count. When the count outgrows its bits the entry turns wide: one
+ * slot for the whole tag, which makes a heavy key far harder to mistake, and one for the count.
+ *
+ * <pre>
+ * | tag 0 .. tag w-1 | narrow entries, the least last | count w-1 .. count 0 |
+ * </pre>
+ *
+ * <p>Counts run from a key's admission, and all other weight goes to its line's {@code lost}. So a
+ * key's true count is at most its entry's plus that, whatever is evicted. Space-Saving would evict
+ * on every miss, and so forgets keys of middling weight. Here the least entry gives way to a
+ * heavier update, or when the line has lost three to six times its count, which still clears out
+ * stale keys.
+ *
+ * <p>A whole tag is odd. A merge may have to widen an entry whose low bits it does not know; they
+ * are then 0 until the key's next update.
+ */
+final class Summary {
+  static final int SLOTS = 16;
+  static final int LINE_BYTES = 4 * SLOTS + 1 + 4;
+
+  private static final int LAST = SLOTS - 1;
+  private static final int PATIENCE = 6;
+
+  private final int[] words;
+
+  /** The same memory as the words, through which wide counts pass 2^32. */
+  private final Counters wideCounts;
+
+  private final byte[] wides;
+  private final Counters lost;
+  private final int countMask;
+  private int entries;
+
+  Summary(int lines, int countBits) {
+    this(new Counters(lines * SLOTS), new byte[lines], new Counters(lines), countBits);
+  }
+
+  private Summary(Counters slots, byte[] wides, Counters lost, int countBits) {
+    wideCounts = slots;
+    words = slots.lowWords();
+    this.wides = wides;
+    this.lost = lost;
+    countMask = (1 << countBits) - 1;
+  }
+
+  static long bytes(int lines) {
+    return 2 + (long) LINE_BYTES * lines;
+  }
+
+  int entries() {
+    return entries;
+  }
+
+  boolean isWidened() {
+    return wideCounts.isWidened() || lost.isWidened();
+  }
+
+  private int lineOf(long hash) {
+    return KeyHash.scale(hash, wides.length);
+  }
+
+  /** Rotated, so that keys which a table's fingerprints confuse are not confused here too. */
+  private static int tagOf(long hash) {
+    return Integer.rotateLeft((int) hash, 7) | 1;
+  }
+
+  void add(long hash, long weight) {
+    int line = lineOf(hash);
+    int tag = tagOf(hash);
+    int slot = find(line, tag);
+    if (slot >= 0) {
+      raise(line, slot, tag, weight);
+      return;
+    }
+    int victim = victim(line);
+    long least = count(line, victim);
+    long before = lost.get(line);
+    // The loss passes a multiple of a power of two, so no count of votes has to be stored.
+    if (weight > least || (before ^ (before + weight)) / PATIENCE >= least) {
+      replace(line, victim, tag, weight);
+    } else {
+      lost.set(line, before + weight);
+    }
+  }
+
+  /** Adds a key's whole count at once. It displaces only a lighter key. */
+  void addTotal(long hash, long count) {
+    addTotal(lineOf(hash), tagOf(hash), count);
+  }
+
+  private void addTotal(int line, int tag, long count) {
+    int slot = find(line, tag);
+    if (slot >= 0) {
+      raise(line, slot, tag, count);
+    } else if (count > count(line, victim(line))) {
+      replace(line, victim(line), tag, count);
+    } else {
+      lost.add(line, count);
+    }
+  }
+
+  private int find(int line, int tag) {
+    int base = line * SLOTS;
+    int wide = wides[line];
+    int tagMask = ~countMask;
+    for (int slot = 0; slot < SLOTS; slot++) {
+      int word = words[base + slot];
+      if (((word ^ tag) & tagMask) == 0 && holds(slot, wide, word, tag)) {
+        return slot;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether a slot whose top bits are the tag's is really the key's entry. */
+  private boolean holds(int slot, int wide, int word, int tag) {
+    return slot < wide
+        ? word == tag || (word & tag & 1) == 0
+        : slot <= LAST - wide && (word & countMask) != 0;
+  }
+
+  private long count(int line, int slot) {
+    return slot < wides[line]
+        ? wideCounts.get(line * SLOTS + LAST - slot)
+        : words[line * SLOTS + slot] & countMask;
+  }
+
+  private void raise(int line, int slot, int tag, long weight) {
+    int base = line * SLOTS;
+    int wide = wides[line];
+    if (slot < wide) {
+      words[base + slot] |= tag;
+      wideCounts.add(base + LAST - slot, weight);
+      return;
+    }
+    long count = (words[base + slot] & countMask) + weight;
+    if (count > countMask) {
+      widen(line, slot, tag, count);
+      return;
+    }
+    words[base + slot] += (int) weight;
+    if (slot == LAST - wide) {
+      putLeastLast(base + wide, base + slot);
+    }
+  }
+
+  private int victim(int line) {
+    int wide = wides[line];
+    if (2 * wide < SLOTS) {
+      return LAST - wide;
+    }
+    int least = 0;
+    for (int slot = 1; slot < wide; slot++) {
+      least = count(line, slot) < count(line, least) ? slot : least;
+    }
+    return least;
+  }
+
+  private void replace(int line, int victim, int tag, long count) {
+    int base = line * SLOTS;
+    long evicted = count(line, victim);
+    lost.add(line, evicted);
+    entries += evicted == 0 ? 1 : 0;
+    if (victim < wides[line]) {
+      words[base + victim] = tag;
+      wideCounts.set(base + LAST - victim, count);
+    } else if (count > countMask) {
+      widen(line, victim, tag, count);
+    } else {
+      words[base + victim] = (tag & ~countMask) | (int) count;
+      if (count > evicted) {
+        putLeastLast(base + wides[line], base + victim);
+      }
+    }
+  }
+
+  /** Makes a narrow slot's entry wide, at the cost of the least other narrow one. */
+  private void widen(int line, int slot, int tag, long count) {
+    int first = line * SLOTS + wides[line];
+    int last = line * SLOTS + LAST - wides[line];
+    words[line * SLOTS + slot] = words[first];
+    words[first] = tag;
+    putLeastLast(first + 1, last);
+    int evicted = words[last] & countMask;
+    lost.add(line, evicted);
+    entries -= evicted == 0 ? 0 : 1;
+    wideCounts.set(last, count);
+    wides[line]++;
+    if (first + 1 < last) {
+      putLeastLast(first + 1, last - 1);
+    }
+  }
+
+  private void putLeastLast(int first, int last) {
+    // A count with its place below it, so that one minimum finds both.
+    int least = Integer.MAX_VALUE;
+    for (int at = first; at <= last; at++) {
+      least = Math.min(least, ((words[at] & countMask) << 4) | (last - at));
+    }
+    int at = last - (least & LAST);
+    int word = words[at];
+    words[at] = words[last];
+    words[last] = word;
+  }
+
+  /** The key's count since its admission, or 0. */
+  long count(long hash) {
+    int line = lineOf(hash);
+    int slot = find(line, tagOf(hash));
+    return slot < 0 ? 0 : count(line, slot);
+  }
+
+  /** The most weight of this key that no entry holds. */
+  long lost(long hash) {
+    return lost.get(lineOf(hash));
+  }
+
+  /** The least settled count in the key's line. A key that has no entry is seldom above it. */
+  long threshold(long hash) {
+    int line = lineOf(hash);
+    int victim = victim(line);
+    long least = Long.MAX_VALUE;
+    for (int slot = 0; slot < SLOTS - wides[line]; slot++) {
+      least = slot == victim ? least : Math.min(least, count(line, slot));
+    }
+    return least;
+  }
+
+  /** Sums every entry with the key's short tag, as any may have taken its weight while narrow. */
+  long upperBound(long hash) {
+    int line = lineOf(hash);
+    long bound = lost.get(line);
+    for (int slot = 0; slot < SLOTS - wides[line]; slot++) {
+      bound +=
+          ((words[line * SLOTS + slot] ^ tagOf(hash)) & ~countMask) == 0 ? count(line, slot) : 0;
+    }
+    return bound;
+  }
+
+  void addAll(Summary other) {
+    lost.addAll(other.lost);
+    for (int line = 0; line < wides.length; line++) {
+      // Keys of both go first, or one might be evicted for half of its weight.
+      int done = 0;
+      for (int pass = 0; pass < 2; pass++) {
+        for (int slot = 0; slot < SLOTS - other.wides[line]; slot++) {
+          int word = other.words[line * SLOTS + slot];
+          int tag = slot < other.wides[line] ? word : word & ~countMask;
+          if ((done >> slot & 1) == 0
+              && other.count(line, slot) > 0
+              && (pass == 1 || find(line, tag) >= 0)) {
+            addTotal(line, tag, other.count(line, slot));
+            done |= 1 << slot;
+          }
+        }
+      }
+    }
+  }
+
+  void write(Output out) {
+    wideCounts.write(out);
+    out.bytes(wides);
+    lost.write(out);
+  }
+
+  /** Reads a summary of a stream with this total. */
+  static Summary read(Input in, int lines, int countBits, long total) {
+    Summary summary =
+        new Summary(
+            Counters.read(in, lines * SLOTS), in.bytes(lines), Counters.read(in, lines), countBits);
+    long left = total - summary.lost.checkedSum();
+    for (int line = 0; line < lines; line++) {
+      int wide = summary.wides[line];
+      Input.check(wide >= 0 && 2 * wide <= SLOTS, "a line of its summary has too many entries");
+      for (int slot = 0; slot < SLOTS - wide; slot++) {
+        long count = summary.count(line, slot);
+        Input.check(
+            count >= (slot < wide ? 1 : 0) && count <= left, "its summary exceeds its total");
+        left -= count;
+        summary.entries += count > 0 ? 1 : 0;
+      }
+    }
+    Input.check(left == 0, "its summary does not add up to its total");
+    return summary;
+  }
+}

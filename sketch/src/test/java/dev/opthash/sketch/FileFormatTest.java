@@ -1,0 +1,141 @@
+package dev.opthash.sketch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.opthash.sketch.internal.AtomicFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.zip.CRC32C;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Files of format version 1, which every later release must open. Never write them anew. */
+class FileFormatTest {
+  private static final List<String> FILES =
+      List.of("static", "static-logreg", "adaptive-cart", "hybrid", "hybrid-rf", "hybrid-wide");
+
+  private static byte[] resource(String name) {
+    try (InputStream in = FileFormatTest.class.getResourceAsStream("/version1/" + name)) {
+      return in.readAllBytes();
+    } catch (IOException missing) {
+      throw new UncheckedIOException(missing);
+    }
+  }
+
+  @Test
+  void eachFileGivesItsRecordedAnswersAndIsWrittenBackUnchanged() {
+    for (String name : FILES) {
+      byte[] bytes = resource(name + ".sketch");
+      Sketch sketch = Sketch.fromBytes(bytes);
+      assertThat(
+              new String(resource(name + ".tsv"), UTF_8).lines().map(line -> line.split("\t", -1)))
+          .isNotEmpty()
+          .allSatisfy(
+              answer -> {
+                assertThat(sketch.estimate(answer[0]))
+                    .as("%s: %s", name, answer[0])
+                    .isCloseTo(Double.parseDouble(answer[1]), within(1e-6));
+                assertThat(sketch.upperBound(answer[0])).isEqualTo(Long.parseLong(answer[2]));
+              });
+      assertThat(sketch.toBytes()).isEqualTo(bytes);
+    }
+  }
+
+  @Test
+  void everyTruncationAndEveryFlippedBitIsRefused() {
+    byte[] bytes = resource("hybrid.sketch");
+    for (int at = 0; at < bytes.length; at++) {
+      assertThat(refusal(Arrays.copyOf(bytes, at))).isNotEmpty();
+      for (int bit = 0; bit < 8; bit++) {
+        byte[] flipped = bytes.clone();
+        flipped[at] ^= (byte) (1 << bit);
+        assertThat(refusal(flipped)).isNotEmpty();
+      }
+    }
+  }
+
+  @Test
+  void foreignAndNewerFilesAreToldApart() {
+    byte[] newer = resource("static.sketch");
+    newer[4] = 2;
+    assertThat(refusal(sealed(newer))).contains("version 2", "newer");
+    assertThat(refusal("key,count\n".getBytes(UTF_8))).isEqualTo("not an opthash sketch");
+  }
+
+  @Property(tries = 20_000, seed = "1", shrinking = ShrinkingMode.OFF)
+  void aMutantWithARightChecksumIsRefusedOrWorks(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    byte[] bytes = resource(FILES.get(random.nextInt(FILES.size())) + ".sketch");
+    for (int change = random.nextInt(3); change >= 0; change--) {
+      bytes[random.nextInt(random.nextBoolean() ? 50 : bytes.length)] =
+          (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(-1, 3));
+    }
+    byte[] mutant =
+        sealed(
+            random.nextInt(20) == 0
+                ? Arrays.copyOf(bytes, bytes.length + random.nextInt(-9, 9))
+                : bytes);
+    if (refusal(mutant).isEmpty()) {
+      Sketch sketch = Sketch.fromBytes(mutant);
+      SketchInfo info = sketch.info();
+      double[] features = new double[info.featureNames().size()];
+      assertThat(info.explanation() + info.featureImportance()).isNotEmpty();
+      for (int key = 0; key < 40; key++) {
+        sketch.update("word " + key, 5000, features);
+        assertThat(sketch.estimate("word " + key, features))
+            .isBetween(0.0, (double) sketch.total());
+        assertThat(sketch.upperBound("word " + key)).isBetween(5000L, sketch.total());
+      }
+      assertThat(Sketch.fromBytes(sketch.toBytes()).total()).isEqualTo(sketch.total());
+    }
+  }
+
+  private static String refusal(byte[] bytes) {
+    try {
+      Sketch.fromBytes(bytes);
+      return "";
+    } catch (IllegalArgumentException refused) {
+      assertThat(refused.getMessage()).contains("sketch");
+      return refused.getMessage();
+    }
+  }
+
+  private static byte[] sealed(byte[] bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, bytes.length - 4);
+    ByteBuffer.wrap(bytes)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(bytes.length - 4, (int) crc.getValue());
+    return bytes;
+  }
+
+  @Test
+  void aWriteThatFailsLeavesTheOldFileAndNoLitter(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("s.sketch"), "old");
+    assertThatThrownBy(
+            () ->
+                AtomicFile.write(
+                    file,
+                    out -> {
+                      out.write(new byte[100_000]);
+                      throw new IOException("disk full");
+                    }))
+        .hasMessage("disk full");
+    assertThat(file).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("s.sketch");
+  }
+}
