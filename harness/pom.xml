@@ -29,6 +29,20 @@
       <version>2.22.1</version>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.datasketches</groupId>
+      <artifactId>datasketches-java</artifactId>
+      <version>6.2.0</version>
+    </dependency>
+    <dependency>
       <groupId>dev.opthash</groupId>
       <artifactId>solver-dp</artifactId>
       <version>${project.version}</version>
@@ -37,6 +51,12 @@
     <dependency>
       <groupId>dev.opthash</groupId>
       <artifactId>solver-bcd</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-colgen</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

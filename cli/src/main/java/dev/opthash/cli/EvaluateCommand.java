@@ -5,13 +5,9 @@ import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.harness.Evaluation;
 import dev.opthash.harness.Recording;
-import dev.opthash.harness.internal.Json;
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
-import dev.opthash.learn.Learner;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,8 +17,12 @@ import picocli.CommandLine.Parameters;
     name = "evaluate",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Measure errors on a stream, beside other sketches at equal bytes.",
-    footer = {"%nExamples:", "  opthash evaluate words.txt.gz --memory 4KB,120KB"})
+    description = "Measure our three modes on a stream, beside other sketches at equal bytes.",
+    footer = {
+      "%nExamples:",
+      "  opthash evaluate words.txt.gz --memory 4KB,120KB",
+      "  opthash evaluate views.tsv --period day --memory 40KB --report views.html"
+    })
 final class EvaluateCommand implements Action {
   @Parameters(paramLabel = "STREAM", description = "One key a line, or a table, in time order.")
   String file = "";
@@ -39,35 +39,61 @@ final class EvaluateCommand implements Action {
   @Option(
       names = "--prefix",
       paramLabel = "10%|ROWS",
-      description = "The rows to learn from (default: 10%%).")
-  String prefix = "10%";
+      description = "The rows to learn from (default: the first period, or else 10%%).")
+  @Nullable String prefix;
 
-  @Option(names = "--json", description = "Print JSON.")
-  boolean json;
+  @Option(
+      names = "--period",
+      paramLabel = "COLUMN",
+      description = "The column that names each row's period, such as its day.")
+  @Nullable String period;
 
+  @Option(
+      names = "--paper-memory",
+      description = "Add the paper's estimator, with its memory counted as the paper does.")
+  boolean paperMemory;
+
+  @Mixin ReportFlags reportFlags;
   @Mixin LearnerFlags learnerFlags;
   @Mixin InputOptions input;
 
   @Override
   public void run(Console console) {
-    console.shieldResults();
-    Learner learner = learnerFlags.learner();
-    Recording stream;
-    try (RowReader rows =
-        Inputs.open(console, file, input, new Wanted(true, learnerFlags.usesFeatures(), null))) {
-      stream = new Recording(rows.featureNames());
-      if (Inputs.forEachRow(
-              console, rows, row -> stream.add(row.key(), row.count(), row.features()))
-          == 0) {
-        throw Inputs.empty(rows);
-      }
-    }
-    List<Evaluation.Result> results =
-        Evaluation.run(stream, prefixRows(prefix, stream.rows()), budgets, learner);
-    console.println(json ? Json.of(Map.of("results", results)) : table(results));
+    reportFlags.prepare(console, file);
+    Evaluation plain =
+        new Evaluation(budgets)
+            .withLearner(learnerFlags.learner(), learnerFlags.solverFlags.options());
+    Recording stream = read(console);
+    Evaluation cut =
+        prefix == null ? plain : plain.withPrefixRows(prefixRows(prefix, stream.rows()));
+    Evaluation evaluation = paperMemory ? cut.withPaperAccounting() : cut;
+    reportFlags.publish(
+        console,
+        "Evaluating",
+        progress -> evaluation.withProgress(progress).run(Inputs.shortName(file), stream));
   }
 
-  static int prefixRows(String text, int rows) {
+  private Recording read(Console console) {
+    try (RowReader rows =
+        Inputs.open(console, file, input, new Wanted(true, learnerFlags.usesFeatures(), period))) {
+      Recording stream = new Recording(rows.featureNames());
+      Inputs.forEachRow(
+          console,
+          rows,
+          row -> {
+            if (period != null) {
+              stream.period(row.label());
+            }
+            stream.add(row.key(), row.count(), row.features());
+          });
+      if (stream.rows() == 0) {
+        throw Inputs.empty(rows);
+      }
+      return stream;
+    }
+  }
+
+  private static int prefixRows(String text, int rows) {
     double wanted = 0;
     if (text.matches("\\d+(\\.\\d+)?%")) {
       double percent = Double.parseDouble(text.substring(0, text.length() - 1));
@@ -83,19 +109,5 @@ final class EvaluateCommand implements Action {
               + text);
     }
     return (int) wanted;
-  }
-
-  static String table(List<Evaluation.Result> results) {
-    TextTable table =
-        new TextTable(">Memory", "Estimator", ">Bytes", ">Average error", ">Weighted error");
-    for (Evaluation.Result result : results) {
-      table.add(
-          Text.bytes(result.memory()),
-          result.estimator(),
-          Text.number((double) result.bytes()),
-          Text.number(result.averageError()),
-          Text.number(result.weightedError()));
-    }
-    return table.toString();
   }
 }

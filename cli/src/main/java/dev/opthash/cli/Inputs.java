@@ -5,6 +5,7 @@ import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.learn.Prefix;
+import java.io.File;
 import java.util.function.Consumer;
 
 /** Feeds a file's rows to a command, with a progress bar, and puts the line on what they cause. */
@@ -47,6 +48,11 @@ final class Inputs {
       }
       return prefix;
     }
+  }
+
+  /** A file's name without its folder, for reports. */
+  static String shortName(String file) {
+    return file.equals("-") ? "standard input" : new File(file).getName();
   }
 
   static InputException empty(RowReader rows) {

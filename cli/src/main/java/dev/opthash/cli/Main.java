@@ -24,7 +24,10 @@ public final class Main {
           "evaluate",
           "solve",
           "solvers",
-          "export");
+          "export",
+          "compare",
+          "generate",
+          "experiment");
 
   @Command(
       name = "opthash",
@@ -140,6 +143,9 @@ public final class Main {
       case "export" -> new ExportCommand();
       case "shard" -> new ShardCommand();
       case "merge" -> new MergeCommand();
+      case "compare" -> new CompareCommand();
+      case "generate" -> new GenerateCommand();
+      case "experiment" -> new ExperimentCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -66,7 +66,8 @@ final class SketchView {
     info.featureImportance().entrySet().stream()
         .limit(FEATURES_SHOWN)
         .forEach(feature -> facts.add("  " + feature.getKey(), Text.percent(feature.getValue())));
-    List<String> paragraphs = new ArrayList<>(List.of(facts.toString(), info.explanation()));
+    List<String> paragraphs =
+        new ArrayList<>(List.of(facts.toString(), Text.wrapped(info.explanation())));
     if (info.widened()) {
       paragraphs.add(
           "A count has passed 2^32, so counters have widened, and the sketch may be beyond its"

@@ -1,8 +1,12 @@
 package dev.opthash.harness;
 
 import dev.opthash.learn.Prefix;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A whole stream in memory, so that many estimators can be played the same rows. */
 public final class Recording {
@@ -12,10 +16,59 @@ public final class Recording {
   private int[] keys = new int[1024];
   private long[] weights = new long[1024];
   private int rows;
+  private final Map<String, Integer> periodStarts = new LinkedHashMap<>();
+  private String period = "";
+  private long total;
 
   /** An empty stream whose keys have these numeric features. */
   public Recording(List<String> featureNames) {
     totals = new Prefix(featureNames);
+  }
+
+  /**
+   * Puts the rows from here on into a period, such as a day. Naming the present one again does
+   * nothing.
+   *
+   * @throws IllegalArgumentException if that period has ended already
+   */
+  public void period(String name) {
+    if (periodStarts.putIfAbsent(name, rows) != null && !name.equals(period)) {
+      throw new IllegalArgumentException(
+          "the period \""
+              + name
+              + "\" comes again after \""
+              + period
+              + "\"; the rows must be in time order");
+    }
+    period = name;
+  }
+
+  /** The rows from {@code from} up to {@code to}. */
+  record Period(String name, int from, int to) {}
+
+  /** The named periods that have rows, or else ten equal parts. */
+  List<Period> periods() {
+    List<Period> periods = new ArrayList<>();
+    List<String> names =
+        hasPeriods()
+            ? List.copyOf(periodStarts.keySet())
+            : IntStream.rangeClosed(1, 10).mapToObj(part -> 10 * part + "%").toList();
+    for (int at = 0, from = 0; at < names.size(); at++) {
+      int to =
+          at + 1 == names.size()
+              ? rows
+              : periodStarts.getOrDefault(
+                  names.get(at + 1), (int) (rows * (at + 1L) / names.size()));
+      if (to > from) {
+        periods.add(new Period(names.get(at), from, to));
+      }
+      from = to;
+    }
+    return periods;
+  }
+
+  boolean hasPeriods() {
+    return !periodStarts.isEmpty();
   }
 
   /** Appends a row. */
@@ -27,7 +80,11 @@ public final class Recording {
       keys = Arrays.copyOf(keys, 2 * rows);
       weights = Arrays.copyOf(weights, 2 * rows);
     }
+    if (weight > 0 && total + weight < 0) {
+      throw new IllegalArgumentException("the total count would pass 2^63 - 1");
+    }
     keys[rows] = totals.add(key, weight, features);
+    total += weight;
     weights[rows++] = weight;
   }
 

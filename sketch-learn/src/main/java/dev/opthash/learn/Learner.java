@@ -49,6 +49,7 @@ public final class Learner {
   private Classifier classifier = Classifier.NONE;
   private double lambda = 1;
   private double ratio;
+  private boolean paperAccounting;
   private @Nullable StoredKeys given;
   private @Nullable Solver solver;
   private SolveOptions options = SolveOptions.defaults();
@@ -64,6 +65,7 @@ public final class Learner {
     copy.classifier = classifier;
     copy.lambda = lambda;
     copy.ratio = ratio;
+    copy.paperAccounting = paperAccounting;
     copy.given = given;
     copy.solver = solver;
     copy.options = options;
@@ -112,6 +114,14 @@ public final class Learner {
     return with(copy -> copy.ratio = ratio);
   }
 
+  /**
+   * As {@link #withRatio}, and the budget is counted as in the paper too: 4 bytes for each stored
+   * key and each bucket, and nothing else. For reproducing its figures; the real sketch is larger.
+   */
+  public Learner withPaperAccounting(double ratio) {
+    return withRatio(ratio).with(copy -> copy.paperAccounting = true);
+  }
+
   /** Stores these keys in these buckets, and solves nothing. The counts come from the prefix. */
   public Learner withScheme(List<String> keys, Scheme scheme) {
     StoredKeys stored = StoredKeys.of(StoredKeys.hashes(keys, scheme), scheme.assignment());
@@ -154,8 +164,9 @@ public final class Learner {
     // Refuses a bad λ even if nothing comes to be solved.
     problem(prefix, new int[1], 1);
     ModelFitting fitting = new ModelFitting(classifier, prefix);
-    Budget budget = budget(fitting.leastBytes());
-    Layout layout = given != null ? layOut(given, budget) : layOut(prefix, budget);
+    StoredKeys fixed = paperAccounting ? papersKeys(prefix) : given;
+    Budget budget = budget(fixed, paperAccounting ? 0 : memory, fitting.leastBytes());
+    Layout layout = fixed != null ? layOut(fixed, budget) : layOut(prefix, budget);
     IntUnaryOperator groupOf = key -> 0;
     if (classifier != Classifier.NONE) {
       Model model = fitting.fit(layout, budget.modelBytes(), ratio > 0, options);
@@ -167,21 +178,21 @@ public final class Learner {
     return Sketch.fromBytes(SketchFile.write(Assembly.withCounts(layout, keys, groupOf)));
   }
 
-  private Budget budget(int leastModel) {
+  private Budget budget(@Nullable StoredKeys fixed, long limit, int leastModel) {
     boolean groupSamples = mode == Mode.STATIC && ratio == 0;
     Budget none = new Budget(mode, 0, leastModel, groupSamples);
     long least =
-        (given == null
+        (fixed == null
                 ? none.emptyShape(32, 32, 1).withTable(1, 0, 0)
-                : none.withRoomForModel(given.roomyShape(mode)))
+                : none.withRoomForModel(fixed.roomyShape(mode)))
             .bytes();
-    long bytes = memory == 0 ? least + DEFAULT_ROOM : memory;
+    long bytes = limit == 0 ? least + DEFAULT_ROOM : limit;
     if (bytes < least) {
       throw new IllegalArgumentException(
           "the memory is too small: the least that works here is " + least + " bytes");
     }
     long wanted =
-        Math.min(MOST_MODEL_BYTES, (long) ((double) bytes * (memory == 0 ? 0.5 : MODEL_SHARE)));
+        Math.min(MOST_MODEL_BYTES, (long) ((double) bytes * (limit == 0 ? 0.5 : MODEL_SHARE)));
     long model =
         leastModel == 0
             ? 0
@@ -192,8 +203,20 @@ public final class Learner {
   private Layout layOut(StoredKeys stored, Budget budget) {
     return Layout.of(
         budget.withRoomForModel(stored.roomyShape(mode)).filling(budget.bytes()),
-        Choice.unrehearsed(Choice.Basis.GIVEN_SCHEME, memory),
+        paperAccounting
+            ? Choice.unrehearsed(Choice.Basis.PAPER_RATIO, 0)
+            : Choice.unrehearsed(Choice.Basis.GIVEN_SCHEME, memory),
         stored);
+  }
+
+  private StoredKeys papersKeys(Prefix prefix) {
+    KeyCounts keys = prefix.keyCounts();
+    int cells = (int) Math.max(2, memory / 4);
+    int stored = (int) (cells / (1 + ratio));
+    int[] chosen = keys.sampledByCount(Math.min(keys.size(), stored), options.seed());
+    return StoredKeys.of(
+        IntStream.of(chosen).mapToLong(key -> keys.hashes()[key]).toArray(),
+        solve(problem(prefix, chosen, Math.max(1, cells - stored))));
   }
 
   private Layout layOut(Prefix prefix, Budget budget) {

@@ -14,6 +14,7 @@ final class Planner {
   private final Budget budget;
   private final int[] ranked;
   private final long[] countBefore;
+  private final int[] distinctBefore;
   private final long total;
 
   Planner(KeyCounts keys, Budget budget) {
@@ -21,8 +22,11 @@ final class Planner {
     this.budget = budget;
     ranked = keys.heaviest(8 * budget.bytes() / LEAST_BITS_A_KEY);
     countBefore = new long[ranked.length + 1];
+    distinctBefore = new int[ranked.length + 1];
     for (int rank = 0; rank < ranked.length; rank++) {
       countBefore[rank + 1] = countBefore[rank] + keys.counts()[ranked[rank]];
+      boolean repeats = rank > 0 && keys.counts()[ranked[rank]] == keys.counts()[ranked[rank - 1]];
+      distinctBefore[rank + 1] = distinctBefore[rank] + (repeats ? 0 : 1);
     }
     total = keys.total();
   }
@@ -72,8 +76,12 @@ final class Planner {
     double typical = typical(stored);
     int ownBits =
         Math.max(bits(0, own, typical, 10, 16), 34 - Integer.numberOfLeadingZeros(shared));
+    // More buckets than distinct counts would stay empty, unless features tell the keys apart.
+    int useful = Math.max(16, distinctBefore[stored] - distinctBefore[own] + 1);
     int buckets =
-        Math.min(shared, Integer.highestOneBit(Math.max(2, shared / split.keysPerBucket())));
+        Math.min(
+            Math.min(shared, useful),
+            Integer.highestOneBit(Math.max(2, shared / split.keysPerBucket())));
     return budget
         .emptyShape(Math.min(32, ownBits), bits(own, stored, typical, 7, 8), countBits(stored))
         .withTable(own, shared, buckets);

@@ -66,7 +66,7 @@ final class ChainRun {
       report(name);
       outcome = await(backend, context);
       if (outcome != StopReason.SKIPPED) {
-        reason = outcome;
+        reason = outcome == StopReason.ABANDONED ? context.interruption() : outcome;
       }
     }
     context.close();
@@ -120,7 +120,7 @@ final class ChainRun {
       }
       context.note("it did not stop when told to, and was left behind");
       worker.interrupt();
-      return context.interruption();
+      return StopReason.ABANDONED;
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

@@ -12,6 +12,8 @@ public enum StopReason {
   WORK_LIMIT,
   /** {@code auto} ended the stage, since the gap had stopped narrowing. */
   STALLED,
+  /** The backend did not stop when told to, and the chain went on without it. */
+  ABANDONED,
   /** The caller cancelled. */
   CANCELLED,
   /** The stage did not run. Its note says why. */

@@ -13,6 +13,21 @@ public final class Text {
     return rounded(value, 4);
   }
 
+  /** Two digits. */
+  public static String rough(double value) {
+    return rounded(value, 2);
+  }
+
+  /** A control character in a name must not move a terminal's cursor. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+
+  /** Broken at blanks into lines that fit a terminal. */
+  public static String wrapped(String text) {
+    return printable(text).replaceAll("\\G(.{1,100})(?: +|$)", "$1\n").stripTrailing();
+  }
+
   public static String whole(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }
@@ -44,7 +59,10 @@ public final class Text {
     if (bytes < 1000) {
       return bytes + " B";
     }
-    return bytes < 1_000_000 ? number(bytes / 1e3) + " KB" : number(bytes / 1e6) + " MB";
+    if (bytes < 1_000_000) {
+      return number(bytes / 1e3) + " KB";
+    }
+    return bytes < 1_000_000_000 ? number(bytes / 1e6) + " MB" : number(bytes / 1e9) + " GB";
   }
 
   /** TIME_LIMIT as "time limit". */

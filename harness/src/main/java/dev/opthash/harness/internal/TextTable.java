@@ -58,8 +58,7 @@ public final class TextTable {
     for (List<String> line : lines) {
       StringJoiner cells = new StringJoiner("  ");
       for (int column = 0; column < widths.length; column++) {
-        // A control character in a name must not move the cursor.
-        String cell = line.get(column).replaceAll("\\p{Cntrl}", "?");
+        String cell = Text.printable(line.get(column));
         String padding = " ".repeat(widths[column] - cell.length());
         cells.add(isNumeric(column) ? padding + cell : cell + padding);
       }

@@ -39,7 +39,7 @@ public final class Model {
     return 1 + predictor.predict(features.of(key, columns));
   }
 
-  int[] countersOf(int group) {
+  public int[] countersOf(int group) {
     return counters[group - 1];
   }
 

@@ -1,0 +1,160 @@
+package dev.opthash.harness;
+
+import dev.opthash.harness.internal.Text;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Status;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The paper's Experiments 1 to 3. {@code bcd-paper} is its descent, from a random start. */
+final class SolverStudies {
+  private static final String EXCESS = "Objective above the best (%)";
+  private static final double SEEN_SHARE = 0.5;
+
+  private final boolean full;
+  private final List<Long> seeds;
+  private final DoubleConsumer progress;
+
+  SolverStudies(boolean full, long seed, DoubleConsumer progress) {
+    this.full = full;
+    this.progress = progress;
+    seeds = Study.seeds(seed, full ? 10 : 3);
+  }
+
+  /**
+   * Branch-and-price stands in for the paper's MILP, which open solvers cannot solve this large.
+   */
+  Report<Experiment.Measurement> lambda() {
+    int groups = full ? 6 : 4;
+    Study study = new Study("Lambda");
+    List<Boolean> proofs = new ArrayList<>();
+    Study.sweep(
+        new double[] {0, 0.2, 0.4, 0.6, 0.8, 1},
+        seeds,
+        progress,
+        (lambda, seed) -> {
+          List<Solution> solutions =
+              measure(
+                  study,
+                  lambda,
+                  new GroupsSample(groups, SEEN_SHARE, seed),
+                  lambda,
+                  seed,
+                  false,
+                  "dp,bcd,colgen",
+                  "dp,bcd",
+                  "bcd-paper",
+                  "dp");
+          proofs.add(solutions.get(0).status() == Status.OPTIMAL);
+        });
+    return study.report(
+        "Experiment 1: the weight lambda",
+        "G = " + groups + " and 10 buckets.",
+        List.of(
+            "dp,bcd,colgen proved "
+                + Collections.frequency(proofs, true)
+                + " of "
+                + proofs.size()
+                + " problems within 10 s each.",
+            excess(study, "dp,bcd", "bcd-paper", "dp")),
+        seeds);
+  }
+
+  Report<Experiment.Measurement> dpVersusBcd() {
+    Study study = new Study("Groups");
+    Study.sweep(
+        sizes(full ? 14 : 10),
+        seeds,
+        progress,
+        (groups, seed) ->
+            measure(
+                study,
+                groups,
+                new GroupsSample((int) groups, SEEN_SHARE, seed),
+                1,
+                seed,
+                true,
+                "dp,bcd",
+                "bcd-paper",
+                "dp"));
+    return study.report(
+        "Experiment 2: dp and bcd at lambda 1",
+        "10 buckets. Errors are for one key, or one pair in a bucket.",
+        List.of(excess(study, "dp,bcd", "bcd-paper", "dp")),
+        seeds);
+  }
+
+  Report<Experiment.Measurement> starts() {
+    Study study = new Study("Groups");
+    double[] sizes = sizes(full ? 12 : 8);
+    Study.sweep(
+        sizes,
+        seeds,
+        progress,
+        (groups, seed) ->
+            measure(
+                study,
+                groups,
+                new GroupsSample((int) groups, SEEN_SHARE, seeds.get(0)),
+                0.5,
+                seed,
+                true,
+                "dp,bcd",
+                "bcd-paper"));
+    return study.report(
+        "Experiment 3: bcd from many starts",
+        "One problem of each size, at lambda 0.5 with 10 buckets. Errors are for one key, or one"
+            + " pair in a bucket.",
+        List.of(excess(study, "dp,bcd", "bcd-paper")),
+        seeds);
+  }
+
+  private static double[] sizes(int most) {
+    return IntStream.rangeClosed(3, most / 2).mapToDouble(half -> 2 * half).toArray();
+  }
+
+  private static String excess(Study study, String... chains) {
+    return "On average, the objective is above the best found by "
+        + Stream.of(chains)
+            .map(chain -> Text.rough(study.mean(EXCESS, chain)) + "% for " + chain)
+            .collect(Collectors.joining("; "))
+        + ".";
+  }
+
+  private static List<Solution> measure(
+      Study study,
+      double x,
+      GroupsSample sample,
+      double lambda,
+      long seed,
+      boolean perKey,
+      String... chains) {
+    List<Solution> solutions =
+        Stream.of(chains)
+            .map(chain -> sample.solve(chain, lambda, SolveOptions.defaults().withSeed(seed)))
+            .toList();
+    double best = solutions.stream().mapToDouble(Solution::objective).min().orElseThrow();
+    for (int at = 0; at < chains.length; at++) {
+      Solution solution = solutions.get(at);
+      double keys = perKey ? solution.scheme().size() : 1;
+      study.add("Estimation error", chains[at], x, solution.estimationError() / keys);
+      study.add(
+          "Similarity error",
+          chains[at],
+          x,
+          solution.similarityError() / (perKey ? GroupsSample.pairs(solution.scheme()) : 1));
+      study.add("Objective", chains[at], x, solution.objective() / keys);
+      if (best > 0) {
+        study.add(EXCESS, chains[at], x, Math.rint(1e6 * (solution.objective() / best - 1)) / 1e4);
+      }
+      study.add("Seconds", chains[at], x, solution.seconds());
+    }
+    return solutions;
+  }
+}

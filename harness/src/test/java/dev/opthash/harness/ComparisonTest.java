@@ -1,0 +1,118 @@
+package dev.opthash.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.opthash.solver.Backend;
+import dev.opthash.solver.Capability;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.StopReason;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+
+class ComparisonTest {
+  private static final Problem PROBLEM = Problem.builder(1, 1, 10, 21).buckets(2).build();
+  private static final Comparison QUICK =
+      new Comparison()
+          .withSeeds(2)
+          .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofMillis(300)));
+
+  /** Misbehaves on the four keys above with seed 0, and is dull otherwise. */
+  abstract static class Misbehaving implements Backend {
+    abstract void misbehave(SolveContext context);
+
+    @Override
+    public String name() {
+      return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+      return Set.of();
+    }
+
+    @Override
+    public StopReason solve(Problem problem, SolveContext context) {
+      System.out.print("noise with no line end");
+      if (Thread.getAllStackTraces().keySet().stream()
+              .filter(thread -> thread.getName().equals("opthash-spinning"))
+              .count()
+          > 1) {
+        context.note("an earlier run is still spinning");
+      }
+      context.offer(new int[problem.size()]);
+      if (problem.size() == PROBLEM.size() && context.options().seed() == 0) {
+        misbehave(context);
+      }
+      return StopReason.COMPLETED;
+    }
+  }
+
+  public static class Crashing extends Misbehaving {
+    @Override
+    void misbehave(SolveContext context) {
+      Runtime.getRuntime().halt(134);
+    }
+  }
+
+  public static class Spinning extends Misbehaving {
+    @Override
+    void misbehave(SolveContext context) {
+      new CompletableFuture<Void>().join();
+    }
+  }
+
+  public static class Lying extends Misbehaving {
+    @Override
+    void misbehave(SolveContext context) {
+      context.bound(29);
+    }
+  }
+
+  @Test
+  void mishapsAreMarkedAndLeaveNothingRunning() {
+    Report<Comparison.Run> report =
+        QUICK.withSolvers(List.of("crashing", "spinning", "dp")).run(Map.of("four", PROBLEM));
+    assertThat(report.results())
+        .map(run -> run.status().name())
+        .containsExactly("CRASHED", "FEASIBLE", "OVERRAN", "FEASIBLE", "FEASIBLE", "FEASIBLE");
+    assertThat(report.results().get(0).note()).contains("134");
+    assertThat(report.results().get(3).note()).isEmpty();
+    assertThat(report.results().get(1).gapToBest()).isCloseTo(1 - 11.0 / 29, within(1e-12));
+    assertThat(report.verdict())
+        .contains("Runs that crashed: crashing.", "Runs that overran: spinning.");
+    assertThat(ProcessHandle.current().children()).isEmpty();
+  }
+
+  @Test
+  void aBoundAboveAnothersObjectiveOpensTheVerdictAndNamesStayText() {
+    String name = "=1+1<script>alert(1)</script>";
+    Report<Comparison.Run> report =
+        QUICK.withSeeds(1).withSolvers(List.of("lying", "dp,bcd")).run(Map.of(name, PROBLEM));
+    assertThat(report.verdict().get(0))
+        .startsWith("CONTRADICTION")
+        .contains("lying, 29", "dp,bcd, 11");
+    assertThat(report.toHtml())
+        .contains("&lt;script&gt;", "The stages of dp,bcd")
+        .doesNotContain("<script", "http:", "https:");
+    assertThat(report.toCsv().lines().skip(1))
+        .hasSize(2)
+        .allMatch(line -> line.startsWith("'=1+1"));
+    assertThat(report.toJson()).contains(name, "\"secondsToProof\" : null", "\"processor\"");
+  }
+
+  @Test
+  void anUnknownSolverIsRefusedBeforeAnyRun() {
+    assertThatThrownBy(
+            () -> QUICK.withSolvers(List.of("dp", "gurobi")).run(Map.of("four", PROBLEM)))
+        .hasMessageContaining("gurobi");
+  }
+}
