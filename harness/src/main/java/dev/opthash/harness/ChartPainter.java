@@ -64,7 +64,7 @@ final class ChartPainter {
     }
 
     String title(String name) {
-      return log ? name + ", log scale" + (floored ? " (0 on the floor)" : "") : name;
+      return log ? name + (floored ? ", log (0 on the floor)" : ", log scale") : name;
     }
 
     String label(double value) {
@@ -76,7 +76,7 @@ final class ChartPainter {
       if (digit != 1 && (high > 200 * low || (digit != 2 && digit != 5))) {
         return " ";
       }
-      return low >= 1e-3 && high < 1e7 ? Text.number(value) : digit + "e" + power;
+      return low >= 1e-5 && high < 1e7 ? Text.number(value) : digit + "e" + power;
     }
   }
 

@@ -9,7 +9,9 @@ import dev.opthash.solver.Solvers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class EvaluationTest {
@@ -51,8 +53,7 @@ class EvaluationTest {
     assertThat(report.results())
         .hasSize(10)
         .allMatch(score -> score.bytes() <= 3000 || score.estimator().equals("paper-static"));
-    assertThat(of(report, "conservative-count-min").averageError())
-        .isLessThan(of(report, "count-min").averageError());
+
     assertThat(of(report, "learned-count-min").ranks().get(0).relativeError()).isZero();
     assertThat(of(report, "hybrid").weightedError())
         .isLessThan(of(report, "space-saving").weightedError() / 2);
@@ -81,6 +82,21 @@ class EvaluationTest {
     }
     assertThat(firstPeriods.get(0).all().average()).isPositive();
     assertThat(firstPeriods.get(1)).isEqualTo(firstPeriods.get(0));
+  }
+
+  @Test
+  void conservativeUpdatesLieBetweenTheTruthAndPlainCountMin() {
+    long[] hashes = new SplittableRandom(1).longs(200).toArray();
+    CountMin plain = new CountMin(hashes, 400, 4, false, new int[200], 0);
+    CountMin conservative = new CountMin(hashes, 400, 4, true, new int[200], 0);
+    IntStream.range(0, 2000)
+        .forEach(
+            row -> Stream.of(plain, conservative).forEach(sketch -> sketch.update(row % 200, 1)));
+    assertThat(IntStream.range(0, 200))
+        .allSatisfy(
+            key -> assertThat(conservative.estimate(key)).isBetween(10.0, plain.estimate(key)));
+    assertThat(IntStream.range(0, 200).mapToDouble(conservative::estimate).sum())
+        .isLessThan(IntStream.range(0, 200).mapToDouble(plain::estimate).sum());
   }
 
   @Test

@@ -124,10 +124,8 @@ public final class Layout {
           members[bucket] > 0 && sizes.get(bucket) == members[bucket], "a bucket's size is wrong");
     }
     Model model = shape.modelBytes() == 0 ? null : Model.read(in, shape.counters());
-    Input.check(
-        shape.equals(
-            model == null ? shape.withModel(0, 1) : shape.withModel(model.bytes(), model.groups())),
-        "its classifier has the wrong size");
+    Shape expected = model == null ? shape.withModel(0, 1) : shape.withModel(model.bytes(), model.groups());
+    Input.check(expected.modelBytes() == shape.modelBytes() && expected.restBuckets() == shape.restBuckets(), "its classifier has the wrong size");
     return new Layout(shape, choice, model, own, shared, sizes);
   }
 }

@@ -1,0 +1,50 @@
+package dev.opthash.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.management.ThreadMXBean;
+import dev.opthash.learn.Learner;
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.Sketch;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** Counts the bytes that updates and queries allocate, by the JVM's own meter. */
+final class Allocation {
+  private static final int KEYS = 500_000;
+
+  private Allocation() {}
+
+  static long bytes(String[] stream) {
+    ThreadMXBean meter = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    String[] keys = Arrays.copyOfRange(stream, Math.max(0, stream.length - KEYS), stream.length);
+    byte[][] encoded = Stream.of(keys).map(key -> key.getBytes(UTF_8)).toArray(byte[][]::new);
+    long bytes = 0;
+    for (Mode mode : Mode.values()) {
+      Sketch sketch =
+          new Learner().withMemory(Data.MEMORY).withMode(mode).learn(Data.firstTenth(stream));
+      // Loading and compiling classes allocates on this thread too, so the least of some passes counts.
+      long least = Long.MAX_VALUE;
+      for (int pass = 0; pass < 8 && least > 0; pass++) {
+        long before = meter.getCurrentThreadAllocatedBytes();
+        exercise(sketch, keys, encoded);
+        least = Math.min(least, meter.getCurrentThreadAllocatedBytes() - before);
+      }
+      bytes += least;
+    }
+    return bytes;
+  }
+
+  private static void exercise(Sketch sketch, String[] keys, byte[][] encoded) {
+    for (int at = 0; at < keys.length; at++) {
+      sketch.update(keys[at]);
+      sketch.update(encoded[at], 2);
+      sketch.update(at);
+      if (sketch.estimate(keys[at]) + sketch.estimate(encoded[at]) + sketch.estimate(at) < 0
+          || sketch.upperBound(keys[at]) < 3) {
+        throw new IllegalStateException("a wrong answer for " + keys[at]);
+      }
+    }
+  }
+}

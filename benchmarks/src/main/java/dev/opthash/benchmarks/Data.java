@@ -1,0 +1,73 @@
+package dev.opthash.benchmarks;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.opthash.learn.Prefix;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+
+/**
+ * The streams that the benchmarks read. System properties name them, so that forks see them too.
+ */
+public final class Data {
+  static final int MEMORY = 120_000;
+
+  private Data() {}
+
+  static Path gcideFile() {
+    return Path.of(System.getProperty("opthash.gcide", "/usr/share/dictd/gcide.dict.dz"));
+  }
+
+  static Optional<Path> longsFile() {
+    return Optional.ofNullable(System.getProperty("opthash.longs")).map(Path::of);
+  }
+
+  private static String text(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(
+          (file.toString().endsWith("z") ? new GZIPInputStream(in) : in).readAllBytes(),
+          ISO_8859_1);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Each two neighbouring runs of a to z in the dictionary, as a string object of its own. */
+  static String[] gcidePairs() {
+    String[] words =
+        Pattern.compile("[a-z]+")
+            .matcher(text(gcideFile()).toLowerCase(Locale.ROOT))
+            .results()
+            .map(word -> word.group())
+            .toArray(String[]::new);
+    return IntStream.range(1, words.length)
+        .mapToObj(at -> words[at - 1] + " " + words[at])
+        .toArray(String[]::new);
+  }
+
+  public static long[] gcideCounts() {
+    Prefix all = new Prefix();
+    Stream.of(gcidePairs()).forEach(all::add);
+    return IntStream.range(0, all.size()).mapToLong(all::count).toArray();
+  }
+
+  static long[] longs() {
+    return text(longsFile().orElseThrow()).lines().mapToLong(Long::parseLong).toArray();
+  }
+
+  static Prefix firstTenth(String[] keys) {
+    Prefix prefix = new Prefix();
+    Arrays.stream(keys, 0, keys.length / 10).forEach(prefix::add);
+    return prefix;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.opthash.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs JMH on benchmarks in which one call is a whole pass, each in a JVM of its own. */
+final class Jmh {
+  private Jmh() {}
+
+  /** The median seconds of a call, by the method's name followed by its parameters' values. */
+  static ToDoubleFunction<String> seconds(
+      Class<?> benchmarks, String methods, int warmUps, int calls, String heap)
+      throws RunnerException {
+    List<String> flags =
+        new ArrayList<>(List.of("-Xmx" + heap, "-Dopthash.gcide=" + Data.gcideFile()));
+    Data.longsFile().ifPresent(file -> flags.add("-Dopthash.longs=" + file));
+    Map<String, Double> medians = new HashMap<>();
+    for (RunResult run :
+        new Runner(
+                new OptionsBuilder()
+                    .include(benchmarks.getName() + "\\.(" + methods + ")$")
+                    .mode(Mode.SingleShotTime)
+                    .timeUnit(TimeUnit.SECONDS)
+                    .warmupIterations(warmUps)
+                    .measurementIterations(calls)
+                    .forks(1)
+                    .jvmArgs(flags.toArray(String[]::new))
+                    .shouldFailOnError(true)
+                    .verbosity(VerboseMode.SILENT)
+                    .build())
+            .run()) {
+      StringJoiner name = new StringJoiner(" ").add(run.getPrimaryResult().getLabel());
+      run.getParams().getParamsKeys().forEach(key -> name.add(run.getParams().getParam(key)));
+      medians.put(name.toString(), run.getPrimaryResult().getStatistics().getPercentile(50));
+    }
+    return name -> requireNonNull(medians.get(name), name);
+  }
+}

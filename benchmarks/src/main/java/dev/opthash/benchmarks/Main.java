@@ -1,0 +1,52 @@
+package dev.opthash.benchmarks;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/** Runs the groups of benchmarks that are named, or all, and prints one table. */
+public final class Main {
+  private static final List<String> GROUPS =
+      List.of("sketch", "classifier", "dp", "bcd", "process");
+
+  private Main() {}
+
+  public static void main(String[] args) throws Exception {
+    List<String> groups = new ArrayList<>();
+    for (Iterator<String> words = List.of(args).iterator(); words.hasNext(); ) {
+      String word = words.next();
+      if (GROUPS.contains(word)) {
+        groups.add(word);
+      } else if ((word.equals("--gcide") || word.equals("--longs")) && words.hasNext()) {
+        System.setProperty(
+            "opthash." + word.substring(2), Path.of(words.next()).toAbsolutePath().toString());
+      } else {
+        System.err.println(
+            "usage: benchmarks/run [--gcide gcide.dict.dz] [--longs keys.txt.gz] " + GROUPS);
+        System.exit(2);
+      }
+    }
+    Results results = new Results();
+    for (String group : groups.isEmpty() ? GROUPS : groups) {
+      if (!group.equals("bcd") && !Files.exists(Data.gcideFile())) {
+        System.err.println(
+            group
+                + " is skipped: "
+                + Data.gcideFile()
+                + " is missing. Install Debian's dict-gcide, or give --gcide.");
+        continue;
+      }
+      System.err.println("Measuring " + group);
+      switch (group) {
+        case "sketch" -> Targets.sketches(results);
+        case "classifier" -> Targets.classifiers(results);
+        case "dp" -> Targets.dp(results);
+        case "bcd" -> Targets.bcd(results);
+        default -> WholeRuns.measure(results);
+      }
+    }
+    System.out.println(results);
+  }
+}

@@ -1,0 +1,134 @@
+package dev.opthash.benchmarks;
+
+import dev.opthash.harness.internal.Text;
+import dev.opthash.learn.Classifier;
+import dev.opthash.sketch.Mode;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** The rows that are measured inside a JVM. */
+final class Targets {
+  private static final List<Mode> MODES = List.of(Mode.STATIC, Mode.HYBRID);
+
+  private Targets() {}
+
+  static void sketches(Results results) throws RunnerException {
+    String[] pairs = Data.gcidePairs();
+    ToDoubleFunction<String> text =
+        perKey(Jmh.seconds(TextKeys.class, ".*", 4, 7, "3g"), pairs.length);
+    for (String work : List.of("Update", "Query")) {
+      results.faster(
+          "static, string " + work.toLowerCase(Locale.ROOT),
+          text.applyAsDouble("our" + work + " STATIC"),
+          "Spark CountMinSketch",
+          text.applyAsDouble("spark" + work),
+          "ns",
+          1.5);
+      results.faster(
+          "hybrid, string " + work.toLowerCase(Locale.ROOT),
+          text.applyAsDouble("our" + work + " HYBRID"),
+          "DataSketches ItemsSketch",
+          text.applyAsDouble("dataSketches" + work),
+          "ns",
+          work.equals("Update") ? 1 : 0);
+    }
+    for (Mode mode : MODES) {
+      results.longer(
+          Text.words(mode) + ", string update",
+          text.applyAsDouble("ourUpdate " + mode),
+          "one hash and one increment",
+          text.applyAsDouble("floor"),
+          "ns",
+          0);
+    }
+    if (Data.longsFile().isPresent()) {
+      ToDoubleFunction<String> longs =
+          perKey(Jmh.seconds(LongKeys.class, ".*", 6, 9, "3g"), Data.longs().length);
+      for (String work : List.of("Update", "Query")) {
+        results.faster(
+            "static, long " + work.toLowerCase(Locale.ROOT),
+            longs.applyAsDouble("our" + work + " STATIC"),
+            "Spark CountMinSketch",
+            longs.applyAsDouble("spark" + work),
+            "ns",
+            1);
+        results.faster(
+            "hybrid, long " + work.toLowerCase(Locale.ROOT),
+            longs.applyAsDouble("our" + work + " HYBRID"),
+            "DataSketches LongsSketch",
+            longs.applyAsDouble("dataSketches" + work),
+            "ns",
+            1);
+      }
+    } else {
+      System.err.println("Long keys are skipped: give --longs, a file of one integer a line.");
+    }
+    long bytes = Allocation.bytes(pairs);
+    results.fact(
+        "updates and queries of every mode and key type",
+        bytes + " bytes allocated",
+        "none",
+        bytes == 0);
+  }
+
+  private static ToDoubleFunction<String> perKey(ToDoubleFunction<String> seconds, int keys) {
+    return name -> 1e9 * seconds.applyAsDouble(name) / keys;
+  }
+
+  static void classifiers(Results results) throws RunnerException {
+    ToDoubleFunction<String> nanos =
+        perKey(Jmh.seconds(ClassifiedQueries.class, ".*", 3, 5, "3g"), ClassifiedQueries.KEYS);
+    for (Classifier classifier : List.of(Classifier.LOGREG, Classifier.CART, Classifier.RF)) {
+      results.longer(
+          "query of an unseen key through " + Text.words(classifier),
+          nanos.applyAsDouble("query " + classifier),
+          "no classifier",
+          nanos.applyAsDouble("query NONE"),
+          "ns",
+          0);
+    }
+  }
+
+  static void dp(Results results) throws RunnerException {
+    ToDoubleFunction<String> real = Jmh.seconds(DpRuns.class, "real|uncollapsed", 2, 3, "3g");
+    results.faster(
+        "dp on gcide's counts, b = 100",
+        1e3 * real.applyAsDouble("real"),
+        "SMAWK on all keys",
+        1e3 * real.applyAsDouble("uncollapsed"),
+        "ms",
+        30);
+    ToDoubleFunction<String> distinct = Jmh.seconds(DpRuns.class, "distinct", 1, 3, "512m");
+    for (String smaller : List.of("100000x1000", "1000000x100")) {
+      results.longer(
+          "dp on 1000000x1000 distinct counts, 512 MB heap",
+          distinct.applyAsDouble("distinct 1000000x1000"),
+          smaller,
+          distinct.applyAsDouble("distinct " + smaller),
+          "s",
+          10);
+    }
+  }
+
+  static void bcd(Results results) throws RunnerException {
+    ToDoubleFunction<String> first = Jmh.seconds(Sweeps.class, "fast", 30, 15, "256m");
+    ToDoubleFunction<String> printed = Jmh.seconds(Sweeps.class, "printed", 1, 3, "256m");
+    results.faster(
+        "a bcd sweep, n = 20,000, b = 10",
+        1e3 * first.applyAsDouble("fast"),
+        "Algorithm 1 as printed",
+        1e3 * printed.applyAsDouble("printed"),
+        "ms",
+        50);
+    ToDoubleFunction<String> after = Jmh.seconds(Sweeps.class, "afterDp", 5, 9, "256m");
+    results.longer(
+        "a sweep after dp, n = 100,000, b = 100, 256 MB heap",
+        1e3 * after.applyAsDouble("afterDp 100000") / Sweeps.AFTER_DP,
+        "n = 10,000",
+        1e3 * after.applyAsDouble("afterDp 10000") / Sweeps.AFTER_DP,
+        "ms",
+        15);
+  }
+}

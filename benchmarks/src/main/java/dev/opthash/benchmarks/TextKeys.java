@@ -1,0 +1,113 @@
+package dev.opthash.benchmarks;
+
+import dev.opthash.learn.Learner;
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.KeyHash;
+import org.apache.datasketches.frequencies.ItemsSketch;
+import org.apache.spark.util.sketch.CountMinSketch;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/**
+ * One pass over the gcide pairs. Updates start from an empty sketch, and queries ask a full one.
+ * Strings keep their cached hash codes between passes, which spares DataSketches its hashing.
+ */
+public class TextKeys {
+  static final int SLOTS = 8192;
+
+  /** Depth 4, at its 8 bytes a counter. */
+  static CountMinSketch countMin() {
+    return CountMinSketch.create(4, Data.MEMORY / 8 / 4, 1);
+  }
+
+  @State(Scope.Benchmark)
+  public static class Peers {
+    final String[] keys = Data.gcidePairs();
+    final CountMinSketch spark = new TextKeys().sparkUpdate(this);
+    final ItemsSketch<String> dataSketches = new TextKeys().dataSketchesUpdate(this);
+  }
+
+  @State(Scope.Benchmark)
+  @SuppressWarnings("NullAway.Init")
+  public static class Ours {
+    @Param({"STATIC", "HYBRID"})
+    Mode mode;
+
+    final String[] keys = Data.gcidePairs();
+    Sketch learned;
+    Sketch full;
+
+    @Setup
+    public void learn() {
+      learned = new Learner().withMemory(Data.MEMORY).withMode(mode).learn(Data.firstTenth(keys));
+      full = new TextKeys().ourUpdate(this);
+    }
+  }
+
+  @Benchmark
+  public Sketch ourUpdate(Ours state) {
+    Sketch sketch = state.learned.shard();
+    for (String key : state.keys) {
+      sketch.update(key);
+    }
+    return sketch;
+  }
+
+  @Benchmark
+  public double ourQuery(Ours state) {
+    double sum = 0;
+    for (String key : state.keys) {
+      sum += state.full.estimate(key);
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public CountMinSketch sparkUpdate(Peers state) {
+    CountMinSketch sketch = countMin();
+    for (String key : state.keys) {
+      sketch.addString(key);
+    }
+    return sketch;
+  }
+
+  @Benchmark
+  public long sparkQuery(Peers state) {
+    long sum = 0;
+    for (String key : state.keys) {
+      sum += state.spark.estimateCount(key);
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public ItemsSketch<String> dataSketchesUpdate(Peers state) {
+    ItemsSketch<String> sketch = new ItemsSketch<>(SLOTS);
+    for (String key : state.keys) {
+      sketch.update(key);
+    }
+    return sketch;
+  }
+
+  @Benchmark
+  public long dataSketchesQuery(Peers state) {
+    long sum = 0;
+    for (String key : state.keys) {
+      sum += state.dataSketches.getEstimate(key);
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public int[] floor(Peers state) {
+    int[] counters = new int[Integer.highestOneBit(Data.MEMORY / 4)];
+    for (String key : state.keys) {
+      counters[(int) KeyHash.of(key) & (counters.length - 1)]++;
+    }
+    return counters;
+  }
+}
