@@ -24,7 +24,8 @@ final class Allocation {
     for (Mode mode : Mode.values()) {
       Sketch sketch =
           new Learner().withMemory(Data.MEMORY).withMode(mode).learn(Data.firstTenth(stream));
-      // Loading and compiling classes allocates on this thread too, so the least of some passes counts.
+      // Loading and compiling classes allocates on this thread too, so the least of some passes
+      // counts.
       long least = Long.MAX_VALUE;
       for (int pass = 0; pass < 8 && least > 0; pass++) {
         long before = meter.getCurrentThreadAllocatedBytes();

@@ -39,8 +39,9 @@ final class Assembly {
   static Tally withCounts(Layout layout, KeyCounts keys, IntUnaryOperator groupOf) {
     Tally tally = new Tally(layout);
     for (int key = 0; key < keys.size(); key++) {
-      tally.addFromPrefix(keys.hashes()[key], keys.counts()[key], groupOf.applyAsInt(key));
+      tally.addTotal(keys.hashes()[key], keys.counts()[key], groupOf.applyAsInt(key));
     }
+    tally.markPrefix();
     return tally;
   }
 }

@@ -74,8 +74,11 @@ final class Planner {
   private Shape shape(int own, int shared, Split split) {
     int stored = own + shared;
     double typical = typical(stored);
+    // In a small table few bits of a key's hash pick its slot, so its fingerprint needs more.
     int ownBits =
-        Math.max(bits(0, own, typical, 10, 16), 34 - Integer.numberOfLeadingZeros(shared));
+        Math.max(
+            bits(0, own, typical, 10, Math.max(16, Integer.numberOfLeadingZeros(own) - 6)),
+            34 - Integer.numberOfLeadingZeros(shared));
     // More buckets than distinct counts would stay empty, unless features tell the keys apart.
     int useful = Math.max(16, distinctBefore[stored] - distinctBefore[own] + 1);
     int buckets =
@@ -99,7 +102,7 @@ final class Planner {
    * Two keys that share a narrow entry cost more the larger it is, and less beside large counts.
    */
   private int countBits(int stored) {
-    return Math.min(18, 12 + Math.getExponent(typical(stored)) / 2);
+    return Math.min(16, 12 + Math.getExponent(typical(stored)) / 2);
   }
 
   /**

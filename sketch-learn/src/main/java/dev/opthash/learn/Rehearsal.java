@@ -62,6 +62,8 @@ final class Rehearsal {
         }
       }
     }
+    // A table needs a key, however little of the prefix fell into the past.
+    append(random.nextLong(), Arrays.stream(past, 0, size).anyMatch(count -> count > 0) ? 0 : 1, 0);
     int parts = Math.max(1, Planner.most(64, most -> events(most) <= MOST_EVENTS));
     eventHashes = new long[events(parts)];
     eventWeights = new long[eventHashes.length];

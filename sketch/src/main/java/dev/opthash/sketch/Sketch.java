@@ -66,8 +66,9 @@ public final class Sketch {
                 Choice.unrehearsed(Choice.Basis.GIVEN_SCHEME, 0),
                 stored));
     for (int key = 0; key < hashes.length; key++) {
-      tally.addFromPrefix(hashes[key], scheme.count(key), 0);
+      tally.addTotal(hashes[key], scheme.count(key), 0);
     }
+    tally.markPrefix();
     return new Sketch(tally);
   }
 

@@ -63,7 +63,7 @@ final class Keys {
   }
 
   /** The distance to one of several points that lie one after another. */
-  double squaredDistance(int key, double[] points, int point) {
+  private double squaredDistance(int key, double[] points, int point) {
     double sum = 0;
     for (int d = 0; d < dimensions; d++) {
       double difference = features[key * dimensions + d] - points[point * dimensions + d];

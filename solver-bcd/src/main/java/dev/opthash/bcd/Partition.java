@@ -16,7 +16,11 @@ final class Partition {
   private final double pairWeight;
   private final int[] bucketOf;
   private final int[] sizes;
-  private final double[] centres;
+
+  /** By dimension, then by bucket. */
+  private final double[][] centres;
+
+  private final double[] distances;
   private final double[] scatters;
   private final CountSet[] counts;
 
@@ -27,7 +31,8 @@ final class Partition {
     pairWeight = 2 * (1 - lambda);
     bucketOf = new int[keys.size];
     sizes = new int[keys.buckets];
-    centres = new double[keys.buckets * dimensions];
+    centres = new double[dimensions][keys.buckets];
+    distances = new double[keys.buckets];
     scatters = new double[keys.buckets];
     counts = new CountSet[keys.buckets];
     Arrays.setAll(counts, bucket -> new CountSet());
@@ -39,7 +44,9 @@ final class Partition {
     System.arraycopy(assignment, 0, bucketOf, 0, bucketOf.length);
     Arrays.fill(sizes, 0);
     Arrays.fill(scatters, 0);
-    Arrays.fill(centres, 0);
+    for (double[] axis : centres) {
+      Arrays.fill(axis, 0);
+    }
     for (CountSet set : counts) {
       set.clear();
     }
@@ -102,8 +109,14 @@ final class Partition {
   int cheapestOther(int key, double limit) {
     int best = -1;
     int own = bucketOf[key];
+    // Loops over whole arrays, which the JVM turns into vector instructions.
+    Arrays.fill(distances, 0);
+    for (int d = 0; d < dimensions; d++) {
+      addSquares(keys.features[key * dimensions + d], centres[d], distances);
+    }
     for (int bucket = 0; bucket < sizes.length; bucket++) {
-      if (bucket != own) {
+      if (pairWeight * (scatters[bucket] + sizes[bucket] * distances[bucket]) < limit
+          && bucket != own) {
         double price = price(key, bucket, limit);
         if (price < limit) {
           limit = price;
@@ -112,6 +125,12 @@ final class Partition {
       }
     }
     return best;
+  }
+
+  private static void addSquares(double x, double[] centres, double[] sums) {
+    for (int bucket = 0; bucket < sums.length; bucket++) {
+      sums[bucket] += (x - centres[bucket]) * (x - centres[bucket]);
+    }
   }
 
   void move(int key, int to) {
@@ -146,7 +165,12 @@ final class Partition {
   }
 
   private double toCentre(int key, int bucket) {
-    return keys.squaredDistance(key, centres, bucket);
+    double sum = 0;
+    for (int d = 0; d < dimensions; d++) {
+      double difference = keys.features[key * dimensions + d] - centres[d][bucket];
+      sum += difference * difference;
+    }
+    return sum;
   }
 
   /** Adds the key's features to the bucket when {@code by} is 1, and takes them out at -1. */
@@ -159,11 +183,9 @@ final class Partition {
             ? 0
             : Math.max(0, scatters[bucket] + by * toCentre(key, bucket) * before / after);
     for (int d = 0; d < dimensions; d++) {
-      int at = bucket * dimensions + d;
-      centres[at] =
-          after == 0
-              ? 0
-              : centres[at] + by * (keys.features[key * dimensions + d] - centres[at]) / after;
+      double centre = centres[d][bucket];
+      centres[d][bucket] =
+          after == 0 ? 0 : centre + by * (keys.features[key * dimensions + d] - centre) / after;
     }
   }
 }

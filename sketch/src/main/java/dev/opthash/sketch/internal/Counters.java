@@ -24,9 +24,9 @@ final class Counters {
     return high != null;
   }
 
-  /** The low halves themselves, for a caller that keeps other words among its counters. */
-  int[] lowWords() {
-    return low;
+  /** For a caller who knows that the counter stays below 2^32. */
+  void addNarrow(int index, int weight) {
+    low[index] += weight;
   }
 
   long get(int index) {

@@ -43,10 +43,17 @@ final class KeySample {
     return counts.isWidened();
   }
 
+  private static int tagOf(long hash) {
+    return (int) ((hash * 0x94D049BB133111EBL) >>> 33);
+  }
+
+  boolean wants(long hash) {
+    return tagOf(hash) <= tags[tags.length - 1];
+  }
+
   void add(long hash, long weight) {
-    int tag = (int) ((hash * 0x94D049BB133111EBL) >>> 33);
-    if (tag <= tags[tags.length - 1]) {
-      addTag(tag, weight);
+    if (wants(hash)) {
+      addTag(tagOf(hash), weight);
     }
   }
 
@@ -54,7 +61,10 @@ final class KeySample {
     if (tag == EMPTY) {
       return;
     }
-    median = -1;
+    if (median >= 0) {
+      // Only when needed, since a volatile write stalls the processor.
+      median = -1;
+    }
     int at = Arrays.binarySearch(tags, tag);
     if (at < 0) {
       at = -at - 1;

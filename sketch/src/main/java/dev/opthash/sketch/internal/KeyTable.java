@@ -9,8 +9,10 @@ import java.util.stream.LongStream;
  * <p>It is a perfect hash in the manner of PTHash. Keys fall into groups of about five, and each
  * group has a 16-bit pilot, found by trial, that sends its keys to free slots. So stored keys never
  * collide, 99% of the slots are used, and a lookup reads one pilot and one slot. A foreign key
- * passes for a stored one with probability 2^-fingerprintBits. A slot holds the fingerprint, never
- * 0, in its low bits, and an optional value above it.
+ * passes for a stored one with probability 2^-fingerprintBits. A slot holds the fingerprint in its
+ * low bits, and an optional value above it.
+ *
+ * <p>Whether a key is stored is a coin toss to the processor, so lookups answer without a branch.
  */
 final class KeyTable {
   private static final long MIX = 0x9E3779B97F4A7C15L;
@@ -52,7 +54,7 @@ final class KeyTable {
       return -1;
     }
     int slot = home(hash);
-    return (entries.get(slot) & fingerprintMask) == fingerprint(hash) ? slot : -1;
+    return slot | mismatch(entries.get(slot), hash);
   }
 
   /** The key's value, or -1. */
@@ -61,26 +63,32 @@ final class KeyTable {
       return -1;
     }
     long entry = entries.get(home(hash));
-    return (entry & fingerprintMask) == fingerprint(hash) ? (int) (entry >>> fingerprintBits) : -1;
+    return (int) (entry >>> fingerprintBits) | mismatch(entry, hash);
   }
 
-  /** The value in a slot, or -1 if it is empty. */
-  int valueAt(int slot) {
-    long entry = entries.get(slot);
-    return (entry & fingerprintMask) == 0 ? -1 : (int) (entry >>> fingerprintBits);
+  /** -1 if the entry has another fingerprint, and else 0. */
+  private int mismatch(long entry, long hash) {
+    return (int) (-((entry ^ hash) & fingerprintMask) >> 63);
+  }
+
+  int largestValue() {
+    long largest = -1;
+    for (int slot = 0; slot < slots; slot++) {
+      largest = Math.max(largest, entries.get(slot) >>> fingerprintBits);
+    }
+    return (int) largest;
   }
 
   private int home(long hash) {
-    long mixed = hash * multiplier;
-    return slot(mixed, pilots[KeyHash.scale(mixed, pilots.length)]);
+    return slot(hash, pilots[group(hash)]);
   }
 
-  private int slot(long mixed, int pilot) {
-    return KeyHash.scale((mixed ^ (pilot * MIX)) * 0xBF58476D1CE4E5B9L, slots);
+  private int group(long hash) {
+    return KeyHash.scale(hash, pilots.length);
   }
 
-  private long fingerprint(long hash) {
-    return Math.max(1, hash & fingerprintMask);
+  private int slot(long hash, int pilot) {
+    return KeyHash.scale(hash * (multiplier + ((long) pilot << 32)), slots);
   }
 
   /** Stores distinct hashes with their values, so that none of {@code foreign} passes for one. */
@@ -94,7 +102,7 @@ final class KeyTable {
         for (int key = 0; key < keys; key++) {
           entries.set(
               table.home(hashes[key]),
-              table.fingerprint(hashes[key]) | ((long) values[key] << fingerprintBits));
+              (hashes[key] & table.fingerprintMask) | ((long) values[key] << fingerprintBits));
         }
         if (LongStream.of(foreign).allMatch(hash -> table.slotOf(hash) < 0)) {
           return table;
@@ -108,7 +116,7 @@ final class KeyTable {
   private boolean findPilots(long[] hashes) {
     int[] start = new int[pilots.length + 1];
     for (long hash : hashes) {
-      start[KeyHash.scale(hash * multiplier, pilots.length)]++;
+      start[group(hash)]++;
     }
     long[] bySize = new long[pilots.length];
     Arrays.setAll(bySize, group -> ((long) -start[group] << 32) | group);
@@ -116,15 +124,15 @@ final class KeyTable {
     for (int group = 1; group < start.length; group++) {
       start[group] += start[group - 1];
     }
-    long[] mixed = new long[hashes.length];
+    long[] grouped = new long[hashes.length];
     for (long hash : hashes) {
-      mixed[--start[KeyHash.scale(hash * multiplier, pilots.length)]] = hash * multiplier;
+      grouped[--start[group(hash)]] = hash;
     }
     boolean[] taken = new boolean[slots];
     for (long entry : bySize) {
       int group = (int) entry;
       int pilot = 0;
-      while (!place(mixed, start[group], start[group + 1], pilot, taken)) {
+      while (!place(grouped, start[group], start[group + 1], pilot, taken)) {
         if (++pilot > Character.MAX_VALUE) {
           return false;
         }
@@ -134,12 +142,12 @@ final class KeyTable {
     return true;
   }
 
-  private boolean place(long[] mixed, int from, int to, int pilot, boolean[] taken) {
+  private boolean place(long[] grouped, int from, int to, int pilot, boolean[] taken) {
     for (int key = from; key < to; key++) {
-      int slot = slot(mixed[key], pilot);
+      int slot = slot(grouped[key], pilot);
       if (taken[slot]) {
         for (int placed = from; placed < key; placed++) {
-          taken[slot(mixed[placed], pilot)] = false;
+          taken[slot(grouped[placed], pilot)] = false;
         }
         return false;
       }

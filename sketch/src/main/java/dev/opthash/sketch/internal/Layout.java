@@ -12,6 +12,7 @@ public final class Layout {
   private final KeyTable shared;
   private final PackedArray sizes;
   private final int firstShared;
+  private final int counters;
 
   private Layout(
       Shape shape,
@@ -27,6 +28,7 @@ public final class Layout {
     this.shared = shared;
     this.sizes = sizes;
     firstShared = KeyTable.slots(shape.ownKeys());
+    counters = shape.counters();
   }
 
   /** Builds the tables. The shape's numbers of keys and buckets must be those of {@code keys}. */
@@ -37,7 +39,10 @@ public final class Layout {
     KeyTable shared =
         KeyTable.of(
             keys.shared(), keys.bucketOf(), shape.sharedBits(), shape.bucketBits(), new long[0]);
-    int[] members = members(shape, shared);
+    int[] members = new int[shape.sharedBuckets()];
+    for (int bucket : keys.bucketOf()) {
+      members[bucket]++;
+    }
     PackedArray sizes = new PackedArray(members.length, shape.sizeBits());
     for (int bucket = 0; bucket < members.length; bucket++) {
       sizes.set(bucket, members[bucket]);
@@ -49,18 +54,6 @@ public final class Layout {
   public Layout with(Model classifier, long budget) {
     Shape fitted = shape.withModel(classifier.bytes(), classifier.groups()).filling(budget);
     return new Layout(fitted, choice, classifier, own, shared, sizes);
-  }
-
-  private static int[] members(Shape shape, KeyTable shared) {
-    int[] members = new int[shape.sharedBuckets()];
-    for (int slot = 0; slot < KeyTable.slots(shape.sharedKeys()); slot++) {
-      int bucket = shared.valueAt(slot);
-      Input.check(bucket < members.length, "a bucket number is out of range");
-      if (bucket >= 0) {
-        members[bucket]++;
-      }
-    }
-    return members;
   }
 
   public Shape shape() {
@@ -80,6 +73,12 @@ public final class Layout {
         || (shape.equals(other.shape) && Arrays.equals(toBytes(), other.toBytes()));
   }
 
+  /** Tells layouts apart, where counts travel without theirs. */
+  public int checksum() {
+    byte[] bytes = toBytes();
+    return SketchFile.checksum(bytes, bytes.length);
+  }
+
   private byte[] toBytes() {
     Output out = new Output();
     write(out);
@@ -89,11 +88,13 @@ public final class Layout {
   /** The counter of a stored key, or -1. */
   public int counterOf(long hash) {
     int slot = own.slotOf(hash);
-    if (slot >= 0) {
+    if (firstShared == counters) {
       return slot;
     }
     int bucket = shared.valueOf(hash);
-    return bucket < 0 ? -1 : firstShared + bucket;
+    int sharedCounter = (firstShared + bucket) | (bucket >> 31);
+    // The slot, unless that is -1.
+    return slot & (sharedCounter | ~(slot >> 31));
   }
 
   /** The number of keys that share a counter. */
@@ -118,14 +119,17 @@ public final class Layout {
     KeyTable own = KeyTable.read(in, shape.ownKeys(), shape.ownBits(), 0);
     KeyTable shared = KeyTable.read(in, shape.sharedKeys(), shape.sharedBits(), shape.bucketBits());
     PackedArray sizes = PackedArray.read(in, shape.sharedBuckets(), shape.sizeBits());
-    int[] members = members(shape, shared);
-    for (int bucket = 0; bucket < members.length; bucket++) {
-      Input.check(
-          members[bucket] > 0 && sizes.get(bucket) == members[bucket], "a bucket's size is wrong");
+    Input.check(shared.largestValue() < shape.sharedBuckets(), "a bucket number is out of range");
+    for (int bucket = 0; bucket < shape.sharedBuckets(); bucket++) {
+      Input.check(sizes.get(bucket) > 0, "a bucket is empty");
     }
     Model model = shape.modelBytes() == 0 ? null : Model.read(in, shape.counters());
-    Shape expected = model == null ? shape.withModel(0, 1) : shape.withModel(model.bytes(), model.groups());
-    Input.check(expected.modelBytes() == shape.modelBytes() && expected.restBuckets() == shape.restBuckets(), "its classifier has the wrong size");
+    Shape expected =
+        model == null ? shape.withModel(0, 1) : shape.withModel(model.bytes(), model.groups());
+    Input.check(
+        expected.modelBytes() == shape.modelBytes()
+            && expected.restBuckets() == shape.restBuckets(),
+        "its classifier has the wrong size");
     return new Layout(shape, choice, model, own, shared, sizes);
   }
 }

@@ -1,24 +1,35 @@
 package dev.opthash.sketch.internal;
 
-/** Unsigned fields of one width, from 1 to 63 bits, packed from the low end of 64-bit words. */
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Unsigned fields of one width, packed from the low end of little-endian bytes. */
 final class PackedArray {
-  private final long[] words;
+  /** The widest field that one read of eight bytes covers, wherever in a byte it starts. */
+  static final int WIDEST = 57;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final byte[] bytes;
   private final int width;
   private final long mask;
 
   PackedArray(int length, int width) {
-    this(new long[Math.toIntExact(bytes(length, width) / 8)], width);
+    this(new byte[Math.toIntExact(bytes(length, width))], width);
   }
 
-  private PackedArray(long[] words, int width) {
-    this.words = words;
+  private PackedArray(byte[] bytes, int width) {
+    Input.check(width <= WIDEST, "a field is too wide");
+    this.bytes = bytes;
     this.width = width;
     mask = (1L << width) - 1;
   }
 
-  /** One word more than the last field starts in, so that reading needs no branch. */
+  /** Eight bytes from the one in which the last field starts. */
   static long bytes(int length, int width) {
-    return length == 0 ? 0 : 8 * ((length - 1L) * width / 64 + 2);
+    return length == 0 ? 0 : (length - 1L) * width / 8 + 8;
   }
 
   /** The width that holds every value up to this one. */
@@ -28,23 +39,22 @@ final class PackedArray {
 
   long get(int index) {
     long bit = (long) index * width;
-    int word = (int) (bit >>> 6);
-    return ((words[word] >>> bit) | ((words[word + 1] << 1) << ~bit)) & mask;
+    return ((long) LONGS.get(bytes, (int) (bit >>> 3)) >>> (bit & 7)) & mask;
   }
 
   /** Sets a field that is still zero. */
   void set(int index, long value) {
     long bit = (long) index * width;
-    int word = (int) (bit >>> 6);
-    words[word] |= value << bit;
-    words[word + 1] |= (value >>> 1) >>> ~bit;
+    int at = (int) (bit >>> 3);
+    LONGS.set(bytes, at, (long) LONGS.get(bytes, at) | (value << (bit & 7)));
   }
 
   void write(Output out) {
-    out.longs(words);
+    out.bytes(bytes);
   }
 
   static PackedArray read(Input in, int length, int width) {
-    return new PackedArray(in.longs(bytes(length, width) / 8), width);
+    in.expect(bytes(length, width));
+    return new PackedArray(in.bytes((int) bytes(length, width)), width);
   }
 }

@@ -13,17 +13,25 @@ final class SampledRest extends Rest {
   /** The first is of all keys. The others, if any, are of groups 1 and up. */
   private final KeySample[] samples;
 
+  private final KeySample all;
+
   /** {@code make} gives a sample of a size. */
   SampledRest(Shape shape, IntFunction<KeySample> make) {
     samples = new KeySample[Math.max(1, shape.restBuckets())];
     for (int group = 0; group < samples.length; group++) {
       samples[group] = make.apply(group == 0 ? shape.sampleSize() : shape.restUnits());
     }
+    all = samples[0];
+  }
+
+  @Override
+  boolean wants(long hash) {
+    return samples.length > 1 || all.wants(hash);
   }
 
   @Override
   void add(long hash, long weight, int group) {
-    samples[0].add(hash, weight);
+    all.add(hash, weight);
     if (group > 0) {
       samples[group].add(hash, weight);
     }
@@ -35,7 +43,7 @@ final class SampledRest extends Rest {
     if (median > 0) {
       return (double) median;
     }
-    return Double.isNaN(groupMean) ? (double) samples[0].median(0) : groupMean;
+    return Double.isNaN(groupMean) ? (double) all.median(0) : groupMean;
   }
 
   @Override

@@ -212,7 +212,10 @@ public record Shape(
             && Math.max(shape.ownBits, shape.sharedBits) <= 32,
         "a fingerprint length is out of range");
     Input.check(
-        shape.sharedBuckets <= shape.sharedKeys && shape.suitsItsMode(),
+        shape.counters() > 0
+            && shape.sharedBuckets <= shape.sharedKeys
+            && (shape.sharedBuckets > 0 || shape.sharedKeys == 0)
+            && shape.suitsItsMode(),
         "its sizes do not fit together");
     in.expect(shape.bytes() - SketchFile.FRAME_BYTES - HEADER_BYTES);
     return shape;
@@ -231,7 +234,7 @@ public record Shape(
               && restUnits > 0
               && restUnits <= MOST_LINES
               && countBits >= 1
-              && countBits <= 24
+              && countBits <= Summary.MOST_COUNT_BITS
               && restBuckets == 0;
     };
   }

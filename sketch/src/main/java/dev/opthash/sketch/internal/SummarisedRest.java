@@ -30,15 +30,13 @@ final class SummarisedRest extends Rest {
   double estimate(long hash, int group, double groupMean) {
     long count = summary.count(hash);
     long lost = summary.lost(hash);
-    if (lost == 0) {
-      return (double) count;
-    }
-    double typical = (double) sample.median(summary.entries());
-    if (count == 0 && !Double.isNaN(groupMean)) {
-      typical = Math.min(groupMean, Math.max(typical, (double) summary.threshold(hash)));
+    long typical = sample.median(summary.entries());
+    if (group > 0 && count == 0 && !Double.isNaN(groupMean)) {
+      return Math.min(
+          groupMean, (double) Math.min(lost, Math.max(typical, summary.threshold(hash))));
     }
     // A key that has only just been admitted is no lighter than those that have not.
-    return Math.max((double) count, Math.min(typical, (double) (count + lost)));
+    return (double) Math.max(count, Math.min(typical, count + lost));
   }
 
   @Override

@@ -22,15 +22,16 @@ package dev.opthash.sketch.internal;
  */
 final class Summary {
   static final int SLOTS = 16;
+
+  /** A narrow count fits the bottom half of its slot. */
+  static final int MOST_COUNT_BITS = 16;
+
   static final int LINE_BYTES = 4 * SLOTS + 1 + 4;
 
   private static final int LAST = SLOTS - 1;
   private static final int PATIENCE = 6;
 
-  private final int[] words;
-
-  /** The same memory as the words, through which wide counts pass 2^32. */
-  private final Counters wideCounts;
+  private final Slots slots;
 
   private final byte[] wides;
   private final Counters lost;
@@ -38,12 +39,11 @@ final class Summary {
   private int entries;
 
   Summary(int lines, int countBits) {
-    this(new Counters(lines * SLOTS), new byte[lines], new Counters(lines), countBits);
+    this(new Slots(lines * SLOTS), new byte[lines], new Counters(lines), countBits);
   }
 
-  private Summary(Counters slots, byte[] wides, Counters lost, int countBits) {
-    wideCounts = slots;
-    words = slots.lowWords();
+  private Summary(Slots slots, byte[] wides, Counters lost, int countBits) {
+    this.slots = slots;
     this.wides = wides;
     this.lost = lost;
     countMask = (1 << countBits) - 1;
@@ -58,7 +58,7 @@ final class Summary {
   }
 
   boolean isWidened() {
-    return wideCounts.isWidened() || lost.isWidened();
+    return slots.isWidened() || lost.isWidened();
   }
 
   private int lineOf(long hash) {
@@ -82,11 +82,20 @@ final class Summary {
     long least = count(line, victim);
     long before = lost.get(line);
     // The loss passes a multiple of a power of two, so no count of votes has to be stored.
-    if (weight > least || (before ^ (before + weight)) / PATIENCE >= least) {
+    long overdue =
+        (PATIENCE * Math.min(least, Long.MAX_VALUE / PATIENCE) - 1 - (before ^ (before + weight)))
+            >> 63;
+    if (weight > least || (victim < wides[line] && overdue != 0)) {
       replace(line, victim, tag, weight);
-    } else {
-      lost.set(line, before + weight);
+      return;
     }
+    // The commonest path of all, so it evicts or not by a mask. The slot stays the least either
+    // way.
+    int word = slots.word(line * SLOTS + victim);
+    slots.setWord(
+        line * SLOTS + victim,
+        word ^ ((word ^ ((tag & ~countMask) | (int) weight)) & (int) overdue));
+    lost.set(line, before + weight + ((least - weight) & overdue));
   }
 
   /** Adds a key's whole count at once. It displaces only a lighter key. */
@@ -106,12 +115,10 @@ final class Summary {
   }
 
   private int find(int line, int tag) {
-    int base = line * SLOTS;
-    int wide = wides[line];
-    int tagMask = ~countMask;
-    for (int slot = 0; slot < SLOTS; slot++) {
-      int word = words[base + slot];
-      if (((word ^ tag) & tagMask) == 0 && holds(slot, wide, word, tag)) {
+    for (long left = slots.candidates(line, tag); left != 0; left &= left - 1) {
+      int slot = Slots.firstPlace(left);
+      int word = slots.word(line * SLOTS + slot);
+      if (((word ^ tag) & ~countMask) == 0 && holds(slot, wides[line], word, tag)) {
         return slot;
       }
     }
@@ -127,24 +134,24 @@ final class Summary {
 
   private long count(int line, int slot) {
     return slot < wides[line]
-        ? wideCounts.get(line * SLOTS + LAST - slot)
-        : words[line * SLOTS + slot] & countMask;
+        ? slots.count(line * SLOTS + LAST - slot)
+        : slots.bottom(line * SLOTS + slot) & countMask;
   }
 
   private void raise(int line, int slot, int tag, long weight) {
     int base = line * SLOTS;
     int wide = wides[line];
     if (slot < wide) {
-      words[base + slot] |= tag;
-      wideCounts.add(base + LAST - slot, weight);
+      slots.setBottom(base + slot, slots.bottom(base + slot) | tag);
+      slots.setCount(base + LAST - slot, count(line, slot) + weight);
       return;
     }
-    long count = (words[base + slot] & countMask) + weight;
+    long count = (slots.bottom(base + slot) & countMask) + weight;
     if (count > countMask) {
       widen(line, slot, tag, count);
       return;
     }
-    words[base + slot] += (int) weight;
+    slots.setBottom(base + slot, slots.bottom(base + slot) + (int) weight);
     if (slot == LAST - wide) {
       putLeastLast(base + wide, base + slot);
     }
@@ -168,12 +175,12 @@ final class Summary {
     lost.add(line, evicted);
     entries += evicted == 0 ? 1 : 0;
     if (victim < wides[line]) {
-      words[base + victim] = tag;
-      wideCounts.set(base + LAST - victim, count);
+      slots.setWord(base + victim, tag);
+      slots.setCount(base + LAST - victim, count);
     } else if (count > countMask) {
       widen(line, victim, tag, count);
     } else {
-      words[base + victim] = (tag & ~countMask) | (int) count;
+      slots.setWord(base + victim, (tag & ~countMask) | (int) count);
       if (count > evicted) {
         putLeastLast(base + wides[line], base + victim);
       }
@@ -184,13 +191,13 @@ final class Summary {
   private void widen(int line, int slot, int tag, long count) {
     int first = line * SLOTS + wides[line];
     int last = line * SLOTS + LAST - wides[line];
-    words[line * SLOTS + slot] = words[first];
-    words[first] = tag;
+    slots.setWord(line * SLOTS + slot, slots.word(first));
+    slots.setWord(first, tag);
     putLeastLast(first + 1, last);
-    int evicted = words[last] & countMask;
+    int evicted = slots.bottom(last) & countMask;
     lost.add(line, evicted);
     entries -= evicted == 0 ? 0 : 1;
-    wideCounts.set(last, count);
+    slots.setCount(last, count);
     wides[line]++;
     if (first + 1 < last) {
       putLeastLast(first + 1, last - 1);
@@ -201,12 +208,12 @@ final class Summary {
     // A count with its place below it, so that one minimum finds both.
     int least = Integer.MAX_VALUE;
     for (int at = first; at <= last; at++) {
-      least = Math.min(least, ((words[at] & countMask) << 4) | (last - at));
+      least = Math.min(least, ((slots.bottom(at) & countMask) << 4) | (last - at));
     }
     int at = last - (least & LAST);
-    int word = words[at];
-    words[at] = words[last];
-    words[last] = word;
+    int word = slots.word(at);
+    slots.setWord(at, slots.word(last));
+    slots.setWord(last, word);
   }
 
   /** The key's count since its admission, or 0. */
@@ -238,7 +245,9 @@ final class Summary {
     long bound = lost.get(line);
     for (int slot = 0; slot < SLOTS - wides[line]; slot++) {
       bound +=
-          ((words[line * SLOTS + slot] ^ tagOf(hash)) & ~countMask) == 0 ? count(line, slot) : 0;
+          ((slots.word(line * SLOTS + slot) ^ tagOf(hash)) & ~countMask) == 0
+              ? count(line, slot)
+              : 0;
     }
     return bound;
   }
@@ -250,7 +259,7 @@ final class Summary {
       int done = 0;
       for (int pass = 0; pass < 2; pass++) {
         for (int slot = 0; slot < SLOTS - other.wides[line]; slot++) {
-          int word = other.words[line * SLOTS + slot];
+          int word = other.slots.word(line * SLOTS + slot);
           int tag = slot < other.wides[line] ? word : word & ~countMask;
           if ((done >> slot & 1) == 0
               && other.count(line, slot) > 0
@@ -264,7 +273,7 @@ final class Summary {
   }
 
   void write(Output out) {
-    wideCounts.write(out);
+    slots.write(out);
     out.bytes(wides);
     lost.write(out);
   }
@@ -273,7 +282,7 @@ final class Summary {
   static Summary read(Input in, int lines, int countBits, long total) {
     Summary summary =
         new Summary(
-            Counters.read(in, lines * SLOTS), in.bytes(lines), Counters.read(in, lines), countBits);
+            Slots.read(in, lines * SLOTS), in.bytes(lines), Counters.read(in, lines), countBits);
     long left = total - summary.lost.checkedSum();
     for (int line = 0; line < lines; line++) {
       int wide = summary.wides[line];

@@ -40,14 +40,32 @@ public final class Tally {
 
   /** {@code group} is the classifier's answer if the shape counts by group, or else 0. */
   public void add(long hash, long weight, int group) {
-    if (admits(weight) && !addIfStored(hash, weight)) {
+    if (weight > 0 && (total + weight) >>> 32 == 0) {
+      addNarrow(hash, weight, group);
+    } else if (admits(weight) && !addIfStored(hash, weight)) {
       rest.add(hash, weight, group);
     }
   }
 
-  /** Adds a key's whole count in the prefix. */
-  public void addFromPrefix(long hash, long count, int group) {
+  /** While the total is below 2^32, so is every counter. A key that is not stored adds 0 to one. */
+  private void addNarrow(long hash, long weight, int group) {
+    total += weight;
+    int counter = layout.counterOf(hash);
+    int absent = counter >> 31;
+    counters.addNarrow(counter & ~absent, (int) weight & ~absent);
+    restTotal += weight & absent;
+    if (rest.wants(hash) && absent != 0) {
+      rest.add(hash, weight, group);
+    }
+  }
+
+  /** Declares that the counts so far include the prefix. */
+  public void markPrefix() {
     holdsPrefix = true;
+  }
+
+  /** Adds a key's whole count at once, as for the prefix. */
+  public void addTotal(long hash, long count, int group) {
     if (admits(count) && !addIfStored(hash, count)) {
       rest.addTotal(hash, count, group);
     }

@@ -1,0 +1,97 @@
+package dev.opthash.sketch.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The summary's 32-bit slots. Their top halves lie apart, four to a long, so that a line of sixteen
+ * is searched in four steps with no branch. A slot that holds a count may grow past 32 bits.
+ */
+final class Slots {
+  private static final long LANES = 0x0001_0001_0001_0001L;
+
+  private final long[] tops;
+  private final char[] bottoms;
+  private int @Nullable [] high;
+
+  Slots(int length) {
+    tops = new long[length / 4];
+    bottoms = new char[length];
+  }
+
+  /**
+   * A set of places, for {@link #firstPlace}, that has every slot of the line whose top half is the
+   * tag's. It may have others.
+   */
+  long candidates(int line, int tag) {
+    long wanted = (tag >>> 16) * LANES;
+    int at = 4 * line;
+    return (zeroLanes(tops[at] ^ wanted) >>> 15)
+        | (zeroLanes(tops[at + 1] ^ wanted) >>> 14)
+        | (zeroLanes(tops[at + 2] ^ wanted) >>> 13)
+        | (zeroLanes(tops[at + 3] ^ wanted) >>> 12);
+  }
+
+  private static long zeroLanes(long lanes) {
+    return (lanes - LANES) & ~lanes & (LANES << 15);
+  }
+
+  /** The place within its line of the lowest bit of a set of candidates. */
+  static int firstPlace(long candidates) {
+    int bit = Long.numberOfTrailingZeros(candidates);
+    return (bit << 2 | bit >>> 4) & 15;
+  }
+
+  int bottom(int slot) {
+    return bottoms[slot];
+  }
+
+  void setBottom(int slot, int bottom) {
+    bottoms[slot] = (char) bottom;
+  }
+
+  int word(int slot) {
+    return (int) (tops[slot >>> 2] >>> (slot << 4)) << 16 | bottoms[slot];
+  }
+
+  void setWord(int slot, int word) {
+    // Shifts of a long count modulo 64, which picks the lane.
+    tops[slot >>> 2] =
+        (tops[slot >>> 2] & ~(0xFFFFL << (slot << 4))) | ((long) (word >>> 16) << (slot << 4));
+    bottoms[slot] = (char) word;
+  }
+
+  long count(int slot) {
+    return Integer.toUnsignedLong(word(slot)) | (high == null ? 0 : (long) high[slot] << 32);
+  }
+
+  void setCount(int slot, long count) {
+    setWord(slot, (int) count);
+    if (high == null && count >>> 32 != 0) {
+      high = new int[bottoms.length];
+    }
+    if (high != null) {
+      high[slot] = (int) (count >>> 32);
+    }
+  }
+
+  boolean isWidened() {
+    return high != null;
+  }
+
+  void write(Output out) {
+    Counters counters = new Counters(bottoms.length);
+    for (int slot = 0; slot < bottoms.length; slot++) {
+      counters.set(slot, count(slot));
+    }
+    counters.write(out);
+  }
+
+  static Slots read(Input in, int length) {
+    Counters counters = Counters.read(in, length);
+    Slots slots = new Slots(length);
+    for (int slot = 0; slot < length; slot++) {
+      slots.setCount(slot, counters.get(slot));
+    }
+    return slots;
+  }
+}
