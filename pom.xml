@@ -21,6 +21,7 @@
     <module>examples</module>
     <module>solver-colgen</module>
     <module>benchmarks</module>
+    <module>sketch-spark</module>
     <module>cli</module>
   </modules>
 

@@ -1,0 +1,94 @@
+package dev.opthash.spark;
+
+import dev.opthash.learn.Learner;
+import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.sketch.internal.Tally;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import scala.Tuple2;
+
+/**
+ * Learns on the driver from the part of a prefix that matters, and counts all of it on the cluster.
+ */
+final class ClusterLearning {
+  /** More keys than a byte of a sketch can hold. */
+  private static final double KEYS_A_BYTE = 2 / 3.0;
+
+  /** Enough of the lighter keys for the learner's trials. */
+  private static final int TAIL_SAMPLE = 120_000;
+
+  private ClusterLearning() {}
+
+  static Sketch learn(Dataset<?> rows, Column key, Column weight, Learner learner, long memory) {
+    Dataset<Row> totals = totals(rows, key, weight).persist();
+    try {
+      Sketch learned =
+          learner.learn(essentials(totals, (int) Math.max(1, KEYS_A_BYTE * (double) memory)));
+      if (learned.info().mode() == Mode.ADAPTIVE) {
+        throw new IllegalArgumentException(
+            "the adaptive mode cannot count in parts; use the hybrid or static mode on Spark");
+      }
+      Counting<Tuple2<byte[], Long>> counting =
+          new Counting<>(
+              new SharedLayout(rows.sparkSession(), learned.toBytes()),
+              (shard, row) -> shard.addTotal(row._1(), row._2()));
+      Column all =
+          functions
+              .udaf(counting, Encoders.tuple(Encoders.BINARY(), Encoders.LONG()))
+              .apply(functions.col("key"), functions.col("count"));
+      Tally counted = SketchFile.read(totals.agg(all).as(Encoders.BINARY()).head());
+      counted.markPrefix();
+      return Sketch.fromBytes(SketchFile.write(counted));
+    } finally {
+      totals.unpersist();
+    }
+  }
+
+  private static Dataset<Row> totals(Dataset<?> rows, Column key, Column weight) {
+    Dataset<Row> given = rows.select(key.as("key"), weight.as("count"));
+    StructField[] fields = given.schema().fields();
+    SqlFunctions.checkKey(fields[0].dataType());
+    SqlFunctions.checkWeight(fields[1].dataType());
+    Column count = functions.col("count");
+    // A sum would hide a negative weight.
+    Column checked =
+        functions
+            .when(count.lt(0), functions.raise_error(functions.lit("a weight is negative")))
+            .otherwise(count);
+    Column text =
+        fields[0].dataType().equals(DataTypes.BinaryType)
+            ? functions.col("key")
+            : functions.col("key").cast(DataTypes.StringType);
+    return given
+        .na()
+        .drop()
+        .groupBy(text.cast(DataTypes.BinaryType).as("key"))
+        .agg(functions.sum(checked).as("count"));
+  }
+
+  /** The heaviest keys and an even sample of all, in an order that no partitioning changes. */
+  private static Prefix essentials(Dataset<Row> totals, int heaviest) {
+    Column hash = functions.xxhash64(functions.col("key"));
+    Map<ByteBuffer, Row> kept = new LinkedHashMap<>();
+    Stream.of(
+            totals.orderBy(functions.col("count").desc(), hash).limit(heaviest),
+            totals.orderBy(hash).limit(TAIL_SAMPLE))
+        .flatMap(part -> part.collectAsList().stream())
+        .forEach(row -> kept.putIfAbsent(ByteBuffer.wrap((byte[]) row.get(0)), row));
+    Prefix prefix = new Prefix();
+    kept.values().forEach(row -> prefix.add((byte[]) row.get(0), row.getLong(1)));
+    return prefix;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.opthash.spark;
+
+import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.spark.internal.PartialCounts;
+import java.io.Serializable;
+import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.expressions.Aggregator;
+import org.jspecify.annotations.Nullable;
+
+/** The aggregate, for rows of any shape. */
+final class Counting<R> extends Aggregator<R, PartialCounts, byte[]> {
+  private static final long serialVersionUID = 1;
+
+  /** Counts one row, which is not null. */
+  interface Feed<R> extends Serializable {
+    void count(PartialCounts shard, R row);
+  }
+
+  private final SharedLayout layout;
+  private final Feed<R> feed;
+
+  Counting(SharedLayout layout, Feed<R> feed) {
+    this.layout = layout;
+    this.feed = feed;
+  }
+
+  private PartialCounts opened(PartialCounts counts) {
+    if (!counts.opened()) {
+      counts.open(layout.layout(), layout.schemeId());
+    }
+    return counts;
+  }
+
+  @Override
+  public PartialCounts zero() {
+    return new PartialCounts();
+  }
+
+  @Override
+  public PartialCounts reduce(PartialCounts counts, @Nullable R row) {
+    if (row != null) {
+      feed.count(opened(counts), row);
+    }
+    return counts;
+  }
+
+  @Override
+  public PartialCounts merge(PartialCounts counts, PartialCounts other) {
+    opened(counts).tally().addAll(opened(other).tally());
+    return counts;
+  }
+
+  @Override
+  public byte[] finish(PartialCounts counts) {
+    return SketchFile.write(opened(counts).tally());
+  }
+
+  @Override
+  public Encoder<PartialCounts> bufferEncoder() {
+    return Encoders.bean(PartialCounts.class);
+  }
+
+  @Override
+  public Encoder<byte[]> outputEncoder() {
+    return Encoders.BINARY();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.opthash.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.opthash.learn.Learner;
+import dev.opthash.sketch.Sketch;
+import java.util.UUID;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.expressions.Aggregator;
+import org.apache.spark.sql.functions;
+
+/**
+ * A learned sketch on a Spark session, with its scheme sent to each executor once.
+ *
+ * <p>Keys may be strings, binary or integers, and weights integers. Rows with a null key or weight
+ * are skipped. Every aggregate is a <em>shard</em>, in the format of a sketch file: it holds the
+ * rows that were aggregated and not the prefix, so that groups and batches can be merged. {@link
+ * #withPrefix} adds the prefix, once.
+ */
+public final class SparkSketch {
+  private final SparkSession spark;
+  private final byte[] learned;
+  private final SharedLayout layout;
+
+  /** The name of its functions for {@link Column} expressions. */
+  private final String name = "opthash_" + UUID.randomUUID().toString().replace("-", "");
+
+  private SparkSketch(SparkSession spark, byte[] learned) {
+    this.spark = spark;
+    this.learned = learned;
+    layout = new SharedLayout(spark, learned);
+  }
+
+  /**
+   * Puts a sketch as it is now on a session, which must not be a Spark Connect one.
+   *
+   * @throws IllegalArgumentException if the sketch is adaptive, as that mode cannot be merged
+   */
+  public static SparkSketch of(SparkSession spark, Sketch sketch) {
+    sketch.shard();
+    SparkSketch shared = new SparkSketch(spark, sketch.toBytes());
+    shared.register(shared.name);
+    return shared;
+  }
+
+  /** Learns from a prefix in which each row counts once. */
+  public static Sketch learn(Dataset<?> prefix, Column key, Learner learner, long memory) {
+    return learn(prefix, key, functions.lit(1L), learner, memory);
+  }
+
+  /**
+   * Learns a sketch of at most {@code memory} bytes that holds the prefix's counts. The prefix is
+   * counted on the cluster. The driver gets the keys that could fit and a sample of the others, and
+   * solves.
+   */
+  public static Sketch learn(
+      Dataset<?> prefix, Column key, Column weight, Learner learner, long memory) {
+    return ClusterLearning.learn(prefix, key, weight, learner.withMemory(memory), memory);
+  }
+
+  /** The aggregate that counts each row's key once. */
+  public Column count(Column key) {
+    return functions.call_function(name + SqlFunctions.COUNT, key);
+  }
+
+  /** The aggregate that counts each row's key with a weight. */
+  public Column count(Column key, Column weight) {
+    return functions.call_function(name + SqlFunctions.COUNT, key, weight);
+  }
+
+  /** The same for a typed dataset of keys. */
+  public Aggregator<String, ?, byte[]> aggregator() {
+    return new Counting<>(layout, (shard, key) -> shard.add(key.getBytes(UTF_8), 1));
+  }
+
+  /**
+   * The learned sketch with the counts of one aggregate.
+   *
+   * @throws IllegalArgumentException if that is of another scheme, or holds the prefix already
+   */
+  public Sketch withPrefix(byte[] shard) {
+    return SqlFunctions.merged(learned, shard);
+  }
+
+  /**
+   * Registers the aggregate {@code NAME_count(key[, weight])} and the function {@code
+   * NAME_with_prefix(shard)} for SQL, with those of {@link #registerQueries}.
+   */
+  public void register(String name) {
+    if (!name.matches("[A-Za-z]\\w*")) {
+      throw new IllegalArgumentException("\"" + name + "\" is not a name of letters, digits and _");
+    }
+    SqlFunctions.registerCounting(spark, name, layout);
+    registerQueries(spark);
+  }
+
+  /**
+   * Registers {@code opthash_estimate(sketch, key)}, {@code opthash_upper_bound(sketch, key)} and
+   * {@code opthash_merge(sketch, sketch)}, which take the bytes of any sketch.
+   */
+  public static void registerQueries(SparkSession spark) {
+    SqlFunctions.registerQueries(spark);
+  }
+}

@@ -1,0 +1,173 @@
+package dev.opthash.spark;
+
+import static org.apache.spark.sql.functions.col;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.opthash.learn.Classifier;
+import dev.opthash.learn.Learner;
+import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.Sketch;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.StreamingQuery;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SparkSketchTest {
+  private static final List<String> LATER = Keys.between(0, 60_000);
+
+  @TempDir static Path warehouse;
+  private static SparkSession spark;
+
+  @BeforeAll
+  static void start() {
+    spark =
+        Keys.session()
+            .master("local[2]")
+            .config("spark.sql.warehouse.dir", warehouse.toString())
+            .getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  private static Dataset<String> rows(List<String> keys, int partitions) {
+    return spark.createDataset(keys, Encoders.STRING()).repartition(partitions);
+  }
+
+  private static Sketch counted(Sketch learned, int partitions) {
+    SparkSketch shared = SparkSketch.of(spark, learned);
+    return shared.withPrefix(
+        rows(LATER, partitions).agg(shared.count(col("value"))).as(Encoders.BINARY()).head());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 32})
+  void aStaticSketchEqualsTheSingleProcessOne(int partitions) {
+    Sketch learned = Keys.learned(Mode.STATIC);
+    assertThat(counted(learned, partitions).toBytes())
+        .isEqualTo(Keys.counted(learned, LATER).toBytes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 32})
+  void aHybridSketchKeepsItsBoundAndCountsThePrefixOnce(int partitions) {
+    Sketch sketch = counted(Keys.learned(Mode.HYBRID), partitions);
+    assertThat(sketch.total()).isEqualTo(65_000);
+    checkBounds(sketch, Keys.between(-5000, 60_000));
+  }
+
+  private static void checkBounds(Sketch sketch, List<String> keys) {
+    keys.stream()
+        .collect(Collectors.groupingBy(key -> key, Collectors.counting()))
+        .forEach((key, count) -> assertThat(sketch.upperBound(key)).isGreaterThanOrEqualTo(count));
+    assertThat(sketch.estimate("key 1")).isEqualTo(Collections.frequency(keys, "key 1"));
+  }
+
+  @Test
+  void learningOnTheClusterCountsEveryKeyOfThePrefix() {
+    Dataset<Row> prefix =
+        spark.range(200_000).selectExpr("id AS key", "1 + 1000000 DIV (id + 1) AS weight");
+    Sketch sketch =
+        SparkSketch.learn(
+            prefix, col("key"), col("weight"), new Learner().withMode(Mode.STATIC), 3000);
+    assertThat(sketch.total())
+        .isEqualTo(LongStream.range(0, 200_000).map(key -> 1 + 1_000_000 / (key + 1)).sum());
+    assertThat(sketch.estimate(0L)).isEqualTo(1_000_001);
+    assertThat(sketch.info().bytes()).isLessThanOrEqualTo(3000);
+    assertThat(sketch.info().holdsPrefix()).isTrue();
+    checkBounds(
+        CountPages.run(
+            spark,
+            rows(LATER.subList(0, 6000), 3).toDF(),
+            rows(LATER.subList(6000, 60_000), 3).toDF()),
+        LATER);
+  }
+
+  @Test
+  void sqlTakesEveryKeyTypeWeightsNullsAndGroups() {
+    Prefix prefix = new Prefix();
+    prefix.add("7", 100);
+    SparkSketch.of(spark, new Learner().withMemory(2000).learn(prefix)).register("pages");
+    spark.sql(
+        "CREATE OR REPLACE TEMP VIEW visits AS SELECT * FROM VALUES ('eu', 7, 2), ('eu', 7, 3),"
+            + " ('eu', NULL, 9), ('eu', 8, NULL), ('us', 8, 4), ('none', NULL, 1) AS v(site, page,"
+            + " n)");
+    for (String key :
+        List.of("page", "CAST(page AS STRING)", "CAST(CAST(page AS STRING) AS BINARY)")) {
+      Dataset<Row> answers =
+          spark.sql(
+              "SELECT site, opthash_estimate(weighted, 7), opthash_estimate(plain, '8'),"
+                  + " opthash_upper_bound(pages_with_prefix(opthash_merge(weighted, plain)),"
+                  + " X'37'), opthash_estimate(plain, NULL) FROM (SELECT site, pages_count("
+                  + key
+                  + ", n) AS weighted, pages_count("
+                  + key
+                  + ") AS plain FROM visits GROUP BY site) ORDER BY site");
+      assertThat(answers.collectAsList())
+          .map(Row::toString)
+          .containsExactly(
+              "[eu,5.0,1.0,107,null]", "[none,0.0,0.0,100,null]", "[us,0.0,1.0,100,null]");
+    }
+    assertThatThrownBy(() -> spark.sql("SELECT pages_count(1.5) FROM visits"))
+        .hasStackTraceContaining("a key must be");
+    assertThatThrownBy(
+            () ->
+                spark
+                    .sql(
+                        "SELECT pages_with_prefix(pages_with_prefix(pages_count(page))) FROM"
+                            + " visits")
+                    .head())
+        .hasStackTraceContaining("both sketches hold the prefix");
+  }
+
+  @Test
+  void theTypedAggregatorTakesAClassifierAndLeavesTheSchemeOutOfItsBuffer() {
+    Prefix prefix = new Prefix();
+    Keys.between(-5000, 0).forEach(prefix::add);
+    Sketch learned =
+        new Learner()
+            .withMode(Mode.STATIC)
+            .withMemory(6000)
+            .withClassifier(Classifier.CART)
+            .learn(prefix);
+    SparkSketch shared = SparkSketch.of(spark, learned);
+    assertThat(
+            shared
+                .withPrefix(rows(LATER, 3).select(shared.aggregator().toColumn()).head())
+                .toBytes())
+        .isEqualTo(Keys.counted(learned, LATER).toBytes());
+    Counting<String> counting =
+        new Counting<>(new SharedLayout(spark, learned.toBytes()), (shard, key) -> {});
+    assertThat((long) counting.reduce(counting.zero(), "a").getCounts().length)
+        .isLessThan(learned.info().bytes() - learned.info().bytesByPart().get("table"));
+    assertThatThrownBy(() -> SparkSketch.of(spark, Keys.learned(Mode.ADAPTIVE)))
+        .hasMessageContaining("adaptive");
+  }
+
+  @Test
+  void aStreamSurvivesARestartAndRefusesAnotherScheme(@TempDir Path folder) throws Exception {
+    Sketch learned = Keys.learned(Mode.STATIC);
+    assertThat(Drill.streamed(spark, learned, folder, LATER, 2).toBytes())
+        .isEqualTo(Keys.counted(learned, LATER).toBytes());
+    Files.write(folder.resolve("in/more.txt"), List.of("a"));
+    StreamingQuery other = Drill.query(spark, Keys.learned(Mode.HYBRID), folder);
+    assertThatThrownBy(other::processAllAvailable).hasStackTraceContaining("of another sketch");
+  }
+}
