@@ -1,10 +1,13 @@
 package dev.opthash.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-/** Runs the main commands once, so that the launcher can archive their classes for a quick start. */
+import java.util.stream.IntStream;
+
+/**
+ * Runs the main commands once, so that the launcher can archive their classes for a quick start.
+ */
 public final class ClassWarmUp {
   private ClassWarmUp() {}
 
@@ -15,14 +18,26 @@ public final class ClassWarmUp {
       Files.write(keys, IntStream.range(1, 3000).mapToObj(row -> "key " + 3000 / row).toList());
       String stream = keys.toString();
       String file = sketch.toString();
-      for (String[] command : new String[][] {
-        {"learn", stream, "--memory", "400", "--mode", "static", "--solver", "dp,bcd", "-o", file},
-        {"query", file, "key 1"},
-        {"learn", stream, "--memory", "9KB", "-o", file},
-        {"update", file, stream},
-        {"query", file, "key 1", "--keys", stream},
-        {"inspect", file}
-      }) {
+      for (String[] command :
+          new String[][] {
+            {
+              "learn",
+              stream,
+              "--memory",
+              "400",
+              "--mode",
+              "static",
+              "--solver",
+              "dp,bcd",
+              "-o",
+              file
+            },
+            {"query", file, "key 1"},
+            {"learn", stream, "--memory", "9KB", "-o", file},
+            {"update", file, stream},
+            {"query", file, "key 1", "--keys", stream},
+            {"inspect", file}
+          }) {
         Main.run(Console.ofProcess(), command);
       }
     } finally {

@@ -27,6 +27,9 @@ final class Rehearsal {
   /** Above this many keys even so, the stream is thinned. */
   private static final int MOST_KEYS = 120_000;
 
+  /** The stream will have some times more keys than its prefix, so memory is made as scarce. */
+  private static final int KEYS_TO_COME = 4;
+
   private static final int MOST_EVENTS = 250_000;
 
   /** Whether the past and future follow the prefix's own order. */
@@ -47,7 +50,8 @@ final class Rehearsal {
     double share =
         Math.min(
             1, Math.max((double) ENOUGH_KEYS / keys.size(), (double) LEAST_BUDGET / fullBudget));
-    budget = (long) (share * fullBudget);
+    budget =
+        Math.max(Math.min(LEAST_BUDGET, fullBudget), (long) (share * fullBudget / KEYS_TO_COME));
     double rate = Math.min(1, MOST_KEYS / (share * keys.size()));
     // Keeps the assumed drift of the largest counts within a long.
     rate = Math.min(rate, 0x1p56 / (double) Math.max(1, keys.total()));

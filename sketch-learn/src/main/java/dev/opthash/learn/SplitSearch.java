@@ -14,6 +14,12 @@ final class SplitSearch {
   /** The stream will drift more than its prefix shows, so the table never gets all. */
   private static final double[] TABLE_SHARES = {0.05, 0.15, 0.3, 0.5, 0.7};
 
+  /**
+   * A table ages while a summary learns, and a real stream runs on far longer than a rehearsal. So
+   * half of the bytes for the table must win by a tenth in both errors.
+   */
+  private static final double TABLE_HANDICAP = 0.4;
+
   private final Rehearsal rehearsal;
   private final KeyCounts past;
   private final Planner planner;
@@ -60,9 +66,13 @@ final class SplitSearch {
   }
 
   private void consider(Split split) {
-    if (errors(split).score() < errors(best).score()) {
+    if (score(split) < score(best)) {
       best = split;
     }
+  }
+
+  private double score(Split split) {
+    return errors(split).score() + (mode == Mode.HYBRID ? TABLE_HANDICAP * split.tableShare() : 0);
   }
 
   private Choice.Errors errors(Split split) {

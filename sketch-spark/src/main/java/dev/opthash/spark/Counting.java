@@ -25,7 +25,7 @@ final class Counting<R> extends Aggregator<R, PartialCounts, byte[]> {
     this.feed = feed;
   }
 
-  private PartialCounts opened(PartialCounts counts) {
+  PartialCounts opened(PartialCounts counts) {
     if (!counts.opened()) {
       counts.open(layout.layout(), layout.schemeId());
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.api.java.UDF2;
@@ -14,18 +13,18 @@ import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.functions;
+import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
-import scala.Tuple2;
 import scala.jdk.javaapi.CollectionConverters;
 
 /**
- * The SQL functions. A user-defined function has one signature, so each is registered for binary
- * keys under a private name, behind a front that casts the arguments it is given.
+ * The SQL functions. A user-defined function has one signature, so each that takes a key is
+ * registered for binary keys under a private name, behind a front that casts the arguments it is
+ * given.
  */
 final class SqlFunctions {
   static final String COUNT = "_count";
@@ -44,33 +43,25 @@ final class SqlFunctions {
   private SqlFunctions() {}
 
   static void registerCounting(SparkSession spark, String name, SharedLayout layout) {
-    Counting<byte[]> keys = new Counting<>(layout, (shard, key) -> shard.add(key, 1));
-    Counting<Tuple2<byte[], Long>> weighted =
-        new Counting<>(
-            layout,
-            (shard, row) -> {
-              if (row._1() != null && row._2() != null) {
-                shard.add(row._1(), row._2());
-              }
-            });
-    spark.udf().register(name + "__keys", functions.udaf(keys, Encoders.BINARY()));
-    spark
-        .udf()
-        .register(
-            name + "__weighted",
-            functions.udaf(weighted, Encoders.tuple(Encoders.BINARY(), Encoders.LONG())));
     front(
         spark,
         name + COUNT,
-        arguments ->
-            switch (arguments.size()) {
-              case 1 -> call(spark, name + "__keys", key(arguments.get(0)));
-              case 2 ->
-                  call(spark, name + "__weighted", key(arguments.get(0)), weight(arguments.get(1)));
-              default ->
-                  throw new IllegalArgumentException(
-                      name + COUNT + " takes a key and an optional weight");
-            });
+        arguments -> {
+          if (arguments.isEmpty() || arguments.size() > 2) {
+            throw new IllegalArgumentException(
+                name + COUNT + " takes a key and an optional weight");
+          }
+          checkKey(arguments.get(0).dataType());
+          Expression weight =
+              arguments.size() == 1
+                  ? new Literal(1L, DataTypes.LongType)
+                  : weight(arguments.get(1));
+          return new CountExpression(
+              CollectionConverters.asScala(List.of(arguments.get(0), weight)).toSeq(),
+              layout,
+              0,
+              0);
+        });
     spark
         .udf()
         .register(

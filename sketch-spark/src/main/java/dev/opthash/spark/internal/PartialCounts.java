@@ -84,18 +84,22 @@ public final class PartialCounts {
   }
 
   public void add(byte[] key, long weight) {
-    long hash = KeyHash.of(key, 0, key.length);
-    tally().add(hash, weight, group(key, hash));
+    add(key, 0, key.length, weight);
+  }
+
+  public void add(byte[] key, int offset, int length, long weight) {
+    long hash = KeyHash.of(key, offset, length);
+    tally().add(hash, weight, group(key, offset, length, hash));
   }
 
   public void addTotal(byte[] key, long count) {
     long hash = KeyHash.of(key, 0, key.length);
-    tally().addTotal(hash, count, group(key, hash));
+    tally().addTotal(hash, count, group(key, 0, key.length, hash));
   }
 
-  private int group(byte[] key, long hash) {
+  private int group(byte[] key, int offset, int length, long hash) {
     return model == null || tally().layout().counterOf(hash) >= 0
         ? 0
-        : model.groupOf(key, NO_FEATURES);
+        : model.groupOf(Arrays.copyOfRange(key, offset, offset + length), NO_FEATURES);
   }
 }

@@ -1,0 +1,179 @@
+package dev.opthash.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.opthash.spark.internal.PartialCounts;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.aggregate.ImperativeAggregate;
+import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.unsafe.Platform;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.IndexedSeq;
+import scala.collection.immutable.Seq;
+
+/**
+ * {@link Counting} as a SQL aggregate of a key and a long weight. Spark's own bridge from an
+ * aggregator to SQL copies every row twice, which would make it slower than {@code
+ * count_min_sketch}. This one hands the aggregator each key as the row has it.
+ *
+ * <p>Spark copies expressions as Scala case classes, through the constructor and the product
+ * methods.
+ */
+final class CountExpression extends TypedImperativeAggregate<PartialCounts>
+    implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Seq<Expression> children;
+  private final SharedLayout layout;
+  private final int mutableOffset;
+  private final int inputOffset;
+  private final Expression key;
+  private final Expression weight;
+  private final Counting<Object> counting;
+
+  @SuppressWarnings("EffectivelyPrivate") // Spark looks for a public constructor.
+  public CountExpression(
+      Seq<Expression> children, SharedLayout layout, int mutableOffset, int inputOffset) {
+    this.children = children;
+    this.layout = layout;
+    this.mutableOffset = mutableOffset;
+    this.inputOffset = inputOffset;
+    key = children.apply(0);
+    weight = children.apply(1);
+    counting = new Counting<>(layout, (shard, row) -> {});
+  }
+
+  @Override
+  public PartialCounts createAggregationBuffer() {
+    return counting.zero();
+  }
+
+  @Override
+  public PartialCounts update(PartialCounts counts, InternalRow row) {
+    Object value = key.eval(row);
+    if (value != null && weight.eval(row) instanceof Long times) {
+      if (value instanceof UTF8String text && text.getBaseObject() instanceof byte[] base) {
+        counting
+            .opened(counts)
+            .add(
+                base,
+                (int) (text.getBaseOffset() - Platform.BYTE_ARRAY_OFFSET),
+                text.numBytes(),
+                times);
+      } else {
+        counting.opened(counts).add(bytes(value), times);
+      }
+    }
+    return counts;
+  }
+
+  /** An integer is the same key as its decimal text. */
+  private static byte[] bytes(Object key) {
+    if (key instanceof UTF8String text) {
+      return text.getBytes();
+    }
+    return key instanceof byte[] binary ? binary : key.toString().getBytes(UTF_8);
+  }
+
+  @Override
+  public PartialCounts merge(PartialCounts counts, PartialCounts other) {
+    return counting.merge(counts, other);
+  }
+
+  @Override
+  public Object eval(PartialCounts counts) {
+    return counting.finish(counts);
+  }
+
+  @Override
+  public byte[] serialize(PartialCounts counts) {
+    return counts.getCounts();
+  }
+
+  @Override
+  public PartialCounts deserialize(byte[] bytes) {
+    PartialCounts counts = counting.zero();
+    counts.setCounts(bytes);
+    return counts;
+  }
+
+  @Override
+  public Seq<Expression> children() {
+    return children;
+  }
+
+  @Override
+  public DataType dataType() {
+    return DataTypes.BinaryType;
+  }
+
+  @Override
+  public boolean nullable() {
+    return false;
+  }
+
+  @Override
+  public String prettyName() {
+    return "opthash_count";
+  }
+
+  @Override
+  public int mutableAggBufferOffset() {
+    return mutableOffset;
+  }
+
+  @Override
+  public int inputAggBufferOffset() {
+    return inputOffset;
+  }
+
+  @Override
+  public ImperativeAggregate withNewMutableAggBufferOffset(int offset) {
+    return new CountExpression(children, layout, offset, inputOffset);
+  }
+
+  @Override
+  public ImperativeAggregate withNewInputAggBufferOffset(int offset) {
+    return new CountExpression(children, layout, mutableOffset, offset);
+  }
+
+  @Override
+  public Expression withNewChildrenInternal(IndexedSeq<Expression> newChildren) {
+    return new CountExpression(newChildren, layout, mutableOffset, inputOffset);
+  }
+
+  private List<Object> fields() {
+    return List.of(children, layout, mutableOffset, inputOffset);
+  }
+
+  @Override
+  public int productArity() {
+    return fields().size();
+  }
+
+  @Override
+  public Object productElement(int at) {
+    return fields().get(at);
+  }
+
+  @Override
+  public boolean canEqual(Object other) {
+    return other instanceof CountExpression;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CountExpression that && fields().equals(that.fields());
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+}
