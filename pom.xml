@@ -8,21 +8,22 @@
   <description>Learned hashing schemes that estimate a stream's counts in a few kilobytes.</description>
 
   <modules>
+    <module>bom</module>
     <module>solver-api</module>
     <module>solver-dp</module>
     <module>solver-bcd</module>
-    <module>sketch</module>
-    <module>sketch-learn</module>
-    <module>harness</module>
-    <module>conformance-tests</module>
+    <module>solver-colgen</module>
     <module>solver-ortools</module>
     <module>solver-highs</module>
     <module>solver-ojalgo</module>
-    <module>examples</module>
-    <module>solver-colgen</module>
-    <module>benchmarks</module>
+    <module>conformance-tests</module>
+    <module>sketch</module>
+    <module>sketch-learn</module>
     <module>sketch-spark</module>
+    <module>harness</module>
     <module>cli</module>
+    <module>examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -236,6 +237,37 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <excludePackageNames>*.internal</excludePackageNames>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+              <!-- On the class path, since Spark's jars are not valid modules. -->
+              <legacyMode>true</legacyMode>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

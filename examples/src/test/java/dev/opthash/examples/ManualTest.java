@@ -15,7 +15,10 @@ class ManualTest {
 
   @Test
   void everyJavaBlockOfTheManualIsCodeThatTheBuildRuns() throws IOException {
-    String sources = squeezed(read(ROOT.resolve("examples/src"), ".java"));
+    String sources =
+        squeezed(
+            read(ROOT.resolve("examples/src"), ".java")
+                + read(ROOT.resolve("sketch-spark/src/test"), ".java"));
     List<String> blocks =
         Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
             .matcher(
@@ -25,7 +28,7 @@ class ManualTest {
             .toList();
     assertThat(blocks)
         .isNotEmpty()
-        .allMatch(block -> sources.contains(squeezed(block)), "is in examples/src");
+        .allMatch(block -> sources.contains(squeezed(block)), "is in examples or in Spark's tests");
   }
 
   private static String read(Path folder, String ending) throws IOException {

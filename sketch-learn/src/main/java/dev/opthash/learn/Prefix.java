@@ -6,6 +6,7 @@ import dev.opthash.sketch.internal.KeyHash;
 import dev.opthash.solver.Problem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -18,10 +19,14 @@ import java.util.stream.IntStream;
  * thread-safe.
  */
 public final class Prefix {
-  /** The most distinct keys. */
-  public static final int MAX_KEYS = 100_000_000;
+  private static final int MAX_KEYS = 100_000_000;
 
   private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
+
+  /** Its slot, hash, count, end of text and earlier counts. */
+  private static final int BYTES_A_KEY = 48;
+
+  private static final double HEAP_SHARE = 0.6;
   private static final double[] NO_FEATURES = {};
 
   private final List<String> featureNames;
@@ -151,6 +156,9 @@ public final class Prefix {
           "a prefix holds at most 100 million distinct keys and 2 GB of key text: use a shorter"
               + " one");
     }
+    if (size == hashes.length || start + length > text.length) {
+      checkHeap(start + length);
+    }
     if (size == hashes.length) {
       hashes = Arrays.copyOf(hashes, 2 * size);
       counts = Arrays.copyOf(counts, 2 * size);
@@ -169,6 +177,22 @@ public final class Prefix {
       growTable();
     }
     return size - 1;
+  }
+
+  /**
+   * Refuses to grow into an OutOfMemoryError. The arrays double, and the old ones live a moment.
+   */
+  private void checkHeap(long textBytes) {
+    long needed = 2 * (textBytes + size * (BYTES_A_KEY + 8L * featureNames.size()));
+    if (needed > Runtime.getRuntime().maxMemory() * HEAP_SHARE) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%,d distinct keys are as many as this heap holds: use a shorter prefix, or a larger"
+                  + " heap (JAVA_OPTS=-Xmx%dm)",
+              size,
+              needed / 250_000 + 1));
+    }
   }
 
   private void growTable() {

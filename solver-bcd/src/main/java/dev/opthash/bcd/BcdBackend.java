@@ -23,7 +23,7 @@ public final class BcdBackend implements Backend {
   private static final double MEDIUM = 2e5;
   private static final int FULL_PATIENCE = 120;
 
-  /** For {@link ServiceLoader}. */
+  /** For {@link java.util.ServiceLoader}. */
   public BcdBackend() {}
 
   @Override

@@ -15,7 +15,7 @@ public final class PaperBcdBackend implements Backend {
   /** The paper's ε, as a share of the objective. */
   private static final double NEGLIGIBLE = 1e-7;
 
-  /** For {@link ServiceLoader}. */
+  /** For {@link java.util.ServiceLoader}. */
   public PaperBcdBackend() {}
 
   @Override

@@ -15,7 +15,7 @@ public final class ColgenBackend implements Backend {
   /** Pricing keeps tables of all pairs of keys. */
   private static final int MOST_KEYS = 2_000;
 
-  /** For {@link ServiceLoader}. */
+  /** For {@link java.util.ServiceLoader}. */
   public ColgenBackend() {}
 
   @Override

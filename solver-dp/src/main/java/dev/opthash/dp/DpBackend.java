@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * ignored, so below λ = 1 the result is only a start.
  */
 public final class DpBackend implements Backend {
-  /** For {@link ServiceLoader}. */
+  /** For {@link java.util.ServiceLoader}. */
   public DpBackend() {}
 
   @Override

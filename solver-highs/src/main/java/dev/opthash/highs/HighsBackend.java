@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** HiGHS, through its C API. */
 public final class HighsBackend extends MilpBackend {
-  /** For {@link ServiceLoader}. */
+  /** For {@link java.util.ServiceLoader}. */
   public HighsBackend() {}
 
   @Override

@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** ojAlgo, in pure Java. It gives no bound short of a proof, and takes a warm start as a cutoff. */
 public final class OjAlgoBackend extends MilpBackend {
-  /** For {@link ServiceLoader}. */
+  /** For {@link java.util.ServiceLoader}. */
   public OjAlgoBackend() {}
 
   @Override

@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** OR-Tools' CP-SAT, on an integer relaxation of the model that is too fine to matter. */
 public final class CpSatBackend extends MilpBackend {
-  /** For {@link ServiceLoader}. */
+  /** For {@link java.util.ServiceLoader}. */
   public CpSatBackend() {}
 
   @Override

@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** SCIP, through OR-Tools. It searches on one thread, and reports only when it ends. */
 public final class ScipBackend extends MilpBackend {
-  /** For {@link ServiceLoader}. */
+  /** For {@link java.util.ServiceLoader}. */
   public ScipBackend() {}
 
   @Override

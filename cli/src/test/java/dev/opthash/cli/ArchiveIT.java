@@ -1,0 +1,154 @@
+package dev.opthash.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.opthash.solver.Backend;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The archive, unpacked in a path with spaces and run from another folder in the C locale. */
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT {
+  @TempDir static Path folder;
+  private static Path home;
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    home = Files.createDirectories(folder.resolve("my tools"));
+    run(
+            Map.of(),
+            "tar",
+            "-xzf",
+            System.getProperty("opthash.archive"),
+            "--strip-components=1",
+            "-C",
+            home.toString())
+        .text();
+    Files.writeString(folder.resolve("my keys.csv"), "key,count\n日本,1\nb,1\nc,10\nd,21\n");
+  }
+
+  private static Cli run(Map<String, String> environment, String... command) throws Exception {
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectError(folder.resolve("err").toFile());
+    builder
+        .environment()
+        .putAll(Map.of("LC_ALL", "C", "JAVA_HOME", System.getProperty("java.home")));
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Cli(process.waitFor(), out, Files.readString(folder.resolve("err")));
+  }
+
+  /** Through a script, so that the arguments reach the launcher as UTF-8 whatever our locale. */
+  private static Cli opthash(Map<String, String> environment, String arguments) throws Exception {
+    return run(
+        environment,
+        "sh",
+        Files.writeString(folder.resolve("run.sh"), "'my tools/bin/opthash' " + arguments)
+            .toString());
+  }
+
+  private static Cli opthash(String arguments) throws Exception {
+    return opthash(Map.of(), arguments);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dp,bcd", "colgen", "cpsat", "scip", "highs", "ojalgo"})
+  void everyBackendRunsWithNothingOnStandardError(String chain) throws Exception {
+    Cli solve = opthash("solve 'my keys.csv' --buckets 2 --json --solver " + chain);
+    assertThat(solve.json().get("objective").asDouble()).isEqualTo(11);
+    assertThat(solve.err()).isEmpty();
+  }
+
+  @Test
+  void theMainJobRunsOnKeysOfAnyScript() throws Exception {
+    opthash("learn 'my keys.csv' --memory 1KB -o s.sketch").text();
+    opthash("update s.sketch 'my keys.csv'").text();
+    assertThat(opthash("query s.sketch 日本 d").text()).isEqualTo("日本\t2\nd\t42\n");
+    assertThat(home.resolve("completion/opthash.bash")).content().contains("--memory");
+    assertThat(home.resolve("bin/opthash.bat")).exists();
+  }
+
+  @Test
+  void aPrefixThatIsTooLargeForTheHeapIsRefusedWithAdvice() throws Exception {
+    Files.write(
+        folder.resolve("many.txt"),
+        IntStream.range(0, 1_500_000).mapToObj(Integer::toString).toList());
+    opthash(Map.of("JAVA_OPTS", "-Xmx64m"), "learn many.txt --memory 4KB -o big.sketch")
+        .isRefused("many.txt:", "shorter prefix", "-Xmx");
+  }
+
+  @Test
+  void aPluginIsListed() throws Exception {
+    Path jar = home.resolve("plugins/noisy.jar");
+    String noisy = ProcessTest.Noisy.class.getName();
+    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
+        InputStream code = ArchiveIT.class.getResourceAsStream("ProcessTest$Noisy.class")) {
+      out.putNextEntry(new JarEntry(noisy.replace('.', '/') + ".class"));
+      code.transferTo(out);
+      out.putNextEntry(new JarEntry("META-INF/services/" + Backend.class.getName()));
+      out.write(noisy.getBytes(UTF_8));
+    }
+    assertThat(availability()).containsEntry("noisy", true);
+    Files.delete(jar);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ortools-{linux*;darwin*},highs;cpsat;scip;colgen",
+    "ortools-java*,cpsat;scip;colgen",
+    "ojalgo*,ojalgo",
+    "jna-[0-9]*,highs"
+  })
+  void withLibrariesMissingTheRestWork(String jars, String lost) throws Exception {
+    List<Path> hidden = new ArrayList<>();
+    try (DirectoryStream<Path> found =
+        Files.newDirectoryStream(home.resolve("lib"), jars.replace(';', ','))) {
+      found.forEach(hidden::add);
+    }
+    for (Path jar : hidden) {
+      Files.move(jar, folder.resolve(jar.getFileName()));
+    }
+    try {
+      Map<String, Boolean> available = availability();
+      assertThat(lost.split(";", -1))
+          .allSatisfy(name -> assertThat(available).containsEntry(name, false));
+      assertThat(opthash("solve 'my keys.csv' --buckets 2 --json").json().get("status").asText())
+          .isEqualTo("OPTIMAL");
+    } finally {
+      for (Path jar : hidden) {
+        Files.move(folder.resolve(jar.getFileName()), jar);
+      }
+    }
+  }
+
+  private static Map<String, Boolean> availability() throws Exception {
+    return opthash("solvers --json")
+        .json()
+        .valueStream()
+        .collect(
+            Collectors.toMap(
+                backend -> backend.get("name").asText(),
+                backend -> backend.get("available").asBoolean()));
+  }
+}

@@ -1,0 +1,24 @@
+package dev.opthash.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.opthash.sketch.Sketch;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CountWordsTest {
+  @Test
+  void theManualsProgramsGiveTheirAnswers(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("words.sketch");
+    assertThat(CountWords.count(List.of("word 1", "word 2"), List.of("word 1", "word 3"), file))
+        .isEqualTo("word 1: 2.0, at most 2, of 4");
+    assertThat(CountWords.solve()).isEqualTo("objective 11.0, d: 15.5");
+    Sketch sketch = Sketch.load(file);
+    CountWords.countInParallel(sketch, Collections.nCopies(8, Collections.nCopies(1000, "word 3")));
+    assertThat(sketch.estimate("word 3")).isEqualTo(8001);
+  }
+}
