@@ -1,8 +1,8 @@
 package dev.opthash.benchmarks;
 
-import dev.opthash.learn.Classifier;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import java.util.stream.Stream;

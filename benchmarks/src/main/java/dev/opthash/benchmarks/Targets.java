@@ -1,7 +1,7 @@
 package dev.opthash.benchmarks;
 
 import dev.opthash.harness.internal.Text;
-import dev.opthash.learn.Classifier;
+import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import java.util.List;
 import java.util.Locale;

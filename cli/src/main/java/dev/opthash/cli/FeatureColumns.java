@@ -19,7 +19,11 @@ final class FeatureColumns {
         present.isEmpty() && !required
             ? new int[0]
             : wanted.stream()
-                .mapToInt(name -> present.indexOf(name.toLowerCase(Locale.ROOT)))
+                .mapToInt(
+                    name ->
+                        rows.featureNames().contains(name)
+                            ? rows.featureNames().indexOf(name)
+                            : present.indexOf(name.toLowerCase(Locale.ROOT)))
                 .toArray();
     values = new double[columns.length];
     if (IntStream.of(columns).anyMatch(column -> column < 0)) {

@@ -1,7 +1,8 @@
 package dev.opthash.cli;
 
-import dev.opthash.learn.Classifier;
 import dev.opthash.learn.Learner;
+import dev.opthash.sketch.Classifier;
+import dev.opthash.solver.Solver;
 import dev.opthash.solver.Solvers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -42,12 +43,15 @@ final class LearnerFlags {
   }
 
   Learner learner() {
+    Solver solver = Solvers.chain(chain);
+    solver.check(solverFlags.options());
     Learner learner =
         new Learner()
-            .withSolver(Solvers.chain(chain))
+            .withSolver(solver)
             .withOptions(solverFlags.options())
             .withLambda(lambda)
-            .withClassifier(classifier);
+            .withClassifier(classifier)
+            .withListener(SolutionView::requireScheme);
     return ratio == null ? learner : learner.withRatio(ratio);
   }
 }

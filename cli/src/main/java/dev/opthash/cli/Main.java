@@ -91,6 +91,12 @@ public final class Main {
   }
 
   private static int fail(Console console, int exitCode, @Nullable String message) {
+    try {
+      // What was answered before the failure still counts.
+      console.flush();
+    } catch (Console.ClosedPipe | Failure unwritable) {
+      // The first failure is the one to tell.
+    }
     console.note("opthash: " + message);
     return exitCode;
   }

@@ -62,6 +62,10 @@ final class QueryCommand implements Action {
 
   @Override
   public void run(Console console) {
+    if (Storage.isStandard(file) && (keyFile == null ? keys.isEmpty() : keyFile.equals("-"))) {
+      throw new IllegalArgumentException(
+          "the sketch and the keys cannot both come from standard input");
+    }
     Sketch sketch = Storage.load(console, file);
     SketchInfo info = sketch.info();
     List<String> needed = info.featureNames();
@@ -78,6 +82,10 @@ final class QueryCommand implements Action {
     }
     SketchView.warnings(info).forEach(console::note);
     for (String key : keys) {
+      if (key.indexOf('\uFFFD') >= 0 && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
+        throw new IllegalArgumentException(
+            "the locale has garbled the key \"" + key + "\"; use a UTF-8 locale, or --keys FILE");
+      }
       answer(console, sketch, key.getBytes(UTF_8), at);
     }
     if (keyFile != null || keys.isEmpty()) {
@@ -103,7 +111,7 @@ final class QueryCommand implements Action {
   private void answer(Console console, Sketch sketch, byte[] key, double[] features) {
     double estimate = sketch.estimate(key, features);
     long bound = sketch.upperBound(key);
-    console.write(key);
+    console.write(onOneLine(key));
     console.print("\t");
     // An exact count above 2^53 has lost digits as a double, but the bound still has them.
     console.print(estimate == (double) bound ? Long.toString(bound) : plain(estimate));
@@ -112,6 +120,15 @@ final class QueryCommand implements Action {
       console.print(Long.toString(bound));
     }
     console.print("\n");
+  }
+
+  private static byte[] onOneLine(byte[] key) {
+    for (byte part : key) {
+      if (part == '\n' || part == '\r') {
+        return new String(key, UTF_8).replace("\n", "\\n").replace("\r", "\\r").getBytes(UTF_8);
+      }
+    }
+    return key;
   }
 
   /** Digits only, with at most six decimals, for other programs to read. */

@@ -59,7 +59,7 @@ final class SketchView {
     }
     facts.add(
         "Classifier",
-        info.classifier()
+        Text.words(info.classifier())
             + (info.featureNames().isEmpty()
                 ? ""
                 : " on " + String.join(", ", info.featureNames())));
@@ -93,7 +93,7 @@ final class SketchView {
     fields.put("summaryEntries", info.summaryEntries());
     fields.put("filterFalsePositiveRate", info.filterFalsePositiveRate());
     fields.put("filterSaturated", info.filterSaturated());
-    fields.put("classifier", info.classifier());
+    fields.put("classifier", Text.words(info.classifier()));
     fields.put("featureNames", info.featureNames());
     fields.put("featureImportance", info.featureImportance());
     fields.put("explanation", info.explanation());

@@ -67,6 +67,7 @@ final class SolveCommand implements Action {
     console.shieldResults();
     Solver solver = Solvers.chain(chain);
     SolveOptions options = solverFlags.options().withFormulation(formulation);
+    solver.check(options);
     Storage.checkOutput(output, table);
     boolean schemeOnStdout = output != null && Storage.isStandard(output);
     if (json && schemeOnStdout) {

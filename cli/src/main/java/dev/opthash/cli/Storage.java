@@ -3,7 +3,9 @@ package dev.opthash.cli;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.AtomicFile;
+import dev.opthash.sketch.internal.SketchFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -16,12 +18,13 @@ final class Storage {
   private Storage() {}
 
   static Sketch load(Console console, Path file) {
-    try {
-      return isStandard(file) ? Sketch.fromBytes(console.in().readAllBytes()) : Sketch.load(file);
-    } catch (IOException failure) {
-      boolean named = failure.getCause() instanceof IllegalArgumentException;
+    try (InputStream in = isStandard(file) ? console.in() : Files.newInputStream(file)) {
+      return Sketch.fromBytes(SketchFile.readBytes(in));
+    } catch (IllegalArgumentException fault) {
       throw new InputException(
-          named ? String.valueOf(failure.getMessage()) : file + ": " + cause(failure));
+          (isStandard(file) ? "standard input" : file) + ": " + fault.getMessage());
+    } catch (IOException failure) {
+      throw new InputException(file + ": " + cause(failure));
     }
   }
 

@@ -85,6 +85,8 @@ class ArchiveIT {
     opthash("learn 'my keys.csv' --memory 1KB -o s.sketch").text();
     opthash("update s.sketch 'my keys.csv'").text();
     assertThat(opthash("query s.sketch 日本 d").text()).isEqualTo("日本\t2\nd\t42\n");
+    assertThat(opthash(Map.of("LC_ALL", "xx_XX.UTF-8"), "query s.sketch 日本").text())
+        .isEqualTo("日本\t2\n");
     assertThat(home.resolve("completion/opthash.bash")).content().contains("--memory");
     assertThat(home.resolve("bin/opthash.bat")).exists();
   }

@@ -113,6 +113,12 @@ class CountingTest {
   }
 
   @Test
+  void aKeyWithALineBreakIsAnsweredOnOneLine() {
+    Cli.piped("key,count\n\"two\nlines\",4\n", "update", sketch).text();
+    assertThat(Cli.run("query", sketch, "two\nlines").text()).isEqualTo("two\\nlines\t4\n");
+  }
+
+  @Test
   void aSaturatedFilterIsWarnedOf() {
     Cli.piped("a\n", "learn", "-", "--memory", "300", "--mode", "adaptive", "-o", sketch).text();
     assertThat(

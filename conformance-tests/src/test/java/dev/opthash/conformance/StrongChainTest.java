@@ -79,6 +79,14 @@ class StrongChainTest {
   }
 
   @Example
+  void theShortestLimitStillGivesTheBestRanges() {
+    Problem problem = Cases.withLambda(Cases.skewed(1, 40, 5), 1);
+    Solution solution = Solvers.auto().solve(problem, PATIENT.withTimeLimit(Duration.ofNanos(1)));
+    assertThat(solution.scheme().buckets()).isEqualTo(5);
+    assertThat(solution.lowerBound()).isEqualTo(Solvers.chain("dp").solve(problem).lowerBound());
+  }
+
+  @Example
   void autoSuitsTheProblemAndSaysSo() {
     Solution small = Solvers.auto().solve(Cases.skewed(1, 70, 10), PATIENT.withGap(0.01));
     assertThat(small.note()).startsWith("auto chose dp,bcd,colgen:");

@@ -47,6 +47,7 @@ record Entrant(String chain, String formulation, Map<String, String> parameters)
                               (parts.contains(info.name()) || parts.contains("auto"))
                                   && info.parameters().containsKey(name)));
       unread.removeAll(parameters.keySet());
+      Solvers.chain(chain).check(withParameters(SolveOptions.defaults(), parameters));
       if (backends.stream()
           .anyMatch(
               info ->
@@ -63,5 +64,12 @@ record Entrant(String chain, String formulation, Map<String, String> parameters)
           "none of the solvers takes the parameter " + String.join(", ", unread));
     }
     return entrants;
+  }
+
+  static SolveOptions withParameters(SolveOptions options, Map<String, String> parameters) {
+    for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+      options = options.withParameter(parameter.getKey(), parameter.getValue());
+    }
+    return options;
   }
 }

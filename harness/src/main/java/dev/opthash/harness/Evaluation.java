@@ -77,7 +77,7 @@ public final class Evaluation {
     return copy;
   }
 
-  /** Sets the learner, whose memory and mode are overridden, and its options. */
+  /** Sets the learner, and options that replace its own. Its memory and mode are replaced too. */
   public Evaluation withLearner(Learner learner, SolveOptions options) {
     return with(
         copy -> {

@@ -2,9 +2,9 @@ package dev.opthash.harness;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.opthash.learn.Classifier;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.KeyHash;

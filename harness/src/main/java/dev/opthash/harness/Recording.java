@@ -71,8 +71,13 @@ public final class Recording {
     return !periodStarts.isEmpty();
   }
 
+  /** Appends a row of a stream that has no features. */
+  public void add(String key, long weight) {
+    add(key, weight, new double[0]);
+  }
+
   /** Appends a row. */
-  public void add(String key, long weight, double... features) {
+  public void add(String key, long weight, double[] features) {
     if (rows == MOST_ROWS) {
       throw new IllegalArgumentException("a recording holds at most " + MOST_ROWS + " rows");
     }
@@ -110,7 +115,8 @@ public final class Recording {
   Prefix prefix(int prefixRows) {
     Prefix prefix = new Prefix(totals.featureNames());
     for (int row = 0; row < prefixRows; row++) {
-      prefix.add(totals.keyBytes(keys[row]), weights[row], totals.features(keys[row]));
+      byte[] key = totals.keyBytes(keys[row]);
+      prefix.add(key, 0, key.length, weights[row], totals.features(keys[row]));
     }
     return prefix;
   }

@@ -1,7 +1,7 @@
 package dev.opthash.harness;
 
 import dev.opthash.harness.internal.Text;
-import dev.opthash.learn.Classifier;
+import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;

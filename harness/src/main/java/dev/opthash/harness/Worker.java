@@ -30,6 +30,9 @@ final class Worker implements AutoCloseable {
   private final Entrant entrant;
   private @Nullable Process process;
 
+  /** The last that the process printed beside its answers, which may say why it died. */
+  private volatile String lastWords = "";
+
   Worker(Entrant entrant) {
     this.entrant = entrant;
   }
@@ -105,7 +108,7 @@ final class Worker implements AutoCloseable {
       answer =
           mishap(
               Comparison.Outcome.CRASHED,
-              "its process died with exit code " + running.exitValue(),
+              "its process died with exit code " + running.exitValue() + lastWords,
               start);
     } catch (InterruptedException interruption) {
       Thread.currentThread().interrupt();
@@ -123,14 +126,16 @@ final class Worker implements AutoCloseable {
         outcome, -1, 0, (System.nanoTime() - start) / 1e9, note, List.of());
   }
 
-  private static WorkerMain.Answer exchange(Process running, WorkerMain.Request request)
+  private WorkerMain.Answer exchange(Process running, WorkerMain.Request request)
       throws IOException {
     running.outputWriter(UTF_8).append(Json.line(request)).append('\n').flush();
+    lastWords = "";
     BufferedReader lines = running.inputReader(UTF_8);
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
       if (line.startsWith(WorkerMain.MARK)) {
         return Json.read(line.substring(WorkerMain.MARK.length()), WorkerMain.Answer.class);
       }
+      lastWords = line.isBlank() || line.startsWith("\t") ? lastWords : ", after printing: " + line;
     }
     throw new IOException("the worker's output ended");
   }
@@ -147,7 +152,7 @@ final class Worker implements AutoCloseable {
               "-cp",
               System.getProperty("java.class.path"),
               WorkerMain.class.getName())
-          .redirectError(ProcessBuilder.Redirect.DISCARD)
+          .redirectErrorStream(true)
           .start();
     } catch (IOException failure) {
       throw new UncheckedIOException("cannot start a JVM for the runs", failure);

@@ -10,7 +10,6 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
-import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -22,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The other JVM of a comparison. It reads a request a line, and answers each with marked lines. */
@@ -78,14 +76,11 @@ final class WorkerMain {
     ProcessHandle.current()
         .parent()
         .ifPresent(parent -> parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1)).isDone());
-    PrintStream out =
-        new PrintStream(
-            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
-            false,
-            UTF_8);
+    PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
-      out.print("\n" + MARK + Json.line(answer(Json.read(line, Request.class))) + "\n");
+      out.write(
+          ("\n" + MARK + Json.line(answer(Json.read(line, Request.class))) + "\n").getBytes(UTF_8));
       out.flush();
     }
     System.exit(0);
@@ -112,9 +107,7 @@ final class WorkerMain {
                             at.seconds(),
                             orMissing(at.objective()),
                             at.lowerBound())));
-    for (Map.Entry<String, String> parameter : request.entrant().parameters().entrySet()) {
-      options = options.withParameter(parameter.getKey(), parameter.getValue());
-    }
+    options = Entrant.withParameters(options, request.entrant().parameters());
     try {
       Problem problem =
           Problem.builder(request.counts())

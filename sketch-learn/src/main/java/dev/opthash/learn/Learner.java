@@ -2,6 +2,7 @@ package dev.opthash.learn;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.Choice;
@@ -91,7 +92,8 @@ public final class Learner {
 
   /**
    * Sets the classifier for keys that are not stored. It reads the prefix's numeric features or, if
-   * there are none, the keys' text. It takes up to a fifth of the budget.
+   * there are none, the keys' text. It takes up to a fifth of the budget, or more if that is too
+   * little for any model.
    */
   public Learner withClassifier(Classifier classifier) {
     return with(copy -> copy.classifier = requireNonNull(classifier));
@@ -111,7 +113,11 @@ public final class Learner {
     if (!(ratio > 0 && ratio <= 1)) {
       throw new IllegalArgumentException("the ratio must be above 0 and at most 1, not " + ratio);
     }
-    return with(copy -> copy.ratio = ratio);
+    return with(
+        copy -> {
+          copy.ratio = ratio;
+          copy.paperAccounting = false;
+        });
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.opthash.learn;
 
+import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.internal.Features;
 import dev.opthash.sketch.internal.Forest;
 import dev.opthash.sketch.internal.Layout;

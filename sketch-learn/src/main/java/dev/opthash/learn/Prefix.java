@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -55,6 +56,9 @@ public final class Prefix {
 
   /** A prefix whose keys each have these numeric features. */
   public Prefix(List<String> featureNames) {
+    if (Set.copyOf(featureNames).size() < featureNames.size()) {
+      throw new IllegalArgumentException("two features have one name: " + featureNames);
+    }
     this.featureNames = List.copyOf(featureNames);
     features = new double[16 * featureNames.size()];
   }
@@ -74,43 +78,57 @@ public final class Prefix {
     return add(key, 1);
   }
 
-  /** As {@link #add(byte[], int, int, long, double[])}. */
-  public int add(String key, long count, double... features) {
-    return add(key.getBytes(UTF_8), count, features);
+  /** Counts a key this many times, and returns its number. */
+  public int add(String key, long weight) {
+    return add(key, weight, NO_FEATURES);
+  }
+
+  /** Counts a key this many times, and returns its number. */
+  public int add(long key, long weight) {
+    return add(key, weight, NO_FEATURES);
+  }
+
+  /** Counts a key this many times, and returns its number. */
+  public int add(byte[] key, long weight) {
+    return add(key, 0, key.length, weight);
+  }
+
+  /** Counts a key that is part of an array this many times, and returns its number. */
+  public int add(byte[] key, int offset, int length, long weight) {
+    return add(key, offset, length, weight, NO_FEATURES);
   }
 
   /** As {@link #add(byte[], int, int, long, double[])}. */
-  public int add(long key, long count, double... features) {
-    return add(Long.toString(key), count, features);
+  public int add(String key, long weight, double[] features) {
+    byte[] bytes = key.getBytes(UTF_8);
+    return add(bytes, 0, bytes.length, weight, features);
   }
 
   /** As {@link #add(byte[], int, int, long, double[])}. */
-  public int add(byte[] key, long count, double... features) {
-    return add(key, 0, key.length, count, features);
+  public int add(long key, long weight, double[] features) {
+    return add(Long.toString(key), weight, features);
   }
 
   /**
    * Adds to a key's count, and returns its number. A key keeps the features of its first row.
    *
-   * @throws IllegalArgumentException if the count is negative, the features are not one finite
+   * @throws IllegalArgumentException if the weight is negative, the features are not one finite
    *     number for each name, or the prefix is full; it is then unchanged
    */
-  public int add(byte[] key, int offset, int length, long count, double[] features) {
+  public int add(byte[] key, int offset, int length, long weight, double[] features) {
     Objects.checkFromIndexSize(offset, length, key.length);
-    if (count < 0 || features.length != featureNames.size() || features.length > 0) {
-      check(count, features);
-    }
+    check(weight, features);
     long hash = KeyHash.of(key, offset, length);
     int slot = find(hash);
     int number = (int) slots[slot] - 1;
     if (number < 0) {
       number = append(hash, slot, key, offset, length, features);
-    } else if (counts[number] + count < 0) {
+    } else if (counts[number] + weight < 0) {
       throw new IllegalArgumentException(
           "the count of \"" + key(number) + "\" would pass 2^63 - 1");
     }
-    counts[number] += count;
-    total = total + count < 0 || total < 0 ? -1 : total + count;
+    counts[number] += weight;
+    total = total + weight < 0 || total < 0 ? -1 : total + weight;
     if (Long.bitCount(++rows) == 1) {
       earlier = later;
       later = Arrays.copyOf(counts, size);
@@ -118,9 +136,9 @@ public final class Prefix {
     return number;
   }
 
-  private void check(long count, double[] values) {
-    if (count < 0) {
-      throw new IllegalArgumentException("the count " + count + " is negative");
+  private void check(long weight, double[] values) {
+    if (weight < 0) {
+      throw new IllegalArgumentException("the weight " + weight + " is negative");
     }
     if (values.length != featureNames.size()) {
       throw new IllegalArgumentException(

@@ -2,6 +2,7 @@ package dev.opthash.learn;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.internal.Forest;
 import dev.opthash.sketch.internal.Predictor;
 import dev.opthash.solver.SolveOptions;

@@ -2,6 +2,7 @@ package dev.opthash.learn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opthash.sketch.Classifier;
 import dev.opthash.solver.SolveOptions;
 import java.util.HashSet;
 import java.util.Random;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
@@ -141,7 +142,7 @@ class LearnerTest {
     assertThat(sketch.info().featureImportance().keySet())
         .first()
         .isIn("word \"hot\"", "word \"icy\"");
-    assertThat(sketch.info().classifier()).isEqualToIgnoringCase(classifier.name());
+    assertThat(sketch.info().classifier()).isEqualTo(classifier);
   }
 
   @ParameterizedTest
@@ -149,7 +150,7 @@ class LearnerTest {
   void oneKeyOrOnlyZerosCanBeLearned(Classifier classifier) {
     for (long count : new long[] {0, 7}) {
       Prefix prefix = new Prefix(List.of("x"));
-      prefix.add(42L, count, 0.0);
+      prefix.add(42L, count, new double[1]);
       assertThat(
               new Learner().withMemory(900).withClassifier(classifier).learn(prefix).estimate("42"))
           .isEqualTo((double) count);

@@ -35,7 +35,12 @@ final class ClusterLearning {
     Dataset<Row> totals = totals(rows, key, weight).persist();
     try {
       Sketch learned =
-          learner.learn(essentials(totals, (int) Math.max(1, KEYS_A_BYTE * (double) memory)));
+          learner.learn(
+              essentials(
+                  totals,
+                  (int)
+                      Math.max(
+                          1, Math.min((double) totals.count(), KEYS_A_BYTE * (double) memory))));
       if (learned.info().mode() == Mode.ADAPTIVE) {
         throw new IllegalArgumentException(
             "the adaptive mode cannot count in parts; use the hybrid or static mode on Spark");

@@ -51,9 +51,9 @@ public final class SparkSketch {
   }
 
   /**
-   * Learns a sketch of at most {@code memory} bytes that holds the prefix's counts. The prefix is
-   * counted on the cluster. The driver gets the keys that could fit and a sample of the others, and
-   * solves.
+   * Learns a sketch that holds the prefix's counts, with {@code memory} in place of the learner's
+   * own. The prefix is counted on the cluster. The driver gets the keys that could fit and a sample
+   * of the others, and solves.
    */
   public static Sketch learn(
       Dataset<?> prefix, Column key, Column weight, Learner learner, long memory) {

@@ -88,7 +88,7 @@ public final class Sketch {
    */
   public static Sketch load(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return new Sketch(SketchFile.read(in));
+      return fromBytes(SketchFile.readBytes(in));
     } catch (IllegalArgumentException fault) {
       throw new IOException(file + ": " + fault.getMessage(), fault);
     }

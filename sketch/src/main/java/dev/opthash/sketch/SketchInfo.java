@@ -99,10 +99,10 @@ public final class SketchInfo {
     return falsePositiveRate > SATURATED;
   }
 
-  /** {@code none}, {@code logreg}, {@code cart} or {@code rf}. */
-  public String classifier() {
+  /** The kind of classifier for keys that are not stored. */
+  public Classifier classifier() {
     Model model = layout.model();
-    return model == null ? "none" : model.kind();
+    return model == null ? Classifier.NONE : model.kind();
   }
 
   /** The numeric features that the classifier takes, in order. None if it reads the key's text. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.opthash.sketch.internal.AtomicFile;
+import dev.opthash.sketch.internal.SketchFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -66,6 +67,21 @@ class FileFormatTest {
         assertThat(refusal(flipped)).isNotEmpty();
       }
     }
+  }
+
+  @Test
+  void anEndlessForeignStreamIsRefusedFromItsStart() {
+    InputStream endless =
+        new InputStream() {
+          private int at;
+
+          @Override
+          @SuppressWarnings("InputStreamSlowMultibyteRead")
+          public int read() {
+            return "OPTH".charAt(at++ % 4);
+          }
+        };
+    assertThatThrownBy(() -> SketchFile.readBytes(endless)).hasMessageContaining("format version");
   }
 
   @Test

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 /**
  * Chains the backends at hand to suit a problem. It loads native code only where it will use it.
  */
-final class Auto implements Plan.Source {
+final class Auto implements ChainPart {
   static final String NAME = "auto";
 
   private static final List<String> HEURISTICS = List.of("dp", "bcd");
@@ -41,43 +41,54 @@ final class Auto implements Plan.Source {
   }
 
   @Override
-  public Plan plan(Problem problem, SolveOptions options) {
+  public void addTo(ChainRun run, Problem problem, SolveOptions options) {
     List<Backend> chain = new ArrayList<>();
     HEURISTICS.forEach(name -> available(name).ifPresent(chain::add));
-    // Thirty times the time buys about twice the keys, and many features cost half of them.
-    double reach =
-        Math.pow(options.timeLimit().toSeconds() / 10.0 + 0.01, 0.2)
-            / (problem.lambda() < 1 && problem.dimensions() > 3 ? 2 : 1);
-    Optional<Backend> exact =
-        EXACT.stream()
-            .filter(entry -> problem.size() <= reach * entry.getValue())
-            .flatMap(entry -> available(entry.getKey()).stream())
-            .findFirst();
-    exact.ifPresent(chain::add);
-    String why =
-        exact.isPresent()
-            ? "a proof is within reach"
-            : "no exact backend here is likely to prove this size in time";
+    chain.forEach(run::stage);
+    String why = "that was enough, or all that there was time for";
+    // Only now, since loading a native library could use up a short limit.
+    if (chain.isEmpty() || run.hasWorkLeft()) {
+      Optional<Backend> exact = exact(problem, options);
+      why =
+          exact.isPresent()
+              ? "a proof is within reach"
+              : "no exact backend here is likely to prove this size in time";
+      exact.ifPresent(chain::add);
+      exact.ifPresent(run::stageUntilStalled);
+    }
     if (chain.isEmpty()) {
       why = "none of its usual backends is available";
-      chain.add(
-          known.keySet().stream()
-              .flatMap(name -> available(name).stream())
-              .filter(backend -> backend.refusal(problem, options).isEmpty())
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          "no backend on the class path takes this problem; add solver-dp and"
-                              + " solver-bcd")));
+      chain.add(anyThatTakes(problem, options));
+      run.stage(chain.get(0));
     }
-    return new Plan(
-        chain,
-        false,
+    run.note(
         "auto chose "
             + chain.stream().map(Backend::name).collect(Collectors.joining(","))
             + ": "
             + why);
+  }
+
+  private Optional<Backend> exact(Problem problem, SolveOptions options) {
+    // Thirty times the time buys about twice the keys, and many features cost half of them.
+    double reach =
+        Math.pow(options.timeLimit().toSeconds() / 10.0 + 0.01, 0.2)
+            / (problem.lambda() < 1 && problem.dimensions() > 3 ? 2 : 1);
+    return EXACT.stream()
+        .filter(entry -> problem.size() <= reach * entry.getValue())
+        .flatMap(entry -> available(entry.getKey()).stream())
+        .findFirst();
+  }
+
+  private Backend anyThatTakes(Problem problem, SolveOptions options) {
+    return known.keySet().stream()
+        .flatMap(name -> available(name).stream())
+        .filter(backend -> backend.refusal(problem, options).isEmpty())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "no backend on the class path takes this problem; add solver-dp and"
+                        + " solver-bcd"));
   }
 
   private Optional<Backend> available(String name) {

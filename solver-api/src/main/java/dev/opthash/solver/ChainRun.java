@@ -22,6 +22,8 @@ final class ChainRun {
 
   private static final long LEAST_PATIENCE_NANOS = 2_000_000_000L;
 
+  private static final String LISTENER_FAILED = "the listener failed: ";
+
   private record Ended(
       String solver, StageContext context, double objective, double seconds, StopReason reason) {}
 
@@ -43,17 +45,23 @@ final class ChainRun {
     options.warmStart().ifPresent(warm -> incumbent.offer(problem.scheme(warm.assignment())));
   }
 
-  void follow(Plan plan) {
-    if (!plan.reason().isEmpty()) {
-      note.add(plan.reason());
-    }
-    for (Backend backend : plan.backends()) {
-      // Heuristics end by themselves. A proof that stands still for a third of the limit is off.
-      boolean watched = !plan.patient() && backend.capabilities().contains(Capability.PROOF);
-      stage(
-          backend,
-          watched ? Math.max(LEAST_PATIENCE_NANOS, (deadline - start) / 3) : Long.MAX_VALUE);
-    }
+  void note(String remark) {
+    note.add(remark);
+  }
+
+  boolean hasWorkLeft() {
+    return incumbent.gap() > Math.max(Solution.TOLERANCE, options.gap())
+        && deadline - System.nanoTime() > 0
+        && !options.cancellation().isCancelled();
+  }
+
+  void stage(Backend backend) {
+    stage(backend, Long.MAX_VALUE);
+  }
+
+  /** Ends the stage once the gap has stood still for a third of the limit. */
+  void stageUntilStalled(Backend backend) {
+    stage(backend, Math.max(LEAST_PATIENCE_NANOS, (deadline - start) / 3));
   }
 
   private void stage(Backend backend, long patience) {
@@ -140,10 +148,17 @@ final class ChainRun {
 
   private void report(String solver) {
     double seconds = (System.nanoTime() - start) / 1e9;
-    options
-        .listener()
-        .accept(
-            new Progress(solver, seconds, incumbent.cost().objective(), incumbent.lowerBound()));
+    try {
+      options
+          .listener()
+          .accept(
+              new Progress(solver, seconds, incumbent.cost().objective(), incumbent.lowerBound()));
+    } catch (RuntimeException failure) {
+      // It may be running inside a native callback, which an exception must not cross.
+      if (!note.toString().contains(LISTENER_FAILED)) {
+        note(LISTENER_FAILED + Discovery.describe(failure));
+      }
+    }
   }
 
   Solution solution() {

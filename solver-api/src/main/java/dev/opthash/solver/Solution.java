@@ -97,7 +97,9 @@ public final class Solution {
     return stages;
   }
 
-  /** What {@code auto} chose and why. Empty for a chain of named backends. */
+  /**
+   * Remarks for people on the whole solve, such as what {@code auto} chose and why. Often empty.
+   */
   public String note() {
     return note;
   }

@@ -53,7 +53,7 @@ public final class SolveOptions {
     return copy;
   }
 
-  /** Sets the seed. With one seed, runs that end before their limit give the same result. */
+  /** Sets the seed. With one seed, runs that no clock cuts short give the same result. */
   public SolveOptions withSeed(long seed) {
     SolveOptions copy = copy();
     copy.seed = seed;

@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
  * thread cancels the solve.
  */
 public final class Solver {
-  private final List<Plan.Source> parts;
+  private final List<ChainPart> parts;
 
-  Solver(List<Plan.Source> parts) {
+  Solver(List<ChainPart> parts) {
     this.parts = List.copyOf(parts);
   }
 
@@ -32,15 +32,20 @@ public final class Solver {
    *     unknown or has a bad value
    */
   public Solution solve(Problem problem, SolveOptions options) {
-    checkParameters(options);
+    check(options);
     ChainRun run = new ChainRun(problem, options);
-    for (Plan.Source part : parts) {
-      run.follow(part.plan(problem, options));
+    for (ChainPart part : parts) {
+      part.addTo(run, problem, options);
     }
     return run.solution();
   }
 
-  private void checkParameters(SolveOptions options) {
+  /**
+   * Checks the options' parameters, as {@link #solve} does, before work is spent on a problem.
+   *
+   * @throws IllegalArgumentException if one is unknown or has a bad value
+   */
+  public void check(SolveOptions options) {
     Set<String> known = new TreeSet<>();
     for (Backend backend : parts.stream().flatMap(part -> part.candidates().stream()).toList()) {
       known.addAll(backend.parameters().keySet());
@@ -62,6 +67,6 @@ public final class Solver {
   /** The chain as it is written on the command line. */
   @Override
   public String toString() {
-    return parts.stream().map(Plan.Source::name).collect(Collectors.joining(","));
+    return parts.stream().map(ChainPart::name).collect(Collectors.joining(","));
   }
 }

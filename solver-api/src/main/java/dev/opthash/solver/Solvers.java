@@ -24,10 +24,10 @@ public final class Solvers {
    */
   public static Solver chain(String... names) {
     List<BackendInfo> known = list();
-    List<Plan.Source> parts = new ArrayList<>();
+    List<ChainPart> parts = new ArrayList<>();
     for (String given : String.join(",", names).split(",", -1)) {
       String name = given.strip().toLowerCase(Locale.ROOT);
-      parts.add(name.equals(Auto.NAME) ? new Auto(known) : new Plan.Named(named(name, known)));
+      parts.add(name.equals(Auto.NAME) ? new Auto(known) : new ChainPart.Named(named(name, known)));
     }
     return new Solver(parts);
   }
@@ -45,7 +45,7 @@ public final class Solvers {
     if (backends.length == 0) {
       throw new IllegalArgumentException("a chain needs at least one backend");
     }
-    return new Solver(Stream.of(backends).<Plan.Source>map(Plan.Named::new).toList());
+    return new Solver(Stream.of(backends).<ChainPart>map(ChainPart.Named::new).toList());
   }
 
   private static Backend named(String name, List<BackendInfo> known) {

@@ -158,6 +158,21 @@ class SolverTest {
   }
 
   @Test
+  void aListenerThatThrowsIsNotedAndDoesNotReachTheBackend() {
+    Solution solution =
+        Solvers.of(answering(BEST, 11))
+            .solve(
+                PROBLEM,
+                SolveOptions.defaults()
+                    .withListener(
+                        progress -> {
+                          throw new IllegalStateException("oops");
+                        }));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.note()).isEqualTo("the listener failed: IllegalStateException: oops");
+  }
+
+  @Test
   void anUnknownParameterIsRefused() {
     assertThatThrownBy(
             () ->

@@ -9,6 +9,8 @@ import dev.opthash.solver.StopReason;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -59,13 +61,19 @@ public final class BcdBackend implements Backend {
 
   @Override
   public StopReason solve(Problem problem, SolveContext context) {
+    if (problem.buckets() >= problem.size()) {
+      context.offer(IntStream.range(0, problem.size()).toArray());
+      return StopReason.COMPLETED;
+    }
     Keys keys = new Keys(problem);
     if (keys.dimensions > 0) {
       // First, since the search may take all the time, but within a third of it.
       double reserved = context.secondsLeft() * 2 / 3;
-      context.boundErrors(
-          0,
-          NeighbourBound.of(keys, () -> context.shouldStop() || context.secondsLeft() < reserved));
+      BooleanSupplier late = () -> context.shouldStop() || context.secondsLeft() < reserved;
+      context.boundErrors(0, NeighbourBound.of(keys, late));
+      if (late.getAsBoolean()) {
+        context.note("time cut the similarity bound short");
+      }
     }
     Restarts.Outcome outcome = search(keys, context);
     if (CentreBound.suits(keys) && !context.shouldStop() && outcome.cost() > goodEnough(context)) {

@@ -3,6 +3,7 @@ package dev.opthash.bcd;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** A k-d tree over the keys' features, whose leaves hold about equally many keys. */
 final class KeyTree {
@@ -22,18 +23,24 @@ final class KeyTree {
     }
   }
 
+  /** Sparse features split off a few keys at a time, which could go as deep as they are many. */
+  private static final int DEEPEST = 48;
+
   final List<Node> leaves = new ArrayList<>();
   private final int dimensions;
   private final double[] points;
+  private final BooleanSupplier stop;
   private final Node root;
 
-  KeyTree(Keys keys, int leafSize) {
+  /** If told to stop, it leaves large leaves. */
+  KeyTree(Keys keys, int leafSize, BooleanSupplier stop) {
+    this.stop = stop;
     dimensions = keys.dimensions;
     points = keys.features.clone();
-    root = build(0, keys.size, leafSize);
+    root = build(0, keys.size, leafSize, 0);
   }
 
-  private Node build(int from, int to, int leafSize) {
+  private Node build(int from, int to, int leafSize, int depth) {
     Node node = new Node(from, to, dimensions);
     int widest = 0;
     for (int d = 0; d < dimensions; d++) {
@@ -45,13 +52,16 @@ final class KeyTree {
       }
       widest = node.high[d] - node.low[d] > node.high[widest] - node.low[widest] ? d : widest;
     }
-    if (to - from <= leafSize || node.low[widest] == node.high[widest]) {
+    if (to - from <= leafSize
+        || node.low[widest] == node.high[widest]
+        || depth == DEEPEST
+        || stop.getAsBoolean()) {
       leaves.add(node);
       return node;
     }
     int middle = splitAtMedian(from, to, widest);
-    node.children.add(build(from, middle, leafSize));
-    node.children.add(build(middle, to, leafSize));
+    node.children.add(build(from, middle, leafSize, depth + 1));
+    node.children.add(build(middle, to, leafSize, depth + 1));
     return node;
   }
 

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  */
 final class NeighbourBound {
   private static final int CELLS_A_BUCKET = 128;
+  private static final int MOST_CELLS = 100_000;
 
   /** Up to this many keys times features, every key is its own cell. */
   private static final double EXACT_WORK = 4e7;
@@ -39,11 +40,17 @@ final class NeighbourBound {
 
   private double radius;
 
-  private NeighbourBound(Keys keys) {
+  private NeighbourBound(Keys keys, BooleanSupplier stop) {
     this.keys = keys;
     reach = (int) Math.min(keys.size, REACH * (long) keys.size / keys.buckets + 1);
     boolean exact = (double) keys.size * keys.size * keys.dimensions <= EXACT_WORK;
-    tree = new KeyTree(keys, exact ? 1 : Math.max(1, keys.size / keys.buckets / CELLS_A_BUCKET));
+    tree =
+        new KeyTree(
+            keys,
+            exact
+                ? 1
+                : Math.max(1 + keys.size / MOST_CELLS, keys.size / keys.buckets / CELLS_A_BUCKET),
+            stop);
     sizes =
         IntStream.concat(
                 IntStream.iterate(1, size -> size <= reach, size -> size + 1 + size / 24),
@@ -54,7 +61,7 @@ final class NeighbourBound {
 
   /** If stopped, it counts the keys that it has not reached as free. */
   static double of(Keys keys, BooleanSupplier stop) {
-    NeighbourBound bound = new NeighbourBound(keys);
+    NeighbourBound bound = new NeighbourBound(keys, stop);
     for (KeyTree.Node cell : bound.tree.leaves) {
       if (stop.getAsBoolean()) {
         break;

@@ -10,12 +10,14 @@ final class Selection {
   static double select(double[] values, int length, int rank) {
     int low = 0;
     int high = length - 1;
+    long draw = length;
     while (low < high) {
-      double first = values[low];
-      double last = values[high];
-      double pivot =
-          Math.max(
-              Math.min(first, last), Math.min(Math.max(first, last), values[(low + high) >>> 1]));
+      // Samples from fixed places would take quadratic time on the V of distances along a line.
+      draw = draw * 6364136223846793005L + 1442695040888963407L;
+      double first = values[low + (int) (((draw >>> 48) * (high - low + 1)) >>> 16)];
+      double second = values[low + (int) ((((draw >>> 32) & 0xFFFF) * (high - low + 1)) >>> 16)];
+      double third = values[low + (int) ((((draw >>> 16) & 0xFFFF) * (high - low + 1)) >>> 16)];
+      double pivot = Math.max(Math.min(first, second), Math.min(Math.max(first, second), third));
       // Both passes are free of branches, which random data would mispredict half of the time.
       int below = gather(values, low, high, pivot);
       if (rank < below) {

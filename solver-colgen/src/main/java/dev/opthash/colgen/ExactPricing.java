@@ -103,7 +103,9 @@ final class ExactPricing {
     }
     // Where a smaller box would hardly raise the bound, only enumeration can finish the job.
     boolean last =
-        depth >= DEEPEST || loss <= (limit(candidates, centreLoss) - candidates.cheapestSum()) / 8;
+        depth >= DEEPEST
+            || !region.canHalve(widest)
+            || loss <= (limit(candidates, centreLoss) - candidates.cheapestSum()) / 8;
     if ((last || candidates.areFew())
         && enumeration.run(candidates.copy(), costs, -centreLoss, last)) {
       return;
@@ -114,7 +116,10 @@ final class ExactPricing {
 
   /** What the box's width along an axis takes off the bound. */
   private double loss(Region region, int axis) {
-    double half = region.width(axis) / 2;
+    // Far from 0 the middle may round to one side.
+    double half =
+        Math.max(
+            region.middle(axis) - region.low()[axis], region.high()[axis] - region.middle(axis));
     return size * (axis == 0 ? instance.lambda * half : pairWeight * half * half);
   }
 

@@ -24,7 +24,9 @@ final class Incumbent {
               context.offer(warm.assignment());
               offer(instance.columns(warm));
             });
-    offer(completed(List.of()));
+    if (columns.isEmpty()) {
+      offer(completed(List.of()));
+    }
   }
 
   double cost() {
@@ -78,6 +80,7 @@ final class Incumbent {
       if (keys.length > 0 && partition.size() < instance.buckets) {
         partition.add(instance.column(keys));
       } else if (keys.length > 0) {
+
         addToCheapest(partition, keys);
       }
     }

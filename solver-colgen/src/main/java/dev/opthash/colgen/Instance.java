@@ -70,10 +70,11 @@ final class Instance {
       Arrays.fill(kindOf, firstKey[kind], firstKey[kind + 1], kind);
     }
     pairCost = new double[keys][keys];
-    for (int key = 0; key < keys; key++) {
-      for (int other = 0; other < keys; other++) {
+    for (int key = 0; key < keys && dimensions > 0; key++) {
+      for (int other = 0; other < key; other++) {
         pairCost[key][other] =
             2 * (1 - lambda) * problem.squaredDistance(original[key], original[other]);
+        pairCost[other][key] = pairCost[key][other];
       }
     }
   }

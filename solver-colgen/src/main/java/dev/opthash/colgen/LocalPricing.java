@@ -1,6 +1,7 @@
 package dev.opthash.colgen;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
 
 /** Heuristic pricing: from a given column, adds or drops the best key for as long as that pays. */
@@ -28,7 +29,7 @@ final class LocalPricing {
   }
 
   /** A step must gain more than {@code epsilon}. */
-  Column descend(Column start, double epsilon) {
+  Column descend(Column start, double epsilon, BooleanSupplier stop) {
     size = 0;
     Arrays.fill(taken, 0);
     Arrays.fill(held, 0);
@@ -36,7 +37,7 @@ final class LocalPricing {
     for (int key : start.keys) {
       toggle(key, 1);
     }
-    for (int steps = 0; steps < 2 * instance.keys && step(epsilon); ) {
+    for (int steps = 0; steps < 2 * instance.keys && !stop.getAsBoolean() && step(epsilon); ) {
       steps++;
     }
     return instance.column(Arrays.copyOf(members, size));

@@ -71,7 +71,7 @@ final class Pricing implements AutoCloseable {
     LocalPricing search = new LocalPricing(instance, prices);
     return starts.stream()
         .takeWhile(start -> !context.shouldStop())
-        .map(start -> search.descend(start, epsilon))
+        .map(start -> search.descend(start, epsilon, context::shouldStop))
         .filter(column -> prices.value(column) < target)
         .distinct()
         .toList();

@@ -49,17 +49,17 @@ record Region(long base, double[] low, double[] high) {
     return false;
   }
 
-  double width(int axis) {
-    return high[axis] - low[axis];
-  }
-
   double middle(int axis) {
-    return low[axis] + width(axis) / 2;
+    return low[axis] + (high[axis] - low[axis]) / 2;
   }
 
   /** How far a value lies outside the box: negative below it, and 0 within. */
   double outside(double value, int axis) {
     return value < low[axis] ? value - low[axis] : value > high[axis] ? value - high[axis] : 0;
+  }
+
+  boolean canHalve(int axis) {
+    return middle(axis) > low[axis] && middle(axis) < high[axis];
   }
 
   Region half(int axis, boolean upper) {

@@ -54,9 +54,15 @@ class ExactPricingTest {
   private static Instance instance(Random random, int dimensions) {
     long spread = random.nextBoolean() ? 2 : 9;
     long offset = random.nextBoolean() ? 0 : 1L << 60;
+    boolean far = random.nextInt(5) == 0;
     double[][] features = new double[KEYS][];
     Arrays.setAll(
-        features, key -> random.longs(dimensions, 0, spread).mapToDouble(x -> x / 3.0).toArray());
+        features,
+        key ->
+            random
+                .longs(dimensions, 0, spread)
+                .mapToDouble(x -> far ? 1e16 + 2 * (x % 3) : x / 3.0)
+                .toArray());
     return new Instance(
         Problem.builder(random.longs(KEYS, offset, offset + spread * spread).toArray())
             .features(features)

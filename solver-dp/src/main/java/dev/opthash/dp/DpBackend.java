@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
  * ignored, so below λ = 1 the result is only a start.
  */
 public final class DpBackend implements Backend {
+  private static final int FEW_LEVELS = 20_000;
+
   /** For {@link java.util.ServiceLoader}. */
   public DpBackend() {}
 
@@ -39,7 +41,10 @@ public final class DpBackend implements Backend {
       context.offer(levels.assignment(problem, IntStream.rangeClosed(0, levels.size()).toArray()));
       return StopReason.COMPLETED;
     }
-    KMedian.Result median = new KMedian(levels, context::shouldStop).solve(problem.buckets());
+    // With few levels it takes milliseconds, and is worth having however short the limit.
+    KMedian.Result median =
+        new KMedian(levels, () -> levels.size() > FEW_LEVELS && context.shouldStop())
+            .solve(problem.buckets());
     context.boundErrors(median.lowerBound(), 0);
     int[] cuts =
         new MeanRanges(levels, context::shouldStop).improve(median.cuts(), problem.buckets());

@@ -9,10 +9,10 @@ import java.util.List;
  *
  * @param memory the budget, or 0 if there was none
  * @param tried the number of splits that were rehearsed
- * @param best the errors of the chosen one
+ * @param chosen the errors of the one that was taken
  * @param worst the errors of the worst
  */
-public record Choice(Basis basis, int memory, int tried, Errors best, Errors worst) {
+public record Choice(Basis basis, int memory, int tried, Errors chosen, Errors worst) {
   static final int BYTES = 14;
 
   /** Their positions are their numbers in a file. */
@@ -74,11 +74,12 @@ public record Choice(Basis basis, int memory, int tried, Errors best, Errors wor
   private String rehearsal(String how) {
     String result =
         tried == 1
-            ? ". All gave one layout, with errors of " + best.words() + "."
+            ? ". All gave one layout, with errors of " + chosen.words() + "."
             : ". Of "
                 + tried
-                + " layouts, this one had the least errors: "
-                + best.words()
+                + " layouts, this one was chosen for its errors, with a preference for a small"
+                + " table in the hybrid mode: "
+                + chosen.words()
                 + ", against "
                 + worst.words()
                 + " for the worst.";
@@ -89,7 +90,7 @@ public record Choice(Basis basis, int memory, int tried, Errors best, Errors wor
     out.u8(BASES.indexOf(basis));
     out.u32(memory);
     out.u8(tried);
-    best.write(out);
+    chosen.write(out);
     worst.write(out);
   }
 

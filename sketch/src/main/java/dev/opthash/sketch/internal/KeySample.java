@@ -43,17 +43,10 @@ final class KeySample {
     return counts.isWidened();
   }
 
-  private static int tagOf(long hash) {
-    return (int) ((hash * 0x94D049BB133111EBL) >>> 33);
-  }
-
-  boolean wants(long hash) {
-    return tagOf(hash) <= tags[tags.length - 1];
-  }
-
   void add(long hash, long weight) {
-    if (wants(hash)) {
-      addTag(tagOf(hash), weight);
+    int tag = (int) ((hash * 0x94D049BB133111EBL) >>> 33);
+    if (tag <= tags[tags.length - 1]) {
+      addTag(tag, weight);
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
  * passes for a stored one with probability 2^-fingerprintBits. A slot holds the fingerprint in its
  * low bits, and an optional value above it.
  *
- * <p>Whether a key is stored is a coin toss to the processor, so lookups answer without a branch.
+ * <p>Lookups have no branch, so that asking two tables costs one misprediction at most.
  */
 final class KeyTable {
   private static final long MIX = 0x9E3779B97F4A7C15L;

@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal;
 
+import dev.opthash.sketch.Classifier;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -43,8 +44,11 @@ public final class Model {
     return counters[group - 1];
   }
 
-  public String kind() {
-    return predictor instanceof Forest forest ? (forest.trees() == 1 ? "cart" : "rf") : "logreg";
+  public Classifier kind() {
+    if (predictor instanceof Forest forest) {
+      return forest.trees() == 1 ? Classifier.CART : Classifier.RF;
+    }
+    return Classifier.LOGREG;
   }
 
   /** The features that matter with their shares, the largest first. */

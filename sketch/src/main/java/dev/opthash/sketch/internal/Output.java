@@ -4,8 +4,16 @@ import java.util.Arrays;
 
 /** A growing little-endian byte buffer. */
 final class Output {
-  private byte[] bytes = new byte[256];
+  private byte[] bytes;
   private int size;
+
+  Output() {
+    this(256);
+  }
+
+  Output(int expected) {
+    bytes = new byte[expected];
+  }
 
   private void put(long value, int width) {
     if (size + width > bytes.length) {
@@ -67,6 +75,6 @@ final class Output {
   }
 
   byte[] toByteArray() {
-    return Arrays.copyOf(bytes, size);
+    return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
   }
 }

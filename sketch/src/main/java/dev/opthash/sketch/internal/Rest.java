@@ -29,11 +29,6 @@ abstract class Rest {
     };
   }
 
-  /** False only if {@link #add} would do nothing. A mode that mostly says so spares a branch. */
-  boolean wants(long hash) {
-    return true;
-  }
-
   /** {@code group} is the classifier's answer, or 0. */
   abstract void add(long hash, long weight, int group);
 

@@ -25,11 +25,6 @@ final class SampledRest extends Rest {
   }
 
   @Override
-  boolean wants(long hash) {
-    return samples.length > 1 || all.wants(hash);
-  }
-
-  @Override
   void add(long hash, long weight, int group) {
     all.add(hash, weight);
     if (group > 0) {

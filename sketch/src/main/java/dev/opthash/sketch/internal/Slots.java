@@ -20,7 +20,7 @@ final class Slots {
 
   /**
    * A set of places, for {@link #firstPlace}, that has every slot of the line whose top half is the
-   * tag's. It may have others.
+   * tag's. Its lowest bit is such a slot, and later ones may not be.
    */
   long candidates(int line, int tag) {
     long wanted = (tag >>> 16) * LANES;

@@ -73,11 +73,36 @@ final class Summary {
   void add(long hash, long weight) {
     int line = lineOf(hash);
     int tag = tagOf(hash);
-    int slot = find(line, tag);
-    if (slot >= 0) {
-      raise(line, slot, tag, weight);
+    long candidates = slots.candidates(line, tag);
+    if (candidates == 0) {
+      miss(line, tag, weight);
       return;
     }
+    int slot = Slots.firstPlace(candidates);
+    int count = settledCount(line, slot, tag);
+    if (count > 0 && weight <= countMask - count) {
+      slots.setBottom(line * SLOTS + slot, slots.bottom(line * SLOTS + slot) + (int) weight);
+      return;
+    }
+    slot = find(line, tag);
+    if (slot >= 0) {
+      raise(line, slot, tag, weight);
+    } else {
+      miss(line, tag, weight);
+    }
+  }
+
+  /**
+   * The short way for the first candidate: its count if it is the key's narrow entry and not the
+   * least, and else 0 or more than a narrow count can be.
+   */
+  private int settledCount(int line, int slot, int tag) {
+    int wide = wides[line];
+    int outside = ((slot - wide) | (LAST - 1 - wide - slot)) >> 31;
+    return (slots.bottom(line * SLOTS + slot) ^ (tag & 0xFFFF & ~countMask)) & ~outside;
+  }
+
+  private void miss(int line, int tag, long weight) {
     int victim = victim(line);
     long least = count(line, victim);
     long before = lost.get(line);
@@ -89,8 +114,7 @@ final class Summary {
       replace(line, victim, tag, weight);
       return;
     }
-    // The commonest path of all, so it evicts or not by a mask. The slot stays the least either
-    // way.
+    // The commonest path, so it evicts or not by a mask. The slot stays the least either way.
     int word = slots.word(line * SLOTS + victim);
     slots.setWord(
         line * SLOTS + victim,
@@ -219,6 +243,14 @@ final class Summary {
   /** The key's count since its admission, or 0. */
   long count(long hash) {
     int line = lineOf(hash);
+    long candidates = slots.candidates(line, tagOf(hash));
+    if (candidates == 0) {
+      return 0;
+    }
+    int count = settledCount(line, Slots.firstPlace(candidates), tagOf(hash));
+    if (count > 0 && count <= countMask) {
+      return count;
+    }
     int slot = find(line, tagOf(hash));
     return slot < 0 ? 0 : count(line, slot);
   }

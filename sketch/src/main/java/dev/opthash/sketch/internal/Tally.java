@@ -40,21 +40,7 @@ public final class Tally {
 
   /** {@code group} is the classifier's answer if the shape counts by group, or else 0. */
   public void add(long hash, long weight, int group) {
-    if (weight > 0 && (total + weight) >>> 32 == 0) {
-      addNarrow(hash, weight, group);
-    } else if (admits(weight) && !addIfStored(hash, weight)) {
-      rest.add(hash, weight, group);
-    }
-  }
-
-  /** While the total is below 2^32, so is every counter. A key that is not stored adds 0 to one. */
-  private void addNarrow(long hash, long weight, int group) {
-    total += weight;
-    int counter = layout.counterOf(hash);
-    int absent = counter >> 31;
-    counters.addNarrow(counter & ~absent, (int) weight & ~absent);
-    restTotal += weight & absent;
-    if (rest.wants(hash) && absent != 0) {
+    if (admits(weight) && !addIfStored(hash, weight)) {
       rest.add(hash, weight, group);
     }
   }
@@ -73,13 +59,16 @@ public final class Tally {
 
   /** No counter exceeds the total, so checking that one before any change is enough. */
   private boolean admits(long weight) {
+    if (weight > 0 && total + weight > 0) {
+      return true;
+    }
     if (weight < 0) {
       throw new IllegalArgumentException("the weight " + weight + " is negative");
     }
-    if (total + weight < 0) {
+    if (weight > 0) {
       throw new ArithmeticException("the total count would pass 2^63 - 1");
     }
-    return weight > 0;
+    return false;
   }
 
   private boolean addIfStored(long hash, long weight) {
@@ -89,7 +78,12 @@ public final class Tally {
       restTotal += weight;
       return false;
     }
-    counters.add(counter, weight);
+    if (total >>> 32 == 0) {
+      // No counter exceeds the total.
+      counters.addNarrow(counter, (int) weight);
+    } else {
+      counters.add(counter, weight);
+    }
     return true;
   }
 

@@ -29,14 +29,15 @@ public abstract class MilpBackend implements Backend {
 
   /**
    * How many times their least difference the counts may span before the library's bounds are no
-   * longer believed. A bound must also exceed the largest cost over the root of this.
+   * longer believed. A bound that is tiny beside the model's costs is doubted too, the more the
+   * lower this is.
    */
   protected double trustedSpread() {
     return 1e6;
   }
 
   @Override
-  public final Optional<String> refusal(Problem problem, SolveOptions options) {
+  public Optional<String> refusal(Problem problem, SolveOptions options) {
     return Milp.refusal(problem, options.formulation(), mostRows());
   }
 

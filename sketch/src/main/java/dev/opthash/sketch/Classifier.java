@@ -1,4 +1,4 @@
-package dev.opthash.learn;
+package dev.opthash.sketch;
 
 /** The ways to estimate a key that is not stored from its features. */
 public enum Classifier {
