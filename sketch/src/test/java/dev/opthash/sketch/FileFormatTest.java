@@ -70,13 +70,14 @@ class FileFormatTest {
   }
 
   @Test
+  @SuppressWarnings("InputStreamSlowMultibyteRead")
   void anEndlessForeignStreamIsRefusedFromItsStart() {
     InputStream endless =
         new InputStream() {
           private int at;
 
           @Override
-          @SuppressWarnings("InputStreamSlowMultibyteRead")
+          
           public int read() {
             return "OPTH".charAt(at++ % 4);
           }
