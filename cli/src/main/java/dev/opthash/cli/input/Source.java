@@ -13,6 +13,7 @@ final class Source extends InputStream {
   private final boolean owned;
   private final long size;
   private volatile long bytesRead;
+  private boolean ended;
 
   private Source(String name, InputStream in, boolean owned, long size) {
     this.name = name;
@@ -66,7 +67,9 @@ final class Source extends InputStream {
 
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
-    int read = in.read(into, offset, length);
+    // A terminal reports its end once, and a further read would wait for another Ctrl-D.
+    int read = ended ? -1 : in.read(into, offset, length);
+    ended = read < 0;
     bytesRead = Math.max(read, 0) + bytesRead();
     return read;
   }

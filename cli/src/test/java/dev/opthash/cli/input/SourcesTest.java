@@ -9,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -53,6 +54,23 @@ class SourcesTest {
     assertRefused(() -> read(Arrays.copyOf(bytes, bytes.length - 1), ""))
         .startsWith("standard input:3:")
         .contains("UTF-16");
+  }
+
+  @Test
+  void asksATerminalForItsEndOnlyOnce() {
+    ByteArrayInputStream terminal =
+        new ByteArrayInputStream("a\n".getBytes(UTF_8)) {
+          private boolean ended;
+
+          @Override
+          public synchronized int read(byte[] into, int offset, int length) {
+            assertThat(ended).as("a read after the end").isFalse();
+            int read = super.read(into, offset, length);
+            ended = read < 0;
+            return read;
+          }
+        };
+    assertThat(read("-", terminal, "", ALL)).containsExactly("a=1");
   }
 
   @Test
