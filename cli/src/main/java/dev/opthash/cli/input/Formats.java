@@ -7,6 +7,7 @@ final class Formats {
   private static final int GNU_WIDTH = 7;
   private static final int BSD_WIDTH = 4;
   private static final int UNIQ_PREVIEW_BYTES = 500_000;
+  private static final int TAB_PREVIEW_LINES = 100;
 
   /** How many rows of title may stand above a header. */
   static final int MAX_TITLE_ROWS = 20;
@@ -29,6 +30,7 @@ final class Formats {
       } else if (named || (mayHaveHeader(lines) && Dialects.isPlainlyTable(lines, options))) {
         format = "table";
       } else {
+        refuseTabbedNumbers(lines);
         format = "lines";
       }
     }
@@ -61,6 +63,27 @@ final class Formats {
       }
     }
     return false;
+  }
+
+  /** Read as lines, such a table would count "a, tab, 5" once and "a" never. */
+  private static void refuseTabbedNumbers(Lines lines) {
+    lines.rewind();
+    int seen = 0;
+    while (seen < TAB_PREVIEW_LINES && lines.nextFilled()) {
+      String[] cells = lines.text().strip().split("\t", 3);
+      // The first line may be a header.
+      if (cells.length < 2
+          || (seen > 0 && !Numerals.isNumber(cells[0]) && !Numerals.isNumber(cells[1]))) {
+        return;
+      }
+      seen++;
+    }
+    if (seen > 1) {
+      throw lines.error(
+          0,
+          "the lines hold tabs and numbers, much like a table; give --format tsv if it is one, or"
+              + " --format lines if each line is just a key");
+    }
   }
 
   /** Only the padding tells {@code uniq -c} from keys such as "2006 cars". */

@@ -36,7 +36,6 @@ class StreamsTest {
         "key\ncount\nlock",
         "key,lock\nlock,door",
         "GET /a,200,5\nGET /key,404,7",
-        "a\t1\nb\t2",
         "sep=arate\nb"
       })
   void ordinaryLinesStayAsTheyAre(String text) {
@@ -55,6 +54,17 @@ class StreamsTest {
   void recognisesUniqOutput(String text) {
     assertThat(read(text, "")).containsExactly("a b=3", "7=1200");
     assertThat(read(text, "--format lines")).startsWith("3 a b=1");
+  }
+
+  @Test
+  void tabsBesideNumbersNeedAFormat() {
+    for (String text : new String[] {"a\t5\nb\t7\n", "5\ta\n7\tb\n", "url\thits\na\t5\n"}) {
+      assertRefused(text, "").contains("--format tsv", "--format lines");
+    }
+    assertThat(read("a\t5\nb\t7\n", "--format tsv")).containsExactly("a=5", "b=7");
+    assertThat(read("a\t5\nb\t7\n", "--format lines")).containsExactly("a\t5=1", "b\t7=1");
+    assertThat(read("a\t5\nb\n", "")).containsExactly("a\t5=1", "b=1");
+    assertThat(read("a\tx\nb\ty\n", "")).containsExactly("a\tx=1", "b\ty=1");
   }
 
   @Test
