@@ -4,5 +4,5 @@ setlocal
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
 if not defined OPTHASH_PLUGINS set "OPTHASH_PLUGINS=%~dp0..\plugins"
-"%java%" -Xlog:disable -Xlog:all=warning:stderr -XX:MaxRAMPercentage=60 --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -cp "%~dp0..\lib\*;%OPTHASH_PLUGINS%\*" dev.opthash.cli.Main %*
+"%java%" -Xlog:disable -Xlog:all=warning:stderr -XX:MaxRAMPercentage=60 --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -cp "%~dp0..\lib\*;%OPTHASH_PLUGINS%\*" dev.opthash.cli.Main %*
 exit /b %errorlevel%

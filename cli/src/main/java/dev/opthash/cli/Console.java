@@ -71,6 +71,11 @@ final class Console {
     return terminal;
   }
 
+  /** Whether standard input is a keyboard. The launcher knows that too. */
+  boolean isTyped() {
+    return terminal && Boolean.getBoolean("opthash.typed");
+  }
+
   void println(String line) {
     print(line);
     print("\n");

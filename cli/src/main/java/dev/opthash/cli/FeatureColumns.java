@@ -37,6 +37,17 @@ final class FeatureColumns {
     }
   }
 
+  /** What to tell a user who gave no features to a classifier that can do without. */
+  static String unused(List<String> wanted) {
+    return "Note: the features "
+        + String.join(", ", wanted)
+        + " were not given, so the classifier was not used.";
+  }
+
+  boolean isEmpty() {
+    return columns.length == 0;
+  }
+
   double[] of(RowReader row) {
     for (int feature = 0; feature < columns.length; feature++) {
       values[feature] = row.features()[columns[feature]];

@@ -4,6 +4,7 @@ import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
+import dev.opthash.harness.internal.Text;
 import dev.opthash.learn.Prefix;
 import java.io.File;
 import java.util.function.Consumer;
@@ -15,6 +16,9 @@ final class Inputs {
   private Inputs() {}
 
   static RowReader open(Console console, String file, InputOptions options, Wanted wanted) {
+    if (file.equals("-") && console.isTyped()) {
+      console.note("Reading keys from the terminal; end them with Ctrl-D.");
+    }
     return RowReader.open(file, options, wanted, console.in());
   }
 
@@ -45,6 +49,13 @@ final class Inputs {
                   row.keyBytes(), row.keyOffset(), row.keyLength(), row.count(), row.features()));
       if (prefix.size() == 0) {
         throw empty(rows);
+      }
+      if (!rows.isTable() && console.isTerminal()) {
+        String first = prefix.key(0);
+        console.note(
+            "Read one key a line, starting with \""
+                + Text.printable(first.substring(0, Math.min(60, first.length())))
+                + "\". For a table, see --format.");
       }
       return prefix;
     }

@@ -12,8 +12,11 @@ import dev.opthash.solver.Stage;
 import dev.opthash.solver.StopReason;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,11 +81,25 @@ final class LearnCommand implements Action {
     if (memory != null) {
       learner = learner.withMemory(memory);
     }
-    if (scheme != null) {
-      SchemeFile saved = SchemeFile.read(console, scheme);
+    SchemeFile saved = scheme == null ? null : SchemeFile.read(console, scheme);
+    if (saved != null) {
       learner = learner.withScheme(saved.keys(), saved.scheme());
     }
     Prefix prefix = Inputs.prefix(console, file, input, learnerFlags.usesFeatures());
+    if (saved != null) {
+      Set<String> absent = new HashSet<>(saved.keys());
+      IntStream.range(0, prefix.size()).forEach(key -> absent.remove(prefix.key(key)));
+      if (!absent.isEmpty()) {
+        console.note(
+            "Note: "
+                + Text.whole(absent.size())
+                + " of the scheme's "
+                + Text.whole(saved.keys().size())
+                + " keys are not in "
+                + file
+                + ", and start at 0.");
+      }
+    }
     List<Solution> solved = new ArrayList<>();
     Sketch sketch;
     try (SolveWatch watch = new SolveWatch(console, learnerFlags.solverFlags.options())) {

@@ -2,6 +2,7 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.input.InputException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -73,7 +74,8 @@ public final class Main {
       return 0;
     } catch (CommandLine.ParameterException usage) {
       String command = usage.getCommandLine().getCommandSpec().qualifiedName();
-      return fail(console, BAD_USAGE, usage.getMessage() + "\nSee '" + command + " --help'.");
+      return fail(
+          console, BAD_USAGE, usage.getMessage() + hint(usage) + "\nSee '" + command + " --help'.");
     } catch (InputException | IllegalArgumentException badInput) {
       return fail(console, BAD_USAGE, badInput.getMessage());
     } catch (Failure failure) {
@@ -84,10 +86,29 @@ public final class Main {
           FAILURE,
           "out of memory: use less input, or a larger heap, as in JAVA_OPTS=-Xmx8g");
     } catch (RuntimeException | LinkageError unexpected) {
-      return fail(console, FAILURE, "unexpected failure: " + unexpected);
+      return fail(
+          console,
+          FAILURE,
+          "unexpected failure: " + Objects.requireNonNullElse(unexpected.getCause(), unexpected));
     } finally {
       console.finish();
     }
+  }
+
+  private static String hint(CommandLine.ParameterException usage) {
+    if (!(usage instanceof CommandLine.UnmatchedArgumentException unmatched)) {
+      return "";
+    }
+    String command = usage.getCommandLine().getCommandName();
+    if (!unmatched.isUnknownOption()) {
+      return command.equals("learn")
+          ? "\nlearn reads one file; for several, pipe them in and name it -."
+          : "";
+    }
+    return (unmatched.getSuggestions().isEmpty()
+            ? ""
+            : "\nDid you mean " + String.join(" or ", unmatched.getSuggestions()) + "?")
+        + (command.equals("query") ? "\nA key that starts with - goes after --." : "");
   }
 
   private static int fail(Console console, int exitCode, @Nullable String message) {
@@ -102,6 +123,11 @@ public final class Main {
   }
 
   private static void execute(Console console, String[] args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      execute(
+          console, args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
+      return;
+    }
     // Describing a command takes picocli a while, so only the one in use is described.
     boolean known = args.length > 0 && COMMANDS.contains(args[0]);
     CommandLine parser = parser(known ? List.of(args[0]) : COMMANDS);

@@ -81,6 +81,9 @@ final class QueryCommand implements Action {
                   + "; give their values with --at");
     }
     SketchView.warnings(info).forEach(console::note);
+    if (!keys.isEmpty() && at.length < needed.size()) {
+      console.note(FeatureColumns.unused(needed));
+    }
     for (String key : keys) {
       if (key.indexOf('\uFFFD') >= 0 && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
         throw new IllegalArgumentException(
@@ -96,6 +99,9 @@ final class QueryCommand implements Action {
               input,
               new Wanted(false, !needed.isEmpty(), null))) {
         FeatureColumns features = new FeatureColumns(needed, rows, info.mode() == Mode.ADAPTIVE);
+        if (features.isEmpty() && !needed.isEmpty()) {
+          console.note(FeatureColumns.unused(needed));
+        }
         while (rows.next()) {
           answer(
               console,

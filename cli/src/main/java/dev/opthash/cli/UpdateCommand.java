@@ -3,6 +3,7 @@ package dev.opthash.cli;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
+import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
 import java.nio.file.Path;
@@ -62,6 +63,9 @@ final class UpdateCommand implements Action {
                     row.keyLength(),
                     row.count(),
                     features.of(row)));
+        if (features.isEmpty() && !needed.isEmpty() && info.mode() == Mode.STATIC) {
+          console.note(FeatureColumns.unused(needed));
+        }
       }
     }
     Storage.save(console, file, sketch.toBytes());

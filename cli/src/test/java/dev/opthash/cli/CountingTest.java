@@ -93,6 +93,7 @@ class CountingTest {
                 .text())
         .isEqualTo("big\t90\nsmall\t4\n");
     assertThat(Cli.run("query", sketch, "big", "--at", "55,7").text()).isEqualTo("big\t90\n");
+    assertThat(Cli.run("query", sketch, "big").err()).contains("size, other were not given");
     assertThat(Cli.run("inspect", sketch).text()).containsPattern("size +100.00%");
     Cli.piped("key,weight\nbig,3\n", "query", sketch, "--format", "csv", "--count", "none")
         .isRefused("size, other");
@@ -147,6 +148,8 @@ class CountingTest {
       assertThat(Cli.run(command, "--help").text())
           .contains("Usage: opthash " + command, "Example");
     }
+    assertThat(Cli.run("help", "learn").text()).contains("Usage: opthash learn");
+    Cli.run("learn", "-", "--memroy", "1KB", "-o", sketch).isRefused("Did you mean --memory");
     Cli.run("lern").isRefused("unknown command", "learn");
   }
 }

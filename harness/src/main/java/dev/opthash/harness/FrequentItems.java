@@ -1,7 +1,10 @@
 package dev.opthash.harness;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.opthash.learn.Prefix;
-import org.apache.datasketches.common.ArrayOfStringsSerDe;
+import java.util.stream.Stream;
+import org.apache.datasketches.frequencies.ErrorType;
 import org.apache.datasketches.frequencies.ItemsSketch;
 import org.apache.datasketches.frequencies.LongsSketch;
 
@@ -29,9 +32,20 @@ final class FrequentItems {
 
       @Override
       public long bytes() {
-        return sketch.toByteArray(new ArrayOfStringsSerDe()).length;
+        return serialisedBytes(sketch);
       }
     };
+  }
+
+  /** Worked out, as the library's serialiser refuses to run on Java after 21. */
+  static long serialisedBytes(ItemsSketch<String> sketch) {
+    // A header, then a count, a length and the text for each item.
+    return sketch.isEmpty()
+        ? 8
+        : 32
+            + Stream.of(sketch.getFrequentItems(ErrorType.NO_FALSE_NEGATIVES))
+                .mapToLong(row -> 12L + row.getItem().getBytes(UTF_8).length)
+                .sum();
   }
 
   /** On 64-bit hashes, which are shorter than most text. */

@@ -12,7 +12,11 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.datasketches.common.ArrayOfStringsSerDe;
+import org.apache.datasketches.frequencies.ItemsSketch;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 
 class EvaluationTest {
   private static Evaluation.Score of(Report<Evaluation.Score> report, String estimator) {
@@ -97,6 +101,17 @@ class EvaluationTest {
             key -> assertThat(conservative.estimate(key)).isBetween(10.0, plain.estimate(key)));
     assertThat(IntStream.range(0, 200).mapToDouble(conservative::estimate).sum())
         .isLessThan(IntStream.range(0, 200).mapToDouble(plain::estimate).sum());
+  }
+
+  @Test
+  @EnabledForJreRange(max = JRE.JAVA_21)
+  void theSizeOfDataSketchesIsThatOfItsBytes() {
+    ItemsSketch<String> sketch = new ItemsSketch<>(64);
+    for (double draw : new Random(1).doubles(3000).toArray()) {
+      assertThat(FrequentItems.serialisedBytes(sketch))
+          .isEqualTo(sketch.toByteArray(new ArrayOfStringsSerDe()).length);
+      sketch.update("clé " + (int) Math.pow(500, draw));
+    }
   }
 
   @Test

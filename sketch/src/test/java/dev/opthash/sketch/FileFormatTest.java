@@ -77,7 +77,6 @@ class FileFormatTest {
           private int at;
 
           @Override
-          
           public int read() {
             return "OPTH".charAt(at++ % 4);
           }
