@@ -35,6 +35,9 @@ final class Rehearsal {
   /** Whether the past and future follow the prefix's own order. */
   final boolean inOrder;
 
+  /** Whether the real budget is too small to be scaled down. */
+  final boolean atFullSize;
+
   final long budget;
   private final SplittableRandom random;
   private long[] hashes = new long[1024];
@@ -52,6 +55,7 @@ final class Rehearsal {
             1, Math.max((double) ENOUGH_KEYS / keys.size(), (double) LEAST_BUDGET / fullBudget));
     budget =
         Math.max(Math.min(LEAST_BUDGET, fullBudget), (long) (share * fullBudget / KEYS_TO_COME));
+    atFullSize = budget == fullBudget;
     double rate = Math.min(1, MOST_KEYS / (share * keys.size()));
     // Keeps the assumed drift of the largest counts within a long.
     rate = Math.min(rate, 0x1p56 / (double) Math.max(1, keys.total()));

@@ -16,7 +16,8 @@ final class SplitSearch {
 
   /**
    * A table ages while a summary learns, and a real stream runs on far longer than a rehearsal. So
-   * half of the bytes for the table must win by a tenth in both errors.
+   * half of the bytes for the table must win by a tenth in both errors. The smallest budgets are
+   * spared: their tables hold only the heaviest keys, which age least.
    */
   private static final double TABLE_HANDICAP = 0.4;
 
@@ -72,7 +73,8 @@ final class SplitSearch {
   }
 
   private double score(Split split) {
-    return errors(split).score() + (mode == Mode.HYBRID ? TABLE_HANDICAP * split.tableShare() : 0);
+    boolean handicapped = mode == Mode.HYBRID && !rehearsal.atFullSize;
+    return errors(split).score() + (handicapped ? TABLE_HANDICAP * split.tableShare() : 0);
   }
 
   private Choice.Errors errors(Split split) {

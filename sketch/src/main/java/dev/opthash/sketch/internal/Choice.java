@@ -78,7 +78,7 @@ public record Choice(Basis basis, int memory, int tried, Errors chosen, Errors w
             : ". Of "
                 + tried
                 + " layouts, this one was chosen for its errors, with a preference for a small"
-                + " table in the hybrid mode: "
+                + " table in a hybrid sketch above 8 KB: "
                 + chosen.words()
                 + ", against "
                 + worst.words()
