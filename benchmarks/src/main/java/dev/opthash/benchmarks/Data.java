@@ -19,7 +19,7 @@ import java.util.zip.GZIPInputStream;
 /**
  * The streams that the benchmarks read. System properties name them, so that forks see them too.
  */
-public final class Data {
+final class Data {
   static final int MEMORY = 120_000;
 
   private Data() {}
@@ -55,7 +55,7 @@ public final class Data {
         .toArray(String[]::new);
   }
 
-  public static long[] gcideCounts() {
+  static long[] gcideCounts() {
     Prefix all = new Prefix();
     Stream.of(gcidePairs()).forEach(all::add);
     return IntStream.range(0, all.size()).mapToLong(all::count).toArray();

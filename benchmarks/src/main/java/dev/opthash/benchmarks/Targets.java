@@ -18,22 +18,8 @@ final class Targets {
     String[] pairs = Data.gcidePairs();
     ToDoubleFunction<String> text =
         perKey(Jmh.seconds(TextKeys.class, ".*", 4, 7, "3g"), pairs.length);
-    for (String work : List.of("Update", "Query")) {
-      results.faster(
-          "static, string " + work.toLowerCase(Locale.ROOT),
-          text.applyAsDouble("our" + work + " STATIC"),
-          "Spark CountMinSketch",
-          text.applyAsDouble("spark" + work),
-          "ns",
-          1.5);
-      results.faster(
-          "hybrid, string " + work.toLowerCase(Locale.ROOT),
-          text.applyAsDouble("our" + work + " HYBRID"),
-          "DataSketches ItemsSketch",
-          text.applyAsDouble("dataSketches" + work),
-          "ns",
-          work.equals("Update") ? 1 : 0);
-    }
+    besidePeers(results, text, "string", "Update", "ItemsSketch", 1.5, 1);
+    besidePeers(results, text, "string", "Query", "ItemsSketch", 1.5, 0);
     for (Mode mode : MODES) {
       results.longer(
           Text.words(mode) + ", string update",
@@ -46,22 +32,8 @@ final class Targets {
     if (Data.longsFile().isPresent()) {
       ToDoubleFunction<String> longs =
           perKey(Jmh.seconds(LongKeys.class, ".*", 6, 9, "3g"), Data.longs().length);
-      for (String work : List.of("Update", "Query")) {
-        results.faster(
-            "static, long " + work.toLowerCase(Locale.ROOT),
-            longs.applyAsDouble("our" + work + " STATIC"),
-            "Spark CountMinSketch",
-            longs.applyAsDouble("spark" + work),
-            "ns",
-            1);
-        results.faster(
-            "hybrid, long " + work.toLowerCase(Locale.ROOT),
-            longs.applyAsDouble("our" + work + " HYBRID"),
-            "DataSketches LongsSketch",
-            longs.applyAsDouble("dataSketches" + work),
-            "ns",
-            1);
-      }
+      besidePeers(results, longs, "long", "Update", "LongsSketch", 1, 1);
+      besidePeers(results, longs, "long", "Query", "LongsSketch", 1, 1);
     } else {
       System.err.println("Long keys are skipped: give --longs, a file of one integer a line.");
     }
@@ -71,6 +43,32 @@ final class Targets {
         bytes + " bytes allocated",
         "none",
         bytes == 0);
+  }
+
+  /** Static beside Spark's sketch, and hybrid beside one of DataSketches'. */
+  private static void besidePeers(
+      Results results,
+      ToDoubleFunction<String> nanos,
+      String keys,
+      String work,
+      String dataSketch,
+      double staticTarget,
+      double hybridTarget) {
+    String title = keys + " " + work.toLowerCase(Locale.ROOT);
+    results.faster(
+        "static, " + title,
+        nanos.applyAsDouble("our" + work + " STATIC"),
+        "Spark CountMinSketch",
+        nanos.applyAsDouble("spark" + work),
+        "ns",
+        staticTarget);
+    results.faster(
+        "hybrid, " + title,
+        nanos.applyAsDouble("our" + work + " HYBRID"),
+        "DataSketches " + dataSketch,
+        nanos.applyAsDouble("dataSketches" + work),
+        "ns",
+        hybridTarget);
   }
 
   private static ToDoubleFunction<String> perKey(ToDoubleFunction<String> seconds, int keys) {

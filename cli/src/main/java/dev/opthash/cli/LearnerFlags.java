@@ -2,8 +2,7 @@ package dev.opthash.cli;
 
 import dev.opthash.learn.Learner;
 import dev.opthash.sketch.Classifier;
-import dev.opthash.solver.Solver;
-import dev.opthash.solver.Solvers;
+import dev.opthash.solver.SolveOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,11 +23,7 @@ final class LearnerFlags {
               + " as 0.3.")
   @Nullable Double ratio;
 
-  @Option(
-      names = "--solver",
-      paramLabel = "CHAIN",
-      description = "Backends to run in order, such as dp,bcd (default: ${DEFAULT-VALUE}).")
-  String chain = "auto";
+  @Mixin ChainFlag chainFlag;
 
   @Option(
       names = "--lambda",
@@ -43,12 +38,11 @@ final class LearnerFlags {
   }
 
   Learner learner() {
-    Solver solver = Solvers.chain(chain);
-    solver.check(solverFlags.options());
+    SolveOptions options = solverFlags.options();
     Learner learner =
         new Learner()
-            .withSolver(solver)
-            .withOptions(solverFlags.options())
+            .withSolver(chainFlag.solver(options))
+            .withOptions(options)
             .withLambda(lambda)
             .withClassifier(classifier)
             .withListener(SolutionView::requireScheme);

@@ -9,7 +9,6 @@ import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
-import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Status;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -35,11 +34,7 @@ final class SolveCommand implements Action {
   @Parameters(paramLabel = "TABLE", description = "A table or a stream; - is standard input.")
   String table = "";
 
-  @Option(
-      names = "--solver",
-      paramLabel = "CHAIN",
-      description = "Backends to run in order, such as dp,bcd (default: ${DEFAULT-VALUE}).")
-  String chain = "auto";
+  @Mixin ChainFlag chainFlag;
 
   @Option(
       names = "--formulation",
@@ -65,9 +60,8 @@ final class SolveCommand implements Action {
   @Override
   public void run(Console console) {
     console.shieldResults();
-    Solver solver = Solvers.chain(chain);
     SolveOptions options = solverFlags.options().withFormulation(formulation);
-    solver.check(options);
+    Solver solver = chainFlag.solver(options);
     Storage.checkOutput(output, table);
     boolean schemeOnStdout = output != null && Storage.isStandard(output);
     if (json && schemeOnStdout) {

@@ -1,8 +1,8 @@
 package dev.opthash.cli.input;
 
 /** One key a line. */
-final class LineRows extends Rows {
-  private final Lines lines;
+class LineRows extends Rows {
+  final Lines lines;
 
   LineRows(Lines lines) {
     this.lines = lines;
@@ -11,14 +11,18 @@ final class LineRows extends Rows {
   @Override
   boolean next() {
     while (lines.next()) {
-      byte[] bytes = lines.bytes();
-      keyStart = Utf8.skipBlanks(bytes, lines.start(), lines.end());
-      keyEnd = Utf8.trimEnd(bytes, keyStart, lines.end());
-      if (keyStart < keyEnd) {
+      if (takeKey(lines.start())) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Takes the rest of the line as the key, without blanks around it, and says if there is one. */
+  final boolean takeKey(int from) {
+    keyStart = Utf8.skipBlanks(lines.bytes(), from, lines.end());
+    keyEnd = Utf8.trimEnd(lines.bytes(), keyStart, lines.end());
+    return keyStart < keyEnd;
   }
 
   @Override

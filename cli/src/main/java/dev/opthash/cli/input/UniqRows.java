@@ -1,13 +1,12 @@
 package dev.opthash.cli.input;
 
 /** The output of {@code uniq -c}: a count, a blank, and the key. */
-final class UniqRows extends Rows {
-  private final Lines lines;
+final class UniqRows extends LineRows {
   private final boolean counts;
   private final NumberColumn numbers;
 
   private UniqRows(Lines lines, boolean counts, DecimalMark mark) {
-    this.lines = lines;
+    super(lines);
     this.counts = counts;
     this.numbers =
         new NumberColumn("count", mark, "; if each line is just a key, give --format lines");
@@ -34,24 +33,12 @@ final class UniqRows extends Rows {
       } catch (NumberFormatException e) {
         throw lines.error(line(), String.valueOf(e.getMessage()));
       }
-      keyStart = Utf8.skipBlanks(bytes, to, lines.end());
-      keyEnd = Utf8.trimEnd(bytes, keyStart, lines.end());
       // A count alone stands for blank lines, which the stream itself would skip.
-      if (keyStart < keyEnd) {
+      if (takeKey(to)) {
         return true;
       }
     }
     return false;
-  }
-
-  @Override
-  byte[] keyBytes() {
-    return lines.bytes();
-  }
-
-  @Override
-  long line() {
-    return lines.number();
   }
 
   @Override

@@ -124,10 +124,6 @@ public record Shape(
     return KeyTable.slots(ownKeys) + sharedBuckets;
   }
 
-  public long summarySlots() {
-    return mode == Mode.HYBRID ? (long) restUnits * Summary.SLOTS : 0;
-  }
-
   /** The size of the file while all counters are narrow. */
   public long bytes() {
     return headerBytes()
