@@ -1,0 +1,35 @@
+package dev.opthash.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds the command to the {@link Contract} of each release. Never write those files anew. */
+class ReleasedContractTest {
+  @ParameterizedTest
+  @ValueSource(strings = "1.0.0")
+  void whatWasReleasedIsStillThere(String release, @TempDir Path folder) throws IOException {
+    List<String> released = Files.readAllLines(Path.of("src/test/released", release + ".txt"));
+
+    assertThat(Contract.arguments())
+        .containsAll(startingWith(released, "command "))
+        .containsAll(startingWith(released, "argument "));
+    assertThat(Contract.jsonFields(folder)).containsAll(startingWith(released, "json "));
+    assertThat(startingWith(List.copyOf(Contract.arguments()), "required "))
+        .as("what a released command requires")
+        .filteredOn(fact -> released.contains("command " + fact.split(" ", -1)[1]))
+        .isSubsetOf(released);
+  }
+
+  private static List<String> startingWith(List<String> facts, String kind) {
+    List<String> chosen = facts.stream().filter(fact -> fact.startsWith(kind)).toList();
+    assertThat(chosen).isNotEmpty();
+    return chosen;
+  }
+}
