@@ -74,6 +74,7 @@ final class SolutionView {
     fields.put("lowerBound", stage.lowerBound());
     fields.put("seconds", stage.seconds());
     fields.put("stopReason", stage.stopReason());
+    fields.put("boundDropped", stage.boundDropped());
     fields.put("note", stage.note());
     return fields;
   }

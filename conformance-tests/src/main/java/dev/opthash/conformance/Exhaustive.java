@@ -7,75 +7,116 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.fraction.BigFraction;
 
-/** The oracle: the objective as it is defined, in exact fractions, over every partition. */
+/**
+ * The oracle: the objective as it is defined, over every partition, with no rounding until the end.
+ * All costs are whole numbers over one denominator, which clears the binary fractions of λ and the
+ * features, and every size that a mean may be taken over.
+ */
 final class Exhaustive {
-  private Exhaustive() {}
+  private final Problem problem;
+  private final BigInteger[][] features;
+  private final BigInteger sizes;
+  private final BigInteger estimationWeight;
+  private final BigInteger similarityWeight;
+  private final BigInteger denominator;
 
-  static double objective(Problem problem, int[] assignment) {
-    BigFraction sum = BigFraction.ZERO;
-    for (int bucket : IntStream.of(assignment).distinct().toArray()) {
-      sum =
-          sum.add(
-              cost(
-                  problem,
-                  IntStream.range(0, assignment.length)
-                      .filter(key -> assignment[key] == bucket)
-                      .toArray()));
+  private Exhaustive(Problem problem) {
+    this.problem = problem;
+    int featureBits = 0;
+    BigInteger multiple = BigInteger.ONE;
+    for (int key = 0; key < problem.size(); key++) {
+      BigInteger size = BigInteger.valueOf(key + 1L);
+      multiple = multiple.multiply(size.divide(multiple.gcd(size)));
+      for (int d = 0; d < problem.dimensions(); d++) {
+        featureBits = Math.max(featureBits, fractionBits(problem.feature(key, d)));
+      }
     }
-    return toDouble(sum);
+    sizes = multiple;
+    features = new BigInteger[problem.size()][problem.dimensions()];
+    for (int key = 0; key < problem.size(); key++) {
+      for (int d = 0; d < problem.dimensions(); d++) {
+        features[key][d] = whole(problem.feature(key, d), featureBits);
+      }
+    }
+    int lambdaBits = fractionBits(problem.lambda());
+    BigInteger lambda = whole(problem.lambda(), lambdaBits);
+    estimationWeight = lambda.shiftLeft(2 * featureBits);
+    similarityWeight = BigInteger.ONE.shiftLeft(lambdaBits).subtract(lambda).multiply(sizes);
+    denominator = sizes.shiftLeft(lambdaBits + 2 * featureBits);
   }
 
-  /** For up to about ten keys. */
+  /** A double has as many binary places as it has decimal ones. */
+  private static int fractionBits(double value) {
+    return new BigDecimal(value).scale();
+  }
+
+  private static BigInteger whole(double value, int bits) {
+    return new BigDecimal(value)
+        .multiply(new BigDecimal(BigInteger.ONE.shiftLeft(bits)))
+        .toBigIntegerExact();
+  }
+
+  static double objective(Problem problem, int[] assignment) {
+    Exhaustive exact = new Exhaustive(problem);
+    BigInteger sum = BigInteger.ZERO;
+    for (int bucket : IntStream.of(assignment).distinct().toArray()) {
+      int[] keys =
+          IntStream.range(0, assignment.length).filter(key -> assignment[key] == bucket).toArray();
+      sum = sum.add(exact.cost(keys));
+    }
+    return exact.toDouble(sum);
+  }
+
+  /** For up to about twelve keys, as it takes 3ⁿ steps for each bucket. */
   static double optimum(Problem problem) {
+    Exhaustive exact = new Exhaustive(problem);
     int sets = 1 << problem.size();
-    BigFraction[] cost = new BigFraction[sets];
-    Arrays.setAll(cost, set -> cost(problem, BitSet.valueOf(new long[] {set}).stream().toArray()));
-    BigFraction[] best = cost.clone();
+    BigInteger[] cost = new BigInteger[sets];
+    Arrays.setAll(cost, set -> exact.cost(BitSet.valueOf(new long[] {set}).stream().toArray()));
+    BigInteger[] best = cost.clone();
     for (int buckets = 2; buckets <= Math.min(problem.buckets(), problem.size()); buckets++) {
       // Downwards, so that the smaller sets still hold the best with one bucket fewer.
       for (int set = sets - 1; set > 0; set--) {
         int others = set & (set - 1);
         for (int rest = others; rest > 0; rest = (rest - 1) & others) {
-          BigFraction split = cost[set ^ rest].add(best[rest]);
-          if (split.compareTo(best[set]) < 0) {
-            best[set] = split;
-          }
+          best[set] = best[set].min(cost[set ^ rest].add(best[rest]));
         }
       }
     }
-    return toDouble(best[sets - 1]);
+    return exact.toDouble(best[sets - 1]);
   }
 
-  private static BigFraction cost(Problem problem, int[] keys) {
-    BigFraction total = BigFraction.ZERO;
-    for (int key : keys) {
-      total = total.add(problem.count(key));
+  /** One bucket's cost, times the denominator. */
+  private BigInteger cost(int[] keys) {
+    if (keys.length == 0) {
+      return BigInteger.ZERO;
     }
-    BigFraction estimation = BigFraction.ZERO;
-    BigDecimal similarity = BigDecimal.ZERO;
+    BigInteger size = BigInteger.valueOf(keys.length);
+    BigInteger total = BigInteger.ZERO;
     for (int key : keys) {
-      estimation = estimation.add(total.divide(keys.length).subtract(problem.count(key)).abs());
-      for (int other : keys) {
+      total = total.add(BigInteger.valueOf(problem.count(key)));
+    }
+    BigInteger deviations = BigInteger.ZERO;
+    BigInteger unorderedPairs = BigInteger.ZERO;
+    for (int at = 0; at < keys.length; at++) {
+      BigInteger count = BigInteger.valueOf(problem.count(keys[at]));
+      deviations = deviations.add(count.multiply(size).subtract(total).abs());
+      for (int before = 0; before < at; before++) {
         for (int d = 0; d < problem.dimensions(); d++) {
-          similarity =
-              similarity.add(
-                  new BigDecimal(problem.feature(key, d))
-                      .subtract(new BigDecimal(problem.feature(other, d)))
-                      .pow(2));
+          BigInteger difference = features[keys[at]][d].subtract(features[keys[before]][d]);
+          unorderedPairs = unorderedPairs.add(difference.multiply(difference));
         }
       }
     }
-    BigFraction lambda = new BigFraction(problem.lambda());
-    BigFraction pairs =
-        new BigFraction(similarity.unscaledValue(), BigInteger.TEN.pow(similarity.scale()));
-    return lambda.multiply(estimation).add(BigFraction.ONE.subtract(lambda).multiply(pairs));
+    return estimationWeight
+        .multiply(deviations.multiply(sizes.divide(size)))
+        .add(similarityWeight.multiply(unorderedPairs.shiftLeft(1)));
   }
 
-  private static double toDouble(BigFraction value) {
-    return new BigDecimal(value.getNumerator())
-        .divide(new BigDecimal(value.getDenominator()), MathContext.DECIMAL128)
+  private double toDouble(BigInteger numerator) {
+    return new BigDecimal(numerator)
+        .divide(new BigDecimal(denominator), MathContext.DECIMAL128)
         .doubleValue();
   }
 }

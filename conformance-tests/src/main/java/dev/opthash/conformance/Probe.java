@@ -11,10 +11,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Runs a backend with no front door in between, and keeps exactly what it reported. */
 final class Probe implements SolveContext {
@@ -26,6 +30,12 @@ final class Probe implements SolveContext {
   private final long start = System.nanoTime();
   private final List<Scheme> schemes = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final Set<Thread> callers = ConcurrentHashMap.newKeySet();
+  private final LongAdder polls = new LongAdder();
+  private double bestObjective = Double.POSITIVE_INFINITY;
+  private double firstBound;
+  private OptionalLong pollsAtFirstReport = OptionalLong.empty();
+  private boolean improvedAfterSearchingOn;
   private double bound;
   private double estimationBound;
   private double similarityBound;
@@ -38,13 +48,19 @@ final class Probe implements SolveContext {
 
   /** Fails if the backend throws, breaks the rules of the context, or does not stop in time. */
   static Probe run(Backend backend, Problem problem, SolveOptions options) {
+    return run(backend, problem, options, () -> {});
+  }
+
+  /** The same, with something to do every few milliseconds while the backend runs. */
+  static Probe run(Backend backend, Problem problem, SolveOptions options, Runnable meanwhile) {
     Probe probe = new Probe(problem, options);
     FutureTask<StopReason> task = new FutureTask<>(() -> backend.solve(problem, probe));
     Thread worker = new Thread(task, "conformance-" + backend.name());
     worker.setDaemon(true);
     worker.start();
     try {
-      while (!probe.shouldStop() && worker.isAlive()) {
+      while (!probe.isOver() && worker.isAlive()) {
+        meanwhile.run();
         worker.join(5);
       }
       probe.reason = task.get((long) (1000 * GRACE_SECONDS), TimeUnit.MILLISECONDS);
@@ -60,6 +76,48 @@ final class Probe implements SolveContext {
 
   StopReason reason() {
     return reason;
+  }
+
+  /** Whether no clock cut the run short, so that it would go the same way again. */
+  boolean endedByItself() {
+    return reason == StopReason.COMPLETED
+        || reason == StopReason.GAP_LIMIT
+        || reason == StopReason.WORK_LIMIT;
+  }
+
+  /** How often the backend asked whether to stop, which measures its work without a clock. */
+  long polls() {
+    return polls.sum();
+  }
+
+  /** The number of threads that asked whether to stop, or reported. */
+  int callers() {
+    return callers.size();
+  }
+
+  /** The first positive bound on the objective, or 0. */
+  synchronized double firstBound() {
+    return firstBound;
+  }
+
+  /** Whether a better scheme or bound came after an earlier one and a question whether to stop. */
+  synchronized boolean improvedAfterSearchingOn() {
+    return improvedAfterSearchingOn;
+  }
+
+  /** Whether both offered the same schemes in the same order, and ended on the same bound. */
+  synchronized boolean reportedTheSameAs(Probe other) {
+    return schemes.equals(other.schemes) && lowerBound() == other.lowerBound();
+  }
+
+  private void reported(boolean improved) {
+    callers.add(Thread.currentThread());
+    firstBound = firstBound == 0 ? lowerBound() : firstBound;
+    if (improved && pollsAtFirstReport.isEmpty()) {
+      pollsAtFirstReport = OptionalLong.of(polls());
+    } else if (improved && polls() > pollsAtFirstReport.getAsLong()) {
+      improvedAfterSearchingOn = true;
+    }
   }
 
   synchronized Optional<Scheme> best() {
@@ -112,23 +170,37 @@ final class Probe implements SolveContext {
 
   @Override
   public boolean shouldStop() {
+    polls.increment();
+    callers.add(Thread.currentThread());
+    return isOver();
+  }
+
+  private boolean isOver() {
     return isCancelled() || secondsLeft() == 0;
   }
 
   @Override
   public synchronized void offer(int[] assignment) {
-    schemes.add(problem.scheme(assignment));
+    Scheme scheme = problem.scheme(assignment);
+    schemes.add(scheme);
+    double objective = problem.cost(scheme).objective();
+    reported(objective < bestObjective);
+    bestObjective = Math.min(bestObjective, objective);
   }
 
   @Override
   public synchronized void bound(double lowerBound) {
+    double before = lowerBound();
     bound = Math.max(bound, lowerBound);
+    reported(lowerBound() > before);
   }
 
   @Override
   public synchronized void boundErrors(double estimationError, double similarityError) {
+    double before = lowerBound();
     estimationBound = Math.max(estimationBound, estimationError);
     similarityBound = Math.max(similarityBound, similarityError);
+    reported(lowerBound() > before);
   }
 
   @Override

@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.Solvers;
+import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** The kit must be able to fail. */
 class BrokenBackendsTest {
@@ -91,6 +95,90 @@ class BrokenBackendsTest {
                 (problem, context) -> context.offer(new int[problem.size()]))
             ::aTimeLimitReturnsTheIncumbent,
         "the incumbent");
+  }
+
+  /** Searches exactly, whatever the options say, and reports only at its end. */
+  private static void deafSearch(Problem problem, SolveContext context) {
+    Solution solution = Solvers.chain(problem.size() <= 8 ? "colgen" : "dp").solve(problem);
+    if (!context.shouldStop()) {
+      context.offer(solution.scheme().assignment());
+      context.bound(solution.status() == Status.OPTIMAL ? solution.lowerBound() : 0);
+    }
+  }
+
+  @Test
+  void aBoundOnlyWithAProof() {
+    caught(
+        kit(Set.of(Capability.LOWER_BOUND), BrokenBackendsTest::deafSearch)
+            ::aBoundComesShortOfAProof,
+        "declares LOWER_BOUND");
+  }
+
+  @Test
+  void anIgnoredGap() {
+    caught(
+        kit(Set.of(Capability.GAP), BrokenBackendsTest::deafSearch)
+            ::aRequestedGapEndsTheSearchEarly,
+        "declares GAP");
+    BackendConformance exact =
+        kit(
+            Set.of(Capability.GAP, Capability.PROOF),
+            (problem, context) -> {
+              Scheme ranges = Solvers.chain("dp").solve(problem).scheme();
+              context.offer(ranges.assignment());
+              context.bound(problem.cost(ranges).objective());
+            });
+    caught(exact::aRequestedGapEndsTheSearchEarly, "declares GAP");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void oneThreadWhateverIsAllowed() {
+    BackendConformance kit =
+        kit(
+            Set.of(Capability.THREADS),
+            (problem, context) -> context.offer(new int[problem.size()]));
+    caught(kit::moreThreadsAreUsed, "declares THREADS");
+  }
+
+  @Test
+  void anIgnoredSeed() {
+    caught(
+        kit(Set.of(Capability.SEED), BrokenBackendsTest::deafSearch)::theSeedChangesTheSearch,
+        "declares SEED");
+  }
+
+  @Test
+  void silenceUntilTheEnd() {
+    caught(
+        kit(Set.of(Capability.PROGRESS), BrokenBackendsTest::deafSearch)
+            ::resultsComeWhileItSearches,
+        "declares PROGRESS");
+  }
+
+  @Test
+  void anIgnoredFormulation() {
+    caught(
+        kit(Set.of(Capability.FORMULATION), BrokenBackendsTest::deafSearch)
+            ::theFormulationChangesTheSearch,
+        "declares FORMULATION");
+  }
+
+  @Test
+  void aBoundWithNoAllowanceForRounding() {
+    // Right but for one rounding of the largest squared distance.
+    BackendConformance kit =
+        kit(
+            Set.of(Capability.LOWER_BOUND),
+            (problem, context) -> {
+              double widest = 0;
+              for (int key = 0; key < problem.size(); key++) {
+                widest = Math.max(widest, problem.squaredDistance(0, key));
+              }
+              context.boundErrors(
+                  0, Exhaustive.optimum(Cases.withLambda(problem, 0)) + Math.ulp(widest));
+            });
+    caught(kit::boundsStayTrueWhereATimestampRepeats, "the lower bound");
   }
 
   @Test

@@ -18,13 +18,14 @@ import net.jqwik.api.Property;
 /** What the front door promises of whole chains, against exhaustive search. */
 class ChainTest {
   @Property(tries = 120, seed = "1")
-  void chainsTellTheTruth(@ForAll long seed, @ForAll boolean wild) {
-    check(wild ? Cases.wild(seed, 7) : Cases.tame(seed, 7));
+  void chainsTellTheTruth(@ForAll long seed) {
+    check(Soak.problem(seed));
   }
 
   @Example
   void chainsTellTheTruthInTheCorners() {
     Cases.corners().forEach(ChainTest::check);
+    MixedScales.corners().forEach(ChainTest::check);
   }
 
   @Example
@@ -33,27 +34,27 @@ class ChainTest {
         .containsExactly(11.0, 20.0, 10.0);
   }
 
+  @Example
+  void aRepeatedTimestampGivesNoFalseProof() {
+    Solution solution = Solvers.chain("colgen").solve(MixedScales.corners().get(0));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(59.5, within(1e-12));
+    assertThat(Solvers.chain("dp,bcd").solve(MixedScales.corners().get(1)).gap()).isLessThan(0.1);
+  }
+
   private static void check(Problem problem) {
     double optimum = Exhaustive.optimum(problem);
     Map<String, Solution> solutions = new HashMap<>();
-    for (String chain : List.of("dp", "bcd", "dp,bcd", "bcd,dp")) {
+    for (String chain : List.of("dp", "bcd", "dp,bcd", "bcd,dp", "colgen")) {
       Solution solution = Solvers.chain(chain).solve(problem);
       solutions.put(chain, solution);
       String where = chain + " on " + Cases.describe(problem);
-      double exact = Exhaustive.objective(problem, solution.scheme().assignment());
-      assertThat(solution.objective()).as(where).isCloseTo(exact, within(1e-12 * exact));
-      assertThat(solution.lowerBound()).as(where).isLessThanOrEqualTo(optimum * (1 + 1e-12));
-      if (solution.status() == Status.OPTIMAL) {
-        assertThat(exact).as(where).isLessThanOrEqualTo(optimum * (1 + Solution.TOLERANCE));
-      }
+      assertThat(Verdict.of(problem, solution, optimum).faults()).as(where).isEmpty();
+      assertThat(solution.stopReason()).as(where).isEqualTo(StopReason.COMPLETED);
       assertThat(solution.stages())
           .as(where)
           .allSatisfy(
-              stage -> {
-                assertThat(stage.objective()).isGreaterThanOrEqualTo(solution.objective());
-                assertThat(stage.stopReason()).isNotEqualTo(StopReason.FAILED);
-                assertThat(stage.note()).doesNotContain("dropped");
-              });
+              stage -> assertThat(stage.objective()).isGreaterThanOrEqualTo(solution.objective()));
     }
     assertThat(solutions.get("dp,bcd").objective())
         .isLessThanOrEqualTo(solutions.get("dp").objective());

@@ -24,7 +24,9 @@ class MilpTest {
   void formulationsHaveTheProblemsObjective(@ForAll long seed, @ForAll Formulation formulation) {
     Problem problem = Cases.tame(seed, formulation == Formulation.PAPER ? 5 : 8);
     Scheme scheme = problem.scheme(Cases.randomAssignment(problem, seed));
-    Equivalence.checkMinimum(problem, Milp.of(problem, formulation), scheme);
+    Milp milp = Milp.of(problem, formulation);
+    Equivalence.checkValues(problem, milp, scheme);
+    Equivalence.checkMinimum(problem, milp, scheme);
   }
 
   @Property(tries = 60, seed = "2")

@@ -13,6 +13,7 @@ import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
@@ -62,6 +63,50 @@ class StrongChainTest {
         .isCloseTo(optimum, withinPercentage(1e-4));
     assertThat(Solvers.chain("dp,bcd").solve(problem, PATIENT).objective())
         .isLessThanOrEqualTo(1.01 * optimum);
+  }
+
+  @Property(tries = 300, seed = "2")
+  void colgenProvesFeaturesOfMixedScale(@ForAll long seed) {
+    Problem problem = MixedScales.of(seed, 8);
+    Verdict verdict =
+        Verdict.of(
+            problem, Solvers.chain("colgen").solve(problem, PATIENT), Exhaustive.optimum(problem));
+    assertThat(verdict).as(Cases.describe(problem)).isEqualTo(new Verdict(List.of(), true));
+  }
+
+  /** Enough keys for threads, in groups so far apart that each can be searched exactly alone. */
+  @Property(tries = 3, seed = "3")
+  void colgenOnThreadsProvesASumOfKnownOptima(@ForAll long seed) {
+    int groups = 7;
+    int size = 8;
+    long[] counts = new long[groups * size];
+    double[][] features = new double[counts.length][];
+    // The least cost of the groups so far, by the number of buckets that they use.
+    double[] least = new double[2 * groups + 1];
+    for (int group = 0; group < groups; group++) {
+      Problem part = Cases.skewed(seed + group, size, 1);
+      for (int key = 0; key < size; key++) {
+        counts[group * size + key] = part.count(key);
+        features[group * size + key] =
+            new double[] {part.feature(key, 0) + 1e6 * group, part.feature(key, 1)};
+      }
+      double[] before = least.clone();
+      Arrays.fill(least, Double.POSITIVE_INFINITY);
+      for (int taken = 1; taken <= size; taken++) {
+        double cost = Exhaustive.optimum(Cases.withBuckets(part, taken));
+        for (int used = taken; used < least.length; used++) {
+          least[used] = Math.min(least[used], before[used - taken] + cost);
+        }
+      }
+    }
+    Problem problem =
+        Problem.builder(counts).features(features).buckets(2 * groups).lambda(0.5).build();
+
+    Solution solution = Solvers.chain("dp,bcd-paper,colgen").solve(problem, PATIENT.withThreads(3));
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(least[2 * groups], withinPercentage(1e-4));
+    assertThat(solution.lowerBound()).isLessThanOrEqualTo(least[2 * groups] * (1 + 1e-12));
   }
 
   @Example

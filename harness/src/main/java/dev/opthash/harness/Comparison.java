@@ -127,18 +127,24 @@ public final class Comparison {
     List<Entrant> entrants = Entrant.of(chains, formulations, options);
     List<Long> seedList = LongStream.range(0, seeds).mapToObj(at -> options.seed() + at).toList();
     List<Run> runs = new ArrayList<>();
+    List<Run> selfRefuted = new ArrayList<>();
     for (Entrant entrant : entrants) {
       try (Worker worker = new Worker(entrant)) {
         instances.forEach(
             (name, problem) -> {
               for (long seed : seedList) {
-                runs.add(worker.run(name, problem, options.withSeed(seed)));
+                Worker.Result result = worker.run(name, problem, options.withSeed(seed));
+                runs.add(result.run());
+                if (result.boundDropped()) {
+                  selfRefuted.add(result.run());
+                }
                 progress.accept((double) runs.size() / entrants.size() / instances.size() / seeds);
               }
             });
       }
     }
-    return new ComparisonPage(withGaps(runs, instances.keySet())).report(options, seedList);
+    return new ComparisonPage(withGaps(runs, instances.keySet()), selfRefuted)
+        .report(options, seedList);
   }
 
   private static List<Run> withGaps(List<Run> runs, Set<String> instances) {

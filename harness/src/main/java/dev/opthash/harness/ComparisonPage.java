@@ -30,8 +30,12 @@ final class ComparisonPage {
   private final Map<String, List<Comparison.Run>> byContestant;
   private final Map<String, List<Comparison.Run>> byInstance;
 
-  ComparisonPage(List<Comparison.Run> runs) {
+  /** The runs in which the front door dropped a bound. */
+  private final List<Comparison.Run> selfRefuted;
+
+  ComparisonPage(List<Comparison.Run> runs, List<Comparison.Run> selfRefuted) {
     this.runs = runs;
+    this.selfRefuted = selfRefuted;
     byContestant = grouped(runs, Comparison.Run::contestant);
     byInstance = grouped(runs, Comparison.Run::instance);
   }
@@ -193,16 +197,17 @@ final class ComparisonPage {
                                   + ", "
                                   + Text.precise(best.objective())
                                   + ".");
-                        } else if (run.note().contains("lower bound was above a known scheme")) {
-                          found.add(
-                              "CONTRADICTION on "
-                                  + instance
-                                  + ": "
-                                  + run.contestant()
-                                  + " gave a bound above a scheme of its own run.");
                         }
                       }
                     }));
+    for (Comparison.Run run : selfRefuted) {
+      found.add(
+          "CONTRADICTION on "
+              + run.instance()
+              + ": "
+              + run.contestant()
+              + " gave a bound above a scheme of its own run.");
+    }
     return List.copyOf(found);
   }
 

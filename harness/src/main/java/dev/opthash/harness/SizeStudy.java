@@ -51,7 +51,7 @@ final class SizeStudy {
       String largest = "nothing";
       try (Worker worker = new Worker(entrant)) {
         for (int[] size : KEYS_AND_BUCKETS) {
-          Comparison.Run run = worker.run(name, problem(size[0], size[1], seed), options);
+          Comparison.Run run = worker.run(name, problem(size[0], size[1], seed), options).run();
           if (run.status() != Comparison.Outcome.OPTIMAL) {
             break;
           }

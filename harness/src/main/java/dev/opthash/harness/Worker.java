@@ -8,8 +8,11 @@ import dev.opthash.solver.SolveOptions;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
@@ -37,7 +40,14 @@ final class Worker implements AutoCloseable {
     this.entrant = entrant;
   }
 
-  Comparison.Run run(String instance, Problem problem, SolveOptions options) {
+  /**
+   * A run, with what the published record has no place for.
+   *
+   * @param boundDropped whether a stage claimed a bound above a scheme of the same run
+   */
+  record Result(Comparison.Run run, boolean boundDropped) {}
+
+  Result run(String instance, Problem problem, SolveOptions options) {
     if (process == null) {
       ask(WorkerMain.Request.of(entrant, warmUpProblem(problem), options.withTimeLimit(WARM_UP)));
     }
@@ -57,20 +67,22 @@ final class Worker implements AutoCloseable {
             .findFirst()
             .orElse(Double.NaN);
     double toProof = answer.outcome() == Comparison.Outcome.OPTIMAL ? answer.seconds() : Double.NaN;
-    return new Comparison.Run(
-        instance,
-        entrant.chain(),
-        entrant.formulation(),
-        options.seed(),
-        answer.outcome(),
-        objective,
-        Double.isNaN(objective) ? Double.NaN : answer.lowerBound(),
-        Double.NaN,
-        answer.seconds(),
-        toBest,
-        toProof,
-        answer.note(),
-        trace);
+    Comparison.Run run =
+        new Comparison.Run(
+            instance,
+            entrant.chain(),
+            entrant.formulation(),
+            options.seed(),
+            answer.outcome(),
+            objective,
+            Double.isNaN(objective) ? Double.NaN : answer.lowerBound(),
+            Double.NaN,
+            answer.seconds(),
+            toBest,
+            toProof,
+            answer.note(),
+            trace);
+    return new Result(run, answer.boundDropped());
   }
 
   private static double orNaN(double objective) {
@@ -123,7 +135,7 @@ final class Worker implements AutoCloseable {
 
   private static WorkerMain.Answer mishap(Comparison.Outcome outcome, String note, long start) {
     return new WorkerMain.Answer(
-        outcome, -1, 0, (System.nanoTime() - start) / 1e9, note, List.of());
+        outcome, -1, 0, (System.nanoTime() - start) / 1e9, false, note, List.of());
   }
 
   private WorkerMain.Answer exchange(Process running, WorkerMain.Request request)
@@ -140,20 +152,32 @@ final class Worker implements AutoCloseable {
     throw new IOException("the worker's output ended");
   }
 
+  private static List<String> command() {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // Backends read properties, such as where libraries and licences lie. Remote management is
+    // left out, as its port is taken.
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> flag.startsWith("-D") && !flag.startsWith("-Dcom.sun.management."))
+        .forEach(command::add);
+    Collections.addAll(
+        command,
+        "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
+        "-Xmx" + Runtime.getRuntime().maxMemory() / 1024 + "k",
+        "--enable-native-access=ALL-UNNAMED",
+        // A crash is reported as an outcome, and must leave no files in the user's folder.
+        "-XX:+SuppressFatalErrorMessage",
+        "-XX:-CreateCoredumpOnCrash",
+        "-XX:-UsePerfData",
+        "-cp",
+        System.getProperty("java.class.path"),
+        WorkerMain.class.getName());
+    return command;
+  }
+
   private static Process start() {
     try {
-      return new ProcessBuilder(
-              Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-              "-Xmx" + Runtime.getRuntime().maxMemory() / 1024 + "k",
-              "--enable-native-access=ALL-UNNAMED",
-              // A crash is reported as an outcome, and must leave no files in the user's folder.
-              "-XX:+SuppressFatalErrorMessage",
-              "-XX:-CreateCoredumpOnCrash",
-              "-cp",
-              System.getProperty("java.class.path"),
-              WorkerMain.class.getName())
-          .redirectErrorStream(true)
-          .start();
+      return new ProcessBuilder(command()).redirectErrorStream(true).start();
     } catch (IOException failure) {
       throw new UncheckedIOException("cannot start a JVM for the runs", failure);
     }

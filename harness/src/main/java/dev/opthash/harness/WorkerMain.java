@@ -8,6 +8,7 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
+import dev.opthash.solver.Stage;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
 import java.io.BufferedReader;
@@ -67,6 +68,7 @@ final class WorkerMain {
       double objective,
       double lowerBound,
       double seconds,
+      boolean boundDropped,
       String note,
       List<Comparison.Point> trace) {}
 
@@ -130,11 +132,18 @@ final class WorkerMain {
           orMissing(solution.objective()),
           solution.lowerBound(),
           solution.seconds(),
+          solution.stages().stream().anyMatch(Stage::boundDropped),
           notes,
           trace);
     } catch (IllegalArgumentException refused) {
       return new Answer(
-          Comparison.Outcome.FAILED, -1, 0, 0, String.valueOf(refused.getMessage()), List.of());
+          Comparison.Outcome.FAILED,
+          -1,
+          0,
+          0,
+          false,
+          String.valueOf(refused.getMessage()),
+          List.of());
     }
   }
 

@@ -10,6 +10,7 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ComparisonTest {
   private static final Problem PROBLEM = Problem.builder(1, 1, 10, 21).buckets(2).build();
@@ -47,6 +49,10 @@ class ComparisonTest {
               .count()
           > 1) {
         context.note("an earlier run is still spinning");
+      }
+      if (context.options().seed() == 7) {
+        context.note("temporary files go to " + System.getProperty("java.io.tmpdir"));
+        context.bound(1000);
       }
       context.offer(new int[problem.size()]);
       if (problem.size() == PROBLEM.size() && context.options().seed() == 0) {
@@ -107,6 +113,25 @@ class ComparisonTest {
         .hasSize(2)
         .allMatch(line -> line.startsWith("'=1+1"));
     assertThat(report.toJson()).contains(name, "\"secondsToProof\" : null", "\"processor\"");
+  }
+
+  @Test
+  void aWorkerHasOurTemporaryFolderAndTellsOfADroppedBound(@TempDir Path folder) {
+    String usual = System.setProperty("java.io.tmpdir", folder.toString());
+    try {
+      Report<Comparison.Run> report =
+          QUICK
+              .withSeeds(1)
+              .withOptions(SolveOptions.defaults().withSeed(7))
+              .withSolvers(List.of("lying"))
+              .run(Map.of("four", PROBLEM));
+
+      assertThat(report.results().get(0).note()).contains("temporary files go to " + folder);
+      assertThat(report.verdict().get(0))
+          .isEqualTo("CONTRADICTION on four: lying gave a bound above a scheme of its own run.");
+    } finally {
+      System.setProperty("java.io.tmpdir", usual);
+    }
   }
 
   @Test

@@ -172,6 +172,7 @@ final class ChainRun {
               bound,
               stage.seconds(),
               stage.reason(),
+              stage.context().boundDropped(),
               stage.context().notes()));
     }
     Scheme scheme = incumbent.scheme();

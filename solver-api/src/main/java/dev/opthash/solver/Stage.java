@@ -7,6 +7,7 @@ public final class Stage {
   private final double lowerBound;
   private final double seconds;
   private final StopReason stopReason;
+  private final boolean boundDropped;
   private final String note;
 
   Stage(
@@ -15,12 +16,14 @@ public final class Stage {
       double lowerBound,
       double seconds,
       StopReason stopReason,
+      boolean boundDropped,
       String note) {
     this.solver = solver;
     this.objective = objective;
     this.lowerBound = lowerBound;
     this.seconds = seconds;
     this.stopReason = stopReason;
+    this.boundDropped = boundDropped;
     this.note = note;
   }
 
@@ -47,6 +50,14 @@ public final class Stage {
   /** Why this stage ended. */
   public StopReason stopReason() {
     return stopReason;
+  }
+
+  /**
+   * Whether the backend reported a lower bound that a scheme of this solve lies below. That is a
+   * fault of the backend, and none of its bounds were used.
+   */
+  public boolean boundDropped() {
+    return boundDropped;
   }
 
   /** Remarks for people, such as why the stage was skipped. Often empty. */

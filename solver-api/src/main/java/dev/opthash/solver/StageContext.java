@@ -147,10 +147,14 @@ final class StageContext implements SolveContext {
     }
   }
 
+  boolean boundDropped() {
+    return incumbent.refutes(claims);
+  }
+
   /** The stage's notes. Call after {@link #close}. */
   String notes() {
     List<String> all = new ArrayList<>(notes);
-    if (incumbent.refutes(claims)) {
+    if (boundDropped()) {
       all.add("its lower bound was above a known scheme, and was dropped");
     }
     return String.join("; ", all);

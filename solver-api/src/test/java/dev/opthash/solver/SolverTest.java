@@ -63,6 +63,7 @@ class SolverTest {
     Solution solution = Solvers.of(answering(WORSE, 11.5), answering(BEST, 3)).solve(PROBLEM);
     assertThat(solution.lowerBound()).isEqualTo(3);
     assertThat(solution.stages().get(0).lowerBound()).isZero();
+    assertThat(solution.stages()).map(Stage::boundDropped).containsExactly(true, false);
     assertThat(solution.stages().get(0).note()).contains("dropped");
   }
 

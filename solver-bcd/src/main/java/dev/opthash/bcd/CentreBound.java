@@ -1,5 +1,6 @@
 package dev.opthash.bcd;
 
+import dev.opthash.solver.internal.Rounding;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -15,6 +16,10 @@ import java.util.stream.DoubleStream;
  * finds good prices. This class certifies the least value: a bucket of c keys around μ costs 2c‖x −
  * μ‖² a key, so it halves ranges of c and boxes of μ, the lowest first, until they are small
  * enough.
+ *
+ * <p>In a wide box, the bound subtracts two numbers of size c²r² for the box's radius r, and their
+ * rounding can exceed the whole error. So each key's cost is lowered by the most that rounding
+ * could raise its terms. That allowance shrinks with the box.
  */
 final class CentreBound {
   private static final int MOST_FEATURES = 3;
@@ -32,6 +37,9 @@ final class CentreBound {
   private final double[] prices;
   private final double[] costs;
 
+  /** The relative error of a term that is summed over p dimensions and then over up to n keys. */
+  private final double error;
+
   /** The value of some bucket, or 0, and so no less than the least. */
   private double reached;
 
@@ -39,6 +47,7 @@ final class CentreBound {
     this.keys = keys;
     this.prices = prices;
     costs = new double[keys.size];
+    error = Rounding.relativeError(keys.size + keys.dimensions + 8L);
   }
 
   static boolean suits(Keys keys) {
@@ -53,13 +62,13 @@ final class CentreBound {
     double[] prices = new PriceAscent(keys, assignment).run(stop);
     double sum = DoubleStream.of(prices).sum();
     double least = new CentreBound(keys, prices).leastValue(sum, stop);
-    return Math.max(0, sum + keys.buckets * least - 1e-9 * Math.abs(sum));
+    double magnitude = DoubleStream.of(prices).map(Math::abs).sum() - keys.buckets * least;
+    return Math.max(0, Rounding.below(sum + keys.buckets * least, magnitude, keys.size + 2L));
   }
 
   private double leastValue(double priceSum, BooleanSupplier stop) {
-    double[] low = new double[keys.dimensions];
-    double[] high = new double[keys.dimensions];
-    // Features are centred on a key, so 0 is inside the box.
+    double[] low = Arrays.copyOf(keys.features, keys.dimensions);
+    double[] high = low.clone();
     for (int at = 0; at < keys.features.length; at++) {
       low[at % low.length] = Math.min(low[at % low.length], keys.features[at]);
       high[at % low.length] = Math.max(high[at % low.length], keys.features[at]);
@@ -70,15 +79,17 @@ final class CentreBound {
     for (; work < MOST_WORK && !stop.getAsBoolean(); work += 4L * keys.size + 500) {
       double possible = priceSum + keys.buckets * reached;
       if (possible <= 0
-          || (reached - open.element().bound()) * keys.buckets <= TOLERANCE * possible) {
+          || (reached - open.element().bound()) * keys.buckets <= TOLERANCE * possible
+          || !splitLowest(open)) {
         break;
       }
-      split(open.remove(), open);
     }
     return Math.min(0, open.element().bound());
   }
 
-  private void split(Box box, PriorityQueue<Box> open) {
+  /** False, with nothing changed, if the lowest box is as small as rounding allows. */
+  private boolean splitLowest(PriorityQueue<Box> open) {
+    Box box = open.element();
     int axis = 0;
     for (int d = 1; d < keys.dimensions; d++) {
       axis = box.high()[d] - box.low()[d] > box.high()[axis] - box.low()[axis] ? d : axis;
@@ -87,18 +98,25 @@ final class CentreBound {
     // What each kind of doubt costs the bound. A bucket's error is about the size of its value.
     double boxLoss = 2.0 * box.fewest() * box.most() * half * half;
     double sizeLoss = -box.bound() * (box.most() - box.fewest()) / box.most();
-    if (sizeLoss > boxLoss) {
+    double cut = box.low()[axis] + half;
+    boolean canHalve = cut > box.low()[axis] && cut < box.high()[axis];
+    if (!canHalve && box.fewest() == box.most()) {
+      return false;
+    }
+    open.remove();
+    if (sizeLoss > boxLoss || !canHalve) {
       int middle = Math.min(box.most() - 1, (int) Math.sqrt((double) box.fewest() * box.most()));
       open.add(box(box.fewest(), middle, box.low(), box.high(), box.bound()));
       open.add(box(middle + 1, box.most(), box.low(), box.high(), box.bound()));
     } else {
       double[] middleHigh = box.high().clone();
       double[] middleLow = box.low().clone();
-      middleLow[axis] += half;
-      middleHigh[axis] = middleLow[axis];
+      middleLow[axis] = cut;
+      middleHigh[axis] = cut;
       open.add(box(box.fewest(), box.most(), box.low(), middleHigh, box.bound()));
       open.add(box(box.fewest(), box.most(), middleLow, box.high(), box.bound()));
     }
+    return true;
   }
 
   private Box box(int fewest, int most, double[] low, double[] high, double known) {
@@ -106,12 +124,15 @@ final class CentreBound {
     double radius = 0;
     for (int d = 0; d < low.length; d++) {
       middle[d] = (low[d] + high[d]) / 2;
-      radius += (high[d] - middle[d]) * (high[d] - middle[d]);
+      // Far from 0 the middle may round to one side.
+      double half = Math.max(high[d] - middle[d], middle[d] - low[d]);
+      radius += half * half;
     }
     // Measuring from the middle overstates a bucket's scatter by at most its size times this.
     double fromMiddle = cheapest(fewest, most, middle, middle, radius);
-    reached =
-        Math.min(reached, Arrays.stream(costs, 0, fewest).sum() + 2.0 * fewest * fewest * radius);
+    // The discount goes back on with its allowance, or a wide box would end the search at once.
+    double discounts = 2.0 * fewest * fewest * radius * (1 + 3 * error);
+    reached = Math.min(reached, Arrays.stream(costs, 0, fewest).sum() + discounts);
     double bound = Math.max(known, fromMiddle);
     if (2.0 * fewest * most * radius > -reached) {
       bound = Math.max(bound, cheapest(fewest, most, low, high, 0));
@@ -122,14 +143,18 @@ final class CentreBound {
   /** The least sum over so many keys, of which it leaves the cheapest at the front of the costs. */
   private double cheapest(int fewest, int most, double[] low, double[] high, double discount) {
     for (int key = 0; key < keys.size; key++) {
-      double squares = -discount;
+      double squares = 0;
       for (int d = 0; d < low.length; d++) {
         double x = keys.features[key * low.length + d];
-        // Twice the distance to the range, without a branch.
-        double outside = Math.abs(x - low[d]) + Math.abs(x - high[d]) - (high[d] - low[d]);
+        // Twice the distance to the range, with no branch. One term is exactly 0, so none cancel.
+        double under = low[d] - x;
+        double over = x - high[d];
+        double outside = (under + Math.abs(under)) + (over + Math.abs(over));
         squares += outside * outside / 4;
       }
-      costs[key] = 2.0 * fewest * squares - prices[key];
+      costs[key] =
+          2.0 * fewest * (squares * (1 - error) - discount * (1 + error))
+              - (prices[key] + error * Math.abs(prices[key]));
     }
     Selection.select(costs, keys.size, most - 1);
     Selection.select(costs, most, fewest - 1);

@@ -4,7 +4,10 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import java.util.Arrays;
 
-/** A problem laid out for search: keys in rising order of count, with centred features. */
+/**
+ * A problem laid out for search: keys in rising order of count, with features centred where that is
+ * exact.
+ */
 final class Keys {
   final int size;
   final int buckets;
@@ -47,11 +50,28 @@ final class Keys {
     }
     features = new double[size * dimensions];
     for (int d = 0; d < dimensions; d++) {
-      double centre = problem.feature(original[size / 2], d);
+      double centre = exactCentre(problem, d, problem.feature(original[size / 2], d));
       for (int key = 0; key < size; key++) {
         features[key * dimensions + d] = problem.feature(original[key], d) - centre;
       }
     }
+  }
+
+  /**
+   * The wanted centre if every key's feature can be moved by it without rounding, and else 0.
+   * Taking a timestamp from a fraction would change the distances, and bounds on the changed
+   * distances need not hold for the true ones.
+   */
+  private static double exactCentre(Problem problem, int dimension, double wanted) {
+    for (int key = 0; key < problem.size(); key++) {
+      double feature = problem.feature(key, dimension);
+      double moved = feature - wanted;
+      // Of these two ways back, the one from the larger operand is exact, and shows any rounding.
+      if (moved + wanted != feature || feature - moved != wanted) {
+        return 0;
+      }
+    }
+    return wanted;
   }
 
   double squaredDistance(int key, int other) {

@@ -1,5 +1,6 @@
 package dev.opthash.bcd;
 
+import dev.opthash.solver.internal.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,9 @@ import java.util.stream.IntStream;
  * all keys, 1/c sums to the number of buckets. So for any price μ of a bucket, the sum over keys of
  * the least g(c) + μ/c, less μb, is a bound. In a large problem g is computed only at the centres
  * of small cells, and its root is at most δ√c lower at a distance δ from one.
+ *
+ * <p>Rounding matters where numbers are subtracted: in that root, and in taking μb from the sum.
+ * Each side of both is first moved by its own relative error, towards the lower result.
  */
 final class NeighbourBound {
   private static final int CELLS_A_BUCKET = 128;
@@ -38,19 +42,19 @@ final class NeighbourBound {
   /** For each cell, the root of g(c)/c at each size. */
   private final List<double[]> spreads = new ArrayList<>();
 
+  private final int bins;
+
+  /** The relative error of a root of g: a sum of up to n squared distances in p dimensions. */
+  private final double rootError;
+
   private double radius;
 
-  private NeighbourBound(Keys keys, BooleanSupplier stop) {
+  private NeighbourBound(Keys keys, int cellSize, int bins, BooleanSupplier stop) {
     this.keys = keys;
+    this.bins = bins;
+    rootError = Rounding.relativeError(keys.size + keys.dimensions + 8L);
     reach = (int) Math.min(keys.size, REACH * (long) keys.size / keys.buckets + 1);
-    boolean exact = (double) keys.size * keys.size * keys.dimensions <= EXACT_WORK;
-    tree =
-        new KeyTree(
-            keys,
-            exact
-                ? 1
-                : Math.max(1 + keys.size / MOST_CELLS, keys.size / keys.buckets / CELLS_A_BUCKET),
-            stop);
+    tree = new KeyTree(keys, cellSize, stop);
     sizes =
         IntStream.concat(
                 IntStream.iterate(1, size -> size <= reach, size -> size + 1 + size / 24),
@@ -61,14 +65,22 @@ final class NeighbourBound {
 
   /** If stopped, it counts the keys that it has not reached as free. */
   static double of(Keys keys, BooleanSupplier stop) {
-    NeighbourBound bound = new NeighbourBound(keys, stop);
+    boolean exact = (double) keys.size * keys.size * keys.dimensions <= EXACT_WORK;
+    int cellSize =
+        exact ? 1 : Math.max(1 + keys.size / MOST_CELLS, keys.size / keys.buckets / CELLS_A_BUCKET);
+    return of(keys, cellSize, BINS, stop);
+  }
+
+  /** The bound with cells of up to this many keys, and distances rounded down to this many bins. */
+  static double of(Keys keys, int cellSize, int bins, BooleanSupplier stop) {
+    NeighbourBound bound = new NeighbourBound(keys, cellSize, bins, stop);
     for (KeyTree.Node cell : bound.tree.leaves) {
       if (stop.getAsBoolean()) {
         break;
       }
       bound.spreads.add(bound.spreads(bound.tree.centre(cell)));
     }
-    return Math.max(0, bound.at(bound.bestPrice())) * (1 - 1e-9);
+    return Math.max(0, bound.at(bound.bestPrice()));
   }
 
   private double[] spreads(double[] centre) {
@@ -96,16 +108,16 @@ final class NeighbourBound {
 
   /** Sorts the distances, or, if they are many, rounds them down to bins, which keeps the bound. */
   private void sortRoughly(double farthest) {
-    if (reach <= BINS) {
+    if (reach <= bins) {
       Arrays.sort(distances, 0, reach);
       return;
     }
-    int[] counts = new int[BINS + 1];
+    int[] counts = new int[bins + 1];
     for (int at = 0; at < reach; at++) {
-      counts[(int) (distances[at] / farthest * BINS)]++;
+      counts[(int) (distances[at] / farthest * bins)]++;
     }
-    for (int bin = 0, at = 0; bin <= BINS; at += counts[bin++]) {
-      Arrays.fill(distances, at, at + counts[bin], farthest * bin / BINS);
+    for (int bin = 0, at = 0; bin <= bins; at += counts[bin++]) {
+      Arrays.fill(distances, at, at + counts[bin], farthest * bin / bins);
     }
   }
 
@@ -124,7 +136,8 @@ final class NeighbourBound {
   }
 
   private double cost(double[] spread, int at, double offset, double price) {
-    double root = spread[at] > offset ? spread[at] - offset : 0;
+    double difference = spread[at] * (1 - rootError) - offset * (1 + rootError);
+    double root = difference > 0 ? difference : 0;
     return sizes[at] * root * root + price / (sizes[at + 1] - 1);
   }
 
@@ -166,6 +179,7 @@ final class NeighbourBound {
         sum += cost(spreads.get(cell), cheapest(spreads.get(cell), offset, price), offset, price);
       }
     }
-    return sum * (1 - 1e-12) - price * keys.buckets;
+    double charge = price * keys.buckets;
+    return Rounding.below(sum - charge, sum + charge, keys.size + 6L);
   }
 }

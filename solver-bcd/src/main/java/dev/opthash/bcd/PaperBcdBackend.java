@@ -30,7 +30,7 @@ public final class PaperBcdBackend implements Backend {
 
   @Override
   public Set<Capability> capabilities() {
-    return Set.of(Capability.WARM_START, Capability.THREADS, Capability.SEED);
+    return Set.of(Capability.WARM_START, Capability.SEED);
   }
 
   @Override

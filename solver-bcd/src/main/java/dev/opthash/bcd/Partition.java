@@ -10,6 +10,9 @@ import java.util.Arrays;
  * updated in Welford's way, which does not cancel when buckets lie far from the origin.
  */
 final class Partition {
+  /** A scatter that has fallen to this share of its peak has lost half of its digits. */
+  private static final double CANCELLED = 1e-8;
+
   final Keys keys;
   private final int dimensions;
   private final double lambda;
@@ -22,6 +25,10 @@ final class Partition {
 
   private final double[] distances;
   private final double[] scatters;
+
+  /** The most that each scatter has been since it was last computed afresh. */
+  private final double[] peaks;
+
   private final CountSet[] counts;
 
   Partition(Keys keys, int[] assignment) {
@@ -34,6 +41,7 @@ final class Partition {
     centres = new double[dimensions][keys.buckets];
     distances = new double[keys.buckets];
     scatters = new double[keys.buckets];
+    peaks = new double[keys.buckets];
     counts = new CountSet[keys.buckets];
     Arrays.setAll(counts, bucket -> new CountSet());
     reset(assignment);
@@ -44,6 +52,7 @@ final class Partition {
     System.arraycopy(assignment, 0, bucketOf, 0, bucketOf.length);
     Arrays.fill(sizes, 0);
     Arrays.fill(scatters, 0);
+    Arrays.fill(peaks, 0);
     for (double[] axis : centres) {
       Arrays.fill(axis, 0);
     }
@@ -136,10 +145,29 @@ final class Partition {
   void move(int key, int to) {
     int from = bucketOf[key];
     counts[from].remove(keys.counts[key]);
+    peaks[from] = Math.max(peaks[from], scatters[from]);
     shift(key, from, -1);
     counts[to].add(keys.counts[key]);
     shift(key, to, 1);
     bucketOf[key] = to;
+    if (scatters[from] < CANCELLED * peaks[from]) {
+      recompute(from);
+    }
+  }
+
+  /** Once a far key has left, what remains of a running centre and scatter is mostly rounding. */
+  private void recompute(int bucket) {
+    int members = sizes[bucket];
+    sizes[bucket] = 0;
+    peaks[bucket] = 0;
+    for (double[] axis : centres) {
+      axis[bucket] = 0;
+    }
+    for (int key = 0; sizes[bucket] < members; key++) {
+      if (bucketOf[key] == bucket) {
+        shift(key, bucket, 1);
+      }
+    }
   }
 
   /** What the objective would gain or lose if two keys traded buckets. */

@@ -36,6 +36,10 @@ final class Perturbation {
       } while (random.nextInt(3) == 0);
       repair.descend(negligible);
       if (partition.cost() < best) {
+        // Only a gain that survives a fresh computation counts, or rounding could go on for ever.
+        partition.reset(partition.assignment());
+      }
+      if (partition.cost() < best) {
         failures = partition.cost() < best * (1 - negligible) ? -1 : failures;
         repair.keep();
         best = partition.cost();

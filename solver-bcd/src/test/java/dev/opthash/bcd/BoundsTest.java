@@ -57,6 +57,29 @@ class BoundsTest {
         .isBetween(0.0, optimum);
   }
 
+  @Property(tries = 150, seed = "3")
+  void cellsAndBinsKeepTheBoundTrue(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 5) int dimensions,
+      @ForAll @IntRange(min = 1, max = 3) int buckets,
+      @ForAll @IntRange(min = 1, max = 4) int cellSize,
+      @ForAll @IntRange(min = 1, max = 8) int bins) {
+    Problem problem = cloud(seed, 8, dimensions, buckets);
+    double bound = NeighbourBound.of(new Keys(problem), cellSize, bins, () -> false);
+    assertThat(bound).isBetween(0.0, optimum(problem, new int[8], 0, 0));
+    if (buckets == 1 && cellSize <= 2 && bins >= 4) {
+      assertThat(bound).isPositive();
+    }
+  }
+
+  @Test
+  void fractionsBesideATimestampKeepTheirDistances() {
+    double[][] features = {{0.00013}, {0.00037}, {1.7e12}, {1.7e12}, {1.7e12}};
+    Problem problem =
+        Problem.builder(1, 2, 3, 4, 5).features(features).buckets(2).lambda(0).build();
+    assertThat(new Keys(problem).squaredDistance(0, 1)).isEqualTo(problem.squaredDistance(0, 1));
+  }
+
   @Test
   void theGapIsSmallOnHundredsOfKeys() {
     Solution solution = Solvers.chain("bcd").solve(cloud(1, 400, 2, 6));

@@ -46,6 +46,19 @@ class PartitionTest {
   }
 
   @Test
+  void aBucketForgetsAnOutlierThatHasLeft() {
+    Problem problem =
+        Problem.builder(1, 2, 3, 4)
+            .features(new double[][] {{0.1}, {1.7e12}, {0.4}, {0.2}})
+            .buckets(2)
+            .lambda(0)
+            .build();
+    Partition partition = new Partition(new Keys(problem), new int[4]);
+    partition.move(1, 1);
+    assertThat(partition.cost()).isCloseTo(2 * (0.09 + 0.01 + 0.04), within(1e-12));
+  }
+
+  @Test
   void aBucketThatMovesFarStaysExact() {
     long far = 4_000_000_000_000_000_000L;
     CountSet set = new CountSet();

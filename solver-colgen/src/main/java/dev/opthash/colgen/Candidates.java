@@ -65,21 +65,23 @@ final class Candidates {
       scratch[i] = costs[keys[i]];
     }
     Arrays.sort(scratch, forced, count);
-    cheapest = 0;
-    for (int i = 0; i < size; i++) {
-      cheapest += scratch[i];
+    // A rival is added to the others' sum. Taking the dearest from the whole could cancel.
+    double others = 0;
+    for (int i = 0; i < size - 1; i++) {
+      others += scratch[i];
     }
+    cheapest = others + scratch[size - 1];
     dearest = forced == size ? Double.NEGATIVE_INFINITY : scratch[size - 1];
     if (cheapest >= limit) {
       return false;
     }
     rivals = 0;
-    for (int i = size; i < count && scratch[i] - dearest < limit - cheapest; i++) {
+    for (int i = size; i < count && forced < size && others + scratch[i] < limit; i++) {
       rivals += scratch[i] > scratch[i - 1] ? 1 : 0;
     }
     int kept = forced;
-    for (int i = forced; i < count; i++) {
-      if (costs[keys[i]] - dearest < limit - cheapest) {
+    for (int i = forced; i < count && forced < size; i++) {
+      if (others + costs[keys[i]] < limit) {
         keys[kept++] = keys[i];
       }
     }

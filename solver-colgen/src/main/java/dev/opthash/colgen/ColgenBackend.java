@@ -58,9 +58,13 @@ public final class ColgenBackend implements Backend {
 
   @Override
   public StopReason solve(Problem problem, SolveContext context) {
-    Instance instance = new Instance(problem);
+    Instance instance = new Instance(problem, context::shouldStop);
     Incumbent incumbent = new Incumbent(instance, context);
     try (Pricing pricing = new Pricing(instance, context)) {
+      if (context.shouldStop()) {
+        // The set-up may have been cut short, and then no bound from it would hold.
+        return context.interruption();
+      }
       return new Tree(instance, incumbent, pricing, context).search();
     }
   }

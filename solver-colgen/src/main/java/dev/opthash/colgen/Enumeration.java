@@ -1,5 +1,6 @@
 package dev.opthash.colgen;
 
+import dev.opthash.solver.internal.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -115,7 +116,9 @@ final class Enumeration {
     costBefore = new double[keys.length + 1];
     meanCosts = new double[keys.length];
     scratch = new double[keys.length];
+    double magnitude = 0;
     for (int i = 0; i < keys.length; i++) {
+      magnitude += Math.abs(costs[i]);
       costBefore[i + 1] = costBefore[i] + costs[i];
       meanCosts[i] = costs[i] - nearest[keys[i]][size - 1];
     }
@@ -127,7 +130,8 @@ final class Enumeration {
                 .filter(i -> Arrays.binarySearch(prices.rulesOf[keys[i]], bonusRules[b]) >= 0)
                 .toArray());
     steps = unlimited ? Long.MAX_VALUE : (long) STEPS_A_KEY * size;
-    walk(0, 0, offset, 0, 0);
+    // The walk subtracts running sums that are at most a column's size of additions apart.
+    walk(0, 0, Rounding.below(offset, magnitude, size + 1L), 0, 0);
     return steps >= 0 || abandoned;
   }
 

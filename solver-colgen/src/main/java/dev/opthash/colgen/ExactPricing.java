@@ -1,5 +1,6 @@
 package dev.opthash.colgen;
 
+import dev.opthash.solver.internal.Rounding;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -22,6 +23,10 @@ import java.util.stream.IntStream;
  *
  * <p>With more than three features, boxes would be too many. Only the mean is boxed then, and pairs
  * are bounded by each key's nearest neighbours.
+ *
+ * <p>In a wide box, the keys' costs from the middle and the 2(1 − λ)c²r² that is taken from them
+ * are both huge, and nearly cancel. So that term is raised by the most that rounding could move the
+ * two. All other terms are no larger than the prices, and {@link Prices#bound} allows for them.
  */
 final class ExactPricing {
   static final int MOST_BOXED_FEATURES = 3;
@@ -85,6 +90,7 @@ final class ExactPricing {
       centreLoss += loss(region, axis);
       widest = loss(region, axis) > loss(region, widest) ? axis : widest;
     }
+    centreLoss *= 1 + 2 * Rounding.relativeError(instance.roundings());
     measure(region, candidates, true);
     double tilt = bestTilt(region, candidates, lastTilt, centreLoss);
     if (Double.isNaN(tilt)) {
@@ -137,7 +143,7 @@ final class ExactPricing {
   }
 
   private double outside(Region region, int key) {
-    return region.outside(region.coordinate(instance, key, 0), 0);
+    return region.outsideOfMeans(instance, key);
   }
 
   private void weigh(Region region, Candidates candidates, double tilt) {

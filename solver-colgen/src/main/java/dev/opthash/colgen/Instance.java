@@ -5,6 +5,7 @@ import dev.opthash.solver.Scheme;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -39,7 +40,8 @@ final class Instance {
 
   private final int[] original;
 
-  Instance(Problem problem) {
+  /** If told to stop, it leaves the costs of pairs unfinished. */
+  Instance(Problem problem, BooleanSupplier stop) {
     this.problem = problem;
     keys = problem.size();
     buckets = Math.min(problem.buckets(), keys);
@@ -70,13 +72,22 @@ final class Instance {
       Arrays.fill(kindOf, firstKey[kind], firstKey[kind + 1], kind);
     }
     pairCost = new double[keys][keys];
-    for (int key = 0; key < keys && dimensions > 0; key++) {
+    for (int key = 0; key < keys && dimensions > 0 && !stop.getAsBoolean(); key++) {
       for (int other = 0; other < key; other++) {
         pairCost[key][other] =
             2 * (1 - lambda) * problem.squaredDistance(original[key], original[other]);
         pairCost[other][key] = pairCost[key][other];
       }
     }
+  }
+
+  /**
+   * The most roundings that a term of a column's cost or bound passes through: p for a distance, up
+   * to n for each of the sums over a key's pairs and over the keys, and 3n for an estimation error,
+   * as {@link #errorCost} explains.
+   */
+  long roundings() {
+    return 4L * keys + dimensions + 16;
   }
 
   int copies(int kind) {
@@ -87,12 +98,20 @@ final class Instance {
     return firstKey[kindOf[key]] == key;
   }
 
-  /** The weighted estimation error of the first {@code size} members. */
+  /**
+   * The weighted estimation error of the first {@code size} members. Each distance to the mean errs
+   * by at most three roundings of the members' range, and the error is at least that range.
+   */
   double errorCost(int[] members, int size) {
-    double sum = 0;
+    // Summed in two halves, which is exact.
+    long upperHalves = 0;
+    long lowerHalves = 0;
     for (int i = 0; i < size; i++) {
-      sum += (double) (counts[members[i]] - counts[members[0]]);
+      long difference = counts[members[i]] - counts[members[0]];
+      upperHalves += difference >> 32;
+      lowerHalves += difference & 0xFFFF_FFFFL;
     }
+    double sum = (double) upperHalves * 0x1p32 + (double) lowerHalves;
     double scaled = 0;
     for (int i = 0; i < size; i++) {
       scaled += Math.abs((double) (counts[members[i]] - counts[members[0]]) * size - sum);
@@ -108,9 +127,11 @@ final class Instance {
     for (int i = 0; i < sorted.length; i++) {
       int kind = kindOf[sorted[i]];
       sorted[i] = i > 0 && kindOf[sorted[i - 1]] == kind ? sorted[i - 1] + 1 : firstKey[kind];
+      double withEarlier = 0;
       for (int before = 0; before < i && dimensions > 0; before++) {
-        pairs += pairCost[sorted[i]][sorted[before]];
+        withEarlier += pairCost[sorted[i]][sorted[before]];
       }
+      pairs += withEarlier;
     }
     return new Column(sorted, pairs + errorCost(sorted, sorted.length));
   }

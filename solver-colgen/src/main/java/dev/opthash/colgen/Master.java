@@ -7,6 +7,8 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.internal.StopWatcher;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -120,16 +122,19 @@ final class Master implements AutoCloseable {
     return columns.keySet();
   }
 
-  /** Empty if time ran out, or if GLOP could not solve it. */
-  Optional<Relaxation> solve(double seconds) {
-    solver.setTimeLimit((long) Math.ceil(1000 * seconds) + 1);
+  /** Empty if it was told to stop, or if GLOP could not solve it. */
+  Optional<Relaxation> solve(SolveContext context) {
+    solver.setTimeLimit((long) Math.ceil(1000 * context.secondsLeft()) + 1);
     // Without presolve and scaling it starts from its last basis. With them it is more robust.
     for (String settings :
         List.of(
             "use_preprocessing:false use_scaling:false",
             "use_preprocessing:true use_scaling:true")) {
       solver.setSolverSpecificParametersAsString(settings + " change_status_to_imprecise:false");
-      MPSolver.ResultStatus status = solver.solve();
+      MPSolver.ResultStatus status;
+      try (StopWatcher unused = new StopWatcher(context::shouldStop, solver::interruptSolve)) {
+        status = solver.solve();
+      }
       if (status == MPSolver.ResultStatus.OPTIMAL) {
         return Optional.of(relaxation());
       }

@@ -1,5 +1,6 @@
 package dev.opthash.colgen;
 
+import dev.opthash.solver.internal.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,11 @@ final class Prices {
   /** The Lagrangian bound, before the term for the best column. */
   private final double constant;
 
+  /** The sum of the magnitudes of its terms, and of every finite surcharge. */
+  private final double magnitude;
+
   private final int buckets;
+  private final long roundings;
 
   Prices(
       Instance instance,
@@ -38,7 +43,9 @@ final class Prices {
     key =
         IntStream.range(0, instance.keys).mapToDouble(k -> kindDuals[instance.kindOf[k]]).toArray();
     bucket = Math.min(0, bucketDual);
+    roundings = instance.roundings() + allRules.size();
     double sum = DoubleStream.of(key).sum();
+    double magnitudes = DoubleStream.of(key).map(Math::abs).sum();
     DoubleStream.Builder surcharges = DoubleStream.builder();
     for (int r = 0; r < ruleDuals.length; r++) {
       Rule rule = allRules.get(r);
@@ -48,9 +55,11 @@ final class Prices {
         rules.add(rule);
         surcharges.add(rule.forbids() ? Double.POSITIVE_INFINITY : -dual);
         sum += dual * rule.limit();
+        magnitudes += Math.abs(dual) * Math.max(1, rule.limit());
       }
     }
     constant = sum;
+    magnitude = magnitudes;
     surcharge = surcharges.build().toArray();
     rulesOf = new int[instance.keys][0];
     for (int r = 0; r < rules.size(); r++) {
@@ -101,9 +110,19 @@ final class Prices {
     return met;
   }
 
-  /** The Lagrangian bound, given that no column's value is below this. It holds for any prices. */
+  /**
+   * The Lagrangian bound, constant + b · min(0, least value), given that pricing found no column's
+   * value below {@code leastValue}. It holds for any prices.
+   *
+   * <p>Pricing rounds too. Let M be the magnitudes of the prices, surcharges and the least value
+   * together. A column whose true value is lower costs at most M, so the terms of its value, and of
+   * each bound that pricing puts on it, come to at most 2M. Pricing can therefore overlook it only
+   * if it is lower by less than the rounding of 2M, and that much is taken off.
+   */
   double bound(double leastValue) {
-    return constant + buckets * Math.min(0, leastValue);
+    double least = Math.min(0, leastValue);
+    double certain = Rounding.below(least, 2 * (magnitude - least), roundings);
+    return Rounding.below(constant + buckets * certain, magnitude - buckets * certain, roundings);
   }
 
   /** The least value that columns may have for the bound to reach this. */

@@ -1,6 +1,7 @@
 package dev.opthash.colgen;
 
 import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.internal.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Looks for columns that improve the master: by local search first, and exactly when asked. */
@@ -18,7 +20,8 @@ final class Pricing implements AutoCloseable {
   private static final int LEAST_KEYS_FOR_THREADS = 48;
 
   /**
-   * @param leastValue no column's value is below it; negative infinity if that is not known
+   * @param leastValue no column's computed value is below it; negative infinity if that is not
+   *     known
    */
   record Result(List<Column> columns, double leastValue) {}
 
@@ -39,13 +42,14 @@ final class Pricing implements AutoCloseable {
   /** No bucket of each size costs less. */
   private final double[] leastCost;
 
+  /** If told to stop, it leaves its tables unfinished, and must not be used. */
   Pricing(Instance instance, SolveContext context) {
     this.instance = instance;
     this.context = context;
     threads = Executors.newFixedThreadPool(context.options().threads());
-    nearest = nearest(instance);
+    nearest = nearest(instance, context::shouldStop);
     leastCost = new double[instance.keys + 1];
-    for (int size = 1; size <= instance.keys; size++) {
+    for (int size = 1; size <= instance.keys && !context.shouldStop(); size++) {
       int others = size - 1;
       leastCost[size] =
           Stream.of(nearest).mapToDouble(shares -> shares[others]).sorted().limit(size).sum();
@@ -53,9 +57,9 @@ final class Pricing implements AutoCloseable {
   }
 
   /** Half the cost of each key's t cheapest pairs: its least share in a bucket of t + 1. */
-  static double[][] nearest(Instance instance) {
+  static double[][] nearest(Instance instance, BooleanSupplier stop) {
     double[][] nearest = new double[instance.keys][];
-    for (int key = 0; key < instance.keys; key++) {
+    for (int key = 0; key < instance.keys && !stop.getAsBoolean(); key++) {
       double[] shares = instance.pairCost[key].clone();
       Arrays.sort(shares);
       for (int t = 1; t < shares.length; t++) {
@@ -81,7 +85,8 @@ final class Pricing implements AutoCloseable {
   Result exact(Prices prices, double target, double incumbent, Effort effort) {
     List<CompletableFuture<Enumeration>> searches = new ArrayList<>();
     // A bucket that alone costs more than the incumbent is in no better scheme.
-    for (int size = 1; size <= instance.keys && leastCost[size] <= incumbent; size++) {
+    double ceiling = incumbent * (1 + 2 * Rounding.relativeError(instance.roundings()));
+    for (int size = 1; size <= instance.keys && leastCost[size] <= ceiling; size++) {
       int fixed = size;
       searches.add(
           CompletableFuture.supplyAsync(

@@ -8,6 +8,9 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Region(long base, double[] low, double[] high) {
+  /** From here on, not every whole number is a double. */
+  private static final double LEAST_INEXACT = 0x1p53;
+
   /** The smallest box around these keys, since a centre lies among its keys. */
   static Region around(Instance instance, int[] keys, int boxedFeatures) {
     double[] low = new double[1 + boxedFeatures];
@@ -29,7 +32,10 @@ record Region(long base, double[] low, double[] high) {
         most = value > most ? value : most;
       }
       // Counts far from the base were rounded, so their side of the box gives way a little.
-      double rounding = axis == 0 && Math.max(-least, most) > 0x1p52 ? 2048 : 0;
+      double rounding =
+          axis == 0 && Math.max(-least, most) >= LEAST_INEXACT
+              ? Math.ulp(Math.max(-least, most))
+              : 0;
       newLow[axis] = Math.max(low[axis], least - rounding);
       newHigh[axis] = Math.min(high[axis], most + rounding);
     }
@@ -58,6 +64,16 @@ record Region(long base, double[] low, double[] high) {
     return value < low[axis] ? value - low[axis] : value > high[axis] ? value - high[axis] : 0;
   }
 
+  /** The same for a key's count. Where that had to be rounded, it is taken to be the nearer. */
+  double outsideOfMeans(Instance instance, int key) {
+    double count = coordinate(instance, key, 0);
+    double outside = outside(count, 0);
+    if (Math.abs(count) < LEAST_INEXACT) {
+      return outside;
+    }
+    return Math.copySign(Math.max(0, Math.abs(outside) - Math.ulp(count)), outside);
+  }
+
   boolean canHalve(int axis) {
     return middle(axis) > low[axis] && middle(axis) < high[axis];
   }
@@ -66,9 +82,12 @@ record Region(long base, double[] low, double[] high) {
     double[] newLow = low.clone();
     double[] newHigh = high.clone();
     (upper ? newLow : newHigh)[axis] = middle(axis);
-    long step = Math.max(0, Math.min((long) newLow[0], Long.MAX_VALUE - base));
-    newLow[0] -= (double) step;
-    newHigh[0] -= (double) step;
+    // The base moves up to the box, which is exact for its low side, and may round its high side.
+    long whole = Math.max(0, (long) newLow[0]);
+    long step = Math.min(whole, Long.MAX_VALUE - base);
+    newLow[0] -= (double) whole;
+    double rounding = step > 0 && newHigh[0] >= LEAST_INEXACT ? Math.ulp(newHigh[0]) : 0;
+    newHigh[0] = newHigh[0] - (double) step + rounding;
     return new Region(base + step, newLow, newHigh);
   }
 }

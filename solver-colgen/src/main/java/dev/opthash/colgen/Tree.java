@@ -3,6 +3,7 @@ package dev.opthash.colgen;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.Rounding;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -81,7 +82,8 @@ final class Tree {
 
   private void report(double current) {
     double waiting = open.isEmpty() ? current : Math.min(current, open.element().bound);
-    context.bound(Math.min(Math.min(waiting, closed), incumbent.cost()));
+    double known = Rounding.below(incumbent.cost(), incumbent.cost(), instance.roundings());
+    context.bound(Math.min(Math.min(waiting, closed), known));
   }
 
   /** Closes the node or branches on it. Returns false if told to stop first. */
@@ -94,10 +96,10 @@ final class Tree {
         stabilise(master);
       }
       for (int round = 1; !context.shouldStop(); round++) {
-        Relaxation relaxation = master.solve(context.secondsLeft()).orElse(null);
+        Relaxation relaxation = master.solve(context).orElse(null);
         if (relaxation == null) {
           closed = Math.min(closed, node.bound);
-          return context.secondsLeft() > 0.01;
+          return !context.shouldStop() && context.secondsLeft() > 0.01;
         }
         incumbent.round(relaxation);
         if (incumbent.cost() < scale / 2) {

@@ -31,7 +31,7 @@ class ExactPricingTest {
       least[column.keys.length] = Math.min(least[column.keys.length], prices.value(column));
     }
     for (int size = 1; size <= KEYS; size++) {
-      double[][] nearest = Pricing.nearest(instance);
+      double[][] nearest = Pricing.nearest(instance, () -> false);
       Enumeration enumeration =
           new Enumeration(
               instance,
@@ -68,7 +68,8 @@ class ExactPricingTest {
             .features(features)
             .buckets(3)
             .lambda(new double[] {0, 0.5, 0.9, 1}[random.nextInt(4)])
-            .build());
+            .build(),
+        () -> false);
   }
 
   private static Prices prices(Instance instance, Random random) {

@@ -1,5 +1,7 @@
 package dev.opthash.dp;
 
+import dev.opthash.solver.internal.Rounding;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -52,12 +54,11 @@ final class KMedian {
     long bound = 0;
     while (ranges(few) < buckets && ranges(many) > buckets) {
       if (stop.getAsBoolean()) {
-        return new Result(few, (double) bound * levels.unit());
+        return new Result(few, Rounding.down(bound) * levels.unit());
       }
       penalty = 2 * ((cost(few) - cost(many)) / (ranges(many) - ranges(few))) + 1;
       int[] found = penalised();
-      double lagrangian = (double) (2 * cost(found)) + (double) penalty * (ranges(found) - buckets);
-      bound = Math.max(bound, (long) (lagrangian / 2 * (1 - 1e-9)));
+      bound = Math.max(bound, lagrangianBound(found, buckets));
       if (ranges(found) <= ranges(few)) {
         // The optimum is a straight line from few to many, so a blend of them lies on it.
         few = splice(few, many, buckets);
@@ -68,7 +69,20 @@ final class KMedian {
       }
     }
     int[] cuts = ranges(few) == buckets ? few : many;
-    return new Result(cuts, (double) cost(cuts) * levels.unit());
+    return new Result(cuts, Rounding.down(cost(cuts)) * levels.unit());
+  }
+
+  /**
+   * No b ranges cost less than cost + penalty · (k − b) / 2, where the best cuts under the penalty
+   * have k ranges. The two terms may nearly cancel, so they are added exactly.
+   */
+  private long lagrangianBound(int[] penalisedCuts, int buckets) {
+    return BigInteger.valueOf(penalty)
+        .multiply(BigInteger.valueOf(ranges(penalisedCuts) - buckets))
+        .shiftRight(1)
+        .add(BigInteger.valueOf(cost(penalisedCuts)))
+        .max(BigInteger.ZERO)
+        .longValueExact();
   }
 
   /** The best cuts when each range costs the penalty. */

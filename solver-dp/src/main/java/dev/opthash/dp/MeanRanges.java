@@ -1,5 +1,6 @@
 package dev.opthash.dp;
 
+import dev.opthash.solver.internal.Rounding;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
@@ -31,7 +32,8 @@ final class MeanRanges {
   int[] exact(int[] known, int buckets) {
     int size = levels.size();
     // A range whose median cost alone exceeds a known partition is useless, as is any longer one.
-    double ceiling = cost(known) * (1 + 1e-9);
+    // The known cost is a sum of positive terms, one for each range, of six operations each.
+    double ceiling = cost(known) * (1 + Rounding.relativeError(known.length + 6L));
     double[][] best = new double[size + 1][buckets + 1];
     for (int to = 1; to <= size; to++) {
       if (stop.getAsBoolean()) {

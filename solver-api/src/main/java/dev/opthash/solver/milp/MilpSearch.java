@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /**
  * What a {@link MilpBackend} is given to solve, and where it reports, all in the model's units.
- * Thread-safe. A bound that the library's arithmetic cannot support is dropped here, with a note.
+ * Thread-safe. A bound that the library's arithmetic cannot support is withheld here, with a note.
  */
 public final class MilpSearch {
   private final Milp milp;

@@ -1,0 +1,90 @@
+package dev.opthash.conformance;
+
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solver;
+import dev.opthash.solver.Solvers;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.LongStream;
+
+/** Checks chains against exact search on many small seeded problems. See conformance-tests/soak. */
+public final class Soak {
+  private static final SolveOptions OPTIONS =
+      SolveOptions.defaults().withThreads(1).withTimeLimit(Duration.ofSeconds(10));
+
+  private Soak() {}
+
+  /** With no arguments the full soak, and else: problems, the first seed, and chains. */
+  public static void main(String[] args) {
+    long faults =
+        args.length == 0
+            ? run(100_000, 0, List.of("dp", "bcd", "colgen", "auto"))
+                + run(1_000, 0, List.of("highs", "scip", "cpsat", "ojalgo"))
+            : run(
+                Long.parseLong(args[0]),
+                Long.parseLong(args[1]),
+                List.of(args).subList(2, args.length));
+    System.exit(faults == 0 ? 0 : 1);
+  }
+
+  /** Three in five have features of mixed scale, and the others wild or tame numbers. */
+  static Problem problem(long seed) {
+    int keys = 6 + Math.floorMod(seed, 3);
+    return switch (Math.floorMod(seed, 5)) {
+      case 0 -> Cases.tame(seed, keys);
+      case 1 -> Cases.wild(seed, keys);
+      default -> MixedScales.of(seed, keys);
+    };
+  }
+
+  private static final class Tally {
+    final Solver solver;
+    final LongAdder proofs = new LongAdder();
+    final LongAdder faults = new LongAdder();
+    final DoubleAdder seconds = new DoubleAdder();
+
+    Tally(String chain) {
+      solver = Solvers.chain(chain);
+    }
+
+    void check(long seed, Problem problem, double optimum) {
+      Solution solution = solver.solve(problem, OPTIONS.withSeed(seed));
+      Verdict verdict = Verdict.of(problem, solution, optimum);
+      proofs.add(verdict.proved() ? 1 : 0);
+      seconds.add(solution.seconds());
+      if (!verdict.faults().isEmpty()) {
+        faults.increment();
+        System.out.printf(
+            "%s, seed %d: %s on %s%n", solver, seed, verdict.faults(), Cases.describe(problem));
+      }
+    }
+  }
+
+  private static long run(long problems, long firstSeed, List<String> chains) {
+    List<Tally> tallies = chains.stream().map(Tally::new).toList();
+    LongStream.range(firstSeed, firstSeed + problems)
+        .parallel()
+        .forEach(
+            seed -> {
+              Problem problem = problem(seed);
+              double optimum = Exhaustive.optimum(problem);
+              tallies.forEach(tally -> tally.check(seed, problem, optimum));
+            });
+    for (Tally tally : tallies) {
+      System.out.printf(
+          Locale.ROOT,
+          "%-8s %,d problems, %,d proved, %,d with a fault, %.0f s%n",
+          tally.solver,
+          problems,
+          tally.proofs.sum(),
+          tally.faults.sum(),
+          tally.seconds.sum());
+    }
+    return tallies.stream().mapToLong(tally -> tally.faults.sum()).sum();
+  }
+}
