@@ -55,6 +55,7 @@ class ExactPricingTest {
     long spread = random.nextBoolean() ? 2 : 9;
     long offset = random.nextBoolean() ? 0 : 1L << 60;
     boolean far = random.nextInt(5) == 0;
+    double timestamp = random.nextInt(3) == 0 ? 1.7 * Math.pow(10, random.nextInt(6, 19)) : 0;
     double[][] features = new double[KEYS][];
     Arrays.setAll(
         features,
@@ -63,6 +64,9 @@ class ExactPricingTest {
                 .longs(dimensions, 0, spread)
                 .mapToDouble(x -> far ? 1e16 + 2 * (x % 3) : x / 3.0)
                 .toArray());
+    for (int key = 0; key < KEYS && timestamp > 0; key++) {
+      features[key][0] = random.nextInt(3) == 0 ? timestamp : 0;
+    }
     return new Instance(
         Problem.builder(random.longs(KEYS, offset, offset + spread * spread).toArray())
             .features(features)
