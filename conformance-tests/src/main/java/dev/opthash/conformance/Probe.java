@@ -6,6 +6,8 @@ import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.SearchThread;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,15 +17,13 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Runs a backend with no front door in between, and keeps exactly what it reported. */
 final class Probe implements SolveContext {
   /** How long after its limit, or after cancellation, a backend must have returned. */
-  static final double GRACE_SECONDS = 2;
+  private static final Duration GRACE = Duration.ofSeconds(2);
 
   private final Problem problem;
   private final SolveOptions options;
@@ -54,21 +54,21 @@ final class Probe implements SolveContext {
   /** The same, with something to do every few milliseconds while the backend runs. */
   static Probe run(Backend backend, Problem problem, SolveOptions options, Runnable meanwhile) {
     Probe probe = new Probe(problem, options);
-    FutureTask<StopReason> task = new FutureTask<>(() -> backend.solve(problem, probe));
-    Thread worker = new Thread(task, "conformance-" + backend.name());
-    worker.setDaemon(true);
-    worker.start();
     try {
-      while (!probe.isOver() && worker.isAlive()) {
-        meanwhile.run();
-        worker.join(5);
-      }
-      probe.reason = task.get((long) (1000 * GRACE_SECONDS), TimeUnit.MILLISECONDS);
+      probe.reason =
+          SearchThread.run(
+              "conformance-" + backend.name(),
+              () -> backend.solve(problem, probe),
+              () -> {
+                meanwhile.run();
+                return probe.isOver();
+              },
+              GRACE,
+              () -> {});
     } catch (TimeoutException overrun) {
-      worker.interrupt();
       throw new AssertionError(
           backend.name() + " ignored its limit or cancellation on " + problem, overrun);
-    } catch (ExecutionException | InterruptedException failure) {
+    } catch (ExecutionException failure) {
       throw new AssertionError(backend.name() + " threw on " + Cases.describe(problem), failure);
     }
     return probe;

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -20,7 +21,7 @@ final class ThreadCensus {
       Pattern.compile("(?s)(C[12] Compiler|GC Thread|G1 |Z[A-Z]).*");
 
   private final Set<String> earlier = threads();
-  private int mostStarted;
+  private final AtomicInteger mostStarted = new AtomicInteger();
 
   static boolean seesNativeThreads() {
     return Files.isDirectory(TASKS);
@@ -29,12 +30,12 @@ final class ThreadCensus {
   /** Call it often while the work runs. */
   void take() {
     long started = threads().stream().filter(id -> !earlier.contains(id) && !isTheJvms(id)).count();
-    mostStarted = Math.max(mostStarted, (int) started);
+    mostStarted.accumulateAndGet((int) started, Math::max);
   }
 
   /** The most new threads that were alive at once. */
   int mostStarted() {
-    return mostStarted;
+    return mostStarted.get();
   }
 
   private static Set<String> threads() {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ManualTest {
   private static final Path ROOT = Path.of("..");
@@ -29,6 +31,30 @@ class ManualTest {
     assertThat(blocks)
         .isNotEmpty()
         .allMatch(block -> sources.contains(squeezed(block)), "is in examples or in Spark's tests");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "solver-api/src/main/java/dev/opthash/solver/Solvers.java",
+        "solver-api/src/main/java/dev/opthash/solver/Backend.java",
+        "solver-api/src/main/java/dev/opthash/solver/milp/MilpBackend.java",
+        "sketch-learn/src/main/java/dev/opthash/learn/Learner.java",
+        "sketch/src/main/java/dev/opthash/sketch/Sketch.java"
+      })
+  void theJavadocHasAnExampleThatTheBuildRuns(String file) throws IOException {
+    // A line of Javadoc cannot start with @, so its examples leave this annotation out.
+    String sources =
+        squeezed(read(ROOT.resolve("examples/src/main"), ".java").replace("@Override", ""));
+    List<String> blocks =
+        Pattern.compile("<pre>\\{@code(.*?)}</pre>", Pattern.DOTALL)
+            .matcher(Files.readString(ROOT.resolve(file)))
+            .results()
+            .map(block -> block.group(1).replaceAll("(?m)^ *\\*", ""))
+            .toList();
+    assertThat(blocks)
+        .isNotEmpty()
+        .allMatch(block -> sources.contains(squeezed(block)), "is in examples");
   }
 
   private static String read(Path folder, String ending) throws IOException {

@@ -6,7 +6,26 @@ import java.util.Set;
 
 /**
  * A solver that can be plugged in. Give it a public no-argument constructor and list it in {@code
- * META-INF/services/dev.opthash.solver.Backend}.
+ * META-INF/services/dev.opthash.solver.Backend}. This one deals the keys out in turn:
+ *
+ * <pre>{@code
+ * public final class RoundRobin implements Backend {
+ *   public String name() {
+ *     return "round-robin";
+ *   }
+ *
+ *   public Set<Capability> capabilities() {
+ *     return Set.of();
+ *   }
+ *
+ *   public StopReason solve(Problem problem, SolveContext context) {
+ *     int[] assignment = new int[problem.size()];
+ *     Arrays.setAll(assignment, key -> key % problem.buckets());
+ *     context.offer(assignment);
+ *     return StopReason.COMPLETED;
+ *   }
+ * }
+ * }</pre>
  *
  * <p>One instance serves concurrent solves, so keep no state in it. Keep the constructor cheap, and
  * touch other libraries only from {@link #load} and {@link #solve}: a missing library then makes
@@ -52,7 +71,8 @@ public interface Backend {
 
   /**
    * Searches, handing schemes and bounds to the context as they are found. To prove a scheme
-   * optimal, report a bound that meets its objective.
+   * optimal, report a bound that meets its objective. It runs on a thread of its own. If it throws,
+   * the stage is marked as failed, and what it reported until then stands.
    *
    * @return why the search ended
    */

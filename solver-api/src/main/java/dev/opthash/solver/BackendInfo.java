@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A backend that discovery found, whether or not it can run here. */
+/** A backend that discovery found, whether or not it can run here. Thread-safe. */
 public final class BackendInfo {
   private final String name;
   private final @Nullable Backend backend;

@@ -2,45 +2,55 @@ package dev.opthash.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opthash.solver.internal.SearchThread;
+import dev.opthash.solver.internal.chain.Chain;
+import dev.opthash.solver.internal.chain.ChainStage;
+import dev.opthash.solver.internal.chain.Errors;
+import dev.opthash.solver.internal.chain.Incumbent;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** One solve: runs stages under one deadline, and keeps what each left behind. */
+/** Runs backends as the stages of one {@link Chain}, and turns what they leave into a solution. */
 final class ChainRun {
   /** How long a backend may take to wind up before the chain goes on without it. */
-  private static final long GRACE_NANOS = 1_500_000_000L;
+  private static final Duration GRACE = Duration.ofMillis(1500);
 
-  private static final Duration FOREVER = Duration.ofDays(36_500);
+  private static final Duration LEAST_PATIENCE = Duration.ofSeconds(2);
 
-  private static final long LEAST_PATIENCE_NANOS = 2_000_000_000L;
-
-  private static final String LISTENER_FAILED = "the listener failed: ";
-
-  private record Ended(
-      String solver, StageContext context, double objective, double seconds, StopReason reason) {}
+  private record Ended(String solver, ChainStage<Scheme> stage, StopReason reason) {}
 
   private final Problem problem;
   private final SolveOptions options;
-  private final Incumbent incumbent;
-  private final long start = System.nanoTime();
-  private final long deadline;
+  private final Incumbent<Scheme> incumbent;
+  private final Chain<Scheme> chain;
   private final List<Ended> ended = new ArrayList<>();
   private final StringJoiner note = new StringJoiner("; ");
+  private boolean listenerFailed;
   private StopReason reason = StopReason.SKIPPED;
 
   ChainRun(Problem problem, SolveOptions options) {
     this.problem = problem;
     this.options = options;
-    deadline = start + Collections.min(List.of(options.timeLimit(), FOREVER)).toNanos();
-    incumbent = new Incumbent(problem);
+    incumbent =
+        new Incumbent<>(
+            problem.lambda(),
+            Solution.TOLERANCE,
+            scheme -> {
+              Cost cost = problem.cost(scheme);
+              return new Errors(cost.objective(), cost.estimationError(), cost.similarityError());
+            },
+            Comparator.comparing(Scheme::assignment, Arrays::compare));
+    chain =
+        new Chain<>(
+            incumbent, options.timeLimit(), options.gap(), options.cancellation()::isCancelled);
     // A warm start may carry another prefix's counts; only its partition matters.
     options.warmStart().ifPresent(warm -> incumbent.offer(problem.scheme(warm.assignment())));
   }
@@ -50,89 +60,71 @@ final class ChainRun {
   }
 
   boolean hasWorkLeft() {
-    return incumbent.gap() > Math.max(Solution.TOLERANCE, options.gap())
-        && deadline - System.nanoTime() > 0
-        && !options.cancellation().isCancelled();
+    return chain.end().isEmpty();
   }
 
   void stage(Backend backend) {
-    stage(backend, Long.MAX_VALUE);
+    stage(backend, chain.begin(() -> report(backend.name())));
   }
 
   /** Ends the stage once the gap has stood still for a third of the limit. */
   void stageUntilStalled(Backend backend) {
-    stage(backend, Math.max(LEAST_PATIENCE_NANOS, (deadline - start) / 3));
+    Duration patience = Collections.max(List.of(LEAST_PATIENCE, chain.limit().dividedBy(3)));
+    stage(backend, chain.begin(patience, () -> report(backend.name())));
   }
 
-  private void stage(Backend backend, long patience) {
-    long begun = System.nanoTime();
-    String name = backend.name();
-    StageContext context =
-        new StageContext(problem, options, incumbent, deadline, patience, () -> report(name));
+  private void stage(Backend backend, ChainStage<Scheme> stage) {
     StopReason outcome = StopReason.SKIPPED;
-    if (!skips(context)) {
-      report(name);
+    // The first stage always runs, so that even the shortest limit can give a scheme.
+    Optional<Chain.End> end = ended.isEmpty() ? Optional.empty() : chain.end();
+    if (end.isPresent()) {
+      skip(stage, end.get());
+    } else {
+      report(backend.name());
+      StageContext context = new StageContext(problem, options, chain, stage);
       outcome = await(backend, context);
       if (outcome != StopReason.SKIPPED) {
         reason = outcome == StopReason.ABANDONED ? context.interruption() : outcome;
       }
+      if (outcome == StopReason.CANCELLED) {
+        chain.cancel();
+      }
     }
-    context.close();
-    double seconds = (System.nanoTime() - begun) / 1e9;
-    ended.add(new Ended(name, context, incumbent.cost().objective(), seconds, outcome));
+    stage.close();
+    ended.add(new Ended(backend.name(), stage, outcome));
   }
 
-  private boolean skips(StageContext context) {
-    if (ended.isEmpty()) {
-      // The first stage always runs, so that even the shortest limit can give a scheme.
-      return false;
-    }
-    if (incumbent.gap() <= Solution.TOLERANCE) {
-      context.note("the scheme was already proved optimal");
-    } else if (incumbent.gap() <= options.gap()) {
-      context.note("the gap was already reached");
-      reason = StopReason.GAP_LIMIT;
-    } else if (context.shouldStop() || reason == StopReason.CANCELLED) {
-      boolean cancelled = context.isCancelled() || reason == StopReason.CANCELLED;
-      context.note(cancelled ? "cancelled" : "no time was left");
-      reason = cancelled ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
-    } else {
-      return false;
-    }
-    return true;
+  private void skip(ChainStage<Scheme> stage, Chain.End end) {
+    stage.note(
+        switch (end) {
+          case PROVED -> "the scheme was already proved optimal";
+          case GAP_REACHED -> "the gap was already reached";
+          case CANCELLED -> "cancelled";
+          case OUT_OF_TIME -> "no time was left";
+        });
+    reason =
+        switch (end) {
+          case PROVED -> reason;
+          case GAP_REACHED -> StopReason.GAP_LIMIT;
+          case CANCELLED -> StopReason.CANCELLED;
+          case OUT_OF_TIME -> StopReason.TIME_LIMIT;
+        };
   }
 
-  /** The backend gets its own thread so that the limit holds even if it is ignored. */
   private StopReason await(Backend backend, StageContext context) {
-    FutureTask<StopReason> task = new FutureTask<>(() -> run(backend, context));
-    Thread worker = new Thread(task, "opthash-" + backend.name());
-    worker.setDaemon(true);
-    worker.start();
-    boolean interrupted = false;
-    long lastInTime = System.nanoTime();
     try {
-      while (System.nanoTime() - lastInTime < GRACE_NANOS) {
-        try {
-          return task.get(20, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException stillRunning) {
-          if (!context.shouldStop()) {
-            lastInTime = System.nanoTime();
-          }
-        } catch (InterruptedException interruption) {
-          interrupted = true;
-          context.cancel();
-        } catch (ExecutionException failure) {
-          context.note(Discovery.describe(failure));
-          return StopReason.FAILED;
-        }
-      }
+      return SearchThread.run(
+          "opthash-" + backend.name(),
+          () -> run(backend, context),
+          context::shouldStop,
+          GRACE,
+          chain::cancel);
+    } catch (ExecutionException failure) {
+      context.note(Discovery.describe(failure));
+      return StopReason.FAILED;
+    } catch (TimeoutException overrun) {
       context.note("it did not stop when told to, and was left behind");
-      worker.interrupt();
       return StopReason.ABANDONED;
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 
@@ -147,37 +139,46 @@ final class ChainRun {
   }
 
   private void report(String solver) {
-    double seconds = (System.nanoTime() - start) / 1e9;
     try {
       options
           .listener()
           .accept(
-              new Progress(solver, seconds, incumbent.cost().objective(), incumbent.lowerBound()));
+              new Progress(
+                  solver, chain.seconds(), incumbent.cost().objective(), incumbent.lowerBound()));
     } catch (RuntimeException failure) {
       // It may be running inside a native callback, which an exception must not cross.
-      if (!note.toString().contains(LISTENER_FAILED)) {
-        note(LISTENER_FAILED + Discovery.describe(failure));
+      if (!listenerFailed) {
+        listenerFailed = true;
+        note("the listener failed: " + Discovery.describe(failure));
       }
     }
   }
 
   Solution solution() {
-    List<Stage> stages = new ArrayList<>();
-    for (Ended stage : ended) {
-      double bound = incumbent.lowerBound(stages.size() + 1);
-      stages.add(
-          new Stage(
-              stage.solver(),
-              stage.objective(),
-              bound,
-              stage.seconds(),
-              stage.reason(),
-              stage.context().boundDropped(),
-              stage.context().notes()));
+    Errors cost = incumbent.cost();
+    return new Solution(
+        incumbent.scheme().orElse(null),
+        new Cost(cost.objective(), cost.estimation(), cost.similarity()),
+        incumbent.scheme().isEmpty() ? 0 : incumbent.lowerBound(),
+        chain.seconds(),
+        reason,
+        ended.stream().map(ChainRun::summary).toList(),
+        note.toString());
+  }
+
+  private static Stage summary(Ended ended) {
+    ChainStage<Scheme> stage = ended.stage();
+    List<String> notes = new ArrayList<>(stage.notes());
+    if (stage.boundDropped()) {
+      notes.add("its lower bound was above a known scheme, and was dropped");
     }
-    Scheme scheme = incumbent.scheme();
-    double bound = scheme == null ? 0 : incumbent.lowerBound();
-    double seconds = (System.nanoTime() - start) / 1e9;
-    return new Solution(scheme, incumbent.cost(), bound, seconds, reason, stages, note.toString());
+    return new Stage(
+        ended.solver(),
+        stage.objective(),
+        stage.lowerBound(),
+        stage.seconds(),
+        ended.reason(),
+        stage.boundDropped(),
+        String.join("; ", notes));
   }
 }

@@ -1,8 +1,19 @@
 package dev.opthash.solver;
 
 /**
- * The one objective. Counts and features are taken relative to a member of their own bucket, so
- * that large values that differ by little lose no digits.
+ * The one objective, by which every backend's schemes are scored. For a bucket of c keys with mean
+ * count m and mean features μ,
+ *
+ * <pre>
+ * estimation error = Σ |f − m|
+ * similarity error = Σ over ordered pairs ‖x − y‖² = 2c · Σ ‖x − μ‖²
+ * </pre>
+ *
+ * <p>The second form takes linear time. It follows from writing x − y as (x − μ) − (y − μ): the
+ * cross terms sum to zero, and each key's square appears 2c times.
+ *
+ * <p>Counts and features are taken relative to a member of their own bucket, so that large values
+ * that differ by little lose no digits.
  */
 final class Objective {
   private Objective() {}

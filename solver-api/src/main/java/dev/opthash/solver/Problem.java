@@ -37,7 +37,11 @@ public final class Problem {
     return counts.length;
   }
 
-  /** The count of one key. */
+  /**
+   * The count of one key.
+   *
+   * @throws IndexOutOfBoundsException if there is no such key
+   */
   public long count(int key) {
     return counts[key];
   }
@@ -52,12 +56,20 @@ public final class Problem {
     return dimensions;
   }
 
-  /** One feature of one key. */
+  /**
+   * One feature of one key.
+   *
+   * @throws IndexOutOfBoundsException if there is no such key or feature
+   */
   public double feature(int key, int dimension) {
     return features[key * dimensions + Objects.checkIndex(dimension, dimensions)];
   }
 
-  /** The squared Euclidean distance between two keys' features. */
+  /**
+   * The squared Euclidean distance between two keys' features.
+   *
+   * @throws IndexOutOfBoundsException if there are features, and no such keys
+   */
   public double squaredDistance(int key, int other) {
     double sum = 0;
     for (int d = 0; d < dimensions; d++) {
@@ -126,7 +138,7 @@ public final class Problem {
         + "]";
   }
 
-  /** Collects the parts of a problem. Only the number of buckets is required. */
+  /** Collects the parts of a problem. Only the number of buckets is required. Not thread-safe. */
   public static final class Builder {
     private final long[] counts;
     private double @Nullable [][] features;

@@ -1,6 +1,8 @@
 package dev.opthash.solver;
 
-/** The state of a chain when a stage starts, or when the objective or the bound improves. */
+/**
+ * The state of a chain when a stage starts, or when the objective or the bound improves. Immutable.
+ */
 public final class Progress {
   private final String solver;
   private final double seconds;

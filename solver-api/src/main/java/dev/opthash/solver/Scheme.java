@@ -81,12 +81,20 @@ public final class Scheme {
     return buckets;
   }
 
-  /** The bucket of one key. */
+  /**
+   * The bucket of one key.
+   *
+   * @throws IndexOutOfBoundsException if there is no such key
+   */
   public int bucketOf(int key) {
     return assignment[key];
   }
 
-  /** The count that one key had in the prefix. */
+  /**
+   * The count that one key had in the prefix.
+   *
+   * @throws IndexOutOfBoundsException if there is no such key
+   */
   public long count(int key) {
     return counts[key];
   }

@@ -1,9 +1,13 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.internal.chain.Incumbent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The result of a solve: the best scheme, its cost, a valid lower bound, and each stage's part. */
+/**
+ * The result of a solve: the best scheme, its cost, a valid lower bound, and each stage's part.
+ * Immutable.
+ */
 public final class Solution {
   /** The relative gap within which a scheme counts as {@link Status#OPTIMAL}. */
   public static final double TOLERANCE = 1e-6;
@@ -75,11 +79,7 @@ public final class Solution {
 
   /** (objective − lower bound) / objective: 0 when they meet, and 1 when nothing is proved. */
   public double gap() {
-    return gap(objective(), lowerBound);
-  }
-
-  static double gap(double objective, double lowerBound) {
-    return objective <= lowerBound ? 0 : 1 - lowerBound / objective;
+    return Incumbent.gap(objective(), lowerBound);
   }
 
   /** The time that the whole chain took. */

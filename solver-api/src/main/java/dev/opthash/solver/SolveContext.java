@@ -33,6 +33,8 @@ public interface SolveContext {
   /**
    * Reports a scheme: a bucket from 0 to b − 1 for each key. It is copied and scored in linear
    * time, and kept if it is the best so far.
+   *
+   * @throws IllegalArgumentException unless each key has a bucket in that range
    */
   void offer(int[] assignment);
 

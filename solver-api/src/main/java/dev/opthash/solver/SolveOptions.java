@@ -43,7 +43,11 @@ public final class SolveOptions {
     return copy;
   }
 
-  /** Sets the positive time limit, which covers a whole chain. */
+  /**
+   * Sets the positive time limit, which covers a whole chain.
+   *
+   * @throws IllegalArgumentException if it is zero or negative
+   */
   public SolveOptions withTimeLimit(Duration timeLimit) {
     if (timeLimit.isNegative() || timeLimit.isZero()) {
       throw new IllegalArgumentException("the time limit must be positive");
@@ -60,7 +64,11 @@ public final class SolveOptions {
     return copy;
   }
 
-  /** Sets the most threads that a backend may search with, from 1 to 1,024. */
+  /**
+   * Sets the most threads that a backend may search with, from 1 to 1,024.
+   *
+   * @throws IllegalArgumentException outside that range
+   */
   public SolveOptions withThreads(int threads) {
     if (threads < 1 || threads > 1024) {
       throw new IllegalArgumentException("threads must be between 1 and 1024, not " + threads);
@@ -70,7 +78,11 @@ public final class SolveOptions {
     return copy;
   }
 
-  /** Sets the relative {@linkplain Solution#gap gap}, in [0, 1), at which the search may stop. */
+  /**
+   * Sets the relative {@linkplain Solution#gap gap}, in [0, 1), at which the search may stop.
+   *
+   * @throws IllegalArgumentException outside that range
+   */
   public SolveOptions withGap(double gap) {
     if (!(gap >= 0 && gap < 1)) {
       throw new IllegalArgumentException("the gap must be at least 0 and below 1, not " + gap);

@@ -20,7 +20,11 @@ public final class Solver {
     this.parts = List.copyOf(parts);
   }
 
-  /** Solves with the {@linkplain SolveOptions#defaults default options}. */
+  /**
+   * Solves with the {@linkplain SolveOptions#defaults default options}.
+   *
+   * @throws IllegalArgumentException if the chain is {@code auto} and no backend takes the problem
+   */
   public Solution solve(Problem problem) {
     return solve(problem, SolveOptions.defaults());
   }
@@ -29,7 +33,7 @@ public final class Solver {
    * Solves, and returns within 2 seconds of the time limit.
    *
    * @throws IllegalArgumentException if the warm start does not fit the problem, or a parameter is
-   *     unknown or has a bad value
+   *     unknown or has a bad value, or the chain is {@code auto} and no backend takes the problem
    */
   public Solution solve(Problem problem, SolveOptions options) {
     check(options);

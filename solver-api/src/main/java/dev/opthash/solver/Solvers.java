@@ -6,7 +6,17 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds the backends on the class path and makes solvers of them. */
+/**
+ * Finds the backends on the class path and makes solvers of them. Any thread may call any method.
+ *
+ * <pre>{@code
+ * Problem problem = Problem.builder(1, 1, 10, 21).buckets(2).build();
+ * SolveOptions options = SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(5));
+ * Solution solution = Solvers.chain("dp", "bcd").solve(problem, options);
+ * }</pre>
+ *
+ * <p>The solution has a scheme, its objective, and a lower bound that no scheme can beat.
+ */
 public final class Solvers {
   private Solvers() {}
 
@@ -40,7 +50,11 @@ public final class Solvers {
     return chain(Auto.NAME);
   }
 
-  /** A chain of backends that need not be registered. */
+  /**
+   * A chain of backends that need not be registered.
+   *
+   * @throws IllegalArgumentException if there are none
+   */
   public static Solver of(Backend... backends) {
     if (backends.length == 0) {
       throw new IllegalArgumentException("a chain needs at least one backend");

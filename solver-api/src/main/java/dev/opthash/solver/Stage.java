@@ -1,6 +1,6 @@
 package dev.opthash.solver;
 
-/** What one backend of a chain did, and where the chain stood when it ended. */
+/** What one backend of a chain did, and where the chain stood when it ended. Immutable. */
 public final class Stage {
   private final String solver;
   private final double objective;

@@ -7,13 +7,19 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Exact weighted k-median on a line, in O(d) memory.
+ * Exact weighted k-median on a line, in O(d) memory for d distinct counts: the b ranges with the
+ * least sum of distances to their medians.
  *
- * <p>The textbook method runs SMAWK once for each of the b buckets. This one charges a penalty for
- * each range instead, solves that with no limit on ranges by Wilber's linear-time use of SMAWK, and
- * searches for the penalty that gives b ranges. The optimum is convex in b because the cost is
- * Monge, so that penalty exists, and the secant search needs a few dozen passes whatever b is.
- * Costs are doubled and penalties odd, so that the best number of ranges is never tied.
+ * <p>The textbook method runs SMAWK once for each of the b buckets. This one charges a penalty p
+ * for each range instead, and drops the limit on their number:
+ *
+ * <pre>best(to) = min over from &lt; to of best(from) + cost(from, to) + p</pre>
+ *
+ * <p>The cost is Monge, so SMAWK solves this in linear time, a block of rows at a time as their
+ * columns become known. The same property makes the optimum convex in b. So some penalty gives b
+ * ranges, or ties two answers that can be spliced into one of b, and a secant search finds it in a
+ * few dozen passes whatever b is. Costs are doubled and penalties odd, so that the best number of
+ * ranges is never tied within a pass.
  */
 final class KMedian {
   /** Range j is [cuts[j], cuts[j + 1]). If stopped early, there may be fewer ranges than asked. */

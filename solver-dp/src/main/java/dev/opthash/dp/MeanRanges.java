@@ -4,7 +4,15 @@ import dev.opthash.solver.internal.Rounding;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
-/** Improves ranges on the true cost, around the mean. That cost is not Monge, so SMAWK is out. */
+/**
+ * Improves ranges on the true cost, which is around the mean. That cost is not Monge, so SMAWK does
+ * not apply. With few distinct counts it runs the plain recurrence
+ *
+ * <pre>best(to, j) = min over from &lt; to of best(from, j − 1) + cost(from, to)</pre>
+ *
+ * <p>in O(d²b) time, and otherwise it only shifts the boundaries that it is given. Even the best
+ * ranges are no proof, since a best bucket around the mean need not be a range.
+ */
 final class MeanRanges {
   /** About a second of the exact pass, in units of d²b. */
   private static final double AFFORDABLE = 4e9;

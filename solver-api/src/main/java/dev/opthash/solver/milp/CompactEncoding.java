@@ -13,13 +13,25 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The compact formulation.
+ * The compact formulation. With z(i,j) = 1 when key i is in bucket j, it is
  *
- * <p>Each bucket has a mean. A key's share of it is the mean if the key is there and 0 if not, and
- * a bucket's shares sum to its counts. Each key has one error, and each pair one variable for being
- * together. Buckets are ordered by their first key, with keys taken heaviest first, since those
- * decide most. Two families of cuts give the relaxation its strength: two keys that are together
- * err by at least their difference, and any m keys hold at least the pairs of an even split.
+ * <pre>
+ * minimise    λ · Σ error(i) + 2(1 − λ) · Σ over i &lt; k ‖x(i) − x(k)‖² · together(i,k)
+ * subject to  Σ over j z(i,j) = 1
+ *             share(i,j) = mean(j) · z(i,j)                 by three big-M rows
+ *             Σ over i share(i,j) = Σ over i f(i) · z(i,j)  so mean(j) is the bucket's mean
+ *             error(i) ≥ ±(f(i) − Σ over j share(i,j))
+ *             together(i,k) ≥ z(i,j) + z(k,j) − 1
+ * </pre>
+ *
+ * <p>Buckets are ordered by their first key, which removes the symmetry among them. Keys are taken
+ * heaviest first, since those decide most. Two families of cuts give the relaxation its strength:
+ *
+ * <ul>
+ *   <li>error(i) + error(k) ≥ |f(i) − f(k)| · together(i,k), by the triangle inequality;
+ *   <li>among any m keys, at least as many pairs are together as when they are split evenly over
+ *       the b buckets.
+ * </ul>
  */
 final class CompactEncoding implements Encoding {
   /** Up to here, groups of every size get a cut. Their terms grow as n^4. */

@@ -9,7 +9,19 @@ import java.util.Optional;
 
 /**
  * A backend that only translates the neutral model for its library. This class refuses models that
- * are too large, builds the chosen formulation, and turns values into schemes.
+ * are too large, builds the chosen formulation, and turns values into schemes. With {@code library}
+ * standing for yours:
+ *
+ * <pre>{@code
+ * protected StopReason solve(MilpSearch search) {
+ *   Result result = library.minimise(search.model(), search.gap(), search.context()::shouldStop);
+ *   result.values().ifPresent(search::offer);
+ *   search.bound(result.bound());
+ *   return result.finished() ? StopReason.COMPLETED : search.context().interruption();
+ * }
+ * }</pre>
+ *
+ * <p>As for any {@link Backend}, one instance serves concurrent solves.
  */
 public abstract class MilpBackend implements Backend {
   /** For subclasses. */

@@ -1,6 +1,20 @@
 package dev.opthash.solver.milp;
 
-/** Theorem 1 of the paper, row for row. The units differ, and its bound M on errors is stated. */
+/**
+ * Theorem 1 of the paper, row for row. With z(i,j) = 1 when key i is in bucket j, error(i,j) is the
+ * distance from f(i) to the mean of bucket j. Multiplying by the bucket's size removes the division
+ * in that mean, and the products that result each get a variable:
+ *
+ * <pre>
+ * minimise    Σ over i, j [λ · θ(i,i,j) + (1 − λ) · Σ over k δ(i,k,j) · ‖x(i) − x(k)‖²]
+ * subject to  Σ over j z(i,j) = 1
+ *             Σ over k θ(i,k,j) ≥ ±Σ over k (f(i) − f(k)) · z(k,j)
+ *             θ(i,k,j) = error(i,j) · z(k,j)    by three big-M rows
+ *             δ(i,k,j) = z(i,j) · z(k,j)        by three rows
+ * </pre>
+ *
+ * <p>The paper leaves M open. Here it is the range of the counts, which no error can exceed.
+ */
 final class PaperEncoding implements Encoding {
   private final ScaledProblem problem;
   private final int[][] z;

@@ -1,0 +1,123 @@
+package dev.opthash.solver.internal.chain;
+
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * One backend's turn in a chain: what it has reported, and whether it should stop. Thread-safe.
+ * Once closed it ignores reports, so a backend that was left behind cannot change the result.
+ *
+ * @param <S> the type of a scheme
+ */
+public final class ChainStage<S> {
+  /** The gap must fall to this share of itself to count as progress. */
+  private static final double PROGRESS = 0.9;
+
+  private final Chain<S> chain;
+
+  /** Also the lock that makes a report, and the call of the listener for it, one step. */
+  private final Incumbent<S> incumbent;
+
+  private final Runnable onImprovement;
+  private final int number;
+  private final Optional<S> warmStart;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final long patienceNanos;
+  private final long start = System.nanoTime();
+  private double gapAtLastProgress;
+  private volatile long lastProgress = start;
+  private volatile boolean closed;
+  private double seconds;
+  private double objective;
+
+  ChainStage(Chain<S> chain, Duration patience, Runnable onImprovement) {
+    this.chain = chain;
+    this.onImprovement = onImprovement;
+    incumbent = chain.incumbent();
+    number = incumbent.addStage();
+    warmStart = incumbent.scheme();
+    patienceNanos = patience.toNanos();
+    gapAtLastProgress = incumbent.gap();
+  }
+
+  /** The best scheme when this stage began. */
+  public Optional<S> warmStart() {
+    return warmStart;
+  }
+
+  public boolean shouldStop() {
+    return closed || chain.isCancelled() || chain.secondsLeft() == 0 || isStalled();
+  }
+
+  /** Whether the gap has stood still for longer than this stage's patience. */
+  public boolean isStalled() {
+    return System.nanoTime() - lastProgress > patienceNanos;
+  }
+
+  public void offer(S scheme) {
+    synchronized (incumbent) {
+      if (!closed && incumbent.offer(scheme)) {
+        improved();
+      }
+    }
+  }
+
+  public void claim(Errors bounds) {
+    synchronized (incumbent) {
+      if (!closed && incumbent.claim(number, bounds)) {
+        improved();
+      }
+    }
+  }
+
+  private void improved() {
+    // Progress after the word to stop must not take that word back.
+    if (incumbent.gap() < PROGRESS * gapAtLastProgress && !shouldStop()) {
+      gapAtLastProgress = incumbent.gap();
+      lastProgress = System.nanoTime();
+    }
+    onImprovement.run();
+  }
+
+  public void note(String note) {
+    synchronized (incumbent) {
+      if (!closed) {
+        notes.add(note);
+      }
+    }
+  }
+
+  /** Ends the stage. The methods below describe a stage that has ended. */
+  public void close() {
+    synchronized (incumbent) {
+      closed = true;
+      seconds = (System.nanoTime() - start) / 1e9;
+      objective = incumbent.cost().objective();
+    }
+  }
+
+  public double seconds() {
+    return seconds;
+  }
+
+  /** The chain's best objective when this stage ended. */
+  public double objective() {
+    return objective;
+  }
+
+  /** The chain's lower bound up to this stage, without bounds that later schemes have refuted. */
+  public double lowerBound() {
+    return incumbent.lowerBound(number + 1);
+  }
+
+  public boolean boundDropped() {
+    return incumbent.refutes(number);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.opthash.solver.internal.chain;
+
+/**
+ * The objective and its two parts, either as a scheme's cost or as lower bounds on every scheme's.
+ *
+ * @param objective λ · estimation + (1 − λ) · similarity, for a cost
+ */
+public record Errors(double objective, double estimation, double similarity) {
+  /** The bounds that need no proof. */
+  static final Errors ZERO = new Errors(0, 0, 0);
+
+  /** The cost of having no scheme. */
+  static final Errors INFINITE =
+      new Errors(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  /** The higher of each two bounds. A bound that is infinite or NaN is no bound, and is ignored. */
+  Errors raisedTo(Errors other) {
+    return new Errors(
+        raised(objective, other.objective),
+        raised(estimation, other.estimation),
+        raised(similarity, other.similarity));
+  }
+
+  private static double raised(double known, double claimed) {
+    return Double.isFinite(claimed) ? Math.max(known, claimed) : known;
+  }
+
+  /** Whether any of these bounds is above a cost by more than the relative tolerance. */
+  boolean exceed(Errors cost, double tolerance) {
+    return objective > cost.objective * (1 + tolerance)
+        || estimation > cost.estimation * (1 + tolerance)
+        || similarity > cost.similarity * (1 + tolerance);
+  }
+}
