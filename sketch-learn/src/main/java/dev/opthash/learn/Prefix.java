@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 
 /**
  * The exact counts of the start of a stream. Keys are numbered from 0 by first appearance, and are
- * the same keys as in a sketch: a string is its UTF-8 bytes, and a long is its decimal text.
+ * the same keys as in a sketch: a string is its UTF-8 bytes, and a long is its decimal text. An
+ * unpaired surrogate becomes {@code ?}, so strings that differ only in those are one key.
  *
  * <p>Add events in the order they happened if you can: the learner then sees how the stream drifts.
  * A table of totals works too. It takes about 50 bytes a key beside the key's text, and is not

@@ -13,10 +13,9 @@ import dev.opthash.sketch.internal.StoredKeys;
 import dev.opthash.sketch.internal.Tally;
 import dev.opthash.solver.Scheme;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +27,15 @@ import org.jspecify.annotations.Nullable;
  * its decimal text. Keys are kept as fingerprints, so a foreign key is now and then taken for one
  * that is counted. Estimates may err either way; {@link #upperBound(String)} errs only upwards.
  *
+ * <p>UTF-8 cannot hold an unpaired surrogate, so each becomes {@code ?}, as in {@link
+ * String#getBytes}. Strings that differ only in those are one key.
+ *
  * <p>Weights are 0 or more. Counts are exact up to a total of 2⁶³ − 1, and an update or a merge
  * past that throws {@link ArithmeticException} and changes nothing. Without a classifier, updates
  * and queries allocate nothing.
  *
- * <p>Any number of threads may query a sketch that none is changing. To count on several threads,
- * give each a {@link #shard} and {@link #merge} them.
+ * <p>Any number of threads may query or save a sketch that none is changing. To count on several
+ * threads, give each a {@link #shard} and {@link #merge} them.
  */
 public final class Sketch {
   private static final double[] NO_FEATURES = {};
@@ -87,21 +89,38 @@ public final class Sketch {
    * @throws IOException also if the file is damaged, foreign or of a newer format
    */
   public static Sketch load(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return fromBytes(SketchFile.readBytes(in));
+    try {
+      return new Sketch(SketchFile.load(file));
     } catch (IllegalArgumentException fault) {
       throw new IOException(file + ": " + fault.getMessage(), fault);
     }
   }
 
-  /** The sketch in its file format, which is the same on every platform. */
+  /**
+   * The sketch in its file format, which is the same on every platform. The bytes are checked to
+   * load, which for a moment takes the memory of one more sketch.
+   *
+   * @throws ConcurrentModificationException if another thread is found to have changed the sketch
+   *     meanwhile
+   */
   public byte[] toBytes() {
     return SketchFile.write(tally);
   }
 
-  /** Writes the sketch. The file is replaced in one step, so a failure leaves the old one whole. */
+  /**
+   * Writes the sketch. After a failure or a kill, the file loads as the old sketch or the new one.
+   * Links are followed, and the file keeps its owner, group, mode and hard links. A device or a
+   * pipe is written to.
+   *
+   * @throws IOException also, with the file untouched, if another thread is found to have changed
+   *     the sketch meanwhile
+   */
   public void save(Path file) throws IOException {
-    AtomicFile.write(file, toBytes());
+    try {
+      AtomicFile.write(file, toBytes());
+    } catch (ConcurrentModificationException torn) {
+      throw new IOException(file + " was not saved: " + torn.getMessage(), torn);
+    }
   }
 
   /** Counts a key once. */

@@ -36,10 +36,14 @@ final class Input {
     return Short.toUnsignedInt(buffer.getShort());
   }
 
+  int u32() {
+    expect(4);
+    return buffer.getInt();
+  }
+
   /** A 32-bit size, which must be below 2^30. */
   int size() {
-    expect(4);
-    int size = buffer.getInt();
+    int size = u32();
     check(size >= 0 && size < 1 << 30, "a size is out of range");
     return size;
   }

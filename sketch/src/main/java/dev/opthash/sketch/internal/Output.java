@@ -70,6 +70,10 @@ final class Output {
     }
   }
 
+  int size() {
+    return size;
+  }
+
   int checksum() {
     return SketchFile.checksum(bytes, size);
   }

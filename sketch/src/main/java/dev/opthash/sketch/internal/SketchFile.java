@@ -3,7 +3,12 @@ package dev.opthash.sketch.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.ConcurrentModificationException;
 import java.util.zip.CRC32C;
 
 /**
@@ -22,31 +27,77 @@ public final class SketchFile {
 
   private SketchFile() {}
 
+  /**
+   * The file's bytes, which are sure to load.
+   *
+   * @throws ConcurrentModificationException if another thread has disturbed the counts
+   */
   public static byte[] write(Tally tally) {
     Output out = new Output((int) tally.layout().shape().bytes());
     out.bytes(MAGIC);
     out.u16(VERSION);
     tally.layout().write(out);
+    int counts = out.size();
     tally.write(out);
     out.u32(out.checksum());
-    return out.toByteArray();
+    byte[] bytes = out.toByteArray();
+    // The layout never changes, so only the counts are read back.
+    try {
+      Tally written = readCounts(new Input(bytes, counts, bytes.length - 4), tally.layout());
+      Input.check(written.total() == tally.total(), "its total has moved on");
+    } catch (IllegalArgumentException torn) {
+      throw new ConcurrentModificationException(
+          "the sketch was changed while it was being written, or earlier by two threads at once;"
+              + " it is not thread-safe, so hold one lock for updating and saving it",
+          torn);
+    }
+    return bytes;
   }
 
   /** Throws {@link IllegalArgumentException}, and nothing else, for bytes that are no sketch. */
-  public static Tally read(byte[] bytes) {
+  public static Tally read(byte[] file) {
+    Extent extent = Extent.of(file.length, file);
+    byte[] bytes =
+        extent.length() == file.length
+            ? file
+            : Arrays.copyOfRange(
+                file, (int) extent.start(), (int) (extent.start() + extent.length()));
     checkStart(bytes);
     Input.check(bytes.length >= FRAME_BYTES, "it ends too soon");
     int end = bytes.length - 4;
     Input in = new Input(bytes, START_BYTES, end);
     Input.check(
-        new Input(bytes, end, bytes.length).ints(1)[0] == checksum(bytes, end),
+        new Input(bytes, end, bytes.length).u32() == checksum(bytes, end),
         "its checksum is wrong, so it was cut short or changed");
-    Tally tally = Tally.read(in, Layout.read(in));
+    return readCounts(in, Layout.read(in));
+  }
+
+  private static Tally readCounts(Input in, Layout layout) {
+    Tally tally = Tally.read(in, layout);
     Input.check(in.remaining() == 0, "there are bytes after its end");
     return tally;
   }
 
-  /** Reads a file or pipe, without taking in more than the start of a foreign one. */
+  /** As {@link #read}, from a file or a pipe. */
+  public static Tally load(Path file) throws IOException {
+    // Other file systems, such as a jar's, may have neither channels nor locks.
+    if (Files.isRegularFile(file) && file.getFileSystem().equals(FileSystems.getDefault())) {
+      return InPlace.load(file);
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(readBytes(in));
+    }
+  }
+
+  /** Reads a regular file, without taking in more than the start of a foreign one. */
+  public static byte[] readBytes(FileChannel file) throws IOException {
+    Extent extent = InPlace.extent(file);
+    checkStart(InPlace.read(file, extent.start(), (int) Math.min(START_BYTES, extent.length())));
+    Input.check(extent.length() <= Integer.MAX_VALUE - 8, "it is too long");
+    return InPlace.read(file, extent.start(), (int) extent.length());
+  }
+
+  /** Reads a stream, without taking in more than the start of a foreign one. */
   public static byte[] readBytes(InputStream stream) throws IOException {
     byte[] start = stream.readNBytes(START_BYTES);
     checkStart(start);

@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,19 +79,28 @@ final class Slots {
     return high != null;
   }
 
+  /** Writes the slots as {@link Counters} would, without a second copy of them in memory. */
   void write(Output out) {
-    Counters counters = new Counters(bottoms.length);
+    boolean wide = high != null && Arrays.stream(high).anyMatch(half -> half != 0);
+    out.u8(wide ? 1 : 0);
     for (int slot = 0; slot < bottoms.length; slot++) {
-      counters.set(slot, count(slot));
+      out.u32(word(slot));
     }
-    counters.write(out);
+    for (int slot = 0; wide && slot < bottoms.length; slot++) {
+      out.u32((int) (count(slot) >>> 32));
+    }
   }
 
   static Slots read(Input in, int length) {
-    Counters counters = Counters.read(in, length);
+    int wide = in.u8();
+    Input.check(wide <= 1, "a counter width is unknown");
+    in.expect(4L * length);
     Slots slots = new Slots(length);
     for (int slot = 0; slot < length; slot++) {
-      slots.setCount(slot, counters.get(slot));
+      slots.setWord(slot, in.u32());
+    }
+    for (int slot = 0; wide == 1 && slot < length; slot++) {
+      slots.setCount(slot, slots.count(slot) | (long) in.u32() << 32);
     }
     return slots;
   }
