@@ -4,11 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.harness.internal.Text;
 import dev.opthash.solver.Formulation;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.ExportWarnings;
+import dev.opthash.solver.internal.ModelWriter;
 import dev.opthash.solver.milp.Milp;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,6 +27,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nThe variable z_i_j is 1 when key i is in bucket j. Keys are numbered from 0 by",
       "first appearance, and the objective is the one that 'opthash solve' reports.",
+      "MPS is in free format, as 'glpsol --freemps' reads it.",
       "%nExamples:",
       "  opthash export keys.csv --buckets 3 --lambda 0.5 -o model.lp",
       "  opthash export keys.csv --buckets 3 --formulation paper -o model.mps"
@@ -35,7 +40,7 @@ final class ExportCommand implements Action {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "FILE",
-      description = "A name ending in .lp or .mps; - writes LP to standard output.")
+      description = "A name ending in .lp or .mps (free format). A device, a pipe or - gets LP.")
   Path output = Path.of("");
 
   @Option(
@@ -44,26 +49,46 @@ final class ExportCommand implements Action {
       description = "compact (the default) or paper.")
   Formulation formulation = Formulation.COMPACT;
 
+  @Option(
+      names = "--objective-scale",
+      paramLabel = "X",
+      description =
+          "Multiply the objective by X (default: 1). A warning suggests one when the costs are too"
+              + " small or too large for solvers.")
+  double scale = 1;
+
   @Mixin ProblemFlags problemFlags;
 
   @Override
   public void run(Console console) {
     String name = output.toString().toLowerCase(Locale.ROOT);
-    if (!name.endsWith(".lp") && !name.endsWith(".mps") && !Storage.isStandard(output)) {
+    boolean mps = name.endsWith(".mps");
+    Storage.checkOutput(output, table);
+    if (!name.endsWith(".lp") && !mps && !Storage.isStream(output)) {
       throw new IllegalArgumentException(
           output + ": the name must end in .lp or .mps, which picks the format");
     }
-    Storage.checkOutput(output, table);
-    Milp milp = Milp.of(problemFlags.problem(problemFlags.read(console, table)), formulation);
+    if (!(scale > 0 && Double.isFinite(scale))) {
+      throw new IllegalArgumentException(
+          "--objective-scale must be a number above 0, not " + scale);
+    }
+    Problem problem = problemFlags.problem(problemFlags.read(console, table));
+    Milp milp = Milp.of(problem, formulation);
+    // No cost is above 128 of the model's units.
+    if (scale != 1 && !Double.isFinite(scale * milp.objectiveUnit() * 128)) {
+      throw new IllegalArgumentException("--objective-scale " + scale + " makes a cost overflow");
+    }
+    List<String> warnings = ExportWarnings.of(problem, scale);
     Storage.save(
         console,
         output,
         out -> {
           Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          if (name.endsWith(".mps")) {
-            milp.writeMps(writer);
+          ModelWriter model = new ModelWriter(milp, scale, warnings, writer);
+          if (mps) {
+            model.mps();
           } else {
-            milp.writeLp(writer);
+            model.lp();
           }
           writer.flush();
         });
@@ -74,6 +99,11 @@ final class ExportCommand implements Action {
             + Text.number(milp.model().variables())
             + " variables and "
             + Text.number(milp.model().rows())
-            + " rows.");
+            + " rows"
+            + (mps ? ", in free-format MPS." : "."));
+    if (scale != 1) {
+      console.note("Divide the solver's objective by " + scale + " to get the problem's.");
+    }
+    warnings.forEach(warning -> console.note("Warning: " + warning));
   }
 }

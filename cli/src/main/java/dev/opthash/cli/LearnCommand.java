@@ -74,7 +74,7 @@ final class LearnCommand implements Action {
       throw new IllegalArgumentException("learn needs --memory, as in --memory 120KB, or --scheme");
     }
     Storage.checkOutput(output, file, scheme == null ? file : scheme);
-    if (Storage.isStandard(output)) {
+    if (Storage.isStream(output)) {
       console.shieldResults();
     }
     Learner learner = learnerFlags.learner().withMode(mode);

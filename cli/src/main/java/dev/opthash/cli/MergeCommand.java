@@ -5,6 +5,7 @@ import dev.opthash.sketch.Sketch;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,19 +31,23 @@ final class MergeCommand implements Action {
   @Override
   public void run(Console console) {
     Storage.checkOutput(output);
+    if (Storage.isStream(output)) {
+      // A file may be one of the inputs, but a descriptor that leads to one would append to it.
+      Storage.checkOutput(output, files.stream().map(Path::toString).toArray(String[]::new));
+    }
     SketchLock.around(
-        console, output, () -> Storage.save(console, output, merged(console).toBytes()));
+        console, output, loader -> Storage.save(console, output, merged(loader).toBytes()));
   }
 
-  private Sketch merged(Console console) {
-    Sketch sum = Storage.load(console, files.get(0));
+  private Sketch merged(Function<Path, Sketch> loader) {
+    Sketch sum = loader.apply(files.get(0));
     for (int at = 1; at < files.size(); at++) {
       Path file = files.get(at);
       if (files.subList(0, at).stream().anyMatch(earlier -> Storage.sameFile(earlier, file))) {
         throw new InputException(file + ": it is named twice, and would be counted twice");
       }
       try {
-        sum.merge(Storage.load(console, file));
+        sum.merge(loader.apply(file));
       } catch (IllegalArgumentException | ArithmeticException refused) {
         throw new InputException(file + ": " + refused.getMessage());
       }

@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Keeps what native solvers print out of the results. Descriptor 1 is pointed at standard error,
- * and the results go to a copy of what it was.
+ * Writes to a descriptor by its number. That keeps what native solvers print out of the results:
+ * descriptor 1 is pointed at standard error, and the results go to a copy of what it was.
  */
 final class NativeOutput extends OutputStream {
   private static final int EINTR = 4;
@@ -47,6 +47,16 @@ final class NativeOutput extends OutputStream {
     return copy < 0 || posix.dup2(2, 1) < 0
         ? Optional.empty()
         : Optional.of(new NativeOutput(posix, copy));
+  }
+
+  /** A descriptor that the process has open; empty where the C library is out of reach. */
+  static Optional<OutputStream> of(int descriptor) {
+    try {
+      return Optional.of(
+          new NativeOutput(Native.load(Platform.C_LIBRARY_NAME, Posix.class), descriptor));
+    } catch (LinkageError noNativeAccess) {
+      return Optional.empty();
+    }
   }
 
   @Override

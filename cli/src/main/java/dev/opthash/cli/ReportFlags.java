@@ -26,16 +26,25 @@ final class ReportFlags {
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
+  private boolean reportOnStdout;
+
   /** Call before any work, and before any solver loads. */
   void prepare(Console console, String... inputs) {
-    console.shieldResults();
     for (Path file : files) {
       if (Storage.isStandard(file)) {
         throw new IllegalArgumentException(
             "--report needs a file; for standard output, use --json");
       }
       Storage.checkOutput(file, inputs);
+      if (Storage.isStandardOutput(file)) {
+        if (json) {
+          throw new IllegalArgumentException(
+              "--json and --report " + file + " both need standard output");
+        }
+        reportOnStdout = true;
+      }
     }
+    console.shieldResults();
   }
 
   void publish(Console console, String task, Function<DoubleConsumer, Report<?>> work) {
@@ -54,6 +63,10 @@ final class ReportFlags {
               .getBytes(UTF_8));
       console.note("Wrote " + file + ".");
     }
-    console.println(json ? report.toJson() : report.toText());
+    if (reportOnStdout) {
+      console.note(report.toText());
+    } else {
+      console.println(json ? report.toJson() : report.toText());
+    }
   }
 }

@@ -1,68 +1,80 @@
 package dev.opthash.cli;
 
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.InPlace;
+import dev.opthash.sketch.internal.SketchFile;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
- * Makes the processes that change one sketch take turns. The lock is on a file beside it, since the
- * sketch itself is replaced. The system releases it if its holder is killed.
+ * Makes the processes that change one sketch take turns. The lock is on the sketch itself, so
+ * whoever may write it may lock it, by any of its names. The system releases it if its holder is
+ * killed, and nothing is left behind.
  */
-final class SketchLock implements AutoCloseable {
-  private final Path file;
-  private final FileChannel channel;
-
-  private SketchLock(Path file, FileChannel channel) {
-    this.file = file;
-    this.channel = channel;
-  }
+final class SketchLock {
+  private SketchLock() {}
 
   /**
    * Runs a change while holding the lock. A pipe or a device has no counts to lose, and no lock.
+   *
+   * <p>A process loses its lock when it closes any channel to the file. So the change must load
+   * sketches through the function that it is given, and save as its last use of the file.
    */
-  static void around(Console console, Path sketch, Runnable change) {
-    if (Storage.isStandard(sketch) || !Files.isRegularFile(sketch)) {
-      change.run();
+  static void around(Console console, Path sketch, Consumer<Function<Path, Sketch>> change) {
+    if (!Storage.isFile(sketch)) {
+      change.accept(file -> Storage.load(console, file));
       return;
     }
-    try (SketchLock unused = acquire(console, sketch.toRealPath())) {
-      change.run();
+    try {
+      for (boolean waited = false; ; ) {
+        try (FileChannel held = open(sketch)) {
+          if (held.tryLock(InPlace.TURN, 1, false) == null) {
+            if (!waited) {
+              console.note("Waiting for another process that is changing " + sketch + ".");
+            }
+            waited = true;
+            held.lock(InPlace.TURN, 1, false);
+          }
+          // The last holder may have put a new file under the name, which is then the one to lock.
+          try (FileChannel named = open(sketch)) {
+            if (isLockedHere(named)) {
+              change.accept(
+                  file ->
+                      !Storage.isStandard(file) && Storage.sameFile(file, sketch)
+                          ? Storage.load(file, () -> Sketch.fromBytes(SketchFile.readBytes(held)))
+                          : Storage.load(console, file));
+              return;
+            }
+          }
+        }
+      }
+    } catch (AccessDeniedException denied) {
+      throw Storage.unwritable(sketch, denied);
     } catch (IOException failure) {
       throw new Failure(sketch + ": cannot lock it: " + Storage.cause(failure));
     }
   }
 
-  private static SketchLock acquire(Console console, Path sketch) throws IOException {
-    Path file = sketch.resolveSibling("." + sketch.getFileName() + ".lock");
-    for (boolean waited = false; ; waited = true) {
-      FileChannel channel =
-          FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (channel.tryLock() == null) {
-        if (!waited) {
-          console.note("Waiting for another process that is changing " + sketch + ".");
-        }
-        channel.lock();
-      }
-      if (channel.size() == 0) {
-        return new SketchLock(file, channel);
-      }
-      channel.close();
-      if (Files.exists(file) && file.toFile().length() > 0) {
-        throw new IOException(file + " is in the way");
-      }
-    }
+  private static FileChannel open(Path sketch) throws IOException {
+    return Files.isReadable(sketch)
+        ? FileChannel.open(sketch, StandardOpenOption.READ, StandardOpenOption.WRITE)
+        : FileChannel.open(sketch, StandardOpenOption.WRITE);
   }
 
-  /** Marks the deleted file, so that whoever was waiting on it knows to start again. */
-  @Override
-  public void close() throws IOException {
-    try (channel) {
-      if (file.toFile().delete()) {
-        channel.write(ByteBuffer.wrap(new byte[1]));
-      }
+  /** Java has no other way to tell whether two open channels lead to one file. */
+  private static boolean isLockedHere(FileChannel channel) throws IOException {
+    try {
+      channel.tryLock(InPlace.TURN, 1, false);
+      return false;
+    } catch (OverlappingFileLockException sameFile) {
+      return true;
     }
   }
 }

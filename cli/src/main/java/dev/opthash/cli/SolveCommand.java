@@ -59,14 +59,14 @@ final class SolveCommand implements Action {
 
   @Override
   public void run(Console console) {
+    Storage.checkOutput(output, table);
+    boolean schemeOnStdout = output != null && Storage.isStandardOutput(output);
+    if (json && schemeOnStdout) {
+      throw new IllegalArgumentException("--json and -o " + output + " both need standard output");
+    }
     console.shieldResults();
     SolveOptions options = solverFlags.options().withFormulation(formulation);
     Solver solver = chainFlag.solver(options);
-    Storage.checkOutput(output, table);
-    boolean schemeOnStdout = output != null && Storage.isStandard(output);
-    if (json && schemeOnStdout) {
-      throw new IllegalArgumentException("--json and -o - both need standard output");
-    }
     Prefix keys = problemFlags.read(console, table);
     Problem problem = problemFlags.problem(keys);
     if (warmStart != null) {

@@ -3,28 +3,52 @@ package dev.opthash.cli;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.AtomicFile;
+import dev.opthash.sketch.internal.Destination;
 import dev.opthash.sketch.internal.SketchFile;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.NonReadableChannelException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Loads and saves the files that commands name, with errors that name the file and the cause. */
 final class Storage {
   private Storage() {}
 
+  /** Reads a sketch from somewhere. */
+  interface Loading {
+    Sketch load() throws IOException;
+  }
+
   static Sketch load(Console console, Path file) {
-    try (InputStream in = isStandard(file) ? console.in() : Files.newInputStream(file)) {
-      return Sketch.fromBytes(SketchFile.readBytes(in));
+    return load(
+        file,
+        () ->
+            isStandard(file)
+                ? Sketch.fromBytes(SketchFile.readBytes(console.in()))
+                : Sketch.load(file));
+  }
+
+  static Sketch load(Path file, Loading loading) {
+    try {
+      return loading.load();
     } catch (IllegalArgumentException fault) {
       throw new InputException(
           (isStandard(file) ? "standard input" : file) + ": " + fault.getMessage());
+    } catch (NonReadableChannelException writeOnly) {
+      throw new InputException(file + ": permission denied");
     } catch (IOException failure) {
-      throw new InputException(file + ": " + cause(failure));
+      throw new InputException(
+          file
+              + ": "
+              + (failure.getCause() instanceof IllegalArgumentException fault
+                  ? fault.getMessage()
+                  : cause(failure)));
     }
   }
 
@@ -32,17 +56,41 @@ final class Storage {
     return file.toString().equals("-");
   }
 
-  /** Fails before long work is spent on a result that cannot be kept, or that would erase input. */
+  /** Whether an output is standard output, as {@code -} or by a name such as /dev/stdout. */
+  static boolean isStandardOutput(Path file) {
+    return isStandard(file) || destination(file).descriptor() == 1;
+  }
+
+  /** Whether an output is a device, a pipe or an open descriptor. */
+  static boolean isStream(Path file) {
+    return isStandard(file) || destination(file).kind() == Destination.Kind.STREAM;
+  }
+
+  /** Whether an output is a file that is there already, and will be replaced. */
+  static boolean isFile(Path file) {
+    return Files.isRegularFile(file) && !isStream(file);
+  }
+
+  private static Destination destination(Path file) {
+    try {
+      return Destination.of(file);
+    } catch (NoSuchFileException missing) {
+      throw new InputException(file + ": its folder does not exist");
+    } catch (IOException failure) {
+      throw new InputException(file + ": " + cause(failure));
+    }
+  }
+
+  /**
+   * Fails before long work is spent on a result that cannot be kept, or that would erase input.
+   * Call it before {@link Console#shieldResults}, which changes where descriptors lead.
+   */
   static void checkOutput(@Nullable Path file, String... inputs) {
     if (file == null || isStandard(file)) {
       return;
     }
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder == null || Files.isDirectory(file)) {
+    if (Files.isDirectory(destination(file).path())) {
       throw new InputException(file + ": it is a folder");
-    }
-    if (!Files.isDirectory(folder)) {
-      throw new InputException(file + ": its folder does not exist");
     }
     for (String input : inputs) {
       if (sameFile(file, Path.of(input))) {
@@ -61,23 +109,34 @@ final class Storage {
 
   /** Saves a sketch once no update of the old one is running, which would write over it. */
   static void replace(Console console, Path file, byte[] bytes) {
-    SketchLock.around(console, file, () -> save(console, file, bytes));
+    SketchLock.around(console, file, unused -> save(console, file, bytes));
   }
 
   static void save(Console console, Path file, byte[] bytes) {
-    save(console, file, out -> out.write(bytes));
+    save(console, file, AtomicFile.Content.of(bytes));
   }
 
   static void save(Console console, Path file, AtomicFile.Content content) {
     try {
-      if (isStandard(file)) {
-        content.writeTo(console.stream());
+      int descriptor = isStandard(file) ? 1 : Destination.of(file).descriptor();
+      // Opening a descriptor's name would give it a position of its own, apart from the shell's.
+      Optional<OutputStream> open =
+          descriptor == 1
+              ? Optional.of(console.stream())
+              : descriptor > 2 ? NativeOutput.of(descriptor) : Optional.empty();
+      if (open.isPresent()) {
+        content.writeTo(open.get());
+        console.flush();
       } else {
         AtomicFile.write(file, content);
       }
     } catch (IOException failure) {
-      throw new Failure(file + ": cannot write it: " + cause(failure));
+      throw unwritable(file, failure);
     }
+  }
+
+  static Failure unwritable(Path file, IOException failure) {
+    return new Failure(file + ": cannot write it: " + cause(failure));
   }
 
   static String cause(IOException failure) {

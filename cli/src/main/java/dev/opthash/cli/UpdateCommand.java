@@ -1,11 +1,14 @@
 package dev.opthash.cli;
 
+import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,11 +44,29 @@ final class UpdateCommand implements Action {
     if (Storage.isStandard(file)) {
       throw new IllegalArgumentException("the sketch must be a file, since it is written back");
     }
-    SketchLock.around(console, file, () -> update(console));
+    Path target = target();
+    if (Files.isRegularFile(target) && Storage.isStream(target)) {
+      throw new InputException(file + ": the sketch must have a name, since it is written back");
+    }
+    for (String stream : streams) {
+      if (!stream.equals("-") && Storage.sameFile(target, Path.of(stream))) {
+        throw new InputException(stream + ": it is the sketch itself, and no stream of keys");
+      }
+    }
+    SketchLock.around(console, target, loader -> update(console, loader.apply(target), target));
   }
 
-  private void update(Console console) {
-    Sketch sketch = Storage.load(console, file);
+  /** The file behind a link, which may be a descriptor's: a save to that would only append. */
+  private Path target() {
+    try {
+      return Files.isSymbolicLink(file) ? file.toRealPath() : file;
+    } catch (IOException unreadable) {
+      // Loading it will say why.
+      return file;
+    }
+  }
+
+  private void update(Console console, Sketch sketch, Path target) {
     SketchInfo info = sketch.info();
     List<String> needed = info.featureNames();
     long before = sketch.total();
@@ -68,7 +89,7 @@ final class UpdateCommand implements Action {
         }
       }
     }
-    Storage.save(console, file, sketch.toBytes());
+    Storage.save(console, target, sketch.toBytes());
     console.note(
         "Counted " + (sketch.total() - before) + " more; the total is " + sketch.total() + ".");
     SketchView.warnings(sketch.info()).forEach(console::note);

@@ -2,6 +2,7 @@ package dev.opthash.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -16,15 +17,18 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -66,6 +70,11 @@ class ProcessTest {
   }
 
   private Process start(Object... args) throws IOException {
+    return startThrough(List.of(), args);
+  }
+
+  /** Starts the command by way of another, which gets it as its last arguments. */
+  private Process startThrough(List<String> wrapper, Object... args) throws IOException {
     Path services = Files.createDirectories(folder.resolve("plugin/META-INF/services"));
     Files.writeString(services.resolve(Backend.class.getName()), Noisy.class.getName());
     List<String> command =
@@ -78,6 +87,7 @@ class ProcessTest {
                     + folder.resolve("plugin"),
                 Main.class.getName()));
     Stream.of(args).map(Object::toString).forEach(command::add);
+    command.addAll(0, wrapper);
     return new ProcessBuilder(command).start();
   }
 
@@ -141,6 +151,88 @@ class ProcessTest {
       assertThat(process.waitFor()).isZero();
     }
     assertThat(Cli.run("query", sketch, "a").text()).isEqualTo("a\t12\n");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aSecondUserWaitsAndLeavesTheOwnerInASharedFolder() throws Exception {
+    // The other user may read everything, as the class path may lie in a private home.
+    List<String> other =
+        List.of(
+            "/usr/bin/setpriv",
+            "--reuid=61002",
+            "--regid=61002",
+            "--groups=61000",
+            "--inh-caps=+dac_read_search",
+            "--ambient-caps=+dac_read_search");
+    assumeTrue(
+        Files.isExecutable(Path.of(other.get(0)))
+            && new ProcessBuilder(Stream.concat(other.stream(), Stream.of("true")).toList())
+                    .start()
+                    .waitFor()
+                == 0,
+        "only root can act as another user");
+    Path sketch = folder.resolve("s.sketch");
+    Cli.run("learn", keys(), "--memory", "1KB", "-o", sketch).text();
+    Files.setAttribute(folder, "unix:mode", 01777);
+    Files.setAttribute(sketch, "unix:uid", 61_001);
+    Files.setAttribute(sketch, "unix:gid", 61_000);
+    Files.setAttribute(sketch, "unix:mode", 0660);
+    Map<String, Object> access = Files.readAttributes(sketch, "unix:uid,gid,mode");
+    Process first = start("update", sketch);
+    Process second;
+    try (OutputStream keys = first.getOutputStream()) {
+      keys.write("a\n".repeat(200_000).getBytes(UTF_8));
+      second = startThrough(other, "update", sketch, keys());
+      assertThat(second.errorReader(UTF_8).readLine()).startsWith("Waiting");
+    }
+    finish(first).text();
+    finish(second).text();
+    assertThat(Cli.run("query", sketch, "a").text()).isEqualTo("a\t200006\n");
+    assertThat(Files.readAttributes(sketch, "unix:uid,gid,mode")).isEqualTo(access);
+  }
+
+  /** Runs a script in which "$@" is the command and "$0" is a file, and returns that file. */
+  private String inShell(String script, Object... args) throws Exception {
+    Path log = Files.writeString(folder.resolve("log.txt"), "earlier\n");
+    finish(startThrough(List.of("sh", "-c", script, log.toString()), args)).text();
+    return Files.readString(log);
+  }
+
+  @Test
+  void aSchemeIsAppendedToRedirectedOutputWithoutASolversNoise() throws Exception {
+    assertThat(
+            inShell(
+                "\"$@\" >>\"$0\"",
+                "solve",
+                keys(),
+                "--buckets",
+                1,
+                "--solver",
+                "noisy",
+                "-o",
+                "/dev/stdout"))
+        .isEqualTo("earlier\nkey,count,bucket\n\"a\",3,0\n\"b\",1,0\n");
+  }
+
+  @Test
+  void aDescriptorIsWrittenWhereTheShellLeftIt() throws Exception {
+    assertThat(
+            inShell(
+                "{ echo before >&7; \"$@\"; echo after >&7; } 7>\"$0\"",
+                "generate",
+                "groups",
+                "--groups",
+                2,
+                "-o",
+                "/dev/fd/7"))
+        .isEqualTo("before\n" + Cli.run("generate", "groups", "--groups", 2).text() + "after\n");
+  }
+
+  @Test
+  void aDescriptorThatIsOpenForReadingIsNotWritten() throws Exception {
+    assertThat(inShell("! \"$@\" 7<\"$0\"", "generate", "groups", "-o", "/dev/fd/7"))
+        .isEqualTo("earlier\n");
   }
 
   @Test

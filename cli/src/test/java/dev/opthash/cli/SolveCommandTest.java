@@ -132,18 +132,20 @@ class SolveCommandTest {
 
   @Test
   void aSavedSchemeIsAWarmStartAndASketch() throws IOException {
-    Path table = table("key,count;a,1;b,1;c,10;d,21");
+    Path table = table("key,count;a,1;b,11;c,11;d,11;e,16;f,16;g,16;h,21");
     Path scheme = folder.resolve("scheme.csv");
     Path sketch = folder.resolve("s.sketch");
-    Cli.run("solve", table, "--buckets", 2, "-o", scheme).text();
-    assertThat(
-            Cli.run("solve", table, "--buckets", 2, "--warm-start", scheme, "--json")
-                .json()
-                .get("objective")
-                .asDouble())
-        .isEqualTo(11);
+    Cli.run("solve", table, "--buckets", 2, "--solver", "dp,colgen", "-o", scheme).text();
+    // dp cannot reach the optimum of 20 by itself.
+    JsonNode cold = Cli.run("solve", table, "--buckets", 2, "--solver", "dp", "--json").json();
+    assertThat(cold.get("objective").asDouble()).isGreaterThan(21);
+    JsonNode warm =
+        Cli.run("solve", table, "--buckets", 2, "--solver", "dp", "--warm-start", scheme, "--json")
+            .json();
+    assertThat(warm.get("objective").asDouble()).isEqualTo(20);
     Cli.run("learn", table, "--scheme", scheme, "-o", sketch).text();
-    assertThat(Cli.run("query", sketch, "d", "a").text()).isEqualTo("d\t15.5\na\t1\n");
+    assertThat(Cli.run("query", sketch, "a", "b", "e", "h").text())
+        .isEqualTo("a\t11\nb\t11\ne\t16\nh\t11\n");
   }
 
   @Test

@@ -3,6 +3,8 @@ package dev.opthash.solver.milp;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
+import dev.opthash.solver.internal.ExportWarnings;
+import dev.opthash.solver.internal.ModelWriter;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
@@ -88,14 +90,21 @@ public final class Milp {
     return scaled.problem.scheme(assignment);
   }
 
-  /** Writes CPLEX's LP format, with the objective in the problem's own units. */
+  /**
+   * Writes CPLEX's LP format, with the objective in the problem's own units. A comment at the top
+   * warns if the numbers are too small, too large or too far apart for a solver's tolerances.
+   */
   public void writeLp(Appendable out) throws IOException {
-    new ModelWriter(model(), objectiveUnit(), out).lp();
+    writer(out).lp();
   }
 
-  /** Writes free MPS, with the objective in the problem's own units. */
+  /** Writes free-format MPS, with the same objective and warning as {@link #writeLp}. */
   public void writeMps(Appendable out) throws IOException {
-    new ModelWriter(model(), objectiveUnit(), out).mps();
+    writer(out).mps();
+  }
+
+  private ModelWriter writer(Appendable out) {
+    return new ModelWriter(this, 1, ExportWarnings.of(scaled.problem, 1), out);
   }
 
   ScaledProblem scaled() {

@@ -1,28 +1,39 @@
-package dev.opthash.solver.milp;
+package dev.opthash.solver.internal;
 
+import dev.opthash.solver.milp.Milp;
+import dev.opthash.solver.milp.MilpModel;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Writes a model in the two text formats that every MILP solver reads. */
-final class ModelWriter {
+public final class ModelWriter {
   /** Keeps lines under the 255 characters that some readers allow. */
   private static final int TERMS_A_LINE = 4;
 
-  private static final String TITLE =
-      " opthash: z_i_j is 1 when key i is in bucket j, both numbered from 0\n";
-
   private final MilpModel model;
   private final double objectiveUnit;
+  private final List<String> comments = new ArrayList<>();
   private final Appendable out;
 
-  ModelWriter(MilpModel model, double objectiveUnit, Appendable out) {
-    this.model = model;
-    this.objectiveUnit = objectiveUnit;
+  /** Writes the problem's objective times {@code scale}, and the warnings as comments. */
+  public ModelWriter(Milp milp, double scale, List<String> warnings, Appendable out) {
+    model = milp.model();
+    objectiveUnit = scale * milp.objectiveUnit();
     this.out = out;
+    comments.add("opthash: z_i_j is 1 when key i is in bucket j, both numbered from 0");
+    if (scale != 1) {
+      comments.add("The objective is the problem's times " + scale + ".");
+    }
+    warnings.forEach(warning -> comments.add("Warning: " + warning));
   }
 
-  void lp() throws IOException {
-    out.append("\\" + TITLE + "Minimize\n obj:");
+  public void lp() throws IOException {
+    for (String comment : comments) {
+      out.append("\\ " + comment + "\n");
+    }
+    out.append("Minimize\n obj:");
     // Every variable is listed, so that readers number them as the model does.
     for (int variable = 0; variable < model.variables(); variable++) {
       term(variable, objectiveUnit * model.cost(variable), variable);
@@ -59,8 +70,12 @@ final class ModelWriter {
             + model.name(variable));
   }
 
-  void mps() throws IOException {
-    out.append("*" + TITLE + "NAME opthash\nROWS\n N obj\n");
+  public void mps() throws IOException {
+    for (String comment : comments) {
+      out.append("* " + comment + "\n");
+    }
+    // COIN-OR's readers take the word after the name as the format, and others pass over it.
+    out.append("* This is free-format MPS.\nNAME opthash FREE\nROWS\n N obj\n");
     for (int row = 0; row < model.rows(); row++) {
       out.append(sense(row, " E r", " G r", " L r") + row + "\n");
     }
