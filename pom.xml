@@ -12,6 +12,7 @@
     <module>solver-api</module>
     <module>solver-dp</module>
     <module>solver-bcd</module>
+    <module>solver-natives</module>
     <module>solver-colgen</module>
     <module>solver-ortools</module>
     <module>solver-highs</module>

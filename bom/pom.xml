@@ -27,6 +27,11 @@
       </dependency>
       <dependency>
         <groupId>dev.opthash</groupId>
+        <artifactId>solver-natives</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.opthash</groupId>
         <artifactId>solver-colgen</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -20,38 +20,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-natives</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-linux-x86-64</artifactId>
-      <version>${ortools.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-linux-aarch64</artifactId>
-      <version>${ortools.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-darwin-x86-64</artifactId>
-      <version>${ortools.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-darwin-aarch64</artifactId>
-      <version>${ortools.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-win32-x86-64</artifactId>
-      <version>${ortools.version}</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package dev.opthash.colgen;
 
+import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
@@ -41,7 +42,7 @@ public final class ColgenBackend implements Backend {
 
   @Override
   public void load() {
-    Master.load();
+    OrToolsLibrary.load();
   }
 
   @Override

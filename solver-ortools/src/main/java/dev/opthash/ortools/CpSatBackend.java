@@ -1,5 +1,6 @@
 package dev.opthash.ortools;
 
+import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.milp.MilpBackend;
@@ -36,7 +37,7 @@ public final class CpSatBackend extends MilpBackend {
 
   @Override
   public void load() {
-    OrTools.load();
+    OrToolsLibrary.load();
   }
 
   @Override

@@ -12,10 +12,6 @@ import java.util.function.Supplier;
 final class OrTools {
   private OrTools() {}
 
-  static void load() {
-    com.google.ortools.Loader.loadNativeLibraries();
-  }
-
   /** Runs a native search, and keeps interrupting it from the moment that it should stop. */
   static <T> T interruptibly(SolveContext context, Supplier<T> search, Runnable interrupt) {
     ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();

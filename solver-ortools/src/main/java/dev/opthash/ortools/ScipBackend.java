@@ -1,5 +1,6 @@
 package dev.opthash.ortools;
 
+import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.milp.MilpBackend;
@@ -34,7 +35,7 @@ public final class ScipBackend extends MilpBackend {
 
   @Override
   public void load() {
-    OrTools.load();
+    OrToolsLibrary.load();
   }
 
   @Override

@@ -1,0 +1,5 @@
+/** Unpacks and loads the libraries in OR-Tools' platform jars, for the backends. Not API. */
+@NullMarked
+package dev.opthash.natives.internal;
+
+import org.jspecify.annotations.NullMarked;
