@@ -30,7 +30,12 @@ interface HighsApi extends Library {
 
   void Highs_resetGlobalScheduler(int blocking);
 
-  int Highs_setStringOptionValue(Pointer highs, String option, String value);
+  // There is no setter for strings here, because HiGHS would read "0.5" in the process's locale.
+  int Highs_setBoolOptionValue(Pointer highs, String option, int value);
+
+  int Highs_setIntOptionValue(Pointer highs, String option, int value);
+
+  int Highs_setDoubleOptionValue(Pointer highs, String option, double value);
 
   int Highs_passMip(
       Pointer highs,

@@ -54,7 +54,7 @@ final class HighsRun implements AutoCloseable {
     set("threads", options.threads());
     set("random_seed", Long.hashCode(options.seed()) & Integer.MAX_VALUE);
     set("mip_rel_gap", search.gap());
-    set("mip_abs_gap", 0);
+    set("mip_abs_gap", 0.0);
     // These solve sub-problems that do not hear an interrupt for many seconds.
     set("mip_heuristic_run_rins", false);
     set("mip_heuristic_run_feasibility_jump", false);
@@ -62,8 +62,16 @@ final class HighsRun implements AutoCloseable {
     set("mip_heuristic_run_root_reduced_cost", false);
   }
 
-  private void set(String option, Object value) {
-    check(api.Highs_setStringOptionValue(highs, option, value.toString()), "the option " + option);
+  private void set(String option, boolean value) {
+    check(api.Highs_setBoolOptionValue(highs, option, value ? 1 : 0), "the option " + option);
+  }
+
+  private void set(String option, int value) {
+    check(api.Highs_setIntOptionValue(highs, option, value), "the option " + option);
+  }
+
+  private void set(String option, double value) {
+    check(api.Highs_setDoubleOptionValue(highs, option, value), "the option " + option);
   }
 
   private void pass(MilpModel model) {

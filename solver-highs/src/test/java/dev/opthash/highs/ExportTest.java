@@ -70,9 +70,10 @@ class ExportTest {
     assertThat(text.toString().lines()).allMatch(line -> line.length() < 255);
     Path file = Files.writeString(folder.resolve("model." + format), text);
     Pointer highs = API.Highs_create();
-    try {
-      API.Highs_setStringOptionValue(highs, "output_flag", "false");
-      API.Highs_setStringOptionValue(highs, "mip_rel_gap", "0");
+    // HiGHS's readers take the decimal mark from the locale.
+    try (NumericLocale unused = NumericLocale.standard()) {
+      API.Highs_setBoolOptionValue(highs, "output_flag", 0);
+      API.Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0);
       assertThat(API.Highs_readModel(highs, file.toString())).isZero();
       assertThat(API.Highs_getNumCol(highs)).isEqualTo(milp.model().variables());
       assertThat(API.Highs_getNumRow(highs)).isEqualTo(milp.model().rows());
