@@ -1,7 +1,6 @@
 package dev.opthash.ojalgo;
 
 import dev.opthash.solver.milp.MilpModel;
-import dev.opthash.solver.milp.MilpSearch;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.store.R064Store;
@@ -13,13 +12,15 @@ import org.ojalgo.optimisation.linear.LinearSolver;
  * keep, now and then even on small, tame problems, so its proof is none.
  *
  * <p>This walks the tree again with ojAlgo's simplex, and takes from it only row multipliers. Any
- * multipliers at all give a valid bound when every variable is boxed (Neumaier and Shcherbina). A
- * node whose linear program went wrong is therefore split, not dropped.
+ * multipliers at all give a valid bound in a {@link Box}. A node whose linear program went wrong is
+ * therefore split, not dropped.
  */
 final class Audit {
-  private final MilpSearch search;
+  private final Brake brake;
+  private final Optimisation.Options options;
   private final MilpModel model;
   private final Incumbent incumbent;
+  private final Box box;
   private final double[] lower;
   private final double[] upper;
 
@@ -28,12 +29,14 @@ final class Audit {
 
   private final int inequalities;
 
-  Audit(MilpSearch search, Incumbent incumbent) {
-    this.search = search;
+  Audit(MilpModel model, Incumbent incumbent, Brake brake) {
+    this.model = model;
     this.incumbent = incumbent;
-    model = search.model();
-    lower = new double[model.variables()];
-    upper = IntStream.range(0, lower.length).mapToDouble(model::upper).toArray();
+    this.brake = brake;
+    options = brake.newOptions();
+    box = new Box(model);
+    lower = box.lower;
+    upper = box.upper;
     IntPredicate isEquation = row -> model.rowLower(row) == model.rowUpper(row);
     inequalities = (int) IntStream.range(0, model.rows()).filter(isEquation.negate()).count();
     rows =
@@ -45,10 +48,10 @@ final class Audit {
 
   /** False if it was stopped. Better solutions that it meets go to the incumbent. */
   boolean passes() {
-    if (search.context().shouldStop()) {
+    if (brake.isOn()) {
       return false;
     }
-    if (incumbent.threshold() <= 0 || IntStream.of(rows).anyMatch(this::isOutOfReach)) {
+    if (incumbent.threshold() <= 0 || IntStream.of(rows).anyMatch(box::isOutOfReach)) {
       return true;
     }
     int free =
@@ -78,24 +81,12 @@ final class Audit {
   /** Whether one of the variable's two values is plainly infeasible, so that no LP is needed. */
   private boolean isForced(int variable) {
     lower[variable] = 1;
-    boolean forced = IntStream.of(rows).anyMatch(this::isOutOfReach);
+    boolean forced = IntStream.of(rows).anyMatch(box::isOutOfReach);
     lower[variable] = 0;
     upper[variable] = 0;
-    forced = forced || IntStream.of(rows).anyMatch(this::isOutOfReach);
+    forced = forced || IntStream.of(rows).anyMatch(box::isOutOfReach);
     upper[variable] = 1;
     return forced;
-  }
-
-  private boolean isOutOfReach(int row) {
-    double least = 0;
-    double most = 0;
-    for (int term = model.rowStart(row); term < model.rowStart(row + 1); term++) {
-      double atLower = model.coefficient(term) * lower[model.variable(term)];
-      double atUpper = model.coefficient(term) * upper[model.variable(term)];
-      least += Math.min(atLower, atUpper);
-      most += Math.max(atLower, atUpper);
-    }
-    return least > model.rowUpper(row) + 1e-6 || most < model.rowLower(row) - 1e-6;
   }
 
   /** ojAlgo takes inequalities as "at most" only. */
@@ -108,30 +99,16 @@ final class Audit {
   }
 
   private double relaxationBound() {
-    double[] reduced = IntStream.range(0, lower.length).mapToDouble(model::cost).toArray();
-    double[] multipliers = multipliers(reduced);
-    double bound = 0;
-    double magnitude = 0;
-    for (int at = 0; at < multipliers.length; at++) {
-      int row = rows[at];
-      double multiplier = at < inequalities ? Math.max(0, multipliers[at]) : multipliers[at];
-      bound -= multiplier * side(row);
-      for (int term = model.rowStart(row); term < model.rowStart(row + 1); term++) {
-        double change = multiplier * sign(row) * model.coefficient(term);
-        reduced[model.variable(term)] += change;
-        magnitude += Math.abs(change) * model.upper(model.variable(term));
-      }
+    double[] found =
+        multipliers(IntStream.range(0, lower.length).mapToDouble(model::cost).toArray());
+    double[] byRow = new double[rows.length];
+    for (int at = 0; at < Math.min(found.length, rows.length); at++) {
+      byRow[rows[at]] = sign(rows[at]) * found[at];
     }
-    for (int variable = 0; variable < reduced.length; variable++) {
-      bound += reduced[variable] * (reduced[variable] > 0 ? lower[variable] : upper[variable]);
-    }
-
-    return bound - 1e-13 * magnitude;
+    return box.lowerBound(byRow);
   }
 
   private double[] multipliers(double[] costs) {
-    Optimisation.Options options = new Optimisation.Options();
-    OjAlgoRun.configure(options, search.context());
     R064Store body = R064Store.FACTORY.make(rows.length, costs.length);
     R064Store sides = R064Store.FACTORY.make(rows.length, 1);
     for (int at = 0; at < rows.length; at++) {

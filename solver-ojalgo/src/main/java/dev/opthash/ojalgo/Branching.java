@@ -1,6 +1,5 @@
 package dev.opthash.ojalgo;
 
-import dev.opthash.solver.SolveContext;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -11,16 +10,13 @@ import org.ojalgo.optimisation.integer.NodeKey;
 /** The hooks into ojAlgo's tree search: they report solutions, prune by the cutoff, and stop it. */
 final class Branching extends ModelStrategy {
   private final Incumbent incumbent;
-  private final SolveContext context;
+  private final Brake brake;
 
   Branching(
-      ExpressionsBasedModel model,
-      IntegerStrategy strategy,
-      Incumbent incumbent,
-      SolveContext context) {
+      ExpressionsBasedModel model, IntegerStrategy strategy, Incumbent incumbent, Brake brake) {
     super(model, strategy);
     this.incumbent = incumbent;
-    this.context = context;
+    this.brake = brake;
     cutting = false;
   }
 
@@ -31,7 +27,7 @@ final class Branching extends ModelStrategy {
 
   @Override
   protected boolean isGoodEnough(Optimisation.Result best, double relaxedValue) {
-    return !context.shouldStop() && !(relaxedValue >= incumbent.threshold());
+    return !brake.isOn() && !(relaxedValue >= incumbent.threshold());
   }
 
   /** The formulations list the variables that decide most first. */

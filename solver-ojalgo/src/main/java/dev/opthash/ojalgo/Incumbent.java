@@ -9,9 +9,9 @@ final class Incumbent {
   private final MilpSearch search;
   private double objective;
 
-  Incumbent(MilpSearch search, double cutoff) {
+  Incumbent(MilpSearch search) {
     this.search = search;
-    objective = cutoff;
+    objective = search.start().map(search::offer).orElse(Double.POSITIVE_INFINITY);
   }
 
   void offer(Optimisation.Result result) {
@@ -23,7 +23,11 @@ final class Incumbent {
     objective = Math.min(objective, search.offer(values));
   }
 
-  /** A node is worth searching only below this. */
+  /**
+   * A node is worth searching only below this. Once an audit has passed, it is a lower bound: each
+   * scheme was either pruned at a threshold no lower, or scored. The gap is at least 1e-7, which is
+   * far more than the rounding in a score.
+   */
   synchronized double threshold() {
     return objective * (1 - search.gap());
   }

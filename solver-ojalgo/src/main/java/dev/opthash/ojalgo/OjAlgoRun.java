@@ -14,47 +14,61 @@ import org.ojalgo.optimisation.integer.NodeKey;
 import org.ojalgo.type.context.NumberContext;
 
 /**
- * One solve by ojAlgo. It overruns its own time limit and forgets its incumbent when interrupted,
- * so it runs on a thread that can be left, and {@link Branching} hands over each solution at once.
- * Its word that a solution is optimal counts only after an {@link Audit}.
+ * One solve by ojAlgo, on a thread of its own while the caller's watches the clock and pulls the
+ * {@link Brake}. {@link Branching} hands over each solution at once, since ojAlgo forgets them when
+ * stopped. Its word that a solution is optimal counts only after an {@link Audit}.
  */
 final class OjAlgoRun {
   private final MilpSearch search;
   private final SolveContext context;
+  private final Brake brake;
 
   OjAlgoRun(MilpSearch search) {
     this.search = search;
     context = search.context();
+    brake = new Brake(context);
   }
 
+  /**
+   * Returns only when the search has ended. If that takes too long, the front door leaves this
+   * thread behind and marks the stage as abandoned.
+   */
   StopReason solve() {
     FutureTask<StopReason> task = new FutureTask<>(this::minimise);
     Thread worker = new Thread(task, "opthash-ojalgo-search");
     worker.setDaemon(true);
     worker.start();
+    boolean interrupted = false;
     try {
-      while (!context.shouldStop()) {
-        worker.join(10);
-        if (task.isDone()) {
-          return task.get();
+      while (true) {
+        try {
+          worker.join(10);
+          if (!worker.isAlive()) {
+            return task.get();
+          }
+        } catch (InterruptedException interruption) {
+          interrupted = true;
+        }
+        if (interrupted || context.shouldStop()) {
+          brake.pull();
         }
       }
-    } catch (InterruptedException interruption) {
-      Thread.currentThread().interrupt();
     } catch (ExecutionException failure) {
+      if (brake.isOn()) {
+        return context.interruption();
+      }
       throw new IllegalStateException(failure.getCause());
     } finally {
-      worker.interrupt();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
-    return context.interruption();
   }
 
   @SuppressWarnings("unchecked") // ojAlgo takes its priorities as generic varargs.
   private StopReason minimise() {
     ExpressionsBasedModel model = translate(search.model());
-    double cutoff = search.start().map(search.model()::objective).orElse(Double.POSITIVE_INFINITY);
-    Incumbent incumbent = new Incumbent(search, cutoff);
-    configure(model.options, context);
+    Incumbent incumbent = new Incumbent(search);
     // By default it drops a node as infeasible when its integer solution is off by rounding.
     model.options.feasibility = NumberContext.of(6, 5);
     // Workers that race would give different schemes from run to run.
@@ -64,31 +78,21 @@ final class OjAlgoRun {
             .withPriorityDefinitions(NodeKey.LIFO_SEQUENCE)
             .withGapTolerance(NumberContext.of(9, 12))
             .withModelStrategyFactory(
-                (simplified, strategy) -> new Branching(simplified, strategy, incumbent, context)));
+                (simplified, strategy) -> new Branching(simplified, strategy, incumbent, brake)));
     Optimisation.Result result = model.minimise();
-    if (context.shouldStop()) {
-      return context.interruption();
-    }
+    brake.check();
     if (result.getState().isFeasible()) {
       incumbent.offer(result);
     }
-    if (!new Audit(search, incumbent).passes()) {
+    if (!new Audit(search.model(), incumbent, brake).passes()) {
       return context.interruption();
     }
     search.bound(incumbent.threshold());
     return StopReason.COMPLETED;
   }
 
-  static void configure(Optimisation.Options options, SolveContext context) {
-    options.time_abort = (long) Math.min(Integer.MAX_VALUE, 1000 * context.secondsLeft() + 100);
-    options.time_suffice = options.time_abort;
-    // The dense dual simplex is the fastest of its four here, and the only one that seldom fails.
-    options.sparse = false;
-    options.linear().dual();
-  }
-
-  private static ExpressionsBasedModel translate(MilpModel source) {
-    ExpressionsBasedModel model = new ExpressionsBasedModel();
+  private ExpressionsBasedModel translate(MilpModel source) {
+    ExpressionsBasedModel model = brake.newModel();
     for (int variable = 0; variable < source.variables(); variable++) {
       model
           .newVariable(source.name(variable))
@@ -98,6 +102,7 @@ final class OjAlgoRun {
           .integer(source.kind(variable) == MilpModel.Kind.BINARY);
     }
     for (int row = 0; row < source.rows(); row++) {
+      brake.check();
       Expression expression = model.newExpression("r" + row);
       for (int term = source.rowStart(row); term < source.rowStart(row + 1); term++) {
         expression.set(source.variable(term), source.coefficient(term));
