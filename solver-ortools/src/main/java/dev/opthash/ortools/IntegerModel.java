@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
  * enough. On any other, every row is widened by the most that rounding a solution could move it.
  * Costs are rounded down. So each solution of the model has an image here that costs at most a
  * known slack more, and a bound here, less that slack, is a bound there.
+ *
+ * <p>The allowances for floating point charge 2u for each rounding, where u = 2^-53 is the most
+ * that one can change a number by, relative to its size. The factor 2 covers errors of errors.
  */
 final class IntegerModel {
   /** The most steps in one unit of the objective. */
@@ -21,11 +24,23 @@ final class IntegerModel {
 
   private static final double LARGEST_OBJECTIVE = 0x1p58;
 
+  /** Twice the unit roundoff u. */
+  private static final double EPSILON = Math.ulp(1.0);
+
+  /**
+   * The relative error of a cost in the model. A squared distance in d dimensions takes d + 2
+   * roundings and its weight takes 2 more, so this is enough for a million dimensions.
+   */
+  private static final double COST_ERROR = 0x1p-33;
+
   private final MilpModel model;
   private final double steps;
   private final boolean exact;
   private final double objectiveScale;
   private final double slack;
+
+  /** The objective with every variable at its upper bound. */
+  private final double largest;
 
   IntegerModel(MilpModel model) {
     this.model = model;
@@ -39,6 +54,7 @@ final class IntegerModel {
         costly++;
       }
     }
+    this.largest = largest;
     double finest =
         Math.scalb(FINEST, Math.max(-30, Math.min(0, Math.getExponent(continuousCost))));
     exact = model.grid() <= finest;
@@ -94,6 +110,7 @@ final class IntegerModel {
     double scale = whole ? 1 : steps;
     LinearConstraintProto.Builder linear = LinearConstraintProto.newBuilder();
     double drift = 0;
+    double magnitude = 0;
     for (int term = from; term < to; term++) {
       int variable = model.variable(term);
       double scaled = model.coefficient(term) * scale / steps(variable);
@@ -102,7 +119,12 @@ final class IntegerModel {
           isContinuous(variable) && !exact
               ? Math.abs(scaled) / 2
               : Math.abs(scaled - Math.rint(scaled));
+      magnitude += Math.abs(scaled) * model.upper(variable) * steps(variable);
     }
+    // Scaling is exact: it is by a power of two, or else gives whole numbers below 2^53. But a
+    // coefficient may have been rounded once in the model, and the drift in each of its additions.
+    // Rounding a side below does no harm, since it never carries a number past a whole one.
+    drift += EPSILON * (magnitude + (to - from + 1) * drift);
     // The cast takes an infinite side to the end of the range, which CP-SAT reads as no limit.
     return linear
         .addDomain((long) Math.ceil(model.rowLower(row) * scale - drift))
@@ -116,7 +138,18 @@ final class IntegerModel {
         .toArray();
   }
 
+  /**
+   * A lower bound on the true objective, from CP-SAT's bound on the integer one.
+   *
+   * <p>No objective exceeds {@code largest}, so a rounding costs at most u × (largest + slack).
+   * There are ten. Two are in a scaled cost, which they may lift to the next whole number. One
+   * makes CP-SAT's integer a double, two are in the slack, and three are in the first line here.
+   * Two stand for counts above 2^53, which the model rounds by up to u times their range, so that a
+   * key's error moves by twice that. No cost is negative, so the costs' relative error is the
+   * objective's too.
+   */
   double bound(double integerBound) {
-    return integerBound / objectiveScale - slack;
+    double bound = integerBound / objectiveScale - slack - 10 * EPSILON * (largest + slack);
+    return Math.max(0, bound) * (1 - COST_ERROR);
   }
 }
