@@ -2,6 +2,7 @@ package dev.opthash.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.opthash.solver.Backend;
 import java.io.InputStream;
@@ -74,10 +75,20 @@ class ArchiveIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"dp,bcd", "colgen", "cpsat", "scip", "highs", "ojalgo"})
-  void everyBackendRunsWithNothingOnStandardError(String chain) throws Exception {
-    Cli solve = opthash("solve 'my keys.csv' --buckets 2 --json --solver " + chain);
+  void everyBackendRunsQuietlyAndSeeksNoLibraryInTheWorkingFolder(String chain) throws Exception {
+    Path log = Files.createTempDirectory(folder, "linker");
+    Cli solve =
+        opthash(
+            Map.of("LD_DEBUG", "libs", "LD_DEBUG_OUTPUT", log + "/log", "LD_LIBRARY_PATH", ""),
+            "solve 'my keys.csv' --buckets 2 --json --solver " + chain);
     assertThat(solve.json().get("objective").asDouble()).isEqualTo(11);
     assertThat(solve.err()).isEmpty();
+    // The GNU linker logs each place where it looks. A relative one is in the working folder.
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(log)) {
+      for (Path file : files) {
+        assertThat(file).content().doesNotContainPattern("trying file=[^/]");
+      }
+    }
   }
 
   @Test
@@ -142,6 +153,49 @@ class ArchiveIT {
         Files.move(folder.resolve(jar.getFileName()), jar);
       }
     }
+  }
+
+  @Test
+  void withoutATemporaryFolderTheNativeSolversSayWhyAndAutoDoesWithout() throws Exception {
+    Map<String, String> environment = Map.of("JAVA_OPTS", "-Djava.io.tmpdir=absent");
+    assertNativeSolversAreUnavailable(environment, "absent: no such folder");
+    Files.writeString(
+        folder.resolve("points.csv"),
+        "key,count,x\na,1,0.1\nb,3,5.5\nc,10,2.2\nd,21,1.1\ne,22,7.3\n");
+    Cli solve = opthash(environment, "solve points.csv --buckets 2 --lambda 0.5 --json");
+    assertThat(solve.json().get("status").asText()).isEqualTo("OPTIMAL");
+    assertThat(solve.text()).contains("dp,bcd,ojalgo");
+  }
+
+  @Test
+  void aTemporaryFolderThatForbidsProgramsIsNamed() throws Exception {
+    // Containers usually mount this one with noexec.
+    Path memory = Path.of("/dev/shm");
+    assumeTrue(Files.isWritable(memory));
+    Path temporary = Files.createTempDirectory(memory, "opthash-test");
+    Path program = Files.createFile(temporary.resolve("program"));
+    try {
+      assumeTrue(program.toFile().setExecutable(true) && !Files.isExecutable(program));
+      assertNativeSolversAreUnavailable(
+          Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + temporary), "noexec");
+    } finally {
+      Files.delete(program);
+      Files.delete(temporary);
+    }
+  }
+
+  private static void assertNativeSolversAreUnavailable(Map<String, String> environment, String why)
+      throws Exception {
+    assertThat(
+            opthash(environment, "solvers --json")
+                .json()
+                .valueStream()
+                .filter(backend -> !backend.get("available").asBoolean()))
+        .allSatisfy(
+            backend ->
+                assertThat(backend.get("reason").asText()).contains(why, "-Djava.io.tmpdir="))
+        .map(backend -> backend.get("name").asText())
+        .containsExactlyInAnyOrder("colgen", "cpsat", "highs", "scip");
   }
 
   private static Map<String, Boolean> availability() throws Exception {
