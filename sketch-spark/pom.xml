@@ -64,18 +64,6 @@
               <outputDirectory>${project.build.directory}/submit</outputDirectory>
             </configuration>
           </execution>
-          <execution>
-            <id>spark-for-the-run-script</id>
-            <phase>package</phase>
-            <goals>
-              <goal>build-classpath</goal>
-            </goals>
-            <configuration>
-              <includeScope>compile</includeScope>
-              <excludeGroupIds>dev.opthash,com.dynatrace.hash4j,org.tribuo,com.oracle.labs.olcut</excludeGroupIds>
-              <outputFile>${project.build.directory}/spark-classpath</outputFile>
-            </configuration>
-          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -6,6 +6,7 @@ import dev.opthash.spark.internal.PartialCounts;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.analysis.TypeCheckResult;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.aggregate.ImperativeAggregate;
 import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
@@ -16,9 +17,10 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
 
 /**
- * {@link Counting} as a SQL aggregate of a key and a long weight. Spark's own bridge from an
+ * {@link Counting} as a SQL aggregate of a key and an integer weight. Spark's own bridge from an
  * aggregator to SQL copies every row twice, which would make it slower than {@code
  * count_min_sketch}. This one hands the aggregator each key as the row has it.
  *
@@ -49,6 +51,19 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
     counting = new Counting<>(layout, (shard, row) -> {});
   }
 
+  static CountExpression of(SharedLayout layout, Expression key, Expression weight) {
+    return new CountExpression(
+        CollectionConverters.asScala(List.of(key, weight)).toSeq(), layout, 0, 0);
+  }
+
+  /** Spark calls this once it knows the types. It throws as the other functions do. */
+  @Override
+  public TypeCheckResult checkInputDataTypes() {
+    SqlFunctions.checkKey(key.dataType());
+    SqlFunctions.checkWeight(weight.dataType());
+    return super.checkInputDataTypes();
+  }
+
   @Override
   public PartialCounts createAggregationBuffer() {
     return counting.zero();
@@ -57,7 +72,8 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
   @Override
   public PartialCounts update(PartialCounts counts, InternalRow row) {
     Object value = key.eval(row);
-    if (value != null && weight.eval(row) instanceof Long times) {
+    if (value != null && weight.eval(row) instanceof Number number) {
+      long times = number.longValue();
       if (value instanceof UTF8String text && text.getBaseObject() instanceof byte[] base) {
         counting
             .opened(counts)

@@ -3,56 +3,63 @@ package dev.opthash.spark;
 import dev.opthash.sketch.internal.Layout;
 import dev.opthash.sketch.internal.SketchFile;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** A handle on a broadcast sketch, which each executor parses once. */
+/**
+ * A handle on a broadcast sketch, which each executor parses once. The broadcast is a plain byte
+ * array, which Kryo takes with no registration.
+ */
 final class SharedLayout implements Serializable {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  /** The one copy that an executor's tasks share. */
-  private static final class Parsed implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    private final byte[] bytes;
-    private transient @Nullable Layout layout;
-    private transient int schemeId;
-
-    Parsed(byte[] bytes) {
-      this.bytes = bytes;
-    }
-
-    synchronized Layout layout() {
-      if (layout == null) {
-        layout = SketchFile.read(bytes).layout();
-        schemeId = layout.checksum();
-      }
-      return layout;
-    }
-
-    synchronized int schemeId() {
-      layout();
-      return schemeId;
+  private record Parsed(Layout layout, int schemeId) {
+    static Parsed of(byte[] sketch) {
+      Layout layout = SketchFile.read(sketch).layout();
+      return new Parsed(layout, layout.checksum());
     }
   }
 
-  private final Broadcast<Parsed> sketch;
+  /**
+   * An executor's tasks all get the same array from a broadcast, so its identity is the key. An
+   * entry goes when Spark drops the array.
+   */
+  @SuppressWarnings("ArrayAsKeyOfSetOrMap")
+  private static final Map<byte[], Parsed> PARSED =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private final Broadcast<byte[]> sketch;
+
+  /** Spares a task the lock of the map for each of its groups. */
+  private transient @Nullable Parsed parsed;
 
   SharedLayout(SparkSession spark, byte[] learned) {
-    sketch = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(new Parsed(learned));
+    sketch = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(learned);
   }
 
   byte[] learned() {
-    return sketch.value().bytes;
+    return sketch.value();
   }
 
   Layout layout() {
-    return sketch.value().layout();
+    return parsed().layout();
   }
 
   int schemeId() {
-    return sketch.value().schemeId();
+    return parsed().schemeId();
+  }
+
+  private Parsed parsed() {
+    Parsed known = parsed;
+    if (known == null) {
+      known = PARSED.computeIfAbsent(learned(), Parsed::of);
+      parsed = known;
+    }
+    return known;
   }
 }

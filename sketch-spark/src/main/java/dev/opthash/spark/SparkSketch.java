@@ -8,13 +8,16 @@ import java.util.UUID;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.analysis.Star;
+import org.apache.spark.sql.classic.ExpressionUtils;
 import org.apache.spark.sql.expressions.Aggregator;
 import org.apache.spark.sql.functions;
 
 /**
  * A learned sketch on a Spark session, with its scheme sent to each executor once.
  *
- * <p>Keys may be strings, binary or integers, and weights integers. Rows with a null key or weight
+ * <p>Keys may be strings, binary or integers, and weights integers. Strings are compared byte for
+ * byte, so a collation other than {@code UTF8_BINARY} is refused. Rows with a null key or weight
  * are skipped. Every aggregate is a <em>shard</em>, in the format of a sketch file: it holds the
  * rows that were aggregated and not the prefix, so that groups and batches can be merged. {@link
  * #withPrefix} adds the prefix, once.
@@ -24,7 +27,7 @@ public final class SparkSketch {
   private final byte[] learned;
   private final SharedLayout layout;
 
-  /** The name of its functions for {@link Column} expressions. */
+  /** The name of its aggregate for {@code count(col("*"))}. */
   private final String name = "opthash_" + UUID.randomUUID().toString().replace("-", "");
 
   private SparkSketch(SparkSession spark, byte[] learned) {
@@ -34,14 +37,15 @@ public final class SparkSketch {
   }
 
   /**
-   * Puts a sketch as it is now on a session, which must not be a Spark Connect one.
+   * Puts a sketch as it is now on a session, which must not be a Spark Connect one. Its aggregates
+   * also work in every other session of the same Spark context.
    *
    * @throws IllegalArgumentException if the sketch is adaptive, as that mode cannot be merged
    */
   public static SparkSketch of(SparkSession spark, Sketch sketch) {
     sketch.shard();
     SparkSketch shared = new SparkSketch(spark, sketch.toBytes());
-    shared.register(shared.name);
+    registerQueries(spark);
     return shared;
   }
 
@@ -62,15 +66,22 @@ public final class SparkSketch {
 
   /** The aggregate that counts each row's key once. */
   public Column count(Column key) {
-    return functions.call_function(name + SqlFunctions.COUNT, key);
+    if (SqlFunctions.expression(key) instanceof Star) {
+      // Spark expands a star only in a call by name.
+      register(name);
+      return functions.call_function(name + SqlFunctions.COUNT, key);
+    }
+    return count(key, functions.lit(1L));
   }
 
   /** The aggregate that counts each row's key with a weight. */
   public Column count(Column key, Column weight) {
-    return functions.call_function(name + SqlFunctions.COUNT, key, weight);
+    return ExpressionUtils.column(
+        CountExpression.of(
+            layout, ExpressionUtils.expression(key), ExpressionUtils.expression(weight)));
   }
 
-  /** The same for a typed dataset of keys. */
+  /** The same for a typed dataset of keys. It is given Java strings, which have no collation. */
   public Aggregator<String, ?, byte[]> aggregator() {
     return new Counting<>(layout, (shard, key) -> shard.add(key.getBytes(UTF_8), 1));
   }
@@ -86,7 +97,8 @@ public final class SparkSketch {
 
   /**
    * Registers the aggregate {@code NAME_count(key[, weight])} and the function {@code
-   * NAME_with_prefix(shard)} for SQL, with those of {@link #registerQueries}.
+   * NAME_with_prefix(shard)} for SQL, with those of {@link #registerQueries}, in the session that
+   * {@link #of} was given.
    */
   public void register(String name) {
     if (!name.matches("[A-Za-z]\\w*")) {

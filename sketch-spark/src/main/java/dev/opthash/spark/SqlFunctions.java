@@ -6,14 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.api.java.UDF2;
-import org.apache.spark.sql.catalyst.FunctionIdentifier;
-import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.classic.ColumnNodeToExpressionConverter$;
+import org.apache.spark.sql.classic.ExpressionUtils;
+import org.apache.spark.sql.expressions.UserDefinedFunction;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
@@ -22,9 +25,8 @@ import scala.Option;
 import scala.jdk.javaapi.CollectionConverters;
 
 /**
- * The SQL functions. A user-defined function has one signature, so each that takes a key is
- * registered for binary keys under a private name, behind a front that casts the arguments it is
- * given.
+ * The SQL functions. A user-defined function has one signature, so each that takes a key is written
+ * for binary keys, behind a front that checks and casts the arguments it is given.
  */
 final class SqlFunctions {
   static final String COUNT = "_count";
@@ -51,16 +53,10 @@ final class SqlFunctions {
             throw new IllegalArgumentException(
                 name + COUNT + " takes a key and an optional weight");
           }
-          checkKey(arguments.get(0).dataType());
-          Expression weight =
-              arguments.size() == 1
-                  ? new Literal(1L, DataTypes.LongType)
-                  : weight(arguments.get(1));
-          return new CountExpression(
-              CollectionConverters.asScala(List.of(arguments.get(0), weight)).toSeq(),
+          return CountExpression.of(
               layout,
-              0,
-              0);
+              arguments.get(0),
+              arguments.size() == 1 ? new Literal(1L, DataTypes.LongType) : arguments.get(1));
         });
     spark
         .udf()
@@ -96,7 +92,8 @@ final class SqlFunctions {
       String name,
       UDF2<byte[], byte[], @Nullable Object> function,
       DataType result) {
-    spark.udf().register(name + "__binary", function, result);
+    // Spark names a result column after this, where the query gives no alias.
+    UserDefinedFunction binary = functions.udf(function, result).withName(name + "__binary");
     front(
         spark,
         name,
@@ -107,7 +104,10 @@ final class SqlFunctions {
             throw new IllegalArgumentException(
                 name + " takes a sketch, which is binary, and a key");
           }
-          return call(spark, name + "__binary", arguments.get(0), key(arguments.get(1)));
+          return expression(
+              binary.apply(
+                  ExpressionUtils.column(arguments.get(0)),
+                  ExpressionUtils.column(key(arguments.get(1)))));
         });
   }
 
@@ -133,6 +133,14 @@ final class SqlFunctions {
       throw new IllegalArgumentException(
           "a key must be a string, binary or an integer, not " + type.simpleString());
     }
+    // Every other collation has strings that are equal to SQL and differ in their bytes.
+    if (type instanceof StringType text && !text.isUTF8BinaryCollation()) {
+      throw new IllegalArgumentException(
+          "a sketch compares keys byte for byte, so it cannot honour the collation "
+              + text.collationName()
+              + "; use CAST(key AS BINARY) to count each spelling apart, or normalise first, as in"
+              + " CAST(lower(rtrim(key)) AS BINARY)");
+    }
   }
 
   static void checkWeight(DataType type) {
@@ -149,29 +157,20 @@ final class SqlFunctions {
         DataTypes.BinaryType);
   }
 
-  private static Expression weight(Expression weight) {
-    checkWeight(weight.dataType());
-    return cast(weight, DataTypes.LongType);
-  }
-
   private static Expression cast(Expression value, DataType type) {
     return new Cast(value, type, Option.empty());
   }
 
-  private static FunctionRegistry registry(SparkSession spark) {
-    return spark.sessionState().functionRegistry();
-  }
-
-  private static Expression call(SparkSession spark, String name, Expression... arguments) {
-    return registry(spark)
-        .lookupFunctionBuilder(new FunctionIdentifier(name))
-        .get()
-        .apply(CollectionConverters.asScala(List.of(arguments)).toSeq());
+  /** What a column stands for, found without any session's functions. */
+  static Expression expression(Column column) {
+    return ColumnNodeToExpressionConverter$.MODULE$.apply(column.node());
   }
 
   private static void front(
       SparkSession spark, String name, Function<List<Expression>, Expression> builder) {
-    registry(spark)
+    spark
+        .sessionState()
+        .functionRegistry()
         .createOrReplaceTempFunction(
             name, arguments -> builder.apply(CollectionConverters.asJava(arguments)), "java_udf");
   }

@@ -2,19 +2,26 @@ package dev.opthash.spark;
 
 import static org.apache.spark.sql.functions.col;
 
+import dev.opthash.learn.Learner;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.streaming.StreamingQuery;
 
-/** Kills an executor in the middle of a job and restarts a stream, and checks every count. */
+/**
+ * Uses every function on a cluster, kills an executor in the middle of a job and restarts streams,
+ * and checks every count. Its arguments are an empty folder and the folder of released checkpoints.
+ */
 public final class Drill {
   private static final int ROWS = 2_000_000;
 
@@ -23,7 +30,9 @@ public final class Drill {
   public static void main(String[] args) throws Exception {
     Path folder = Path.of(args[0]);
     Sketch learned = Keys.learned(Mode.STATIC);
-    try (SparkSession spark = Keys.session().getOrCreate()) {
+    try (SparkSession spark = Keys.strictSession().getOrCreate()) {
+      System.out.println("Spark " + spark.version() + ", with Kryo and registration required");
+      useEveryFunction(spark, learned);
       String marker = folder.resolve("killed").toString();
       // Late, so that the executor has finished partitions to lose, and is half way through
       // another.
@@ -57,7 +66,59 @@ public final class Drill {
           Arrays.equals(
               streamed(spark, learned, folder, rows, 3).toBytes(),
               Keys.counted(learned, rows).toBytes()));
+      check(
+          "a checkpoint of 1.0.0 restarts with no count lost or doubled",
+          ReleasedCheckpoint.restarts(
+              spark, Path.of(args[1], "1.0.0"), folder.resolve("released")));
     }
+  }
+
+  private static void useEveryFunction(SparkSession spark, Sketch learned) {
+    List<String> keys = Keys.between(0, 5000);
+    Sketch once = Keys.counted(learned, keys);
+    SparkSketch pages = SparkSketch.of(spark, learned);
+    pages.register("pages");
+    Dataset<String> rows = spark.createDataset(keys, Encoders.STRING()).repartition(3);
+    rows.createOrReplaceTempView("visits");
+    Row answers =
+        spark
+            .sql(
+                "SELECT s, opthash_estimate(s, 'key 1'), opthash_upper_bound(s, 'key 4321') FROM"
+                    + " (SELECT pages_with_prefix(opthash_merge(pages_count(value),"
+                    + " pages_count(value, 2))) AS s FROM visits)")
+            .head();
+    Sketch thrice = Keys.counted(Keys.counted(once, keys), keys);
+    check(
+        "SQL's count, merge and with_prefix give the single-process sketch",
+        Arrays.equals((byte[]) answers.get(0), thrice.toBytes()));
+    check(
+        "SQL's estimate and upper_bound give its answers",
+        answers.getDouble(1) == thrice.estimate("key 1")
+            && answers.getLong(2) == thrice.upperBound("key 4321"));
+    byte[] typed = rows.select(pages.aggregator().toColumn()).head();
+    byte[] elsewhere =
+        spark
+            .newSession()
+            .createDataset(keys, Encoders.STRING())
+            .agg(pages.count(col("value")))
+            .as(Encoders.BINARY())
+            .head();
+    check(
+        "the typed aggregator and a count in another session give it too",
+        Arrays.equals(pages.withPrefix(typed).toBytes(), once.toBytes())
+            && Arrays.equals(elsewhere, typed));
+    Sketch onCluster = SparkSketch.learn(rows, col("value"), new Learner(), 4000);
+    check(
+        "learning on the cluster counts the prefix",
+        onCluster.total() == keys.size()
+            && onCluster.estimate("key 1") == Collections.frequency(keys, "key 1"));
+    boolean refused = false;
+    try {
+      spark.sql("SELECT pages_count(value COLLATE UTF8_BINARY_RTRIM) FROM visits");
+    } catch (IllegalArgumentException refusal) {
+      refused = refusal.getMessage().contains("the collation UTF8_BINARY_RTRIM");
+    }
+    check("a collation is refused", refused);
   }
 
   private static void check(String claim, boolean holds) {

@@ -42,4 +42,11 @@ final class Keys {
         .config("spark.driver.bindAddress", "127.0.0.1")
         .config("spark.sql.shuffle.partitions", 2);
   }
+
+  /** With the serializer that refuses most: Kryo, for only the classes that Spark registers. */
+  static SparkSession.Builder strictSession() {
+    return session()
+        .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+        .config("spark.kryo.registrationRequired", true);
+  }
 }

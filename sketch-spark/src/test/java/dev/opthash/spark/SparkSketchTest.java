@@ -19,7 +19,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.streaming.StreamingQuery;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -36,7 +38,7 @@ class SparkSketchTest {
   @BeforeAll
   static void start() {
     spark =
-        Keys.session()
+        Keys.strictSession()
             .master("local[2]")
             .config("spark.sql.warehouse.dir", warehouse.toString())
             .getOrCreate();
@@ -159,6 +161,75 @@ class SparkSketchTest {
         .isLessThan(learned.info().bytes() - learned.info().bytesByPart().get("table"));
     assertThatThrownBy(() -> SparkSketch.of(spark, Keys.learned(Mode.ADAPTIVE)))
         .hasMessageContaining("adaptive");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF8_LCASE", "UTF8_BINARY_RTRIM", "UNICODE", "de_CI_AI"})
+  void aCollationIsRefusedWhereverAKeyIsTaken(String collation) {
+    SparkSketch pages = SparkSketch.of(spark, Keys.learned(Mode.STATIC));
+    pages.register("pages");
+    Dataset<Row> rows = spark.sql("SELECT 'a' COLLATE " + collation + " AS key, X'00' AS sketch");
+    List<ThrowingCallable> uses =
+        List.of(
+            () -> rows.agg(pages.count(col("key"))),
+            () -> rows.agg(pages.count(col("key"), functions.lit(2))),
+            () -> rows.selectExpr("pages_count(key)"),
+            () -> rows.selectExpr("opthash_estimate(sketch, key)"),
+            () -> rows.selectExpr("opthash_upper_bound(sketch, key)"),
+            () -> SparkSketch.learn(rows, col("key"), new Learner(), 2000));
+    for (ThrowingCallable use : uses) {
+      assertThatThrownBy(use)
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContainingAll("the collation " + collation + ";", "CAST(key AS BINARY)");
+    }
+  }
+
+  @Test
+  void theCastsThatARefusalSuggestsWork() {
+    SparkSketch.of(spark, Keys.learned(Mode.HYBRID)).register("pages");
+    Row bounds =
+        spark
+            .sql(
+                "SELECT col COLLATE UTF8_LCASE_RTRIM AS key FROM (SELECT explode(array('a', 'A', 'A"
+                    + " ')))")
+            .selectExpr(
+                "opthash_upper_bound(pages_count(CAST(key AS BINARY)), 'a')",
+                "opthash_upper_bound(pages_count(CAST(lower(rtrim(key)) AS BINARY)), 'a')",
+                "count_if(key = 'a')")
+            .head();
+    assertThat(bounds).hasToString("[1,3,3]");
+  }
+
+  @Test
+  void aColumnCountsInAnotherSession() {
+    SparkSketch pages = SparkSketch.of(spark, Keys.learned(Mode.STATIC));
+    Dataset<Row> rows =
+        spark.newSession().range(5).selectExpr("id AS key", "CAST(3 AS TINYINT) AS n");
+    Row shards = rows.agg(pages.count(col("key")), pages.count(rows.col("key"), col("n"))).head();
+    assertThat(Sketch.fromBytes((byte[]) shards.get(0)).total()).isEqualTo(5);
+    assertThat(Sketch.fromBytes((byte[]) shards.get(1)).total()).isEqualTo(15);
+    assertThatThrownBy(() -> rows.agg(pages.count(col("key"), functions.lit(0.5))))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("a weight must be an integer");
+  }
+
+  @Test
+  void resultColumnsKeepTheirReleasedNames() {
+    SparkSketch pages = SparkSketch.of(spark, Keys.learned(Mode.STATIC));
+    Dataset<Row> rows = spark.sql("SELECT 'a' AS key, 2 AS n");
+    assertThat(rows.agg(pages.count(col("key")), pages.count(col("key"), col("n"))).columns())
+        .containsExactly("opthash_count(key, 1)", "opthash_count(key, n)");
+    assertThat(
+            rows.agg(pages.count(col("*")).as("s")).selectExpr("opthash_estimate(s, 7)").columns())
+        .containsExactly("opthash_estimate__binary(s, 7)");
+  }
+
+  @Test
+  void aReleasedCheckpointRestarts(@TempDir Path folder) throws Exception {
+    assertThat(
+            ReleasedCheckpoint.restarts(
+                spark, Path.of("src/test/released/1.0.0"), folder.resolve("copy")))
+        .isTrue();
   }
 
   @Test
