@@ -102,6 +102,11 @@ final class Contestants {
                 .map(key -> text[key].length)
                 .average()
                 .orElse(0);
+    // A floor of 1 can only help when every key occurs, so then none need be tried without it.
+    long[] floors =
+        IntStream.range(0, keys.size()).allMatch(key -> keys.count(key) > 0)
+            ? new long[] {1}
+            : new long[] {1, 0};
     for (boolean hashed : new boolean[] {true, false}) {
       int fitting =
           Math.max(
@@ -110,20 +115,26 @@ final class Contestants {
                   (int) ((double) (memory - 32) / 0.75 / (hashed ? 16 : textBytes))));
       for (int slots : new int[] {fitting, 2 * fitting}) {
         for (boolean lower : new boolean[] {true, false}) {
-          settings.add(
-              new Setting(
-                  slots
-                      + " slots of "
-                      + (hashed ? "hashes" : "text")
-                      + (lower ? ", lower bound" : ""),
-                  () ->
-                      hashed
-                          ? FrequentItems.ofHashes(hashes, slots, lower)
-                          : FrequentItems.ofText(keys, slots, lower)));
+          for (long floor : floors) {
+            settings.add(frequentItems(hashed, slots, lower, floor));
+          }
         }
       }
     }
     return settings;
+  }
+
+  private Setting frequentItems(boolean hashed, int slots, boolean lower, long floor) {
+    return new Setting(
+        slots
+            + " slots of "
+            + (hashed ? "hashes" : "text")
+            + (lower ? ", lower bound" : "")
+            + (floor > 0 ? ", at least " + floor : ""),
+        () ->
+            hashed
+                ? FrequentItems.ofHashes(hashes, slots, lower, floor)
+                : FrequentItems.ofText(keys, slots, lower, floor));
   }
 
   /** The learner sees a prefix of its own, and nothing else of the stream. */

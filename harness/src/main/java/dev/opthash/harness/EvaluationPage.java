@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** Lays out an evaluation's scores as a report. */
 final class EvaluationPage {
   private static final Set<String> OURS = Set.of("hybrid", "static", "adaptive", "paper-static");
+  private static final double MOST_OF_THE_MEMORY = 0.8;
 
   private final List<Evaluation.Score> scores;
   private final boolean namedPeriods;
@@ -29,7 +30,7 @@ final class EvaluationPage {
     sections.add(
         new Section(
             "Errors over all keys",
-            facts + " The weighted error weighs each key by its count.",
+            facts + " The weighted error weighs each key by its count." + unusedMemory(),
             byMemory(
                 "at the end",
                 score -> new Evaluation.Errors(score.averageError(), score.weightedError())),
@@ -67,6 +68,24 @@ final class EvaluationPage {
         scores,
         csvRows(),
         List.of(seed));
+  }
+
+  /** DataSketches cannot be sized to a budget, and a reader would assume that it filled its own. */
+  private String unusedMemory() {
+    List<String> shares =
+        scores.stream()
+            .filter(score -> score.estimator().equals("datasketches"))
+            .filter(score -> score.bytes() < MOST_OF_THE_MEMORY * (double) score.memory())
+            .map(
+                score ->
+                    100 * score.bytes() / score.memory() + "% of " + Text.bytes(score.memory()))
+            .toList();
+    return shares.isEmpty()
+        ? ""
+        : " At its peak, datasketches used only "
+            + String.join(", ", shares)
+            + ": its slots come in powers of two. It drops about half of its keys whenever they"
+            + " fill, so it may end with far less.";
   }
 
   private Stream<Evaluation.Score> at(long memory) {

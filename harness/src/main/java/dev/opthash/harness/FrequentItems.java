@@ -10,13 +10,14 @@ import org.apache.datasketches.frequencies.LongsSketch;
 
 /**
  * Apache DataSketches' frequent items, at its serialised size. It answers with its estimate or with
- * its lower bound, whichever a setting says.
+ * its lower bound, whichever a setting says. Both are 0 for a key that it does not hold, so a floor
+ * of 1 gives such a key the answer that {@link SpaceSaving} gives.
  */
 final class FrequentItems {
   private FrequentItems() {}
 
   /** On the keys' text. */
-  static Estimator ofText(Prefix keys, int slots, boolean lowerBound) {
+  static Estimator ofText(Prefix keys, int slots, boolean lowerBound, long floor) {
     ItemsSketch<String> sketch = new ItemsSketch<>(slots);
     return new Estimator() {
       @Override
@@ -27,7 +28,11 @@ final class FrequentItems {
       @Override
       public double estimate(int key) {
         return (double)
-            (lowerBound ? sketch.getLowerBound(keys.key(key)) : sketch.getEstimate(keys.key(key)));
+            Math.max(
+                floor,
+                lowerBound
+                    ? sketch.getLowerBound(keys.key(key))
+                    : sketch.getEstimate(keys.key(key)));
       }
 
       @Override
@@ -49,7 +54,7 @@ final class FrequentItems {
   }
 
   /** On 64-bit hashes, which are shorter than most text. */
-  static Estimator ofHashes(long[] hashes, int slots, boolean lowerBound) {
+  static Estimator ofHashes(long[] hashes, int slots, boolean lowerBound, long floor) {
     LongsSketch sketch = new LongsSketch(slots);
     return new Estimator() {
       @Override
@@ -60,7 +65,9 @@ final class FrequentItems {
       @Override
       public double estimate(int key) {
         return (double)
-            (lowerBound ? sketch.getLowerBound(hashes[key]) : sketch.getEstimate(hashes[key]));
+            Math.max(
+                floor,
+                lowerBound ? sketch.getLowerBound(hashes[key]) : sketch.getEstimate(hashes[key]));
       }
 
       @Override

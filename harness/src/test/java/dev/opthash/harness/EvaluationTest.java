@@ -114,6 +114,42 @@ class EvaluationTest {
     }
   }
 
+  /** One key of count 500, and 2,000 keys of the given count. */
+  private static Report<Evaluation.Score> onALongTail(long count, long memory) {
+    Recording stream = new Recording(List.of());
+    stream.add("heavy", 500);
+    IntStream.range(0, 2000).forEach(key -> stream.add("k" + key, count));
+    return new Evaluation(List.of(memory))
+        .withLearner(new Learner().withSolver(Solvers.chain("dp")), SolveOptions.defaults())
+        .run("tail", stream);
+  }
+
+  @Test
+  void dataSketchesAnswersOneForAKeyThatItDoesNotHoldWhereThatIsBetter() {
+    Evaluation.Score ones = of(onALongTail(1, 1000), "datasketches");
+    assertThat(ones.setting()).endsWith("at least 1");
+    assertThat(ones.unseen().average()).isZero();
+    Evaluation.Score zeros = of(onALongTail(0, 1000), "datasketches");
+    assertThat(zeros.setting()).doesNotContain("at least");
+    assertThat(zeros.averageError()).isZero();
+  }
+
+  @Test
+  void theReportSaysWhenDataSketchesLeavesMuchOfItsMemory() {
+    Evaluation.Errors none = new Evaluation.Errors(0, 0);
+    List<Evaluation.Score> scores = new ArrayList<>();
+    for (long memory : new long[] {4000, 2000}) {
+      for (String name : List.of("hybrid", "datasketches")) {
+        scores.add(
+            new Evaluation.Score(name, memory, 1800, "", 0, 0, none, none, List.of(), List.of()));
+      }
+    }
+    assertThat(new EvaluationPage(scores, false).report("", "", 0).toText().replace('\n', ' '))
+        .contains("datasketches used only 45% of 4 KB:");
+    assertThat(new EvaluationPage(scores.subList(2, 4), false).report("", "", 0).toText())
+        .doesNotContain("only");
+  }
+
   @Test
   void spaceSavingAnswersWithTheCountSinceAdmission() {
     SpaceSaving summary = new SpaceSaving(4, 16);
