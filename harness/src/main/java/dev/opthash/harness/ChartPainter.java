@@ -42,20 +42,36 @@ final class ChartPainter {
           SeriesMarkers.TRIANGLE_UP,
           SeriesMarkers.TRIANGLE_DOWN);
 
-  /** A logarithmic axis ends on 1, 2 or 5 times a power of ten, and draws a 0 on its floor. */
-  private record Axis(boolean log, double low, double high, boolean floored) {
+  /**
+   * A logarithmic axis ends on 1, 2 or 5 times a power of ten, and draws a 0 on its floor.
+   *
+   * <p>XChart puts a linear axis's ticks on round numbers, unless its ends and values are evenly
+   * spaced to within 0.0001. Then it ticks the values themselves, such as 83.3333333. So a linear
+   * axis is drawn in units of which it spans 100 to 1,000, with a wider margin at one end.
+   *
+   * @param whole whether all values are whole numbers, so that no fraction needs a label
+   */
+  private record Axis(boolean log, double low, double high, boolean floored, boolean whole) {
     static Axis of(DoubleStream stream, boolean mayBeLog, double span) {
       double[] values = stream.sorted().toArray();
       double high = values[values.length - 1];
       double leastPositive =
           DoubleStream.of(values).filter(value -> value > 0).findFirst().orElse(high);
       if (!mayBeLog || values[0] < 0 || high <= span * leastPositive) {
-        return new Axis(false, values[0], high, false);
+        // Values that a label could not tell apart get a range around them.
+        boolean flat = high - values[0] <= 1e-7 * Math.abs(high);
+        double room = !flat ? 0 : high == 0 ? 1 : Math.abs(high) / 2;
+        boolean whole = DoubleStream.of(values).allMatch(value -> value == Math.rint(value));
+        return new Axis(false, values[0] - room, high + room, false, whole);
       }
       double floor = Math.max(high / 1e9, values[0] == 0 ? leastPositive / 2 : leastPositive);
       double low = marks(floor).filter(mark -> mark <= floor).max().orElse(floor);
       return new Axis(
-          true, low, marks(high).filter(mark -> mark >= high).min().orElse(high), values[0] < low);
+          true,
+          low,
+          marks(high).filter(mark -> mark >= high).min().orElse(high),
+          values[0] < low,
+          false);
     }
 
     private static DoubleStream marks(double near) {
@@ -67,9 +83,29 @@ final class ChartPainter {
       return log ? name + (floored ? ", log (0 on the floor)" : ", log scale") : name;
     }
 
-    String label(double value) {
+    private double unit() {
+      return log ? 1 : Math.pow(10, Math.floor(Math.log10(high - low)) - 2);
+    }
+
+    /** The number that XChart is given for a value. */
+    double position(double value) {
+      return Math.max(low, value) / unit();
+    }
+
+    double start() {
+      return log ? low : Math.floor(position(low)) - 1;
+    }
+
+    double end() {
+      return log ? high : Math.ceil(position(high)) + 3;
+    }
+
+    String label(double position) {
+      double value = position * unit();
       if (!log) {
-        return Text.precise(Math.abs(value) < 1e-9 * (high - low) ? 0 : value);
+        String text = Text.precise(Math.abs(position) < 1e-6 ? 0 : value);
+        // XChart draws no ticks at all if the two ends have the same label.
+        return whole && text.contains(".") && low < value && value < high ? " " : text;
       }
       int power = (int) Math.floor(Math.log10(value) + 1e-9);
       long digit = Math.round(value / Math.pow(10, power));
@@ -91,7 +127,7 @@ final class ChartPainter {
     y = Axis.of(chart.values(1), true, WIDE_SPAN);
   }
 
-  byte[] png() throws IOException {
+  XYChart plot() {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     XYChart plot = new XYChart(WIDTH, HEIGHT);
     plot.setTitle(shortened(chart.title, 64));
@@ -105,6 +141,11 @@ final class ChartPainter {
       }
       index++;
     }
+    return plot;
+  }
+
+  byte[] png() throws IOException {
+    XYChart plot = plot();
     BufferedImage image = new BufferedImage(2 * WIDTH, 2 * HEIGHT, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.scale(2, 2);
@@ -140,14 +181,10 @@ final class ChartPainter {
     styler.setYAxisTickLabelsFormattingFunction(y::label);
     styler.setXAxisLogarithmic(x.log());
     styler.setYAxisLogarithmic(y.log());
-    if (x.log()) {
-      styler.setXAxisMin(x.low());
-      styler.setXAxisMax(x.high());
-    }
-    if (y.log()) {
-      styler.setYAxisMin(y.low());
-      styler.setYAxisMax(y.high());
-    }
+    styler.setXAxisMin(x.start());
+    styler.setXAxisMax(x.end());
+    styler.setYAxisMin(y.start());
+    styler.setYAxisMax(y.end());
   }
 
   private void draw(XYChart plot, String name, Chart.Series series, int index) {
@@ -161,8 +198,8 @@ final class ChartPainter {
     XYSeries drawn =
         plot.addSeries(
             labels.add(label) ? label : label + " " + index,
-            points.stream().mapToDouble(point -> Math.max(x.low(), point[0])).toArray(),
-            points.stream().mapToDouble(point -> Math.max(y.low(), point[1])).toArray());
+            points.stream().mapToDouble(point -> x.position(point[0])).toArray(),
+            points.stream().mapToDouble(point -> y.position(point[1])).toArray());
     Color colour = new Color(COLOURS[index % COLOURS.length]);
     boolean dashed = series.style() == Chart.Style.DASHED || series.style() == Chart.Style.MARK;
     boolean marked =
