@@ -36,34 +36,49 @@ public enum Experiment {
    * @param progress hears the share of the work that is done
    */
   public Report<?> run(boolean full, long seed, DoubleConsumer progress) {
+    return run(full ? Scale.FULL : Scale.QUICK, seed, progress);
+  }
+
+  Report<?> run(Scale scale, long seed, DoubleConsumer progress) {
     return switch (this) {
-      case LAMBDA -> new SolverStudies(full, seed, progress).lambda();
-      case DP_VS_BCD -> new SolverStudies(full, seed, progress).dpVersusBcd();
-      case STARTS -> new SolverStudies(full, seed, progress).starts();
-      case SIZES -> SizeStudy.run(full, seed, progress);
-      case SEEN_SHARE -> new UnseenStudies(full, seed, progress).seenShare();
-      case CLASSIFIERS -> new UnseenStudies(full, seed, progress).classifiers();
-      case BUCKETS -> new UnseenStudies(full, seed, progress).picture();
-      case QUERIES -> queries(full, seed, progress);
+      case LAMBDA -> new SolverStudies(scale, seed, progress).lambda();
+      case DP_VS_BCD -> new SolverStudies(scale, seed, progress).dpVersusBcd();
+      case STARTS -> new SolverStudies(scale, seed, progress).starts();
+      case SIZES -> SizeStudy.run(scale, seed, progress);
+      case SEEN_SHARE -> new UnseenStudies(scale, seed, progress).seenShare();
+      case CLASSIFIERS -> new UnseenStudies(scale, seed, progress).classifiers();
+      case BUCKETS -> new UnseenStudies(scale, seed, progress).picture();
+      case QUERIES -> queries(scale, seed, progress);
     };
   }
 
-  private static Report<?> queries(boolean full, long seed, DoubleConsumer progress) {
+  private static Report<?> queries(Scale scale, long seed, DoubleConsumer progress) {
     Recording log = new Recording(List.of());
     SimulatedQueries.generate(
-        full ? 1 : 0.02,
+        scale.pick(0.001, 0.02, 1.0),
         seed,
         (day, text) -> {
           log.period(Integer.toString(day));
           log.add(text, 1);
         });
     Report<Evaluation.Score> report =
-        new Evaluation(List.of(1_200L, 4_000L, 12_000L, 40_000L, 120_000L))
+        new Evaluation(
+                scale == Scale.TINY
+                    ? List.of(1_200L)
+                    : List.of(1_200L, 4_000L, 12_000L, 40_000L, 120_000L))
             .withLearner(new Learner(), SolveOptions.defaults().withSeed(seed))
             .withPaperAccounting()
             .withProgress(progress)
-            .run("a simulated 90-day query log" + (full ? "" : ", at a fiftieth of its size"), log);
-    EvaluationPage page = new EvaluationPage(report.results(), true);
+            .run(
+                "a simulated 90-day query log"
+                    + scale.pick(
+                        ", at a thousandth of its size", ", at a fiftieth of its size", ""),
+                log);
+    return report.with(List.of(afterDays(report.results())));
+  }
+
+  static Section afterDays(List<Evaluation.Score> scores) {
+    EvaluationPage page = new EvaluationPage(scores, true);
     List<Chart> charts =
         IntStream.of(30, 70)
             .boxed()
@@ -73,13 +88,11 @@ public enum Experiment {
                         .byMemory("after day " + day, score -> score.periods().get(day - 1).all())
                         .stream())
             .toList();
-    return report.with(
-        List.of(
-            new Section(
-                "Errors after days 30 and 70",
-                "Over the queries of that day, as in the paper.",
-                charts,
-                List.of(),
-                false)));
+    return new Section(
+        "Errors after days 30 and 70",
+        "Over the queries of that day, as in the paper.",
+        charts,
+        List.of(),
+        false);
   }
 }

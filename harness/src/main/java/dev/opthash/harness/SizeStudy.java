@@ -31,17 +31,22 @@ final class SizeStudy {
 
   private SizeStudy() {}
 
-  static Report<Experiment.Measurement> run(boolean full, long seed, DoubleConsumer progress) {
+  static Report<Experiment.Measurement> run(Scale scale, long seed, DoubleConsumer progress) {
     SolveOptions options =
-        SolveOptions.defaults().withSeed(seed).withTimeLimit(Duration.ofSeconds(full ? 10 : 1));
+        SolveOptions.defaults()
+            .withSeed(seed)
+            .withTimeLimit(Duration.ofSeconds(scale == Scale.QUICK ? 1 : 10));
     List<BackendInfo> available = Solvers.list().stream().filter(BackendInfo::available).toList();
     List<String> chains =
         available.stream()
             .filter(info -> info.capabilities().contains(Capability.PROOF))
             .map(BackendInfo::name)
             .collect(Collectors.toCollection(ArrayList::new));
-    chains.add("auto");
+    if (scale != Scale.TINY) {
+      chains.add("auto");
+    }
     List<Entrant> entrants = Entrant.of(chains, List.of(Formulation.values()), options);
+    int[][] sizes = scale == Scale.TINY ? Arrays.copyOf(KEYS_AND_BUCKETS, 2) : KEYS_AND_BUCKETS;
     Study study = new Study("Keys");
     List<String> verdict = new ArrayList<>();
     for (Entrant entrant : entrants) {
@@ -50,7 +55,7 @@ final class SizeStudy {
               + (entrant.formulation().isEmpty() ? "" : " (" + entrant.formulation() + ")");
       String largest = "nothing";
       try (Worker worker = new Worker(entrant)) {
-        for (int[] size : KEYS_AND_BUCKETS) {
+        for (int[] size : sizes) {
           Comparison.Run run = worker.run(name, problem(size[0], size[1], seed), options);
           if (run.status() != Comparison.Outcome.OPTIMAL) {
             break;

@@ -17,25 +17,25 @@ final class SolverStudies {
   private static final String EXCESS = "Objective above the best (%)";
   private static final double SEEN_SHARE = 0.5;
 
-  private final boolean full;
+  private final Scale scale;
   private final List<Long> seeds;
   private final DoubleConsumer progress;
 
-  SolverStudies(boolean full, long seed, DoubleConsumer progress) {
-    this.full = full;
+  SolverStudies(Scale scale, long seed, DoubleConsumer progress) {
+    this.scale = scale;
     this.progress = progress;
-    seeds = Study.seeds(seed, full ? 10 : 3);
+    seeds = Study.seeds(seed, scale.pick(2, 3, 10));
   }
 
   /**
    * Branch-and-price stands in for the paper's MILP, which open solvers cannot solve this large.
    */
   Report<Experiment.Measurement> lambda() {
-    int groups = full ? 6 : 4;
+    int groups = scale.pick(3, 4, 6);
     Study study = new Study("Lambda");
     List<Boolean> proofs = new ArrayList<>();
     Study.sweep(
-        new double[] {0, 0.2, 0.4, 0.6, 0.8, 1},
+        scale == Scale.TINY ? new double[] {0.2, 1} : new double[] {0, 0.2, 0.4, 0.6, 0.8, 1},
         seeds,
         progress,
         (lambda, seed) -> {
@@ -69,7 +69,7 @@ final class SolverStudies {
   Report<Experiment.Measurement> dpVersusBcd() {
     Study study = new Study("Groups");
     Study.sweep(
-        sizes(full ? 14 : 10),
+        sizes(scale.pick(4, 10, 14)),
         seeds,
         progress,
         (groups, seed) ->
@@ -92,7 +92,7 @@ final class SolverStudies {
 
   Report<Experiment.Measurement> starts() {
     Study study = new Study("Groups");
-    double[] sizes = sizes(full ? 12 : 8);
+    double[] sizes = sizes(scale.pick(4, 8, 12));
     Study.sweep(
         sizes,
         seeds,
@@ -115,8 +115,10 @@ final class SolverStudies {
         seeds);
   }
 
-  private static double[] sizes(int most) {
-    return IntStream.rangeClosed(3, most / 2).mapToDouble(half -> 2 * half).toArray();
+  private double[] sizes(int most) {
+    return IntStream.rangeClosed(scale.pick(2, 3, 3), most / 2)
+        .mapToDouble(half -> 2 * half)
+        .toArray();
   }
 
   private static String excess(Study study, String... chains) {

@@ -23,14 +23,14 @@ final class UnseenStudies {
       " Errors are for one key, or one pair in a bucket. \"Bucket mean\" is the paper's answer for"
           + " an unseen key, and \"sampled\" is ours.";
 
-  private final boolean full;
+  private final Scale scale;
   private final List<Long> seeds;
   private final DoubleConsumer progress;
 
-  UnseenStudies(boolean full, long seed, DoubleConsumer progress) {
-    this.full = full;
+  UnseenStudies(Scale scale, long seed, DoubleConsumer progress) {
+    this.scale = scale;
     this.progress = progress;
-    seeds = Study.seeds(seed, full ? 10 : 3);
+    seeds = Study.seeds(seed, scale.pick(1, 3, 10));
   }
 
   private static void measureUnseen(
@@ -44,10 +44,10 @@ final class UnseenStudies {
   }
 
   Report<Experiment.Measurement> seenShare() {
-    int groups = full ? 10 : 7;
+    int groups = scale.pick(4, 7, 10);
     Study study = new Study("Share seen");
     Study.sweep(
-        new double[] {0.1, 0.3, 0.5, 0.7, 0.9},
+        scale == Scale.TINY ? new double[] {0.1, 0.9} : new double[] {0.1, 0.3, 0.5, 0.7, 0.9},
         seeds,
         progress,
         (share, seed) -> {
@@ -105,7 +105,7 @@ final class UnseenStudies {
   Report<Experiment.Measurement> classifiers() {
     Study study = new Study("Groups");
     Study.sweep(
-        full ? new double[] {6, 8, 10, 12} : new double[] {6, 7, 8},
+        scale.pick(new double[] {4}, new double[] {6, 7, 8}, new double[] {6, 8, 10, 12}),
         seeds,
         progress,
         (groups, seed) -> {
@@ -139,7 +139,7 @@ final class UnseenStudies {
   }
 
   Report<Experiment.Measurement> picture() {
-    int groups = full ? 10 : 8;
+    int groups = scale.pick(4, 8, 10);
     long seed = seeds.get(0);
     GroupsSample sample = new GroupsSample(groups, 0.33, seed);
     Scheme scheme = sample.solve("bcd", 0.5, SolveOptions.defaults().withSeed(seed)).scheme();
