@@ -5,6 +5,7 @@ import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.harness.Evaluation;
 import dev.opthash.harness.Recording;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +103,7 @@ final class EvaluateCommand implements Action {
       wanted = Double.parseDouble(text);
     }
     if (wanted < 1 || wanted > rows) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "--prefix must be a share such as 10%, or from 1 to the stream's "
               + rows
               + " rows, not "

@@ -2,6 +2,7 @@ package dev.opthash.cli;
 
 import dev.opthash.harness.Experiment;
 import dev.opthash.harness.internal.Text;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,7 +58,7 @@ final class ExperimentCommand implements Action {
         .forEach(experiment -> known.put(Text.words(experiment).replace(' ', '-'), experiment));
     Experiment experiment = known.get(name.toLowerCase(Locale.ROOT));
     if (experiment == null) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "unknown experiment \""
               + name
               + "\"; the names are "

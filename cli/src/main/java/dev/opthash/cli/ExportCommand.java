@@ -4,15 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.harness.internal.Text;
 import dev.opthash.solver.Formulation;
-import dev.opthash.solver.Problem;
-import dev.opthash.solver.internal.ExportWarnings;
-import dev.opthash.solver.internal.ModelWriter;
+import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.milp.Milp;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,30 +62,21 @@ final class ExportCommand implements Action {
     boolean mps = name.endsWith(".mps");
     Storage.checkOutput(output, table);
     if (!name.endsWith(".lp") && !mps && !Storage.isStream(output)) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           output + ": the name must end in .lp or .mps, which picks the format");
     }
-    if (!(scale > 0 && Double.isFinite(scale))) {
-      throw new IllegalArgumentException(
-          "--objective-scale must be a number above 0, not " + scale);
-    }
-    Problem problem = problemFlags.problem(problemFlags.read(console, table));
-    Milp milp = Milp.of(problem, formulation);
-    // No cost is above 128 of the model's units.
-    if (scale != 1 && !Double.isFinite(scale * milp.objectiveUnit() * 128)) {
-      throw new IllegalArgumentException("--objective-scale " + scale + " makes a cost overflow");
-    }
-    List<String> warnings = ExportWarnings.of(problem, scale);
+
+    Milp milp =
+        scaled(Milp.of(problemFlags.problem(problemFlags.read(console, table)), formulation));
     Storage.save(
         console,
         output,
         out -> {
           Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          ModelWriter model = new ModelWriter(milp, scale, warnings, writer);
           if (mps) {
-            model.mps();
+            milp.writeMps(writer);
           } else {
-            model.lp();
+            milp.writeLp(writer);
           }
           writer.flush();
         });
@@ -104,6 +92,14 @@ final class ExportCommand implements Action {
     if (scale != 1) {
       console.note("Divide the solver's objective by " + scale + " to get the problem's.");
     }
-    warnings.forEach(warning -> console.note("Warning: " + warning));
+    milp.exportWarnings().forEach(warning -> console.note("Warning: " + warning));
+  }
+
+  private Milp scaled(Milp milp) {
+    try {
+      return milp.withExportScale(scale);
+    } catch (BadArgumentException refused) {
+      throw new BadArgumentException("--objective-scale: " + refused.getMessage());
+    }
   }
 }

@@ -6,6 +6,7 @@ import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.learn.Prefix;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.File;
 import java.util.function.Consumer;
 
@@ -32,7 +33,7 @@ final class Inputs {
           bar.at(rows.bytesRead() / 1000, "");
         }
       }
-    } catch (IllegalArgumentException | ArithmeticException refused) {
+    } catch (BadArgumentException | ArithmeticException refused) {
       throw rows.error(String.valueOf(refused.getMessage()));
     }
     return count;

@@ -10,6 +10,7 @@ import dev.opthash.sketch.SketchInfo;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Stage;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -71,7 +72,7 @@ final class LearnCommand implements Action {
   @Override
   public void run(Console console) {
     if (memory == null && scheme == null) {
-      throw new IllegalArgumentException("learn needs --memory, as in --memory 120KB, or --scheme");
+      throw new BadArgumentException("learn needs --memory, as in --memory 120KB, or --scheme");
     }
     Storage.checkOutput(output, file, scheme == null ? file : scheme);
     if (Storage.isStream(output)) {

@@ -1,8 +1,11 @@
 package dev.opthash.cli;
 
 import dev.opthash.cli.input.InputException;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -57,6 +60,12 @@ public final class Main {
         versionHelp = true,
         description = "Show the version.")
     boolean version;
+
+    @Option(
+        names = "--verbose",
+        scope = CommandLine.ScopeType.INHERIT,
+        description = "If the command fails, show where in the code.")
+    boolean verbose;
   }
 
   private Main() {}
@@ -66,8 +75,9 @@ public final class Main {
   }
 
   static int run(Console console, String... args) {
+    Root root = new Root();
     try {
-      execute(console, args);
+      execute(console, root, args);
       console.flush();
       return 0;
     } catch (Console.ClosedPipe readerLeft) {
@@ -76,23 +86,37 @@ public final class Main {
       String command = usage.getCommandLine().getCommandSpec().qualifiedName();
       return fail(
           console, BAD_USAGE, usage.getMessage() + hint(usage) + "\nSee '" + command + " --help'.");
-    } catch (InputException | IllegalArgumentException badInput) {
-      return fail(console, BAD_USAGE, badInput.getMessage());
+    } catch (InputException | BadArgumentException | InvalidPathException badInput) {
+      return fail(console, BAD_USAGE, badInput.getMessage() + trace(root, badInput));
     } catch (Failure failure) {
-      return fail(console, FAILURE, failure.getMessage());
+      return fail(console, FAILURE, failure.getMessage() + trace(root, failure));
     } catch (OutOfMemoryError full) {
       return fail(
           console,
           FAILURE,
-          "out of memory: use less input, or a larger heap, as in JAVA_OPTS=-Xmx8g");
-    } catch (RuntimeException | LinkageError unexpected) {
+          "out of memory: use less input, or a larger heap, as in JAVA_OPTS=-Xmx8g"
+              + trace(root, full));
+    } catch (RuntimeException | Error bug) {
       return fail(
           console,
           FAILURE,
-          "unexpected failure: " + Objects.requireNonNullElse(unexpected.getCause(), unexpected));
+          "internal error: "
+              + bug
+              + "\nThis is a fault of opthash or of a plugin, not of your input."
+              + (root.verbose ? trace(root, bug) : " Add --verbose for its trace."));
     } finally {
       console.finish();
     }
+  }
+
+  /** The stack trace on lines of its own if it was asked for, and else nothing. */
+  private static String trace(Root root, Throwable failure) {
+    if (!root.verbose) {
+      return "";
+    }
+    StringWriter text = new StringWriter();
+    failure.printStackTrace(new PrintWriter(text));
+    return "\n" + text.toString().stripTrailing();
   }
 
   private static String hint(CommandLine.ParameterException usage) {
@@ -122,15 +146,17 @@ public final class Main {
     return exitCode;
   }
 
-  private static void execute(Console console, String[] args) {
+  private static void execute(Console console, Root root, String[] args) {
     if (args.length > 0 && args[0].equals("help")) {
       execute(
-          console, args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
+          console,
+          root,
+          args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
       return;
     }
     // Describing a command takes picocli a while, so only the one in use is described.
     boolean known = args.length > 0 && COMMANDS.contains(args[0]);
-    CommandLine parser = parser(known ? List.of(args[0]) : COMMANDS);
+    CommandLine parser = parser(root, known ? List.of(args[0]) : COMMANDS);
     if (args.length > 0 && !known && !args[0].startsWith("-")) {
       throw new CommandLine.ParameterException(
           parser,
@@ -145,13 +171,17 @@ public final class Main {
     } else if (last.getCommand() instanceof Action action) {
       action.run(console);
     } else {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "a command is needed\n" + last.getUsageMessage(CommandLine.Help.Ansi.OFF));
     }
   }
 
   static CommandLine parser(List<String> commands) {
-    CommandLine parser = new CommandLine(new Root());
+    return parser(new Root(), commands);
+  }
+
+  private static CommandLine parser(Root root, List<String> commands) {
+    CommandLine parser = new CommandLine(root);
     for (String name : commands) {
       parser.addSubcommand(name, command(name));
     }

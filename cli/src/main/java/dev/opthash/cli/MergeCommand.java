@@ -2,6 +2,7 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.input.InputException;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,7 @@ final class MergeCommand implements Action {
       }
       try {
         sum.merge(loader.apply(file));
-      } catch (IllegalArgumentException | ArithmeticException refused) {
+      } catch (BadArgumentException | ArithmeticException refused) {
         throw new InputException(file + ": " + refused.getMessage());
       }
     }

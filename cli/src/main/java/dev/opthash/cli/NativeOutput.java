@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /**
  * Writes to a descriptor by its number. That keeps what native solvers print out of the results:
@@ -27,6 +29,13 @@ final class NativeOutput extends OutputStream {
     NativeLong write(int descriptor, byte[] bytes, NativeLong length);
 
     String strerror(int error);
+  }
+
+  /** JNA logs a stack trace where it cannot unpack itself. Held, or its level would be lost. */
+  private static final Logger JNA_LOG = Logger.getLogger("com.sun.jna");
+
+  static {
+    JNA_LOG.setLevel(Level.OFF);
   }
 
   private final Posix posix;

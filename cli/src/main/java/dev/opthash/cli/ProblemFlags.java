@@ -4,6 +4,7 @@ import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.BadArgumentException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -22,10 +23,10 @@ final class ProblemFlags {
 
   Prefix read(Console console, String file) {
     if (buckets < 1) {
-      throw new IllegalArgumentException("--buckets must be at least 1, not " + buckets);
+      throw new BadArgumentException("--buckets must be at least 1, not " + buckets);
     }
     if (!(lambda >= 0 && lambda <= 1)) {
-      throw new IllegalArgumentException("--lambda must be between 0 and 1, not " + lambda);
+      throw new BadArgumentException("--lambda must be between 0 and 1, not " + lambda);
     }
     Prefix table = Inputs.prefix(console, file, input, true);
     if (lambda < 1 && table.featureNames().isEmpty()) {

@@ -8,6 +8,7 @@ import dev.opthash.cli.input.Wanted;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
@@ -63,7 +64,7 @@ final class QueryCommand implements Action {
   @Override
   public void run(Console console) {
     if (Storage.isStandard(file) && (keyFile == null ? keys.isEmpty() : keyFile.equals("-"))) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "the sketch and the keys cannot both come from standard input");
     }
     Sketch sketch = Storage.load(console, file);
@@ -72,7 +73,7 @@ final class QueryCommand implements Action {
     if (at.length > 0
         ? at.length != needed.size()
         : !keys.isEmpty() && !needed.isEmpty() && info.mode() == Mode.ADAPTIVE) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           needed.isEmpty()
               ? "--at has no use: " + file + " has no classifier on numeric features"
               : file
@@ -86,7 +87,7 @@ final class QueryCommand implements Action {
     }
     for (String key : keys) {
       if (key.indexOf('\uFFFD') >= 0 && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
-        throw new IllegalArgumentException(
+        throw new BadArgumentException(
             "the locale has garbled the key \"" + key + "\"; use a UTF-8 locale, or --keys FILE");
       }
       answer(console, sketch, key.getBytes(UTF_8), at);

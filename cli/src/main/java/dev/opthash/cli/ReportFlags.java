@@ -3,6 +3,7 @@ package dev.opthash.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.harness.Report;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,13 +33,12 @@ final class ReportFlags {
   void prepare(Console console, String... inputs) {
     for (Path file : files) {
       if (Storage.isStandard(file)) {
-        throw new IllegalArgumentException(
-            "--report needs a file; for standard output, use --json");
+        throw new BadArgumentException("--report needs a file; for standard output, use --json");
       }
       Storage.checkOutput(file, inputs);
       if (Storage.isStandardOutput(file)) {
         if (json) {
-          throw new IllegalArgumentException(
+          throw new BadArgumentException(
               "--json and --report " + file + " both need standard output");
         }
         reportOnStdout = true;

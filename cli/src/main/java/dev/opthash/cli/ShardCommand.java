@@ -2,6 +2,7 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.input.InputException;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,7 +35,7 @@ final class ShardCommand implements Action {
     Sketch sketch = Storage.load(console, file);
     try {
       Storage.replace(console, output, sketch.shard().toBytes());
-    } catch (IllegalArgumentException refused) {
+    } catch (BadArgumentException refused) {
       throw new InputException(file + ": " + refused.getMessage());
     }
   }

@@ -7,6 +7,7 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.Stage;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -93,7 +94,7 @@ final class SolutionView {
                         + (stage.note().isEmpty() ? Text.words(stage.stopReason()) : stage.note()))
             .collect(Collectors.joining("; "));
     throw solution.stopReason() == StopReason.SKIPPED
-        ? new IllegalArgumentException(why)
+        ? new BadArgumentException(why)
         : new Failure("no scheme was found (" + why + ")");
   }
 }

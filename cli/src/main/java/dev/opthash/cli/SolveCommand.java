@@ -10,6 +10,7 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
 import dev.opthash.solver.Status;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -62,7 +63,7 @@ final class SolveCommand implements Action {
     Storage.checkOutput(output, table);
     boolean schemeOnStdout = output != null && Storage.isStandardOutput(output);
     if (json && schemeOnStdout) {
-      throw new IllegalArgumentException("--json and -o " + output + " both need standard output");
+      throw new BadArgumentException("--json and -o " + output + " both need standard output");
     }
     console.shieldResults();
     SolveOptions options = solverFlags.options().withFormulation(formulation);

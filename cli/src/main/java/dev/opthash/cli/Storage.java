@@ -5,6 +5,7 @@ import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.AtomicFile;
 import dev.opthash.sketch.internal.Destination;
 import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.NonReadableChannelException;
@@ -37,7 +38,7 @@ final class Storage {
   static Sketch load(Path file, Loading loading) {
     try {
       return loading.load();
-    } catch (IllegalArgumentException fault) {
+    } catch (BadArgumentException fault) {
       throw new InputException(
           (isStandard(file) ? "standard input" : file) + ": " + fault.getMessage());
     } catch (NonReadableChannelException writeOnly) {
@@ -46,7 +47,7 @@ final class Storage {
       throw new InputException(
           file
               + ": "
-              + (failure.getCause() instanceof IllegalArgumentException fault
+              + (failure.getCause() instanceof BadArgumentException fault
                   ? fault.getMessage()
                   : cause(failure)));
     }

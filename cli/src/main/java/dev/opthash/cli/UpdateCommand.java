@@ -7,6 +7,7 @@ import dev.opthash.cli.input.Wanted;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ final class UpdateCommand implements Action {
   @Override
   public void run(Console console) {
     if (Storage.isStandard(file)) {
-      throw new IllegalArgumentException("the sketch must be a file, since it is written back");
+      throw new BadArgumentException("the sketch must be a file, since it is written back");
     }
     Path target = target();
     if (Files.isRegularFile(target) && Storage.isStream(target)) {

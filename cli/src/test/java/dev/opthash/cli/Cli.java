@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -20,9 +21,13 @@ record Cli(int exitCode, String out, String err) {
   }
 
   static Cli piped(String input, Object... args) {
+    return reading(new ByteArrayInputStream(input.getBytes(UTF_8)), args);
+  }
+
+  static Cli reading(InputStream in, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console = new Console(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false);
+    Console console = new Console(in, out, err, false);
     int exitCode = Main.run(console, Stream.of(args).map(Object::toString).toArray(String[]::new));
     return new Cli(exitCode, out.toString(UTF_8), err.toString(UTF_8));
   }

@@ -3,6 +3,7 @@ package dev.opthash.harness;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +101,7 @@ public final class Comparison {
   /** Sets the number of seeds, which count up from the options' seed. */
   public Comparison withSeeds(int seeds) {
     if (seeds < 1) {
-      throw new IllegalArgumentException("the seeds must be at least 1, not " + seeds);
+      throw new BadArgumentException("the seeds must be at least 1, not " + seeds);
     }
     return with(copy -> copy.seeds = seeds);
   }

@@ -6,6 +6,7 @@ import dev.opthash.solver.Capability;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +61,7 @@ record Entrant(String chain, String formulation, Map<String, String> parameters)
       }
     }
     if (!unread.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "none of the solvers takes the parameter " + String.join(", ", unread));
     }
     return entrants;

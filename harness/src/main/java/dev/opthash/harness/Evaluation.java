@@ -3,6 +3,7 @@ package dev.opthash.harness;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.learn.Learner;
 import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +90,7 @@ public final class Evaluation {
   /** Sets the rows to learn from. The default is the first period, or else the first tenth. */
   public Evaluation withPrefixRows(int rows) {
     if (rows < 1) {
-      throw new IllegalArgumentException("the prefix needs at least one row");
+      throw new BadArgumentException("the prefix needs at least one row");
     }
     return with(copy -> copy.prefixRows = rows);
   }
@@ -107,7 +108,7 @@ public final class Evaluation {
   /** Runs every estimator on a stream, which the report calls by this name. */
   public Report<Score> run(String name, Recording stream) {
     if (stream.rows() == 0 || prefixRows > stream.rows()) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "the stream has " + stream.rows() + " rows, too few for the prefix");
     }
     int rows = prefixRows > 0 ? prefixRows : stream.periods().get(0).to();

@@ -1,6 +1,7 @@
 package dev.opthash.harness;
 
 import dev.opthash.learn.Prefix;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,7 +34,7 @@ public final class Recording {
    */
   public void period(String name) {
     if (periodStarts.putIfAbsent(name, rows) != null && !name.equals(period)) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "the period \""
               + name
               + "\" comes again after \""
@@ -79,14 +80,14 @@ public final class Recording {
   /** Appends a row. */
   public void add(String key, long weight, double[] features) {
     if (rows == MOST_ROWS) {
-      throw new IllegalArgumentException("a recording holds at most " + MOST_ROWS + " rows");
+      throw new BadArgumentException("a recording holds at most " + MOST_ROWS + " rows");
     }
     if (rows == keys.length) {
       keys = Arrays.copyOf(keys, 2 * rows);
       weights = Arrays.copyOf(weights, 2 * rows);
     }
     if (weight > 0 && total + weight < 0) {
-      throw new IllegalArgumentException("the total count would pass 2^63 - 1");
+      throw new BadArgumentException("the total count would pass 2^63 - 1");
     }
     keys[rows] = totals.add(key, weight, features);
     total += weight;

@@ -1,5 +1,6 @@
 package dev.opthash.harness;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +43,7 @@ public final class SimulatedQueries {
   /** Generates the log with every count multiplied by a scale in (0, 1], rounded at random. */
   public static void generate(double scale, long seed, Sink sink) {
     if (!(scale > 0 && scale <= 1)) {
-      throw new IllegalArgumentException("the scale must be above 0 and at most 1, not " + scale);
+      throw new BadArgumentException("the scale must be above 0 and at most 1, not " + scale);
     }
     RandomGenerator random = new Well19937c(seed);
     ExponentialDistribution fade = new ExponentialDistribution(random, NEWS_DAYS);

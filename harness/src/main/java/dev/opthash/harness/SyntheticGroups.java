@@ -1,5 +1,6 @@
 package dev.opthash.harness;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,11 +37,11 @@ public final class SyntheticGroups {
    */
   public static void generate(int groups, double seenShare, long seed, Sink sink) {
     if (groups < 1 || groups > MOST_GROUPS) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "the groups must be from 1 to " + MOST_GROUPS + ", not " + groups);
     }
     if (!(seenShare > 0 && seenShare <= 1)) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "the share seen must be above 0 and at most 1, not " + seenShare);
     }
     RandomGenerator random = new Well19937c(seed);

@@ -11,6 +11,7 @@ import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Stage;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -135,7 +136,7 @@ final class WorkerMain {
           solution.stages().stream().anyMatch(Stage::boundDropped),
           notes,
           trace);
-    } catch (IllegalArgumentException refused) {
+    } catch (BadArgumentException refused) {
       return new Answer(
           Comparison.Outcome.FAILED,
           -1,

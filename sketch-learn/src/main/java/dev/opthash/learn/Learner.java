@@ -17,6 +17,7 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
 import dev.opthash.solver.Solvers;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -78,8 +79,7 @@ public final class Learner {
   /** Sets the most bytes that the saved file and the live arrays may take, up to 1 GB. */
   public Learner withMemory(long bytes) {
     if (bytes > MOST_BYTES) {
-      throw new IllegalArgumentException(
-          "the memory must be at most 1 GB, not " + bytes + " bytes");
+      throw new BadArgumentException("the memory must be at most 1 GB, not " + bytes + " bytes");
     }
     // Any budget that is too small is refused later, when the least that works is known.
     return with(copy -> copy.memory = Math.max(1, bytes));
@@ -111,7 +111,7 @@ public final class Learner {
    */
   public Learner withRatio(double ratio) {
     if (!(ratio > 0 && ratio <= 1)) {
-      throw new IllegalArgumentException("the ratio must be above 0 and at most 1, not " + ratio);
+      throw new BadArgumentException("the ratio must be above 0 and at most 1, not " + ratio);
     }
     return with(
         copy -> {
@@ -159,10 +159,10 @@ public final class Learner {
   public Sketch learn(Prefix prefix) {
     KeyCounts keys = prefix.keyCounts();
     if (keys.size() == 0) {
-      throw new IllegalArgumentException("the prefix has no keys");
+      throw new BadArgumentException("the prefix has no keys");
     }
     if (given == null ? memory == 0 : ratio > 0) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           given == null
               ? "the learner needs a memory budget or a scheme"
               : "a ratio cannot be used with a scheme");
@@ -194,7 +194,7 @@ public final class Learner {
             .bytes();
     long bytes = limit == 0 ? least + DEFAULT_ROOM : limit;
     if (bytes < least) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "the memory is too small: the least that works here is " + least + " bytes");
     }
     long wanted =

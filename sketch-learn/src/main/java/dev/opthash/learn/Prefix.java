@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.sketch.internal.KeyHash;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +59,7 @@ public final class Prefix {
   /** A prefix whose keys each have these numeric features. */
   public Prefix(List<String> featureNames) {
     if (Set.copyOf(featureNames).size() < featureNames.size()) {
-      throw new IllegalArgumentException("two features have one name: " + featureNames);
+      throw new BadArgumentException("two features have one name: " + featureNames);
     }
     this.featureNames = List.copyOf(featureNames);
     features = new double[16 * featureNames.size()];
@@ -125,8 +126,7 @@ public final class Prefix {
     if (number < 0) {
       number = append(hash, slot, key, offset, length, features);
     } else if (counts[number] + weight < 0) {
-      throw new IllegalArgumentException(
-          "the count of \"" + key(number) + "\" would pass 2^63 - 1");
+      throw new BadArgumentException("the count of \"" + key(number) + "\" would pass 2^63 - 1");
     }
     counts[number] += weight;
     total = total + weight < 0 || total < 0 ? -1 : total + weight;
@@ -139,7 +139,7 @@ public final class Prefix {
 
   private void check(long weight, double[] values) {
     if (weight < 0) {
-      throw new IllegalArgumentException("the weight " + weight + " is negative");
+      throw new BadArgumentException("the weight " + weight + " is negative");
     }
     if (values.length != featureNames.size()) {
       throw new IllegalArgumentException(
@@ -147,8 +147,7 @@ public final class Prefix {
     }
     for (double value : values) {
       if (!(Math.abs(value) <= 1e100)) {
-        throw new IllegalArgumentException(
-            "the feature " + value + " is not a number within ±1e100");
+        throw new BadArgumentException("the feature " + value + " is not a number within ±1e100");
       }
     }
   }
@@ -171,7 +170,7 @@ public final class Prefix {
   private int append(long hash, int slot, byte[] key, int offset, int length, double[] values) {
     int start = start(size);
     if (size == MAX_KEYS || length > MAX_ARRAY - start || 2L * size * values.length > MAX_ARRAY) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "a prefix holds at most 100 million distinct keys and 2 GB of key text: use a shorter"
               + " one");
     }
@@ -204,7 +203,7 @@ public final class Prefix {
   private void checkHeap(long textBytes) {
     long needed = 2 * (textBytes + size * (BYTES_A_KEY + 8L * featureNames.size()));
     if (needed > Runtime.getRuntime().maxMemory() * HEAP_SHARE) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           String.format(
               Locale.ROOT,
               "%,d distinct keys are as many as this heap holds: use a shorter prefix, or a larger"
@@ -276,7 +275,7 @@ public final class Prefix {
   /** A view that shares this prefix's arrays. */
   KeyCounts keyCounts() {
     if (total < 0) {
-      throw new IllegalArgumentException("the prefix's total count is above 2^63 - 1");
+      throw new BadArgumentException("the prefix's total count is above 2^63 - 1");
     }
     return new KeyCounts(size, hashes, counts);
   }

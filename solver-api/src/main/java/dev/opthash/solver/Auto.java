@@ -1,5 +1,6 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +87,7 @@ final class Auto implements ChainPart {
         .findFirst()
         .orElseThrow(
             () ->
-                new IllegalArgumentException(
+                new BadArgumentException(
                     "no backend on the class path takes this problem; add solver-dp and"
                         + " solver-bcd"));
   }

@@ -2,6 +2,7 @@ package dev.opthash.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -65,7 +66,7 @@ public final class BackendInfo {
   Backend backend() {
     Optional<String> reason = unavailableReason();
     if (reason.isPresent()) {
-      throw new IllegalArgumentException("solver " + name + " is unavailable: " + reason.get());
+      throw new BadArgumentException("solver " + name + " is unavailable: " + reason.get());
     }
     return requireNonNull(backend);
   }

@@ -1,5 +1,6 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -163,14 +164,14 @@ public final class Problem {
     public Problem build() {
       Scheme.checkCounts(counts);
       if (buckets < 1) {
-        throw new IllegalArgumentException("buckets must be at least 1, not " + buckets);
+        throw new BadArgumentException("buckets must be at least 1, not " + buckets);
       }
       if (!(lambda >= 0 && lambda <= 1)) {
-        throw new IllegalArgumentException("lambda must be between 0 and 1, not " + lambda);
+        throw new BadArgumentException("lambda must be between 0 and 1, not " + lambda);
       }
       double[] flat = features == null ? new double[0] : flatten(features);
       if (lambda < 1 && flat.length == 0) {
-        throw new IllegalArgumentException(
+        throw new BadArgumentException(
             "lambda "
                 + lambda
                 + " weighs features, but there are none: give features, or use lambda 1");
@@ -192,7 +193,7 @@ public final class Problem {
         }
         for (double value : rows[key]) {
           if (!(Math.abs(value) <= LARGEST_FEATURE)) {
-            throw new IllegalArgumentException(
+            throw new BadArgumentException(
                 "key "
                     + key
                     + " has the feature "

@@ -2,6 +2,7 @@ package dev.opthash.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -46,7 +47,7 @@ public final class SolveOptions {
   /** Sets the positive time limit, which covers a whole chain. */
   public SolveOptions withTimeLimit(Duration timeLimit) {
     if (timeLimit.isNegative() || timeLimit.isZero()) {
-      throw new IllegalArgumentException("the time limit must be positive");
+      throw new BadArgumentException("the time limit must be positive");
     }
     SolveOptions copy = copy();
     copy.timeLimit = timeLimit;
@@ -63,7 +64,7 @@ public final class SolveOptions {
   /** Sets the most threads that a backend may search with, from 1 to 1,024. */
   public SolveOptions withThreads(int threads) {
     if (threads < 1 || threads > 1024) {
-      throw new IllegalArgumentException("threads must be between 1 and 1024, not " + threads);
+      throw new BadArgumentException("threads must be between 1 and 1024, not " + threads);
     }
     SolveOptions copy = copy();
     copy.threads = threads;
@@ -73,7 +74,7 @@ public final class SolveOptions {
   /** Sets the relative {@linkplain Solution#gap gap}, in [0, 1), at which the search may stop. */
   public SolveOptions withGap(double gap) {
     if (!(gap >= 0 && gap < 1)) {
-      throw new IllegalArgumentException("the gap must be at least 0 and below 1, not " + gap);
+      throw new BadArgumentException("the gap must be at least 0 and below 1, not " + gap);
     }
     SolveOptions copy = copy();
     copy.gap = gap;

@@ -1,5 +1,6 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -49,11 +50,17 @@ public final class Solver {
     Set<String> known = new TreeSet<>();
     for (Backend backend : parts.stream().flatMap(part -> part.candidates().stream()).toList()) {
       known.addAll(backend.parameters().keySet());
-      backend.checkOptions(options);
+      try {
+        backend.checkOptions(options);
+      } catch (IllegalArgumentException refused) {
+        // The SPI has a backend refuse a parameter's value in this way.
+        throw (BadArgumentException)
+            new BadArgumentException(String.valueOf(refused.getMessage())).initCause(refused);
+      }
     }
     for (String name : options.parameters().keySet()) {
       if (!known.contains(name)) {
-        throw new IllegalArgumentException(
+        throw new BadArgumentException(
             "unknown parameter \""
                 + name
                 + "\"; "

@@ -1,5 +1,6 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -55,7 +56,7 @@ public final class Solvers {
       }
     }
     String names = known.stream().map(BackendInfo::name).collect(Collectors.joining(", "));
-    throw new IllegalArgumentException(
+    throw new BadArgumentException(
         "unknown solver \""
             + name
             + "\"; "

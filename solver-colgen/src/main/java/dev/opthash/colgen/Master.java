@@ -2,7 +2,6 @@ package dev.opthash.colgen;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
@@ -40,10 +39,6 @@ final class Master implements AutoCloseable {
 
   private final List<MPVariable> slacks = new ArrayList<>();
   private double slackCost;
-
-  static void load() {
-    Loader.loadNativeLibraries();
-  }
 
   Master(Instance instance, List<Rule> rules, double incumbent) {
     this.instance = instance;

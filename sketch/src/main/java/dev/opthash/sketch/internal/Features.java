@@ -2,6 +2,7 @@ package dev.opthash.sketch.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class Features {
   public static Features ofColumns(List<String> names) {
     for (String name : names) {
       if (name.getBytes(UTF_8).length > LONGEST_NAME) {
-        throw new IllegalArgumentException(
+        throw new BadArgumentException(
             "the feature name \"" + name + "\" is longer than 255 bytes");
       }
     }
@@ -81,7 +82,7 @@ public final class Features {
       return values;
     }
     if (columns.length != names.length) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "the classifier needs the features "
               + IntStream.range(0, size()).mapToObj(this::name).toList()
               + ", but "
@@ -90,8 +91,7 @@ public final class Features {
     }
     for (int feature = 0; feature < values.length; feature++) {
       if (!Double.isFinite(columns[feature])) {
-        throw new IllegalArgumentException(
-            "the feature " + name(feature) + " is " + columns[feature]);
+        throw new BadArgumentException("the feature " + name(feature) + " is " + columns[feature]);
       }
       values[feature] = (float) Math.max(-1e30, Math.min(1e30, columns[feature]));
     }

@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -14,7 +15,7 @@ final class Input {
   /** Every fault in a file's content is reported through this. */
   static void check(boolean holds, String fault) {
     if (!holds) {
-      throw new IllegalArgumentException("the sketch is damaged: " + fault);
+      throw new BadArgumentException("the sketch is damaged: " + fault);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -107,12 +108,12 @@ public final class SketchFile {
 
   private static void checkStart(byte[] bytes) {
     if (!Arrays.equals(MAGIC, Arrays.copyOf(bytes, MAGIC.length))) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "not an opthash sketch" + (bytes.length == 0 ? ": it is empty" : ""));
     }
     int version = new Input(bytes, MAGIC.length, bytes.length).u16();
     if (version != VERSION) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "the sketch has format version "
               + version
               + ", and this release reads version "

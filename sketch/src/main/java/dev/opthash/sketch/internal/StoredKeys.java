@@ -2,6 +2,7 @@ package dev.opthash.sketch.internal;
 
 import dev.opthash.sketch.Mode;
 import dev.opthash.solver.Scheme;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -61,7 +62,7 @@ public record StoredKeys(long[] own, long[] shared, int[] bucketOf, int buckets)
     for (String key : keys) {
       hashes[at] = KeyHash.of(key);
       if (!seen.add(hashes[at++])) {
-        throw new IllegalArgumentException("the key \"" + key + "\" appears twice");
+        throw new BadArgumentException("the key \"" + key + "\" appears twice");
       }
     }
     return hashes;

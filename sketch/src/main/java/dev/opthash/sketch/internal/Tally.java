@@ -3,6 +3,7 @@ package dev.opthash.sketch.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.opthash.sketch.Mode;
+import dev.opthash.solver.internal.BadArgumentException;
 
 /** The counting half of a sketch, over hashed keys. */
 public final class Tally {
@@ -63,7 +64,7 @@ public final class Tally {
       return true;
     }
     if (weight < 0) {
-      throw new IllegalArgumentException("the weight " + weight + " is negative");
+      throw new BadArgumentException("the weight " + weight + " is negative");
     }
     if (weight > 0) {
       throw new ArithmeticException("the total count would pass 2^63 - 1");
@@ -114,7 +115,7 @@ public final class Tally {
   /** Refuses the mode that cannot count in parts. */
   public void checkMergeable() {
     if (layout.shape().mode() == Mode.ADAPTIVE) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "an adaptive sketch cannot be sharded or merged, since a key seen in two parts would"
               + " count as two keys; use the hybrid or static mode");
     }
@@ -124,14 +125,14 @@ public final class Tally {
   public void addAll(Tally other) {
     checkMergeable();
     if (other == this) {
-      throw new IllegalArgumentException("a sketch cannot be merged into itself");
+      throw new BadArgumentException("a sketch cannot be merged into itself");
     }
     if (!layout.sameAs(other.layout)) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "the sketches have different schemes; merge only shards of one sketch");
     }
     if (holdsPrefix && other.holdsPrefix) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "both sketches hold the prefix, which would be counted twice; count into shards, which"
               + " start empty");
     }

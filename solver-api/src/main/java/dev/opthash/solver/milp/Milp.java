@@ -3,9 +3,9 @@ package dev.opthash.solver.milp;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
-import dev.opthash.solver.internal.ExportWarnings;
-import dev.opthash.solver.internal.ModelWriter;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -17,7 +17,10 @@ public final class Milp {
   private final ScaledProblem scaled;
   private final Encoding encoding;
 
-  private Milp(ScaledProblem scaled, Encoding encoding) {
+  private final double exportScale;
+
+  private Milp(ScaledProblem scaled, Encoding encoding, double exportScale) {
+    this.exportScale = exportScale;
     this.scaled = scaled;
     this.encoding = encoding;
   }
@@ -31,12 +34,13 @@ public final class Milp {
     refusal(problem, formulation, MOST_ROWS)
         .ifPresent(
             reason -> {
-              throw new IllegalArgumentException(reason);
+              throw new BadArgumentException(reason);
             });
     ScaledProblem scaled = new ScaledProblem(problem);
     return new Milp(
         scaled,
-        formulation == Formulation.PAPER ? new PaperEncoding(scaled) : new CompactEncoding(scaled));
+        formulation == Formulation.PAPER ? new PaperEncoding(scaled) : new CompactEncoding(scaled),
+        1);
   }
 
   static Optional<String> refusal(Problem problem, Formulation formulation, long mostRows) {
@@ -103,8 +107,30 @@ public final class Milp {
     writer(out).mps();
   }
 
+  /**
+   * The same model, but written with its objective multiplied by a factor.
+   *
+   * @throws IllegalArgumentException unless the factor is above 0, and leaves every cost finite
+   */
+  public Milp withExportScale(double factor) {
+    // No cost is above 128 of the model's units.
+    if (!(factor > 0 && Double.isFinite(factor * objectiveUnit() * 128))) {
+      throw new BadArgumentException(
+          "the objective's scale must be above 0 and leave every cost finite, unlike " + factor);
+    }
+    return new Milp(scaled, encoding, factor);
+  }
+
+  /**
+   * Why another solver may call a wrong scheme optimal for the written model, and what scale would
+   * help. Empty if its numbers are tame. The files have the same sentences as comments.
+   */
+  public List<String> exportWarnings() {
+    return ExportWarnings.of(scaled.problem, exportScale);
+  }
+
   private ModelWriter writer(Appendable out) {
-    return new ModelWriter(this, 1, ExportWarnings.of(scaled.problem, 1), out);
+    return new ModelWriter(this, exportScale, exportWarnings(), out);
   }
 
   ScaledProblem scaled() {

@@ -1,4 +1,4 @@
-package dev.opthash.solver.internal;
+package dev.opthash.solver.milp;
 
 import dev.opthash.solver.Problem;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
  * Tells when an exported model's numbers are such that a solver may call a wrong scheme optimal.
  * Solvers work with absolute tolerances: CBC, for one, ignores an improvement below 10⁻⁵.
  */
-public final class ExportWarnings {
+final class ExportWarnings {
   /** At this optimum a tolerance of 10⁻⁵ is a hundredth of a percent. */
   private static final double LEAST_OPTIMUM = 0.1;
 
@@ -24,7 +24,7 @@ public final class ExportWarnings {
   private ExportWarnings() {}
 
   /** The warnings for the problem's objective times {@code scale}, each a sentence. */
-  public static List<String> of(Problem problem, double scale) {
+  static List<String> of(Problem problem, double scale) {
     List<String> warnings = new ArrayList<>();
     if (problem.buckets() == 1) {
       return warnings;

@@ -1,14 +1,12 @@
-package dev.opthash.solver.internal;
+package dev.opthash.solver.milp;
 
-import dev.opthash.solver.milp.Milp;
-import dev.opthash.solver.milp.MilpModel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Writes a model in the two text formats that every MILP solver reads. */
-public final class ModelWriter {
+final class ModelWriter {
   /** Keeps lines under the 255 characters that some readers allow. */
   private static final int TERMS_A_LINE = 4;
 
@@ -18,7 +16,7 @@ public final class ModelWriter {
   private final Appendable out;
 
   /** Writes the problem's objective times {@code scale}, and the warnings as comments. */
-  public ModelWriter(Milp milp, double scale, List<String> warnings, Appendable out) {
+  ModelWriter(Milp milp, double scale, List<String> warnings, Appendable out) {
     model = milp.model();
     objectiveUnit = scale * milp.objectiveUnit();
     this.out = out;
@@ -29,7 +27,7 @@ public final class ModelWriter {
     warnings.forEach(warning -> comments.add("Warning: " + warning));
   }
 
-  public void lp() throws IOException {
+  void lp() throws IOException {
     for (String comment : comments) {
       out.append("\\ " + comment + "\n");
     }
@@ -70,7 +68,7 @@ public final class ModelWriter {
             + model.name(variable));
   }
 
-  public void mps() throws IOException {
+  void mps() throws IOException {
     for (String comment : comments) {
       out.append("* " + comment + "\n");
     }
