@@ -27,7 +27,7 @@ class IntegerModelTest {
   @ParameterizedTest
   @EnumSource
   void everySchemeHasAFeasibleImageThatBoundsItClosely(Formulation formulation) {
-    for (int seed = 0; seed < 36; seed++) {
+    for (int seed = 0; seed < 54; seed++) {
       Problem problem = problem(seed);
       Milp milp = Milp.of(problem, formulation);
       IntegerModel model = new IntegerModel(milp.model());
@@ -59,7 +59,13 @@ class IntegerModelTest {
     for (int key = 0; key < KEYS; key++) {
       features[key] = random.doubles(2, 0, Math.sqrt((double) most)).toArray();
     }
-    return Problem.builder(random.longs(KEYS, 1, most).toArray())
+    long[] counts = random.longs(KEYS, 1, most).toArray();
+    if (seed >= 18) {
+      // Two close pairs make the best objective so small that one step of the grid shows in it.
+      counts[1] = counts[0] + most / 12_345;
+      counts[3] = counts[2] + most / 54_321;
+    }
+    return Problem.builder(counts)
         .features(features)
         .buckets(2)
         .lambda(new double[] {0.3, 1, 0.9, 0, 0.5}[seed % 5])
