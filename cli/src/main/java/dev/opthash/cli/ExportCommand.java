@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.harness.internal.Text;
 import dev.opthash.solver.Formulation;
+import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.milp.Milp;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nThe variable z_i_j is 1 when key i is in bucket j. Keys are numbered from 0 by",
       "first appearance, and the objective is the one that 'opthash solve' reports.",
+      "MPS is in free format, as 'glpsol --freemps' reads it.",
       "%nExamples:",
       "  opthash export keys.csv --buckets 3 --lambda 0.5 -o model.lp",
       "  opthash export keys.csv --buckets 3 --formulation paper -o model.mps"
@@ -35,7 +37,7 @@ final class ExportCommand implements Action {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "FILE",
-      description = "A name ending in .lp or .mps; - writes LP to standard output.")
+      description = "A name ending in .lp or .mps (free format). A device, a pipe or - gets LP.")
   Path output = Path.of("");
 
   @Option(
@@ -44,23 +46,34 @@ final class ExportCommand implements Action {
       description = "compact (the default) or paper.")
   Formulation formulation = Formulation.COMPACT;
 
+  @Option(
+      names = "--objective-scale",
+      paramLabel = "X",
+      description =
+          "Multiply the objective by X (default: 1). A warning suggests one when the costs are too"
+              + " small or too large for solvers.")
+  double scale = 1;
+
   @Mixin ProblemFlags problemFlags;
 
   @Override
   public void run(Console console) {
     String name = output.toString().toLowerCase(Locale.ROOT);
-    if (!name.endsWith(".lp") && !name.endsWith(".mps") && !Storage.isStandard(output)) {
-      throw new IllegalArgumentException(
+    boolean mps = name.endsWith(".mps");
+    Storage.checkOutput(output, table);
+    if (!name.endsWith(".lp") && !mps && !Storage.isStream(output)) {
+      throw new BadArgumentException(
           output + ": the name must end in .lp or .mps, which picks the format");
     }
-    Storage.checkOutput(output, table);
-    Milp milp = Milp.of(problemFlags.problem(problemFlags.read(console, table)), formulation);
+
+    Milp milp =
+        scaled(Milp.of(problemFlags.problem(problemFlags.read(console, table)), formulation));
     Storage.save(
         console,
         output,
         out -> {
           Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          if (name.endsWith(".mps")) {
+          if (mps) {
             milp.writeMps(writer);
           } else {
             milp.writeLp(writer);
@@ -74,6 +87,19 @@ final class ExportCommand implements Action {
             + Text.number(milp.model().variables())
             + " variables and "
             + Text.number(milp.model().rows())
-            + " rows.");
+            + " rows"
+            + (mps ? ", in free-format MPS." : "."));
+    if (scale != 1) {
+      console.note("Divide the solver's objective by " + scale + " to get the problem's.");
+    }
+    milp.exportWarnings().forEach(warning -> console.note("Warning: " + warning));
+  }
+
+  private Milp scaled(Milp milp) {
+    try {
+      return milp.withExportScale(scale);
+    } catch (BadArgumentException refused) {
+      throw new BadArgumentException("--objective-scale: " + refused.getMessage());
+    }
   }
 }

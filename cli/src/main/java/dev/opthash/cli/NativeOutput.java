@@ -8,10 +8,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /**
- * Keeps what native solvers print out of the results. Descriptor 1 is pointed at standard error,
- * and the results go to a copy of what it was.
+ * Writes to a descriptor by its number. That keeps what native solvers print out of the results:
+ * descriptor 1 is pointed at standard error, and the results go to a copy of what it was.
  */
 final class NativeOutput extends OutputStream {
   private static final int EINTR = 4;
@@ -27,6 +29,13 @@ final class NativeOutput extends OutputStream {
     NativeLong write(int descriptor, byte[] bytes, NativeLong length);
 
     String strerror(int error);
+  }
+
+  /** JNA logs a stack trace where it cannot unpack itself. Held, or its level would be lost. */
+  private static final Logger JNA_LOG = Logger.getLogger("com.sun.jna");
+
+  static {
+    JNA_LOG.setLevel(Level.OFF);
   }
 
   private final Posix posix;
@@ -47,6 +56,16 @@ final class NativeOutput extends OutputStream {
     return copy < 0 || posix.dup2(2, 1) < 0
         ? Optional.empty()
         : Optional.of(new NativeOutput(posix, copy));
+  }
+
+  /** A descriptor that the process has open; empty where the C library is out of reach. */
+  static Optional<OutputStream> of(int descriptor) {
+    try {
+      return Optional.of(
+          new NativeOutput(Native.load(Platform.C_LIBRARY_NAME, Posix.class), descriptor));
+    } catch (LinkageError noNativeAccess) {
+      return Optional.empty();
+    }
   }
 
   @Override

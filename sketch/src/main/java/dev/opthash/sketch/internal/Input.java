@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal;
 
+import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -14,7 +15,7 @@ final class Input {
   /** Every fault in a file's content is reported through this. */
   static void check(boolean holds, String fault) {
     if (!holds) {
-      throw new IllegalArgumentException("the sketch is damaged: " + fault);
+      throw new BadArgumentException("the sketch is damaged: " + fault);
     }
   }
 
@@ -36,10 +37,14 @@ final class Input {
     return Short.toUnsignedInt(buffer.getShort());
   }
 
+  int u32() {
+    expect(4);
+    return buffer.getInt();
+  }
+
   /** A 32-bit size, which must be below 2^30. */
   int size() {
-    expect(4);
-    int size = buffer.getInt();
+    int size = u32();
     check(size >= 0 && size < 1 << 30, "a size is out of range");
     return size;
   }
