@@ -3,7 +3,7 @@ package dev.opthash.benchmarks;
 import dev.opthash.learn.Learner;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.KeyHash;
+import dev.opthash.sketch.internal.HashedSketch;
 import org.apache.datasketches.frequencies.ItemsSketch;
 import org.apache.spark.util.sketch.CountMinSketch;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -106,7 +106,7 @@ public class TextKeys {
   public int[] floor(Peers state) {
     int[] counters = new int[Integer.highestOneBit(Data.MEMORY / 4)];
     for (String key : state.keys) {
-      counters[(int) KeyHash.of(key) & (counters.length - 1)]++;
+      counters[(int) HashedSketch.hash(key) & (counters.length - 1)]++;
     }
     return counters;
   }

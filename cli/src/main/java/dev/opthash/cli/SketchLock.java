@@ -1,8 +1,7 @@
 package dev.opthash.cli;
 
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.InPlace;
-import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.sketch.internal.SketchFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -35,12 +34,12 @@ final class SketchLock {
     try {
       for (boolean waited = false; ; ) {
         try (FileChannel held = open(sketch)) {
-          if (held.tryLock(InPlace.TURN, 1, false) == null) {
+          if (held.tryLock(SketchFiles.LOCK_POSITION, 1, false) == null) {
             if (!waited) {
               console.note("Waiting for another process that is changing " + sketch + ".");
             }
             waited = true;
-            held.lock(InPlace.TURN, 1, false);
+            held.lock(SketchFiles.LOCK_POSITION, 1, false);
           }
           // The last holder may have put a new file under the name, which is then the one to lock.
           try (FileChannel named = open(sketch)) {
@@ -48,7 +47,7 @@ final class SketchLock {
               change.accept(
                   file ->
                       !Storage.isStandard(file) && Storage.sameFile(file, sketch)
-                          ? Storage.load(file, () -> Sketch.fromBytes(SketchFile.readBytes(held)))
+                          ? Storage.load(file, () -> Sketch.fromBytes(SketchFiles.readBytes(held)))
                           : Storage.load(console, file));
               return;
             }
@@ -71,7 +70,7 @@ final class SketchLock {
   /** Java has no other way to tell whether two open channels lead to one file. */
   private static boolean isLockedHere(FileChannel channel) throws IOException {
     try {
-      channel.tryLock(InPlace.TURN, 1, false);
+      channel.tryLock(SketchFiles.LOCK_POSITION, 1, false);
       return false;
     } catch (OverlappingFileLockException sameFile) {
       return true;

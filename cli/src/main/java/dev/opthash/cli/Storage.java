@@ -2,9 +2,7 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.input.InputException;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.AtomicFile;
-import dev.opthash.sketch.internal.Destination;
-import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.sketch.internal.SketchFiles;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Loads and saves the files that commands name, with errors that name the file and the cause. */
@@ -31,7 +30,7 @@ final class Storage {
         file,
         () ->
             isStandard(file)
-                ? Sketch.fromBytes(SketchFile.readBytes(console.in()))
+                ? Sketch.fromBytes(SketchFiles.readBytes(console.in()))
                 : Sketch.load(file));
   }
 
@@ -59,12 +58,12 @@ final class Storage {
 
   /** Whether an output is standard output, as {@code -} or by a name such as /dev/stdout. */
   static boolean isStandardOutput(Path file) {
-    return isStandard(file) || destination(file).descriptor() == 1;
+    return isStandard(file) || destination(file).descriptor().equals(OptionalInt.of(1));
   }
 
   /** Whether an output is a device, a pipe or an open descriptor. */
   static boolean isStream(Path file) {
-    return isStandard(file) || destination(file).kind() == Destination.Kind.STREAM;
+    return isStandard(file) || destination(file).isStream();
   }
 
   /** Whether an output is a file that is there already, and will be replaced. */
@@ -72,9 +71,9 @@ final class Storage {
     return Files.isRegularFile(file) && !isStream(file);
   }
 
-  private static Destination destination(Path file) {
+  private static SketchFiles.Target destination(Path file) {
     try {
-      return Destination.of(file);
+      return SketchFiles.target(file);
     } catch (NoSuchFileException missing) {
       throw new InputException(file + ": its folder does not exist");
     } catch (IOException failure) {
@@ -114,12 +113,20 @@ final class Storage {
   }
 
   static void save(Console console, Path file, byte[] bytes) {
-    save(console, file, AtomicFile.Content.of(bytes));
+    if (isStream(file)) {
+      save(console, file, out -> out.write(bytes));
+      return;
+    }
+    try {
+      SketchFiles.write(file, bytes);
+    } catch (IOException failure) {
+      throw unwritable(file, failure);
+    }
   }
 
-  static void save(Console console, Path file, AtomicFile.Content content) {
+  static void save(Console console, Path file, SketchFiles.Content content) {
     try {
-      int descriptor = isStandard(file) ? 1 : Destination.of(file).descriptor();
+      int descriptor = isStandard(file) ? 1 : SketchFiles.target(file).descriptor().orElse(0);
       // Opening a descriptor's name would give it a position of its own, apart from the shell's.
       Optional<OutputStream> open =
           descriptor == 1
@@ -129,7 +136,7 @@ final class Storage {
         content.writeTo(open.get());
         console.flush();
       } else {
-        AtomicFile.write(file, content);
+        SketchFiles.write(file, content);
       }
     } catch (IOException failure) {
       throw unwritable(file, failure);

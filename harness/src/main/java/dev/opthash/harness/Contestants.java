@@ -5,7 +5,7 @@ import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.KeyHash;
+import dev.opthash.sketch.internal.HashedSketch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +34,7 @@ final class Contestants {
     keys = stream.totals();
     prefix = stream.prefix(prefixRows);
     text = IntStream.range(0, keys.size()).mapToObj(keys::keyBytes).toArray(byte[][]::new);
-    hashes = Stream.of(text).mapToLong(key -> KeyHash.of(key, 0, key.length)).toArray();
+    hashes = Stream.of(text).mapToLong(key -> HashedSketch.hash(key, 0, key.length)).toArray();
     rankOf = new int[ranked.length];
     for (int rank = 0; rank < ranked.length; rank++) {
       rankOf[ranked[rank]] = rank;

@@ -7,10 +7,7 @@ import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.KeyHash;
-import dev.opthash.sketch.internal.Layout;
-import dev.opthash.sketch.internal.Model;
-import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.sketch.internal.HashedSketch;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
@@ -92,22 +89,20 @@ final class GroupsSample {
 
   /** The bucket of the scheme to which the sketch's classifier sends each unseen key. */
   int[] predictedBuckets(Sketch sketch, Scheme scheme) {
-    Layout layout = SketchFile.read(sketch.toBytes()).layout();
-    Model model = requireNonNull(layout.model());
+    HashedSketch inside = HashedSketch.of(sketch);
     Map<Integer, Integer> bucketOfCounter = new HashMap<>();
     IntStream.range(0, prefix.size())
         .forEach(
             key ->
                 bucketOfCounter.put(
-                    layout.counterOf(KeyHash.of(prefix.key(key))), scheme.bucketOf(key)));
+                    inside.counterOf(HashedSketch.hash(prefix.key(key))).orElseThrow(),
+                    scheme.bucketOf(key)));
     return unseen()
         .map(
             key ->
                 requireNonNull(
                     bucketOfCounter.get(
-                        model
-                            .countersOf(model.groupOf(whole.keyBytes(key), whole.features(key)))[
-                            0])))
+                        inside.predictedCounters(whole.keyBytes(key), whole.features(key))[0])))
         .toArray();
   }
 

@@ -2,15 +2,14 @@ package dev.opthash.learn;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opthash.learn.internal.layout.KeyCounts;
+import dev.opthash.learn.internal.layout.Layouts;
+import dev.opthash.learn.internal.training.ModelFitting;
+import dev.opthash.learn.internal.training.TrainingKeys;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.Choice;
-import dev.opthash.sketch.internal.Layout;
-import dev.opthash.sketch.internal.Model;
-import dev.opthash.sketch.internal.Shape;
-import dev.opthash.sketch.internal.SketchFile;
-import dev.opthash.sketch.internal.StoredKeys;
+import dev.opthash.sketch.internal.HashedSketch;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
@@ -18,17 +17,23 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.internal.BadArgumentException;
-import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Learns a sketch from a prefix. Give it a {@linkplain #withMemory budget}, a {@linkplain
  * #withScheme scheme} or both; all else has a default. Immutable: each setter returns a changed
- * copy.
+ * copy, and any number of threads may learn with one learner at once.
+ *
+ * <pre>{@code
+ * Prefix prefix = new Prefix();
+ * monday.forEach(prefix::add);
+ * Sketch sketch = new Learner().withMemory(4_000).learn(prefix);
+ * }</pre>
  *
  * <p>With a budget, it tries splits of the bytes on the prefix alone. The heaviest keys get a
  * counter each, the solver puts the next heaviest into shared buckets, and the mode handles the
@@ -37,22 +42,18 @@ import org.jspecify.annotations.Nullable;
 public final class Learner {
   private static final long MOST_BYTES = 1_000_000_000;
 
-  /** A classifier gets this share of the budget, or what it needs at the least. */
-  private static final double MODEL_SHARE = 0.2;
-
-  private static final int MOST_MODEL_BYTES = 200_000;
-
-  /** With a scheme and no budget, this is the room beside the table. */
-  private static final int DEFAULT_ROOM = 20_000;
+  /** A scheme that the user gave, with its keys hashed. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record GivenScheme(long[] hashes, int[] assignment) {}
 
   // Written only on a fresh copy, before it is returned.
-  private long memory;
+  private OptionalLong memory = OptionalLong.empty();
   private Mode mode = Mode.HYBRID;
   private Classifier classifier = Classifier.NONE;
   private double lambda = 1;
-  private double ratio;
+  private OptionalDouble ratio = OptionalDouble.empty();
   private boolean paperAccounting;
-  private @Nullable StoredKeys given;
+  private @Nullable GivenScheme given;
   private @Nullable Solver solver;
   private SolveOptions options = SolveOptions.defaults();
   private Consumer<Solution> listener = solution -> {};
@@ -76,13 +77,17 @@ public final class Learner {
     return copy;
   }
 
-  /** Sets the most bytes that the saved file and the live arrays may take, up to 1 GB. */
+  /**
+   * Sets the most bytes that the saved file and the live arrays may take, up to 1 GB.
+   *
+   * @throws IllegalArgumentException above that
+   */
   public Learner withMemory(long bytes) {
     if (bytes > MOST_BYTES) {
       throw new BadArgumentException("the memory must be at most 1 GB, not " + bytes + " bytes");
     }
     // Any budget that is too small is refused later, when the least that works is known.
-    return with(copy -> copy.memory = Math.max(1, bytes));
+    return with(copy -> copy.memory = OptionalLong.of(Math.max(1, bytes)));
   }
 
   /** Sets how keys that are not stored are treated. */
@@ -108,6 +113,8 @@ public final class Learner {
    * Fills the budget as the paper does, with no trials: keys are sampled by frequency, and there
    * are {@code ratio} buckets for each, and a classifier's answer is its bucket's mean. The paper's
    * c is 0.03 or 0.3.
+   *
+   * @throws IllegalArgumentException unless the ratio is above 0 and at most 1
    */
   public Learner withRatio(double ratio) {
     if (!(ratio > 0 && ratio <= 1)) {
@@ -115,7 +122,7 @@ public final class Learner {
     }
     return with(
         copy -> {
-          copy.ratio = ratio;
+          copy.ratio = OptionalDouble.of(ratio);
           copy.paperAccounting = false;
         });
   }
@@ -123,14 +130,20 @@ public final class Learner {
   /**
    * As {@link #withRatio}, and the budget is counted as in the paper too: 4 bytes for each stored
    * key and each bucket, and nothing else. For reproducing its figures; the real sketch is larger.
+   *
+   * @throws IllegalArgumentException unless the ratio is above 0 and at most 1
    */
   public Learner withPaperAccounting(double ratio) {
     return withRatio(ratio).with(copy -> copy.paperAccounting = true);
   }
 
-  /** Stores these keys in these buckets, and solves nothing. The counts come from the prefix. */
+  /**
+   * Stores these keys in these buckets, and solves nothing. The counts come from the prefix.
+   *
+   * @throws IllegalArgumentException unless the keys are distinct, and as many as the scheme's
+   */
   public Learner withScheme(List<String> keys, Scheme scheme) {
-    StoredKeys stored = StoredKeys.of(StoredKeys.hashes(keys, scheme), scheme.assignment());
+    GivenScheme stored = new GivenScheme(HashedSketch.hashes(keys, scheme), scheme.assignment());
     return with(copy -> copy.given = stored);
   }
 
@@ -161,7 +174,7 @@ public final class Learner {
     if (keys.size() == 0) {
       throw new BadArgumentException("the prefix has no keys");
     }
-    if (given == null ? memory == 0 : ratio > 0) {
+    if (given == null ? memory.isEmpty() : ratio.isPresent()) {
       throw new BadArgumentException(
           given == null
               ? "the learner needs a memory budget or a scheme"
@@ -169,87 +182,36 @@ public final class Learner {
     }
     // Refuses a bad λ even if nothing comes to be solved.
     problem(prefix, new int[1], 1);
-    ModelFitting fitting = new ModelFitting(classifier, prefix);
-    StoredKeys fixed = paperAccounting ? papersKeys(prefix) : given;
-    Budget budget = budget(fixed, paperAccounting ? 0 : memory, fitting.leastBytes());
-    Layout layout = fixed != null ? layOut(fixed, budget) : layOut(prefix, budget);
-    IntUnaryOperator groupOf = key -> 0;
-    if (classifier != Classifier.NONE) {
-      Model model = fitting.fit(layout, budget.modelBytes(), ratio > 0, options);
-      layout = layout.with(model, budget.bytes());
-      if (layout.shape().countsByGroup()) {
-        groupOf = key -> model.groupOf(prefix.keyBytes(key), prefix.features(key));
-      }
+    ModelFitting fitting =
+        new ModelFitting(
+            classifier,
+            new TrainingKeys(keys, prefix.featureNames(), prefix::keyBytes, prefix::features));
+    Layouts.Plan plan = plan(prefix, fitting.leastBytes());
+    HashedSketch sketch =
+        classifier == Classifier.NONE
+            ? plan.sketch()
+            : fitting.fit(plan, ratio.isPresent(), options);
+    prefix.countInto(sketch);
+    return sketch.toSketch();
+  }
+
+  private Layouts.Plan plan(Prefix prefix, int leastModelBytes) {
+    Layouts layouts =
+        new Layouts(
+            prefix.keyCounts(),
+            mode,
+            leastModelBytes,
+            options.seed(),
+            (keys, buckets) -> solve(problem(prefix, keys, buckets)));
+    if (given != null) {
+      return layouts.given(given.hashes(), given.assignment(), memory);
     }
-    return Sketch.fromBytes(SketchFile.write(Assembly.withCounts(layout, keys, groupOf)));
-  }
-
-  private Budget budget(@Nullable StoredKeys fixed, long limit, int leastModel) {
-    boolean groupSamples = mode == Mode.STATIC && ratio == 0;
-    Budget none = new Budget(mode, 0, leastModel, groupSamples);
-    long least =
-        (fixed == null
-                ? none.emptyShape(32, 32, 1).withTable(1, 0, 0)
-                : none.withRoomForModel(fixed.roomyShape(mode)))
-            .bytes();
-    long bytes = limit == 0 ? least + DEFAULT_ROOM : limit;
-    if (bytes < least) {
-      throw new BadArgumentException(
-          "the memory is too small: the least that works here is " + least + " bytes");
+    if (ratio.isEmpty()) {
+      return layouts.rehearsed(memory.getAsLong(), prefix.earlyCounts());
     }
-    long wanted =
-        Math.min(MOST_MODEL_BYTES, (long) ((double) bytes * (limit == 0 ? 0.5 : MODEL_SHARE)));
-    long model =
-        leastModel == 0
-            ? 0
-            : Math.max(leastModel, Math.min(wanted, leastModel + (bytes - least) / 2));
-    return new Budget(mode, bytes, (int) model, groupSamples);
-  }
-
-  private Layout layOut(StoredKeys stored, Budget budget) {
-    return Layout.of(
-        budget.withRoomForModel(stored.roomyShape(mode)).filling(budget.bytes()),
-        paperAccounting
-            ? Choice.unrehearsed(Choice.Basis.PAPER_RATIO, 0)
-            : Choice.unrehearsed(Choice.Basis.GIVEN_SCHEME, memory),
-        stored);
-  }
-
-  private StoredKeys papersKeys(Prefix prefix) {
-    KeyCounts keys = prefix.keyCounts();
-    int cells = (int) Math.max(2, memory / 4);
-    int stored = (int) (cells / (1 + ratio));
-    int[] chosen = keys.sampledByCount(Math.min(keys.size(), stored), options.seed());
-    return StoredKeys.of(
-        IntStream.of(chosen).mapToLong(key -> keys.hashes()[key]).toArray(),
-        solve(problem(prefix, chosen, Math.max(1, cells - stored))));
-  }
-
-  private Layout layOut(Prefix prefix, Budget budget) {
-    KeyCounts keys = prefix.keyCounts();
-    Planner planner = new Planner(keys, budget);
-    Shape shape;
-    Choice choice;
-    int[] chosen;
-    if (ratio > 0) {
-      shape = planner.shape(ratio);
-      choice = Choice.unrehearsed(Choice.Basis.PAPER_RATIO, memory);
-      chosen = keys.sampledByCount(shape.ownKeys() + shape.sharedKeys(), options.seed());
-    } else {
-      SplitSearch search =
-          new SplitSearch(
-              new Rehearsal(
-                  keys, prefix.earlyCounts(), memory - budget.modelBytes(), options.seed()),
-              mode);
-      shape = planner.shape(search.run());
-      choice = search.choice(memory);
-      chosen = planner.ranked();
-    }
-    int[] shared =
-        Arrays.copyOfRange(chosen, shape.ownKeys(), shape.ownKeys() + shape.sharedKeys());
-    int[] buckets =
-        shared.length == 0 ? shared : solve(problem(prefix, shared, shape.sharedBuckets()));
-    return Assembly.layout(shape, choice, memory, keys, chosen, buckets);
+    return paperAccounting
+        ? layouts.sampledWithPaperAccounting(memory.getAsLong(), ratio.getAsDouble())
+        : layouts.sampled(memory.getAsLong(), ratio.getAsDouble());
   }
 
   private int[] solve(Problem problem) {

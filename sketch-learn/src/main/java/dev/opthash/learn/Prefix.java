@@ -2,7 +2,8 @@ package dev.opthash.learn;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.opthash.sketch.internal.KeyHash;
+import dev.opthash.learn.internal.layout.KeyCounts;
+import dev.opthash.sketch.internal.HashedSketch;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
@@ -19,7 +20,9 @@ import java.util.stream.IntStream;
  *
  * <p>Add events in the order they happened if you can: the learner then sees how the stream drifts.
  * A table of totals works too. It takes about 50 bytes a key beside the key's text, and is not
- * thread-safe.
+ * thread-safe. A method that takes a key's number throws {@link IndexOutOfBoundsException} if there
+ * is no such key, and each {@code add} throws as {@link #add(byte[], int, int, long, double[])}
+ * does.
  */
 public final class Prefix {
   private static final int MAX_KEYS = 100_000_000;
@@ -56,7 +59,11 @@ public final class Prefix {
     this(List.of());
   }
 
-  /** A prefix whose keys each have these numeric features. */
+  /**
+   * A prefix whose keys each have these numeric features.
+   *
+   * @throws IllegalArgumentException if two have one name
+   */
   public Prefix(List<String> featureNames) {
     if (Set.copyOf(featureNames).size() < featureNames.size()) {
       throw new BadArgumentException("two features have one name: " + featureNames);
@@ -120,7 +127,7 @@ public final class Prefix {
   public int add(byte[] key, int offset, int length, long weight, double[] features) {
     Objects.checkFromIndexSize(offset, length, key.length);
     check(weight, features);
-    long hash = KeyHash.of(key, offset, length);
+    long hash = HashedSketch.hash(key, offset, length);
     int slot = find(hash);
     int number = (int) slots[slot] - 1;
     if (number < 0) {
@@ -278,6 +285,15 @@ public final class Prefix {
       throw new BadArgumentException("the prefix's total count is above 2^63 - 1");
     }
     return new KeyCounts(size, hashes, counts);
+  }
+
+  /** Gives an empty sketch these counts as its prefix. */
+  void countInto(HashedSketch sketch) {
+    for (int key = 0; key < size; key++) {
+      int number = key;
+      sketch.addTotal(hashes[key], counts[key], () -> keyBytes(number), () -> features(number));
+    }
+    sketch.markPrefix();
   }
 
   /** The counts of the first keys after a quarter to a half of the rows. */

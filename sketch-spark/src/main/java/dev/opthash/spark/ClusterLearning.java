@@ -4,8 +4,7 @@ import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.SketchFile;
-import dev.opthash.sketch.internal.Tally;
+import dev.opthash.sketch.internal.HashedSketch;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -47,18 +46,24 @@ final class ClusterLearning {
       }
       Counting<Tuple2<byte[], Long>> counting =
           new Counting<>(
-              new SharedLayout(rows.sparkSession(), learned.toBytes()),
-              (shard, row) -> shard.addTotal(row._1(), row._2()));
+              new SharedLayout(rows.sparkSession(), learned.toBytes()), ClusterLearning::addTotal);
       Column all =
           functions
               .udaf(counting, Encoders.tuple(Encoders.BINARY(), Encoders.LONG()))
               .apply(functions.col("key"), functions.col("count"));
-      Tally counted = SketchFile.read(totals.agg(all).as(Encoders.BINARY()).head());
-      counted.markPrefix();
-      return Sketch.fromBytes(SketchFile.write(counted));
+      Sketch counted = Sketch.fromBytes(totals.agg(all).as(Encoders.BINARY()).head());
+      HashedSketch.of(counted).markPrefix();
+      return counted;
     } finally {
       totals.unpersist();
     }
+  }
+
+  private static void addTotal(Sketch shard, Tuple2<byte[], Long> total) {
+    byte[] key = total._1();
+    HashedSketch.of(shard)
+        .addTotal(
+            HashedSketch.hash(key, 0, key.length), total._2(), () -> key, () -> new double[0]);
   }
 
   private static Dataset<Row> totals(Dataset<?> rows, Column key, Column weight) {

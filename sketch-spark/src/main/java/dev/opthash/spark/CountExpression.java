@@ -77,13 +77,13 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
       if (value instanceof UTF8String text && text.getBaseObject() instanceof byte[] base) {
         counting
             .opened(counts)
-            .add(
+            .update(
                 base,
                 (int) (text.getBaseOffset() - Platform.BYTE_ARRAY_OFFSET),
                 text.numBytes(),
                 times);
       } else {
-        counting.opened(counts).add(bytes(value), times);
+        counting.opened(counts).update(bytes(value), times);
       }
     }
     return counts;

@@ -1,6 +1,6 @@
 package dev.opthash.spark;
 
-import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.sketch.Sketch;
 import dev.opthash.spark.internal.PartialCounts;
 import java.io.Serializable;
 import org.apache.spark.sql.Encoder;
@@ -14,7 +14,7 @@ final class Counting<R> extends Aggregator<R, PartialCounts, byte[]> {
 
   /** Counts one row, which is not null. */
   interface Feed<R> extends Serializable {
-    void count(PartialCounts shard, R row);
+    void count(Sketch shard, R row);
   }
 
   private final SharedLayout layout;
@@ -25,11 +25,12 @@ final class Counting<R> extends Aggregator<R, PartialCounts, byte[]> {
     this.feed = feed;
   }
 
-  PartialCounts opened(PartialCounts counts) {
+  /** The buffer as a sketch to count into. */
+  Sketch opened(PartialCounts counts) {
     if (!counts.opened()) {
-      counts.open(layout.layout(), layout.schemeId());
+      counts.open(layout.scheme(), layout.schemeId());
     }
-    return counts;
+    return counts.shard();
   }
 
   @Override
@@ -47,13 +48,13 @@ final class Counting<R> extends Aggregator<R, PartialCounts, byte[]> {
 
   @Override
   public PartialCounts merge(PartialCounts counts, PartialCounts other) {
-    opened(counts).tally().addAll(opened(other).tally());
+    opened(counts).merge(opened(other));
     return counts;
   }
 
   @Override
   public byte[] finish(PartialCounts counts) {
-    return SketchFile.write(opened(counts).tally());
+    return opened(counts).toBytes();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.opthash.spark;
 
-import dev.opthash.sketch.internal.Layout;
-import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.HashedSketch;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Map;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class SharedLayout implements Serializable {
   private static final long serialVersionUID = 2;
 
-  private record Parsed(Layout layout, int schemeId) {
+  private record Parsed(HashedSketch scheme, int schemeId) {
     static Parsed of(byte[] sketch) {
-      Layout layout = SketchFile.read(sketch).layout();
-      return new Parsed(layout, layout.checksum());
+      HashedSketch scheme = HashedSketch.of(Sketch.fromBytes(sketch));
+      return new Parsed(scheme, scheme.schemeChecksum());
     }
   }
 
@@ -46,8 +46,9 @@ final class SharedLayout implements Serializable {
     return sketch.value();
   }
 
-  Layout layout() {
-    return parsed().layout();
+  /** The learned sketch, to take the scheme from. Tasks share it, so it must not be changed. */
+  HashedSketch scheme() {
+    return parsed().scheme();
   }
 
   int schemeId() {

@@ -1,7 +1,5 @@
 package dev.opthash.spark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.opthash.learn.Learner;
 import dev.opthash.sketch.Sketch;
 import java.util.UUID;
@@ -83,7 +81,7 @@ public final class SparkSketch {
 
   /** The same for a typed dataset of keys. It is given Java strings, which have no collation. */
   public Aggregator<String, ?, byte[]> aggregator() {
-    return new Counting<>(layout, (shard, key) -> shard.add(key.getBytes(UTF_8), 1));
+    return new Counting<>(layout, (shard, key) -> shard.update(key));
   }
 
   /**

@@ -3,25 +3,32 @@ package dev.opthash.sketch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.opthash.sketch.internal.AtomicFile;
-import dev.opthash.sketch.internal.Choice;
-import dev.opthash.sketch.internal.KeyHash;
-import dev.opthash.sketch.internal.Layout;
-import dev.opthash.sketch.internal.Model;
-import dev.opthash.sketch.internal.SketchFile;
-import dev.opthash.sketch.internal.StoredKeys;
-import dev.opthash.sketch.internal.Tally;
+import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.format.FallbackKind;
+import dev.opthash.sketch.internal.format.Layout;
+import dev.opthash.sketch.internal.format.Provenance;
+import dev.opthash.sketch.internal.format.Shape;
+import dev.opthash.sketch.internal.format.SketchFile;
+import dev.opthash.sketch.internal.format.Tally;
+import dev.opthash.sketch.internal.storage.AtomicFile;
+import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.solver.Scheme;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates how often each key of a stream has occurred, in a fixed number of bytes.
+ * Estimates how often each key of a stream has occurred, in a fixed number of bytes. Get one from
+ * the learner or from a file, and then:
+ *
+ * <pre>{@code
+ * week.forEach(sketch::update);
+ * double estimate = sketch.estimate("word 1");
+ * long atMost = sketch.upperBound("word 1");
+ * sketch.save(file);
+ * }</pre>
  *
  * <p>A key is its bytes. A string is the same key as its UTF-8 bytes, and a long is the same key as
  * its decimal text. Keys are kept as fingerprints, so a foreign key is now and then taken for one
@@ -30,9 +37,10 @@ import org.jspecify.annotations.Nullable;
  * <p>UTF-8 cannot hold an unpaired surrogate, so each becomes {@code ?}, as in {@link
  * String#getBytes}. Strings that differ only in those are one key.
  *
- * <p>Weights are 0 or more. Counts are exact up to a total of 2⁶³ − 1, and an update or a merge
- * past that throws {@link ArithmeticException} and changes nothing. Without a classifier, updates
- * and queries allocate nothing.
+ * <p>Weights are 0 or more, and a negative one throws {@link IllegalArgumentException}. Counts are
+ * exact up to a total of 2⁶³ − 1, and an update or a merge past that throws {@link
+ * ArithmeticException} and changes nothing. Without a classifier, updates and queries allocate
+ * nothing.
  *
  * <p>Any number of threads may query or save a sketch that none is changing. To count on several
  * threads, give each a {@link #shard} and {@link #merge} them.
@@ -42,14 +50,12 @@ public final class Sketch {
   private static final byte[] NO_KEY = {};
 
   private final Tally tally;
-  private final @Nullable Model model;
+  private final Layout layout;
 
-  private final boolean classifiesUpdates;
-
+  /** The door, {@code internal.HashedSketch}, reaches this constructor and the tally by name. */
   private Sketch(Tally tally) {
     this.tally = tally;
-    model = tally.layout().model();
-    classifiesUpdates = tally.layout().shape().countsByGroup();
+    layout = tally.layout();
   }
 
   /**
@@ -64,8 +70,8 @@ public final class Sketch {
     Tally tally =
         new Tally(
             Layout.of(
-                stored.roomyShape(Mode.STATIC),
-                Choice.unrehearsed(Choice.Basis.GIVEN_SCHEME, 0),
+                Shape.roomy(FallbackKind.SAMPLE, stored),
+                Provenance.unrehearsed(Provenance.Basis.GIVEN_SCHEME, 0),
                 stored));
     for (int key = 0; key < hashes.length; key++) {
       tally.addTotal(hashes[key], scheme.count(key), 0);
@@ -153,7 +159,11 @@ public final class Sketch {
     update(key, 0, key.length, weight, NO_FEATURES);
   }
 
-  /** Counts a key that is part of an array this many times. */
+  /**
+   * Counts a key that is part of an array this many times.
+   *
+   * @throws IndexOutOfBoundsException if the part is not within the array
+   */
   public void update(byte[] key, int offset, int length, long weight) {
     update(key, offset, length, weight, NO_FEATURES);
   }
@@ -161,31 +171,29 @@ public final class Sketch {
   /**
    * Counts a key with its {@linkplain SketchInfo#featureNames features}. If the classifier has
    * numeric features, an adaptive sketch needs them, and a static one estimates better with them.
+   *
+   * @throws IllegalArgumentException if the classifier is asked, and the features are not one
+   *     finite number for each name
    */
   public void update(String key, long weight, double[] features) {
     long hash = KeyHash.of(key);
     tally.add(
         hash,
         weight,
-        classifiesUpdates && !isStored(hash) ? group(key.getBytes(UTF_8), features) : 0);
+        layout.updateNeedsGroup(hash) ? layout.groupOf(key.getBytes(UTF_8), features) : 0);
   }
 
   /** As {@link #update(String, long, double[])}. */
   public void update(long key, long weight, double[] features) {
     long hash = KeyHash.of(key);
-    tally.add(hash, weight, classifiesUpdates && !isStored(hash) ? group(text(key), features) : 0);
+    tally.add(
+        hash, weight, layout.updateNeedsGroup(hash) ? layout.groupOf(text(key), features) : 0);
   }
 
   /** As {@link #update(String, long, double[])}, for a key that is part of an array. */
   public void update(byte[] key, int offset, int length, long weight, double[] features) {
     Objects.checkFromIndexSize(offset, length, key.length);
-    long hash = KeyHash.of(key, offset, length);
-    tally.add(
-        hash,
-        weight,
-        classifiesUpdates && !isStored(hash)
-            ? group(Arrays.copyOfRange(key, offset, offset + length), features)
-            : 0);
+    tally.add(key, offset, length, weight, features);
   }
 
   /** The key's estimated count. */
@@ -211,35 +219,27 @@ public final class Sketch {
   public double estimate(String key, double[] features) {
     long hash = KeyHash.of(key);
     return tally.estimate(
-        hash, model != null && !isStored(hash) ? group(key.getBytes(UTF_8), features) : 0);
+        hash, layout.estimateNeedsGroup(hash) ? layout.groupOf(key.getBytes(UTF_8), features) : 0);
   }
 
   /** As {@link #estimate(String, double[])}. */
   public double estimate(long key, double[] features) {
     long hash = KeyHash.of(key);
-    return tally.estimate(hash, model != null && !isStored(hash) ? group(text(key), features) : 0);
+    return tally.estimate(
+        hash, layout.estimateNeedsGroup(hash) ? layout.groupOf(text(key), features) : 0);
   }
 
   /** As {@link #estimate(String, double[])}. */
   public double estimate(byte[] key, double[] features) {
     long hash = KeyHash.of(key, 0, key.length);
-    return tally.estimate(hash, model != null && !isStored(hash) ? group(key, features) : 0);
-  }
-
-  private boolean isStored(long hash) {
-    return tally.layout().counterOf(hash) >= 0;
+    return tally.estimate(
+        hash, layout.estimateNeedsGroup(hash) ? layout.groupOf(key, features) : 0);
   }
 
   private byte[] text(long key) {
-    return requireNonNull(model).features().isText() ? Long.toString(key).getBytes(UTF_8) : NO_KEY;
-  }
-
-  private int group(byte[] key, double[] features) {
-    Model classifier = requireNonNull(model);
-    boolean unknown = features.length == 0 && !classifier.features().isText();
-    return unknown && tally.layout().shape().mode() != Mode.ADAPTIVE
-        ? 0
-        : classifier.groupOf(key, features);
+    return requireNonNull(layout.model()).features().isText()
+        ? Long.toString(key).getBytes(UTF_8)
+        : NO_KEY;
   }
 
   /**
@@ -275,7 +275,7 @@ public final class Sketch {
    */
   public Sketch shard() {
     tally.checkMergeable();
-    return new Sketch(new Tally(tally.layout()));
+    return new Sketch(new Tally(layout));
   }
 
   /**
@@ -284,7 +284,8 @@ public final class Sketch {
    * bound.
    *
    * @throws IllegalArgumentException with nothing changed, if the schemes differ, both sketches
-   *     hold the prefix, or they are adaptive
+   *     hold the prefix, they are one sketch, or they are adaptive
+   * @throws ArithmeticException with nothing changed, if the total would pass 2⁶³ − 1
    */
   public void merge(Sketch other) {
     tally.addAll(other.tally);

@@ -1,9 +1,9 @@
 package dev.opthash.sketch;
 
-import dev.opthash.sketch.internal.Layout;
-import dev.opthash.sketch.internal.Model;
-import dev.opthash.sketch.internal.SketchFile;
-import dev.opthash.sketch.internal.Tally;
+import dev.opthash.sketch.internal.classifier.Model;
+import dev.opthash.sketch.internal.format.Layout;
+import dev.opthash.sketch.internal.format.SketchFile;
+import dev.opthash.sketch.internal.format.Tally;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,11 @@ public final class SketchInfo {
 
   /** How keys that are not stored are treated. */
   public Mode mode() {
-    return layout.shape().mode();
+    return switch (layout.shape().kind()) {
+      case SAMPLE -> Mode.STATIC;
+      case BLOOM_FILTER -> Mode.ADAPTIVE;
+      case SUMMARY -> Mode.HYBRID;
+    };
   }
 
   /** The size of the saved file. The live arrays hold no more. */
@@ -54,9 +58,9 @@ public final class SketchInfo {
 
   /** The budget that the sketch was learned for, if it had one. */
   public OptionalLong memory() {
-    return layout.choice().memory() == 0
+    return layout.provenance().memory() == 0
         ? OptionalLong.empty()
-        : OptionalLong.of(layout.choice().memory());
+        : OptionalLong.of(layout.provenance().memory());
   }
 
   /** Whether a count has passed 2³², so that counters have grown, maybe beyond the budget. */
@@ -102,7 +106,14 @@ public final class SketchInfo {
   /** The kind of classifier for keys that are not stored. */
   public Classifier classifier() {
     Model model = layout.model();
-    return model == null ? Classifier.NONE : model.kind();
+    if (model == null) {
+      return Classifier.NONE;
+    }
+    return switch (model.kind()) {
+      case LINEAR -> Classifier.LOGREG;
+      case TREE -> Classifier.CART;
+      case FOREST -> Classifier.RF;
+    };
   }
 
   /** The numeric features that the classifier takes, in order. None if it reads the key's text. */
@@ -121,6 +132,6 @@ public final class SketchInfo {
 
   /** How the numbers of keys and buckets and the split of the bytes were chosen, for people. */
   public String explanation() {
-    return layout.choice().explanation();
+    return layout.provenance().explanation();
   }
 }

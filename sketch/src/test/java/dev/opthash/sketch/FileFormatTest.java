@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.opthash.sketch.internal.AtomicFile;
-import dev.opthash.sketch.internal.SketchFile;
+import dev.opthash.sketch.internal.format.SketchFile;
+import dev.opthash.sketch.internal.storage.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.opthash.sketch.internal.AtomicFile;
+import dev.opthash.sketch.internal.storage.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Field;

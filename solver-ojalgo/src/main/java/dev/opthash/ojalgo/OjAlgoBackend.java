@@ -43,7 +43,9 @@ public final class OjAlgoBackend extends MilpBackend {
     return 5_000;
   }
 
-  /** The audit trusts nothing of ojAlgo's, so only the model's own rounding sets a limit. */
+  /**
+   * The second search trusts nothing of ojAlgo's, so only the model's own rounding sets a limit.
+   */
   @Override
   protected double trustedSpread() {
     return 1e9;

@@ -2,10 +2,13 @@ package dev.opthash.ojalgo;
 
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.SearchThread;
+import dev.opthash.solver.internal.StopWatcher;
 import dev.opthash.solver.milp.MilpModel;
 import dev.opthash.solver.milp.MilpSearch;
+import java.time.Duration;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeoutException;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -14,19 +17,19 @@ import org.ojalgo.optimisation.integer.NodeKey;
 import org.ojalgo.type.context.NumberContext;
 
 /**
- * One solve by ojAlgo, on a thread of its own while the caller's watches the clock and pulls the
- * {@link Brake}. {@link Branching} hands over each solution at once, since ojAlgo forgets them when
- * stopped. Its word that a solution is optimal counts only after an {@link Audit}.
+ * One solve by ojAlgo, which is stopped through a {@link StopSwitch}. {@link SearchHooks} hands
+ * over each solution at once, since ojAlgo forgets them when stopped. Its word that a solution is
+ * optimal counts only after a {@link SafeBranchAndBound}.
  */
 final class OjAlgoRun {
   private final MilpSearch search;
   private final SolveContext context;
-  private final Brake brake;
+  private final StopSwitch stop;
 
   OjAlgoRun(MilpSearch search) {
     this.search = search;
     context = search.context();
-    brake = new Brake(context);
+    stop = new StopSwitch(context);
   }
 
   /**
@@ -34,41 +37,22 @@ final class OjAlgoRun {
    * thread behind and marks the stage as abandoned.
    */
   StopReason solve() {
-    FutureTask<StopReason> task = new FutureTask<>(this::minimise);
-    Thread worker = new Thread(task, "opthash-ojalgo-search");
-    worker.setDaemon(true);
-    worker.start();
-    boolean interrupted = false;
-    try {
-      while (true) {
-        try {
-          worker.join(10);
-          if (!worker.isAlive()) {
-            return task.get();
-          }
-        } catch (InterruptedException interruption) {
-          interrupted = true;
-        }
-        if (interrupted || context.shouldStop()) {
-          brake.pull();
-        }
-      }
-    } catch (ExecutionException failure) {
-      if (brake.isOn()) {
+    try (StopWatcher unused = new StopWatcher(context::shouldStop, stop::pull)) {
+      // On a thread of its own, since ojAlgo would answer an interrupt by leaving its pool running.
+      return SearchThread.run(
+          "opthash-ojalgo-search", this::minimise, () -> false, Duration.ZERO, stop::pull);
+    } catch (ExecutionException | TimeoutException failure) {
+      if (stop.isOn()) {
         return context.interruption();
       }
       throw new IllegalStateException(failure.getCause());
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 
   @SuppressWarnings("unchecked") // ojAlgo takes its priorities as generic varargs.
   private StopReason minimise() {
     ExpressionsBasedModel model = translate(search.model());
-    Incumbent incumbent = new Incumbent(search);
+    Cutoff cutoff = new Cutoff(search);
     // By default it drops a node as infeasible when its integer solution is off by rounding.
     model.options.feasibility = NumberContext.of(6, 5);
     // Workers that race would give different schemes from run to run.
@@ -78,21 +62,21 @@ final class OjAlgoRun {
             .withPriorityDefinitions(NodeKey.LIFO_SEQUENCE)
             .withGapTolerance(NumberContext.of(9, 12))
             .withModelStrategyFactory(
-                (simplified, strategy) -> new Branching(simplified, strategy, incumbent, brake)));
+                (simplified, strategy) -> new SearchHooks(simplified, strategy, cutoff, stop)));
     Optimisation.Result result = model.minimise();
-    brake.check();
+    stop.check();
     if (result.getState().isFeasible()) {
-      incumbent.offer(result);
+      cutoff.offer(result);
     }
-    if (!new Audit(search.model(), incumbent, brake).passes()) {
+    if (!new SafeBranchAndBound(search.model(), cutoff, stop).passes()) {
       return context.interruption();
     }
-    search.bound(incumbent.threshold());
+    search.bound(cutoff.threshold());
     return StopReason.COMPLETED;
   }
 
   private ExpressionsBasedModel translate(MilpModel source) {
-    ExpressionsBasedModel model = brake.newModel();
+    ExpressionsBasedModel model = stop.newModel();
     for (int variable = 0; variable < source.variables(); variable++) {
       model
           .newVariable(source.name(variable))
@@ -102,7 +86,7 @@ final class OjAlgoRun {
           .integer(source.kind(variable) == MilpModel.Kind.BINARY);
     }
     for (int row = 0; row < source.rows(); row++) {
-      brake.check();
+      stop.check();
       Expression expression = model.newExpression("r" + row);
       for (int term = source.rowStart(row); term < source.rowStart(row + 1); term++) {
         expression.set(source.variable(term), source.coefficient(term));

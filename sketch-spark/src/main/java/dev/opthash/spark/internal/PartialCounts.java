@@ -2,11 +2,8 @@ package dev.opthash.spark.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.opthash.sketch.internal.KeyHash;
-import dev.opthash.sketch.internal.Layout;
-import dev.opthash.sketch.internal.Model;
-import dev.opthash.sketch.internal.SketchFile;
-import dev.opthash.sketch.internal.Tally;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.HashedSketch;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -24,25 +21,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartialCounts {
   private static final int HEADER_BYTES = 5;
-  private static final double[] NO_FEATURES = {};
 
   private byte[] stored = {};
-  private @Nullable Tally tally;
+  private @Nullable Sketch shard;
   private int schemeId;
-
-  /** Set only where updates need the key's group, and its text can give that. */
-  private @Nullable Model model;
 
   public PartialCounts() {}
 
   public byte[] getCounts() {
-    if (tally == null) {
+    if (shard == null) {
       return stored;
     }
-    byte[] counts = tally.countsToBytes();
+    byte[] counts = HashedSketch.of(shard).countsToBytes();
     return ByteBuffer.allocate(HEADER_BYTES + counts.length)
         .order(ByteOrder.LITTLE_ENDIAN)
-        .put((byte) SketchFile.VERSION)
+        .put((byte) HashedSketch.FORMAT_VERSION)
         .putInt(schemeId)
         .put(counts)
         .array();
@@ -50,56 +43,32 @@ public final class PartialCounts {
 
   public void setCounts(byte[] counts) {
     stored = counts;
-    tally = null;
+    shard = null;
   }
 
   public boolean opened() {
-    return tally != null;
+    return shard != null;
   }
 
-  /** Joins the counts with their scheme. */
-  public void open(Layout layout, int id) {
+  /** Joins the counts with their scheme, which is that of this sketch. */
+  public void open(HashedSketch scheme, int id) {
     schemeId = id;
-    Model classifier = layout.model();
-    model =
-        classifier != null && layout.shape().countsByGroup() && classifier.features().isText()
-            ? classifier
-            : null;
     if (stored.length == 0) {
-      tally = new Tally(layout);
+      shard = scheme.emptyCopy().toSketch();
       return;
     }
     ByteBuffer header = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
-    if (header.get() != SketchFile.VERSION || header.getInt() != id) {
+    if (header.get() != HashedSketch.FORMAT_VERSION || header.getInt() != id) {
       throw new IllegalArgumentException(
           "the saved counts are of another sketch or a newer opthash; restart the query with the"
               + " sketch that it began with");
     }
-    tally = Tally.countsFromBytes(layout, Arrays.copyOfRange(stored, HEADER_BYTES, stored.length));
+    shard = scheme.withCounts(Arrays.copyOfRange(stored, HEADER_BYTES, stored.length)).toSketch();
     stored = new byte[0];
   }
 
-  public Tally tally() {
-    return requireNonNull(tally);
-  }
-
-  public void add(byte[] key, long weight) {
-    add(key, 0, key.length, weight);
-  }
-
-  public void add(byte[] key, int offset, int length, long weight) {
-    long hash = KeyHash.of(key, offset, length);
-    tally().add(hash, weight, group(key, offset, length, hash));
-  }
-
-  public void addTotal(byte[] key, long count) {
-    long hash = KeyHash.of(key, 0, key.length);
-    tally().addTotal(hash, count, group(key, 0, key.length, hash));
-  }
-
-  private int group(byte[] key, int offset, int length, long hash) {
-    return model == null || tally().layout().counterOf(hash) >= 0
-        ? 0
-        : model.groupOf(Arrays.copyOfRange(key, offset, offset + length), NO_FEATURES);
+  /** The counts as a sketch, once they are opened. */
+  public Sketch shard() {
+    return requireNonNull(shard);
   }
 }

@@ -1,6 +1,10 @@
 /**
- * The parts of a sketch, shared among opthash's own modules. Not API: anything here may change in
- * any release.
+ * The door: all that opthash's other modules may use of a sketch beyond its public API. The
+ * packages below this one are closed to them. Not API: anything here may change in any release.
+ *
+ * <p>The learner sizes a sketch with a {@link dev.opthash.sketch.internal.Blueprint}, and makes it
+ * with a {@link dev.opthash.sketch.internal.SketchBuilder}. It and Spark count into a {@link
+ * dev.opthash.sketch.internal.HashedSketch}.
  */
 @NullMarked
 package dev.opthash.sketch.internal;

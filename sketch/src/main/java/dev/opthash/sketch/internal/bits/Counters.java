@@ -1,0 +1,82 @@
+package dev.opthash.sketch.internal.bits;
+
+import org.jspecify.annotations.Nullable;
+
+/** Exact counters that take 32 bits each until one of them needs more. */
+public final class Counters {
+  private final int[] low;
+  private int @Nullable [] high;
+
+  public Counters(int length) {
+    this(new int[length], null);
+  }
+
+  private Counters(int[] low, int @Nullable [] high) {
+    this.low = low;
+    this.high = high;
+  }
+
+  public static long bytes(int length) {
+    return 1 + 4L * length;
+  }
+
+  public boolean isWidened() {
+    return high != null;
+  }
+
+  /** For a caller who knows that the counter stays below 2^32. */
+  public void addNarrow(int index, int weight) {
+    low[index] += weight;
+  }
+
+  public long get(int index) {
+    long value = Integer.toUnsignedLong(low[index]);
+    return high == null ? value : value | ((long) high[index] << 32);
+  }
+
+  public void set(int index, long value) {
+    low[index] = (int) value;
+    if (high == null) {
+      if (value >>> 32 == 0) {
+        return;
+      }
+      high = new int[low.length];
+    }
+    high[index] = (int) (value >>> 32);
+  }
+
+  /** The caller keeps the stream's total within a long, so no counter can overflow. */
+  public void add(int index, long weight) {
+    set(index, get(index) + weight);
+  }
+
+  public void addAll(Counters other) {
+    for (int i = 0; i < low.length; i++) {
+      add(i, other.get(i));
+    }
+  }
+
+  /** The sum of counters that were just read, which may be anything. */
+  public long checkedSum() {
+    long sum = 0;
+    for (int i = 0; i < low.length; i++) {
+      sum += get(i);
+      ByteReader.check(get(i) >= 0 && sum >= 0, "a count is out of range");
+    }
+    return sum;
+  }
+
+  public void write(ByteWriter out) {
+    out.u8(high == null ? 0 : 1);
+    out.ints(low);
+    if (high != null) {
+      out.ints(high);
+    }
+  }
+
+  public static Counters read(ByteReader in, int length) {
+    int wide = in.u8();
+    ByteReader.check(wide <= 1, "a counter width is unknown");
+    return new Counters(in.ints(length), wide == 0 ? null : in.ints(length));
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * Hashes, packed arrays, counters, and the buffers that they are saved through. Uses no other room.
+ */
+@NullMarked
+package dev.opthash.sketch.internal.bits;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,275 @@
+package dev.opthash.sketch.internal.format;
+
+import dev.opthash.sketch.internal.bits.ByteReader;
+import dev.opthash.sketch.internal.bits.ByteWriter;
+import dev.opthash.sketch.internal.bits.Counters;
+import dev.opthash.sketch.internal.bits.PackedArray;
+import dev.opthash.sketch.internal.summary.BloomFallback;
+import dev.opthash.sketch.internal.summary.KeySample;
+import dev.opthash.sketch.internal.summary.Summary;
+import dev.opthash.sketch.internal.table.KeyTable;
+import dev.opthash.sketch.internal.table.StoredKeys;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The sizes of a sketch's parts, from which its bytes follow.
+ *
+ * @param ownKeys stored keys that have a bucket to themselves, which needs no bucket number
+ * @param ownBits the length of their fingerprints
+ * @param sharedKeys stored keys that have a bucket number
+ * @param sharedBits the length of their fingerprints
+ * @param sharedBuckets the number of their buckets
+ * @param sampleSize the keys in the sample of the others; 0 in the adaptive mode
+ * @param fallbackUnits the summary's lines, the filter's 64-bit words, or the keys in a group's
+ *     sample
+ * @param countBits the bits of a narrow count in the summary; 0 without one
+ * @param fallbackGroups the groups by which other keys are counted, or 0 if they are not
+ * @param modelBytes the size of the classifier, or 0
+ */
+public record Shape(
+    FallbackKind kind,
+    int ownKeys,
+    int ownBits,
+    int sharedKeys,
+    int sharedBits,
+    int sharedBuckets,
+    int sampleSize,
+    int fallbackUnits,
+    int countBits,
+    int fallbackGroups,
+    int modelBytes) {
+  /** In the order of their numbers in a file. */
+  private static final List<FallbackKind> KINDS =
+      List.of(FallbackKind.SAMPLE, FallbackKind.BLOOM_FILTER, FallbackKind.SUMMARY);
+
+  private static final int HEADER_BYTES = 26;
+  private static final int MOST_LINES = 1 << 26;
+
+  public Shape withTable(int own, int shared, int buckets) {
+    return new Shape(
+        kind,
+        own,
+        ownBits,
+        shared,
+        sharedBits,
+        buckets,
+        sampleSize,
+        fallbackUnits,
+        countBits,
+        fallbackGroups,
+        modelBytes);
+  }
+
+  public Shape withModel(int bytes, int groups) {
+    return new Shape(
+        kind,
+        ownKeys,
+        ownBits,
+        sharedKeys,
+        sharedBits,
+        sharedBuckets,
+        sampleSize,
+        fallbackUnits,
+        countBits,
+        kind == FallbackKind.SUMMARY || fallbackUnits == 0 ? 0 : groups,
+        bytes);
+  }
+
+  /** For the static mode with a classifier. Follow it with {@link #withModel}. */
+  public Shape withGroupSamples(int size) {
+    return new Shape(
+        kind,
+        ownKeys,
+        ownBits,
+        sharedKeys,
+        sharedBits,
+        sharedBuckets,
+        sampleSize,
+        size,
+        countBits,
+        fallbackGroups,
+        modelBytes);
+  }
+
+  /** Whether an update needs to know the key's group. */
+  public boolean countsByGroup() {
+    return fallbackGroups > 1;
+  }
+
+  /** Gives the summary or the filter all that the budget has left, and at least one unit. */
+  public Shape filling(long budget) {
+    if (kind == FallbackKind.SAMPLE) {
+      return this;
+    }
+    long units =
+        fallbackUnits
+            + Math.floorDiv(
+                budget - bytes(), kind == FallbackKind.SUMMARY ? Summary.LINE_BYTES : Long.BYTES);
+    return new Shape(
+        kind,
+        ownKeys,
+        ownBits,
+        sharedKeys,
+        sharedBits,
+        sharedBuckets,
+        sampleSize,
+        (int) Math.max(1, units),
+        countBits,
+        fallbackGroups,
+        modelBytes);
+  }
+
+  int bucketBits() {
+    return PackedArray.widthFor(Math.max(0, sharedBuckets - 1));
+  }
+
+  int sizeBits() {
+    return PackedArray.widthFor(sharedKeys);
+  }
+
+  /** Own slots come first among the counters, and shared buckets after them. */
+  int counters() {
+    return KeyTable.slots(ownKeys) + sharedBuckets;
+  }
+
+  /** The size of the file while all counters are narrow. */
+  public long bytes() {
+    return headerBytes()
+        + tableBytes()
+        + Counters.bytes(counters())
+        + summaryBytes()
+        + filterBytes()
+        + sampleBytes()
+        + modelBytes;
+  }
+
+  /** The same by part, without the parts that are absent. */
+  public Map<String, Long> bytesByPart() {
+    Map<String, Long> parts = new LinkedHashMap<>();
+    parts.put("header", headerBytes());
+    parts.put("table", tableBytes());
+    parts.put("counters", Counters.bytes(counters()));
+    parts.put("summary", summaryBytes());
+    parts.put("filter", filterBytes());
+    parts.put("sample", sampleBytes());
+    parts.put("classifier", (long) modelBytes);
+    parts.values().removeIf(bytes -> bytes == 0);
+    return parts;
+  }
+
+  private static long headerBytes() {
+    return (long) SketchFile.FRAME_BYTES + HEADER_BYTES + Provenance.BYTES + Tally.HEADER_BYTES;
+  }
+
+  private long tableBytes() {
+    return KeyTable.bytes(ownKeys, ownBits, 0)
+        + KeyTable.bytes(sharedKeys, sharedBits, bucketBits())
+        + PackedArray.bytes(sharedBuckets, sizeBits());
+  }
+
+  private long summaryBytes() {
+    return kind == FallbackKind.SUMMARY ? Summary.bytes(fallbackUnits) : 0;
+  }
+
+  private long filterBytes() {
+    return kind == FallbackKind.BLOOM_FILTER
+        ? BloomFallback.bytes(fallbackUnits, fallbackGroups)
+        : 0;
+  }
+
+  private long sampleBytes() {
+    return kind == FallbackKind.BLOOM_FILTER
+        ? 0
+        : KeySample.bytes(sampleSize)
+            + Math.max(0, fallbackGroups - 1) * KeySample.bytes(fallbackUnits);
+  }
+
+  void write(ByteWriter out) {
+    out.u8(KINDS.indexOf(kind));
+    out.u32(ownKeys);
+    out.u8(ownBits);
+    out.u32(sharedKeys);
+    out.u8(sharedBits);
+    out.u32(sharedBuckets);
+    out.u8(sampleSize);
+    out.u32(fallbackUnits);
+    out.u8(countBits);
+    out.u8(fallbackGroups);
+    out.u32(modelBytes);
+  }
+
+  static Shape read(ByteReader in) {
+    int kind = in.u8();
+    ByteReader.check(kind < KINDS.size(), "its mode is unknown");
+    Shape shape =
+        new Shape(
+            KINDS.get(kind),
+            in.size(),
+            in.u8(),
+            in.size(),
+            in.u8(),
+            in.size(),
+            in.u8(),
+            in.size(),
+            in.u8(),
+            in.u8(),
+            in.size());
+    ByteReader.check(
+        Math.min(shape.ownBits, shape.sharedBits) >= 1
+            && Math.max(shape.ownBits, shape.sharedBits) <= 32,
+        "a fingerprint length is out of range");
+    ByteReader.check(
+        shape.counters() > 0
+            && shape.sharedBuckets <= shape.sharedKeys
+            && (shape.sharedBuckets > 0 || shape.sharedKeys == 0)
+            && shape.suitsItsMode(),
+        "its sizes do not fit together");
+    in.expect(shape.bytes() - SketchFile.FRAME_BYTES - HEADER_BYTES);
+    return shape;
+  }
+
+  private boolean suitsItsMode() {
+    return switch (kind) {
+      case SAMPLE ->
+          sampleSize > 0
+              && fallbackUnits < 256
+              && countBits == 0
+              && (fallbackUnits == 0) == (fallbackGroups == 0);
+      case BLOOM_FILTER ->
+          sampleSize == 0 && fallbackUnits > 0 && countBits == 0 && fallbackGroups > 0;
+      case SUMMARY ->
+          sampleSize > 0
+              && fallbackUnits > 0
+              && fallbackUnits <= MOST_LINES
+              && countBits >= 1
+              && countBits <= Summary.MOST_COUNT_BITS
+              && fallbackGroups == 0;
+    };
+  }
+
+  /** A shape with no keys yet, and the least that the mode needs for the fallback. */
+  public static Shape least(
+      FallbackKind kind, int ownBits, int sharedBits, int sampleSize, int countBits) {
+    boolean adaptive = kind == FallbackKind.BLOOM_FILTER;
+    return new Shape(
+        kind,
+        0,
+        ownBits,
+        0,
+        sharedBits,
+        0,
+        adaptive ? 0 : sampleSize,
+        kind == FallbackKind.SAMPLE ? 0 : 1,
+        kind == FallbackKind.SUMMARY ? countBits : 0,
+        adaptive ? 1 : 0,
+        0);
+  }
+
+  /** A shape that holds these keys with the longest fingerprints, for when bytes are no concern. */
+  public static Shape roomy(FallbackKind kind, StoredKeys keys) {
+    return least(kind, 32, 32, 63, 12)
+        .withTable(keys.own().length, keys.shared().length, keys.buckets());
+  }
+}

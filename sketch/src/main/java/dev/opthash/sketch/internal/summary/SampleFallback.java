@@ -1,0 +1,64 @@
+package dev.opthash.sketch.internal.summary;
+
+import dev.opthash.sketch.internal.bits.ByteWriter;
+import java.util.List;
+
+/**
+ * The static mode: other keys get the median of a sample of them.
+ *
+ * <p>With a classifier the paper answers with the mean of the predicted bucket. Every light key
+ * that is taken for a heavy one then errs by much, often by more in all than with no classifier. So
+ * each group may keep a sample of its own, and the paper's answer stands only until that has a key.
+ */
+public final class SampleFallback extends Fallback {
+  /** The first is of all keys. The others, if any, are of groups 1 and up. */
+  private final KeySample[] samples;
+
+  private final KeySample all;
+
+  /** Takes a sample of all keys, and then one for each group from 1 up, if groups are sampled. */
+  public SampleFallback(List<KeySample> samples) {
+    this.samples = samples.toArray(KeySample[]::new);
+    all = samples.get(0);
+  }
+
+  @Override
+  public void add(long hash, long weight, int group) {
+    all.add(hash, weight);
+    if (group > 0) {
+      samples[group].add(hash, weight);
+    }
+  }
+
+  @Override
+  public double estimate(long hash, int group, double groupMean) {
+    long median = group < samples.length ? samples[group].median(0) : 0;
+    if (median > 0) {
+      return (double) median;
+    }
+    return Double.isNaN(groupMean) ? (double) all.median(0) : groupMean;
+  }
+
+  @Override
+  public void addAll(Fallback other) {
+    for (int group = 0; group < samples.length; group++) {
+      samples[group].addAll(((SampleFallback) other).samples[group]);
+    }
+  }
+
+  @Override
+  public boolean isWidened() {
+    boolean widened = false;
+    for (KeySample sample : samples) {
+      widened |= sample.isWidened();
+    }
+    return widened;
+  }
+
+  @Override
+  public void write(ByteWriter out) {
+    for (KeySample sample : samples) {
+      sample.write(out);
+    }
+  }
+}
