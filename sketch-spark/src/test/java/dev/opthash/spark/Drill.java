@@ -114,9 +114,9 @@ public final class Drill {
             && onCluster.estimate("key 1") == Collections.frequency(keys, "key 1"));
     boolean refused = false;
     try {
-      spark.sql("SELECT pages_count(value COLLATE UTF8_BINARY_RTRIM) FROM visits");
+      spark.sql("SELECT pages_count(value COLLATE UTF8_LCASE) FROM visits");
     } catch (IllegalArgumentException refusal) {
-      refused = refusal.getMessage().contains("the collation UTF8_BINARY_RTRIM");
+      refused = refusal.getMessage().contains("the collation UTF8_LCASE");
     }
     check("a collation is refused", refused);
   }
