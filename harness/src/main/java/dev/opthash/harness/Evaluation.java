@@ -135,6 +135,7 @@ public final class Evaluation {
             + " rows, with "
             + Text.whole(replay.contestants.seenKeys())
             + " keys.";
-    return new EvaluationPage(scores, stream.hasPeriods()).report(name, facts, seed);
+    return new EvaluationPage(scores, stream.hasPeriods())
+        .report(name, facts, seed, replay.finalBytes);
   }
 }

@@ -5,6 +5,7 @@ import dev.opthash.harness.internal.TextTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -25,12 +26,13 @@ final class EvaluationPage {
     budgets = scores.stream().map(Evaluation.Score::memory).distinct().toList();
   }
 
-  Report<Evaluation.Score> report(String name, String facts, long seed) {
+  Report<Evaluation.Score> report(
+      String name, String facts, long seed, Map<Evaluation.Score, Long> finalBytes) {
     List<Section> sections = new ArrayList<>();
     sections.add(
         new Section(
             "Errors over all keys",
-            facts + " The weighted error weighs each key by its count." + unusedMemory(),
+            facts + " The weighted error weighs each key by its count." + unusedMemory(finalBytes),
             byMemory(
                 "at the end",
                 score -> new Evaluation.Errors(score.averageError(), score.weightedError())),
@@ -71,21 +73,21 @@ final class EvaluationPage {
   }
 
   /** DataSketches cannot be sized to a budget, and a reader would assume that it filled its own. */
-  private String unusedMemory() {
-    List<String> shares =
-        scores.stream()
-            .filter(score -> score.estimator().equals("datasketches"))
-            .filter(score -> score.bytes() < MOST_OF_THE_MEMORY * (double) score.memory())
-            .map(
-                score ->
-                    100 * score.bytes() / score.memory() + "% of " + Text.bytes(score.memory()))
-            .toList();
+  private String unusedMemory(Map<Evaluation.Score, Long> finalBytes) {
+    List<String> shares = new ArrayList<>();
+    for (Evaluation.Score score : scores) {
+      long bytes = finalBytes.getOrDefault(score, score.bytes());
+      if (score.estimator().equals("datasketches")
+          && bytes < MOST_OF_THE_MEMORY * (double) score.memory()) {
+        shares.add(100 * bytes / score.memory() + "% of " + Text.bytes(score.memory()));
+      }
+    }
     return shares.isEmpty()
         ? ""
-        : " At its peak, datasketches used only "
+        : " Bytes are at the peak. At the end, datasketches used only "
             + String.join(", ", shares)
-            + ": its slots come in powers of two. It drops about half of its keys whenever they"
-            + " fill, so it may end with far less.";
+            + ": its slots come in powers of two, and it drops about half of its keys whenever they"
+            + " fill.";
   }
 
   private Stream<Evaluation.Score> at(long memory) {

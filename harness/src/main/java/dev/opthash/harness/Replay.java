@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -18,6 +20,9 @@ final class Replay {
   private final int prefixRows;
   private final int[] ranked;
   final Contestants contestants;
+
+  /** The bytes that the estimator of each score held when the stream ended. */
+  final Map<Evaluation.Score, Long> finalBytes = new HashMap<>();
 
   /** The sums behind the two metrics, for seen and for unseen keys. */
   private final class Sums {
@@ -130,17 +135,20 @@ final class Replay {
             .filter(rank -> rank <= ranked.length)
             .mapToObj(rank -> atRank(estimator, rank))
             .toList();
-    return new Evaluation.Score(
-        name,
-        memory,
-        bytes,
-        setting.name(),
-        end.all().average(),
-        end.all().weighted(),
-        end.of(0),
-        end.of(1),
-        periods,
-        ranks);
+    Evaluation.Score score =
+        new Evaluation.Score(
+            name,
+            memory,
+            bytes,
+            setting.name(),
+            end.all().average(),
+            end.all().weighted(),
+            end.of(0),
+            end.of(1),
+            periods,
+            ranks);
+    finalBytes.put(score, estimator.bytes());
+    return score;
   }
 
   /** One key would be mostly luck, so this averages the ranks within a twentieth. */

@@ -8,6 +8,7 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -144,9 +145,13 @@ class EvaluationTest {
             new Evaluation.Score(name, memory, 1800, "", 0, 0, none, none, List.of(), List.of()));
       }
     }
-    assertThat(new EvaluationPage(scores, false).report("", "", 0).toText().replace('\n', ' '))
-        .contains("datasketches used only 45% of 4 KB:");
-    assertThat(new EvaluationPage(scores.subList(2, 4), false).report("", "", 0).toText())
+    assertThat(
+            new EvaluationPage(scores, false)
+                .report("", "", 0, Map.of(scores.get(1), 1000L))
+                .toText()
+                .replace('\n', ' '))
+        .contains("datasketches used only 25% of 4 KB:");
+    assertThat(new EvaluationPage(scores.subList(2, 4), false).report("", "", 0, Map.of()).toText())
         .doesNotContain("only");
   }
 
