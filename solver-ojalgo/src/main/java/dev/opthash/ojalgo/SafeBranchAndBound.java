@@ -8,12 +8,12 @@ import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
 
 /**
- * Checks that nothing lies below the cutoff. ojAlgo's tree search drops nodes that it should keep,
- * now and then even on small, tame problems, so its proof is none.
+ * Proves that no solution lies below the cutoff. ojAlgo's tree search drops nodes that it should
+ * keep, now and then even on small, tame problems, so its own proof cannot be trusted.
  *
  * <p>This walks the tree again with ojAlgo's simplex, and takes from it only row multipliers. Any
- * multipliers at all give a valid bound in a {@link VariableBounds}. A node whose linear program
- * went wrong is therefore split, not dropped.
+ * multipliers at all give a valid bound, as {@link VariableBounds} shows. A node whose linear
+ * program went wrong is therefore split, not dropped.
  */
 final class SafeBranchAndBound {
   private final StopSwitch stop;
@@ -46,7 +46,7 @@ final class SafeBranchAndBound {
             .toArray();
   }
 
-  /** False if it was stopped. Better solutions that it meets go to the cutoff. */
+  /** False if it was stopped. Better solutions that it meets are reported, and lower the cutoff. */
   boolean passes() {
     if (stop.isOn()) {
       return false;
