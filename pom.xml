@@ -25,6 +25,7 @@
     <module>cli</module>
     <module>examples</module>
     <module>benchmarks</module>
+    <module>architecture-tests</module>
   </modules>
 
   <properties>

@@ -1,0 +1,109 @@
+package dev.opthash.architecture;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The rules of docs/architecture.md. A rule that matches no class fails too. */
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.opthash");
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("dev.opthash.(**)").should().beFreeOfCycles().check(MAIN);
+  }
+
+  /** The benchmarks time parts of two backends, from classes in those backends' own packages. */
+  @ParameterizedTest
+  @ValueSource(strings = {"dp", "bcd", "colgen", "ortools", "highs", "ojalgo"})
+  void noBackendsClassIsNamedOutsideItsModule(String backend) {
+    String module = "dev.opthash." + backend + "..";
+    classes()
+        .that()
+        .resideInAPackage(module)
+        .and()
+        .haveSimpleNameNotContaining("Sweeper")
+        .and()
+        .haveSimpleNameNotContaining("LayeredSmawk")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage(module)
+        .check(MAIN);
+  }
+
+  /** A module's door is its package {@code internal}, and its rooms are the packages below that. */
+  @ParameterizedTest
+  @ValueSource(strings = {"solver", "sketch", "learn", "harness"})
+  void otherModulesUseOnlyTheDoor(String name) {
+    String module = "dev.opthash." + name;
+    classes()
+        .that()
+        .resideInAPackage(module + ".internal.*..")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage(module + "..")
+        .check(MAIN);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bits, bits",
+    "storage, storage",
+    "table, bits",
+    "summary, bits",
+    "classifier, bits",
+    "format, bits table summary classifier storage"
+  })
+  void aRoomOfTheSketchUsesOnlyThoseBelowIt(String room, String below) {
+    Set<String> used =
+        MAIN.stream()
+            .filter(type -> type.getPackageName().equals("dev.opthash.sketch.internal." + room))
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .map(dependency -> dependency.getTargetClass().getPackageName())
+            .filter(name -> name.startsWith("dev.opthash.sketch"))
+            .map(name -> name.substring(name.lastIndexOf('.') + 1))
+            .collect(Collectors.toSet());
+    assertThat(used).isNotEmpty().isSubsetOf(List.of((room + " " + below).split(" ", -1)));
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    Stream<JavaClass> shown =
+        MAIN.stream()
+            .filter(ArchitectureTest::isApi)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(
+                member ->
+                    member.getModifiers().contains(JavaModifier.PUBLIC)
+                        || member.getModifiers().contains(JavaModifier.PROTECTED))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream());
+    assertThat(shown.map(JavaClass::getName))
+        .isNotEmpty()
+        .noneMatch(name -> name.startsWith("dev.opthash.") && name.contains(".internal."));
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return type.getPackageName()
+            .matches(
+                "dev\\.opthash\\.(solver|solver\\.milp|sketch|learn|spark|harness|conformance)")
+        && type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
+  }
+}
