@@ -6,6 +6,7 @@ import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
@@ -58,6 +59,16 @@ class MilpTest {
           .contains("too large", "5,055,080,000 rows", "dp,bcd");
       assertThat(solution.objective()).isEqualTo(solution.stages().get(0).objective());
     }
+  }
+
+  @Example
+  void aLibrarysBoundAllowsForTheBranchesThatItsGapPrunes() {
+    // Two schemes differ by a few parts in 10^12, and HiGHS ends on the worse.
+    Problem problem = Soak.problem(919);
+    Solution solution =
+        Solvers.chain("highs").solve(problem, SolveOptions.defaults().withThreads(1).withSeed(919));
+    assertThat(Verdict.of(problem, solution, Exhaustive.optimum(problem)))
+        .isEqualTo(new Verdict(List.of(), true));
   }
 
   @Example

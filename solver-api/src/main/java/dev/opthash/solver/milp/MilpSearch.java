@@ -12,6 +12,9 @@ import java.util.Optional;
  * Thread-safe. A bound that the library's arithmetic cannot support is withheld here, with a note.
  */
 public final class MilpSearch {
+  /** The relative gap within which a library may take a branch to be no better than its best. */
+  private static final double LEAST_GAP = Solution.TOLERANCE / 10;
+
   private final Milp milp;
   private final SolveContext context;
   private final double trustedSpread;
@@ -42,7 +45,7 @@ public final class MilpSearch {
 
   /** The relative gap to give the library, as a share of the incumbent's objective. */
   public double gap() {
-    return Math.max(context.options().gap(), Solution.TOLERANCE / 10);
+    return Math.max(context.options().gap(), LEAST_GAP);
   }
 
   /**
@@ -61,8 +64,13 @@ public final class MilpSearch {
     return objective;
   }
 
-  /** Reports the library's lower bound on the model's objective. */
-  public synchronized void bound(double lowerBound) {
+  /**
+   * Reports the library's lower bound on the model's objective. A library prunes branches that are
+   * within its gap of the best solution, and may then report that solution's value as its bound. So
+   * the bound is lowered by twice the least gap, which leaves room for a proof.
+   */
+  public synchronized void bound(double libraryBound) {
+    double lowerBound = libraryBound * (1 - 2 * LEAST_GAP);
     if (Double.isFinite(lowerBound) && lowerBound > claimed) {
       claimed = lowerBound;
       if (doubt().isEmpty()) {
