@@ -27,7 +27,7 @@ public final class TrainedModel {
 
   /**
    * Trees that vote, with their nodes in preorder. A split goes to the next node if its feature is
-   * at most its threshold, and else {@code link} nodes ahead. A leaf's link is its label.
+   * at most its threshold, and else ahead by its link. A leaf's link is its label.
    */
   public static TrainedModel trees(char[] features, char[] links, float[] thresholds, int labels) {
     return new TrainedModel(new Forest(features, links, thresholds, labels));
