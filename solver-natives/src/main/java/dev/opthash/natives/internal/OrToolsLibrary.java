@@ -37,6 +37,7 @@ public final class OrToolsLibrary {
    *
    * @throws LinkageError with the reason, if OR-Tools cannot run here
    */
+  @SuppressWarnings("LockOnNonEnclosingClassLiteral")
   public static void load() {
     // OR-Tools' loader holds the same lock.
     synchronized (Loader.class) {
