@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.opthash.sketch.internal.format.SketchFile;
+import dev.opthash.sketch.internal.SketchFiles;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -81,7 +81,7 @@ class FileFormatTest {
             return "OPTH".charAt(at++ % 4);
           }
         };
-    assertThatThrownBy(() -> SketchFile.readBytes(endless)).hasMessageContaining("format version");
+    assertThatThrownBy(() -> SketchFiles.readBytes(endless)).hasMessageContaining("format version");
   }
 
   @Test

@@ -1,9 +1,12 @@
 package dev.opthash.sketch.internal;
 
+import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.format.SketchFile;
+import dev.opthash.sketch.internal.packed.TableFile;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import dev.opthash.sketch.internal.storage.Destination;
+import dev.opthash.sketch.internal.storage.FileContent;
 import dev.opthash.sketch.internal.storage.InPlace;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +14,7 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.OptionalInt;
+import java.util.function.Function;
 
 /** What the command needs of files, to read, write and lock them just as {@link Sketch} does. */
 public final class SketchFiles {
@@ -34,12 +38,41 @@ public final class SketchFiles {
 
   /** Reads a stream to its end, unless its first bytes show that it is no sketch. */
   public static byte[] readBytes(InputStream in) throws IOException {
-    return SketchFile.readBytes(in);
+    return FileContent.read(in, SketchFile::checkStart);
   }
 
   /** Reads a file through a channel that stays open, and so keeps its locks. */
   public static byte[] readBytes(FileChannel file) throws IOException {
-    return SketchFile.readBytes(file);
+    return FileContent.read(file, SketchFile::checkStart);
+  }
+
+  /** Opens a file that may be a sketch or a table, and gives it to the function for its kind. */
+  public static <T> T open(Path file, Function<Sketch, T> ifSketch, Function<CountTable, T> ifTable)
+      throws IOException {
+    return FileContent.load(
+        file, SketchFiles::checkEither, bytes -> parse(bytes, ifSketch, ifTable));
+  }
+
+  /** The same for a stream. */
+  public static <T> T open(
+      InputStream in, Function<Sketch, T> ifSketch, Function<CountTable, T> ifTable)
+      throws IOException {
+    return parse(FileContent.read(in, SketchFiles::checkEither), ifSketch, ifTable);
+  }
+
+  private static void checkEither(byte[] start) {
+    if (TableFile.isTable(start)) {
+      TableFile.checkStart(start);
+    } else {
+      SketchFile.checkStart(start);
+    }
+  }
+
+  private static <T> T parse(
+      byte[] bytes, Function<Sketch, T> ifSketch, Function<CountTable, T> ifTable) {
+    return TableFile.isTable(bytes)
+        ? ifTable.apply(CountTable.fromBytes(bytes))
+        : ifSketch.apply(Sketch.fromBytes(bytes));
   }
 
   public static Target target(Path name) throws IOException {

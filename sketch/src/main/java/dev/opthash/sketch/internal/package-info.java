@@ -4,7 +4,8 @@
  *
  * <p>The learner sizes a sketch with a {@link dev.opthash.sketch.internal.Blueprint}, and makes it
  * with a {@link dev.opthash.sketch.internal.SketchBuilder}. It and Spark count into a {@link
- * dev.opthash.sketch.internal.HashedSketch}.
+ * dev.opthash.sketch.internal.HashedSketch}. The packer uses a {@link
+ * dev.opthash.sketch.internal.TableBuilder}.
  */
 @NullMarked
 package dev.opthash.sketch.internal;

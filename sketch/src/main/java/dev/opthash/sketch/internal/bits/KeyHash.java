@@ -39,6 +39,19 @@ public final class KeyHash {
     return TEXT.hashBytesToLong(key, offset, length);
   }
 
+  /**
+   * A second hash of a key's bytes, by another function, to tell apart two keys that share the
+   * first. A number has no case of its own here, so a long key must be given as its text.
+   */
+  public static long second(byte[] key, int offset, int length) {
+    return Second.HASHER.hashBytesToLong(key, offset, length);
+  }
+
+  /** Loaded only if it is used. */
+  private static final class Second {
+    static final Hasher64 HASHER = Hashing.xxh3_64();
+  }
+
   private static boolean mayStartNumber(int first) {
     return first <= '9' && first >= '-';
   }

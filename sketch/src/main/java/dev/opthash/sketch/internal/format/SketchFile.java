@@ -2,15 +2,10 @@ package dev.opthash.sketch.internal.format;
 
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
-import dev.opthash.sketch.internal.storage.Extent;
-import dev.opthash.sketch.internal.storage.InPlace;
+import dev.opthash.sketch.internal.packed.TableFile;
+import dev.opthash.sketch.internal.storage.FileContent;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
@@ -60,12 +55,7 @@ public final class SketchFile {
 
   /** Throws {@link IllegalArgumentException}, and nothing else, for bytes that are no sketch. */
   public static Tally read(byte[] file) {
-    Extent extent = Extent.of(file.length, file);
-    byte[] bytes =
-        extent.length() == file.length
-            ? file
-            : Arrays.copyOfRange(
-                file, (int) extent.start(), (int) (extent.start() + extent.length()));
+    byte[] bytes = FileContent.of(file);
     checkStart(bytes);
     ByteReader.check(bytes.length >= FRAME_BYTES, "it ends too soon");
     int end = bytes.length - 4;
@@ -84,33 +74,21 @@ public final class SketchFile {
 
   /** As {@link #read}, from a file or a pipe. */
   public static Tally load(Path file) throws IOException {
-    // Other file systems, such as a jar's, may have neither channels nor locks.
-    if (Files.isRegularFile(file) && file.getFileSystem().equals(FileSystems.getDefault())) {
-      return InPlace.load(file, channel -> read(readBytes(channel)));
+    return FileContent.load(file, SketchFile::checkStart, SketchFile::read);
+  }
+
+  static boolean isSketch(byte[] start) {
+    return Arrays.equals(MAGIC, Arrays.copyOf(start, MAGIC.length));
+  }
+
+  /** Refuses a file by its first bytes, unless it is a sketch that this release reads. */
+  public static void checkStart(byte[] bytes) {
+    if (TableFile.isTable(bytes)) {
+      throw new BadArgumentException(
+          "it is a packed table, not a sketch: a table is read-only, since it holds no keys or"
+              + " counters to add to; to change its counts, pack them all again");
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      return read(readBytes(in));
-    }
-  }
-
-  /** Reads a regular file, without taking in more than the start of a foreign one. */
-  public static byte[] readBytes(FileChannel file) throws IOException {
-    Extent extent = InPlace.extent(file);
-    checkStart(InPlace.read(file, extent.start(), (int) Math.min(START_BYTES, extent.length())));
-    ByteReader.check(extent.length() <= Integer.MAX_VALUE - 8, "it is too long");
-    return InPlace.read(file, extent.start(), (int) extent.length());
-  }
-
-  /** Reads a stream, without taking in more than the start of a foreign one. */
-  public static byte[] readBytes(InputStream stream) throws IOException {
-    byte[] start = stream.readNBytes(START_BYTES);
-    checkStart(start);
-    byte[] rest = stream.readAllBytes();
-    return ByteBuffer.allocate(start.length + rest.length).put(start).put(rest).array();
-  }
-
-  private static void checkStart(byte[] bytes) {
-    if (!Arrays.equals(MAGIC, Arrays.copyOf(bytes, MAGIC.length))) {
+    if (!isSketch(bytes)) {
       throw new BadArgumentException(
           "not an opthash sketch" + (bytes.length == 0 ? ": it is empty" : ""));
     }

@@ -14,7 +14,7 @@ import java.util.Arrays;
  * | start u64 | length u64 | "OPTHMOVE" |
  * </pre>
  */
-public record Extent(long start, long length) {
+record Extent(long start, long length) {
   static final int POINTER_BYTES = 24;
 
   /** A pointer starts at a multiple of this, so it lies within one sector and is never torn. */
@@ -23,7 +23,7 @@ public record Extent(long start, long length) {
   private static final byte[] MAGIC = "OPTHMOVE".getBytes(US_ASCII);
 
   /** The content of a file of this size, given at least its last 24 bytes if it has so many. */
-  public static Extent of(long size, byte[] ending) {
+  static Extent of(long size, byte[] ending) {
     int end = ending.length;
     if (size % ALIGNMENT == POINTER_BYTES
         && Arrays.equals(ending, end - MAGIC.length, end, MAGIC, 0, MAGIC.length)) {

@@ -35,7 +35,7 @@ public final class InPlace {
   private static final Object THREADS = new Object();
 
   /** Reads a file's content, and throws {@link IllegalArgumentException} if it is damaged. */
-  public interface Loader<T> {
+  interface Loader<T> {
     T load(FileChannel file) throws IOException;
   }
 
@@ -93,14 +93,14 @@ public final class InPlace {
     file.force(true);
   }
 
-  public static Extent extent(FileChannel file) throws IOException {
+  static Extent extent(FileChannel file) throws IOException {
     long size = file.size();
     return Extent.of(
         size, read(file, size - Math.min(size, Extent.POINTER_BYTES), Extent.POINTER_BYTES));
   }
 
   /** Reads so many bytes, of which those past the file's end are 0. */
-  public static byte[] read(FileChannel file, long position, int length) throws IOException {
+  static byte[] read(FileChannel file, long position, int length) throws IOException {
     byte[] bytes = new byte[length];
     for (int at = 0; at < length; ) {
       int read = file.read(ByteBuffer.wrap(bytes, at, Math.min(CHUNK, length - at)), position + at);
@@ -116,7 +116,7 @@ public final class InPlace {
    * Loads what a regular file holds. What looks damaged may have been read during a write in place,
    * so it is read once more while no such write can run.
    */
-  public static <T> T load(Path path, Loader<T> loader) throws IOException {
+  static <T> T load(Path path, Loader<T> loader) throws IOException {
     FileChannel file = FileChannel.open(path);
     try {
       return loader.load(file);

@@ -1,0 +1,164 @@
+package dev.opthash.learn;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.opthash.learn.internal.packing.GivenScheme;
+import dev.opthash.learn.internal.packing.PackSettings;
+import dev.opthash.learn.internal.packing.Packing;
+import dev.opthash.sketch.CountTable;
+import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.solver.Scheme;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solver;
+import dev.opthash.solver.Solvers;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Packs finished counts into a read-only {@link CountTable}. Immutable: each setter returns a
+ * changed copy, and any number of threads may pack with one packer at once.
+ *
+ * <pre>{@code
+ * FinishedCounts counts = new FinishedCounts();
+ * words.forEach(counts::add);
+ * CountTable exact = new Packer().pack(counts);
+ * CountTable small = new Packer().withMemory(300).pack(counts);
+ * }</pre>
+ *
+ * <p>With no setting the table is exact, and 1 absent key in 256 reads as some packed key does. The
+ * same counts and settings give the same bytes, in whatever order the keys came, unless the time
+ * limit cuts a solver short.
+ */
+public final class Packer {
+  private static final long MOST_BYTES = 2_000_000_000;
+
+  // Written only on a fresh copy, before it is returned.
+  private OptionalLong memory = OptionalLong.empty();
+  private OptionalDouble maxError = OptionalDouble.empty();
+  private Optional<GivenScheme> scheme = Optional.empty();
+  private OptionalInt checkBits = OptionalInt.empty();
+  private Supplier<Solver> solver = Solvers::auto;
+  private SolveOptions options = SolveOptions.defaults();
+  private Consumer<Solution> listener = solution -> {};
+
+  /** A packer of exact tables, with the solver {@code auto} for when it is given a memory. */
+  public Packer() {}
+
+  private Packer with(Consumer<Packer> change) {
+    Packer copy = new Packer();
+    copy.memory = memory;
+    copy.maxError = maxError;
+    copy.scheme = scheme;
+    copy.checkBits = checkBits;
+    copy.solver = solver;
+    copy.options = options;
+    copy.listener = listener;
+    change.accept(copy);
+    return copy;
+  }
+
+  /**
+   * Sets the most bytes of the file, up to 2 GB, and asks for the least average error in them.
+   *
+   * <p>Unless {@link #withFalsePositiveRate} is set too, only bytes that an exact table leaves over
+   * go to telling absent keys from packed ones. So <b>in a table that is not exact, every absent
+   * key reads as some packed key does</b>.
+   *
+   * @throws IllegalArgumentException above 2 GB
+   */
+  public Packer withMemory(long bytes) {
+    if (bytes > MOST_BYTES) {
+      throw new BadArgumentException("the memory must be at most 2 GB, not " + bytes + " bytes");
+    }
+    // Any budget that is too small is refused later, when the least that works is known.
+    return with(copy -> copy.memory = OptionalLong.of(Math.max(1, bytes)));
+  }
+
+  /**
+   * Asks for the smallest table in which each estimate is within this share of its key's count,
+   * such as 0.05. It needs no solver, and cannot be combined with a memory or a scheme.
+   *
+   * @throws IllegalArgumentException unless the share is finite, and 0 or more
+   */
+  public Packer withMaxError(double share) {
+    if (!(share >= 0 && Double.isFinite(share))) {
+      throw new BadArgumentException(
+          "the greatest error must be a share of 0 or more, not " + share);
+    }
+    return with(copy -> copy.maxError = OptionalDouble.of(share));
+  }
+
+  /**
+   * Sets the greatest share of absent keys that read as present. It is rounded down to a power of
+   * two, 2⁻ᵏ, which costs k bits a key. So a rate of 1 costs nothing.
+   *
+   * @throws IllegalArgumentException unless it is from 2⁻³² to 1
+   */
+  public Packer withFalsePositiveRate(double rate) {
+    if (!(rate >= Math.scalb(1.0, -TableBuilder.MOST_CHECK_BITS) && rate <= 1)) {
+      throw new BadArgumentException(
+          "the rate of false positives must be from 2^-32 to 1, not "
+              + rate
+              + "; a table holds no keys, so it cannot turn every absent one away");
+    }
+    return with(copy -> copy.checkBits = OptionalInt.of(-Math.getExponent(rate)));
+  }
+
+  /**
+   * Puts the keys into these buckets, and solves nothing. Each answers with the median of the
+   * counts that are packed, and the scheme must have every key of those.
+   *
+   * @throws IllegalArgumentException unless the keys are distinct, and as many as the scheme's
+   */
+  public Packer withScheme(List<String> keys, Scheme scheme) {
+    GivenScheme given = new GivenScheme(keys, scheme);
+    return with(copy -> copy.scheme = Optional.of(given));
+  }
+
+  /** Sets the solver that chooses the buckets for a memory. It must take every {@link Variant}. */
+  public Packer withSolver(Solver solver) {
+    requireNonNull(solver);
+    return with(copy -> copy.solver = () -> solver);
+  }
+
+  /**
+   * Sets the solver's options. It solves about a dozen times, at different prices on bits, and the
+   * time limit covers them all. With more than one thread, the table is built in the common pool.
+   */
+  public Packer withOptions(SolveOptions options) {
+    return with(copy -> copy.options = requireNonNull(options));
+  }
+
+  /**
+   * Sets a listener for the solutions that the table is made of: one, or two if it blends two
+   * schemes, or none if there was nothing to solve. It also hears a solution without a scheme.
+   */
+  public Packer withListener(Consumer<Solution> listener) {
+    return with(copy -> copy.listener = requireNonNull(listener));
+  }
+
+  /**
+   * Packs the counts, which must not change meanwhile.
+   *
+   * @throws IllegalArgumentException if there are no keys, the settings do not fit each other or
+   *     the keys, the table would pass 2 GB, or the memory is too small; the message then names the
+   *     least that works
+   * @throws IllegalStateException if the solver finds no scheme
+   */
+  public CountTable pack(FinishedCounts counts) {
+    Packing packing = new Packing(settings(), counts.counts.source(options.threads() > 1));
+    return scheme.isPresent() ? packing.byScheme(scheme.get(), counts.counts) : packing.byCounts();
+  }
+
+  /** The door, {@code internal.DistributedPacking}, reaches this method by name. */
+  private PackSettings settings() {
+    return new PackSettings(memory, maxError, scheme, checkBits, solver, options, listener);
+  }
+}

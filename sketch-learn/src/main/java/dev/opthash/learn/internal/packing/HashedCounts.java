@@ -1,0 +1,166 @@
+package dev.opthash.learn.internal.packing;
+
+import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Counts by key, where a key is known by two independent 64-bit hashes and its text is not kept.
+ *
+ * <p>The top bits of the first hash pick one of 256 open-addressing tables. These grow one at a
+ * time, so growing never needs room for two copies of everything, and the keys of a shard lie in
+ * few of them.
+ */
+public final class HashedCounts {
+  private static final int PART_BITS = 8;
+
+  /** A slot has the two hashes and the complement of the count, so that 0 marks it as empty. */
+  private static final int SLOT = 3;
+
+  private static final double MOST_LOAD = 0.8;
+  private static final double GROWTH = 1.5;
+
+  /** The rest of the heap is for the table, and for shards while they are built. */
+  private static final double HEAP_SHARE = 0.7;
+
+  /** Shards are gathered in this many rounds, so that few keys are copied at once. */
+  private static final int BATCHES = 64;
+
+  private final long[][] parts = new long[1 << PART_BITS][4 * SLOT];
+  private final int[] sizes = new int[parts.length];
+  private int size;
+  private long bytes;
+
+  public int size() {
+    return size;
+  }
+
+  private static int partOf(long hash) {
+    return (int) (hash >>> (Long.SIZE - PART_BITS));
+  }
+
+  /** The key's slot, or the empty one where it would go. */
+  private static int find(long[] part, long hash, long secondHash) {
+    int at = SLOT * (int) (((secondHash >>> 32) * (part.length / SLOT)) >>> 32);
+    while (part[at + 2] != 0 && (part[at] != hash || part[at + 1] != secondHash)) {
+      at = at + SLOT == part.length ? 0 : at + SLOT;
+    }
+    return at;
+  }
+
+  /** Adds a weight of 0 or more. False, with nothing changed, if the count would overflow. */
+  public boolean add(long hash, long secondHash, long weight) {
+    int index = partOf(hash);
+    long[] part = parts[index];
+    int at = find(part, hash, secondHash);
+    if (part[at + 2] != 0) {
+      long sum = ~part[at + 2] + weight;
+      part[at + 2] = sum < 0 ? part[at + 2] : ~sum;
+      return sum >= 0;
+    }
+    if (size == Integer.MAX_VALUE) {
+      throw new BadArgumentException(Packing.TOO_MANY_KEYS);
+    }
+    if (SLOT * (sizes[index] + 1.0) > MOST_LOAD * part.length) {
+      part = grow(index);
+      at = find(part, hash, secondHash);
+    }
+    part[at] = hash;
+    part[at + 1] = secondHash;
+    part[at + 2] = ~weight;
+    sizes[index]++;
+    size++;
+    return true;
+  }
+
+  private long[] grow(int index) {
+    long[] old = parts[index];
+    int length = SLOT * (int) Math.ceil(GROWTH * old.length / SLOT);
+    long needed = bytes + (long) Long.BYTES * (length - old.length);
+    if (needed > HEAP_SHARE * (double) Runtime.getRuntime().maxMemory()) {
+      throw new BadArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%,d distinct keys are as many as this heap holds: use a larger one, with 70 bytes"
+                  + " for each key (as in JAVA_OPTS=-Xmx%dm), or pack on Spark",
+              size,
+              needed / 250_000 + 1));
+    }
+    long[] grown = new long[length];
+    for (int from = 0; from < old.length; from += SLOT) {
+      if (old[from + 2] != 0) {
+        int to = find(grown, old[from], old[from + 1]);
+        grown[to] = old[from];
+        grown[to + 1] = old[from + 1];
+        grown[to + 2] = old[from + 2];
+      }
+    }
+    bytes = needed;
+    parts[index] = grown;
+    return grown;
+  }
+
+  OptionalLong countOf(long hash, long secondHash) {
+    long[] part = parts[partOf(hash)];
+    long stored = part[find(part, hash, secondHash) + 2];
+    return stored == 0 ? OptionalLong.empty() : OptionalLong.of(~stored);
+  }
+
+  /** These keys as the source of a table, whose shards may be built on several threads. */
+  public KeySource source(boolean parallel) {
+    return new KeySource() {
+      @Override
+      public Histogram histogram() {
+        Histogram.Builder histogram = new Histogram.Builder();
+        for (long[] part : parts) {
+          for (int at = 2; at < part.length; at += SLOT) {
+            if (part[at] != 0) {
+              histogram.accept(~part[at]);
+            }
+          }
+        }
+        return histogram.build();
+      }
+
+      @Override
+      public List<byte[]> encode(ShardJob job) {
+        long shards = job.builder().shards();
+        int batches = (int) Math.min(shards, BATCHES);
+        IntStream all = IntStream.range(0, batches);
+        return (parallel ? all.parallel() : all)
+            .mapToObj(
+                batch ->
+                    encodeShards(
+                        job,
+                        (int) (batch * shards / batches),
+                        (int) ((batch + 1) * shards / batches)))
+            .flatMap(List::stream)
+            .toList();
+      }
+    };
+  }
+
+  private List<byte[]> encodeShards(ShardJob job, int from, int to) {
+    TableBuilder builder = job.builder();
+    List<ShardKeys> shards = Stream.generate(ShardKeys::new).limit(to - from).toList();
+    for (int index = 0; index < parts.length; index++) {
+      long leastHash = (long) index << (Long.SIZE - PART_BITS);
+      if (builder.shardOf(leastHash) >= to
+          || builder.shardOf(leastHash | -1L >>> PART_BITS) < from) {
+        continue;
+      }
+      long[] part = parts[index];
+      for (int at = 0; at < part.length; at += SLOT) {
+        int shard = builder.shardOf(part[at]);
+        if (part[at + 2] != 0 && shard >= from && shard < to) {
+          shards.get(shard - from).add(part[at], part[at + 1], ~part[at + 2]);
+        }
+      }
+    }
+    return shards.stream().map(keys -> keys.encode(job)).toList();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.opthash.learn.internal.packing;
+
+import dev.opthash.learn.internal.layout.Bisection;
+import dev.opthash.sketch.CountTable;
+import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Makes the table that some settings ask for. A table's size is known only to a few bytes until it
+ * is built, so wherever there is a budget, what is returned has been built and measured.
+ */
+public final class Packing {
+  public static final String TOO_MANY_KEYS = "a table holds at most 2,147,483,647 keys: split them";
+
+  /** Without a budget, 1 absent key in 256 gets a count. */
+  private static final int USUAL_CHECK_BITS = 8;
+
+  private final PackSettings settings;
+  private final KeySource keys;
+  private final Histogram histogram;
+
+  /** The least check bits that the table may have. */
+  private final int checkBits;
+
+  public Packing(PackSettings settings, KeySource keys) {
+    this.settings = settings;
+    this.keys = keys;
+    if (settings.maxError().isPresent()
+        && (settings.memory().isPresent() || settings.scheme().isPresent())) {
+      throw new BadArgumentException(
+          "a greatest error cannot be combined with a memory or a scheme");
+    }
+    histogram = keys.histogram();
+    if (histogram.size() == 0) {
+      throw new BadArgumentException("there are no keys to pack");
+    }
+    checkBits = settings.checkBits().orElse(settings.memory().isPresent() ? 0 : USUAL_CHECK_BITS);
+  }
+
+  /** Chooses the buckets by the keys' counts. */
+  public CountTable byCounts() {
+    Grouping exact = Grouping.exact(histogram);
+    if (settings.memory().isPresent()) {
+      long memory = settings.memory().getAsLong();
+      return filling(exact, memory, this::build).orElseGet(() -> lossy(exact, memory));
+    }
+    Draft draft = Draft.of(exact, checkBits);
+    if (settings.maxError().isPresent()) {
+      Draft ranges =
+          Draft.of(RelativeRanges.of(histogram, settings.maxError().getAsDouble()), checkBits);
+      draft = ranges.expectedSize() < draft.expectedSize() ? ranges : draft;
+    }
+    return build(draft);
+  }
+
+  /** Takes the buckets from a scheme. */
+  public CountTable byScheme(GivenScheme scheme, HashedCounts counts) {
+    GivenScheme.Applied applied = scheme.to(counts);
+    Function<Draft, CountTable> build =
+        draft -> new ShardJob(draft.plan(), applied.assignment()).run(keys);
+    Draft least = Draft.of(applied.grouping(), checkBits);
+    if (settings.memory().isEmpty()) {
+      return build.apply(least);
+    }
+    return filling(applied.grouping(), settings.memory().getAsLong(), build)
+        .orElseThrow(() -> tooSmall(build.apply(least).info().bytes()));
+  }
+
+  private CountTable build(Draft draft) {
+    TableBuilder.checkSize(draft.plan());
+    return ShardJob.byCount(draft, histogram).run(keys);
+  }
+
+  /** The table of these buckets, if it fits. Unless they were chosen, check bits fill the rest. */
+  private Optional<CountTable> filling(
+      Grouping grouping, long memory, Function<Draft, CountTable> build) {
+    int most =
+        settings.checkBits().isPresent()
+            ? checkBits
+            : Bisection.largest(
+                TableBuilder.MOST_CHECK_BITS, bits -> Draft.of(grouping, bits).mayFit(memory));
+    for (int bits = most; bits >= checkBits; bits--) {
+      Draft draft = Draft.of(grouping, bits);
+      if (draft.mayFit(memory)) {
+        CountTable table = build.apply(draft);
+        if (table.info().bytes() <= memory) {
+          return Optional.of(table);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private CountTable lossy(Grouping exact, long memory) {
+    Draft single = Draft.of(Grouping.single(histogram), checkBits);
+    Draft largest = Draft.of(exact, checkBits);
+    if (1.01 * single.expectedSize() + 64 > (double) memory) {
+      long least = build(single).info().bytes();
+      if (least > memory) {
+        // For a handful of keys, the exact table is the smaller, as it stores no errors.
+        throw tooSmall(
+            largest.mayFit(least) ? Math.min(least, build(largest).info().bytes()) : least);
+      }
+    }
+    PriceSearch search =
+        new PriceSearch(histogram, checkBits, settings.solver().get(), settings.options());
+    // Chance moves a table's size by about a tenth of its square root.
+    double margin = 0.2 * Math.sqrt((double) memory);
+    Optional<Solution> failed = search.run((long) ((double) memory - margin), single, largest);
+    if (failed.isPresent()) {
+      settings.listener().accept(failed.get());
+      throw new IllegalStateException("no scheme was found: " + failed.get().stages());
+    }
+    for (double target = (double) memory - margin; ; margin *= 2) {
+      Draft draft = search.best(target).orElse(single);
+      CountTable table = build(draft);
+      if (table.info().bytes() <= memory) {
+        search.solutionsOf(draft).forEach(settings.listener());
+        return table;
+      }
+      target =
+          Math.min(target, draft.expectedSize())
+              - (double) (table.info().bytes() - memory)
+              - margin;
+    }
+  }
+
+  private BadArgumentException tooSmall(long least) {
+    return new BadArgumentException(
+        "the memory is too small: the least that works here is "
+            + least
+            + " bytes"
+            + (checkBits == 0
+                ? ""
+                : ", as that rate of false positives takes " + checkBits + " bits a key"));
+  }
+}

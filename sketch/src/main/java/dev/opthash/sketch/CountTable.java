@@ -1,0 +1,176 @@
+package dev.opthash.sketch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.format.TableLoader;
+import dev.opthash.sketch.internal.packed.PackedTable;
+import dev.opthash.sketch.internal.packed.TableFile;
+import dev.opthash.sketch.internal.storage.AtomicFile;
+import dev.opthash.sketch.internal.storage.FileContent;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+
+/**
+ * Finished counts, packed into a few bits a key. Immutable, and safe for any number of threads. The
+ * packer in {@code sketch-learn} makes one.
+ *
+ * <p>Keys are those of a {@link Sketch}: a string is the same key as its UTF-8 bytes, and a long is
+ * the same key as its decimal text. Each packed key is in a bucket of like counts. Its estimate is
+ * the bucket's median, and its count is certainly within the bucket's least and greatest. In an
+ * exact table all three are the count itself.
+ *
+ * <p><b>The table holds no key, so it cannot always tell that one was never packed.</b> Check bits
+ * turn most such keys away, and they read 0. The others, a share of {@link
+ * TableInfo#falsePositiveRate}, read as some packed key does, and their lower bound is false too. A
+ * table that was packed to a memory may have no check bits at all.
+ *
+ * <p>Lookups allocate nothing, unless two packed keys happen to share a 64-bit hash. The keys near
+ * those are then hashed twice.
+ */
+public final class CountTable {
+  private final PackedTable table;
+
+  private CountTable(PackedTable table) {
+    this.table = table;
+  }
+
+  /**
+   * Reads a copy of what {@link #toBytes} wrote.
+   *
+   * @throws IllegalArgumentException if the bytes are damaged, foreign or of a newer format
+   */
+  public static CountTable fromBytes(byte[] bytes) {
+    return new CountTable(TableFile.read(ByteBuffer.wrap(FileContent.of(bytes).clone())));
+  }
+
+  /**
+   * Reads what {@link #save} wrote into the heap.
+   *
+   * @throws IOException also if the file is damaged, foreign or of a newer format
+   */
+  public static CountTable load(Path file) throws IOException {
+    return new CountTable(TableLoader.load(file));
+  }
+
+  /**
+   * Maps a file into memory, where processes share it. It is read once, to verify its checksum, and
+   * only its buckets and its directory are copied to the heap. The mapping ends when the table is
+   * garbage collected.
+   *
+   * <p>The file's bytes must not change meanwhile. To publish a new table, save it under another
+   * name and rename it over the old.
+   *
+   * @throws IOException also if the file is damaged, foreign or of a newer format
+   */
+  public static CountTable map(Path file) throws IOException {
+    return new CountTable(TableLoader.map(file));
+  }
+
+  /** The table in its file format, which is the same on every platform. */
+  public byte[] toBytes() {
+    return table.toBytes();
+  }
+
+  /**
+   * Writes the table, as {@link Sketch#save} writes a sketch.
+   *
+   * @throws IOException if it cannot be written; the old file then still loads
+   */
+  public void save(Path file) throws IOException {
+    AtomicFile.write(file, toBytes());
+  }
+
+  /** The estimated count of a packed key. */
+  public long estimate(String key) {
+    long hash = KeyHash.of(key);
+    return answer(table.buckets(hash).estimate(), bucketOf(hash, key));
+  }
+
+  /** The estimated count of a packed key. */
+  public long estimate(long key) {
+    long hash = KeyHash.of(key);
+    return answer(table.buckets(hash).estimate(), bucketOf(hash, key));
+  }
+
+  /** The estimated count of a packed key. */
+  public long estimate(byte[] key) {
+    long hash = KeyHash.of(key, 0, key.length);
+    return answer(table.buckets(hash).estimate(), bucketOf(hash, key));
+  }
+
+  /** A count that a packed key is certainly not below. */
+  public long lowerBound(String key) {
+    long hash = KeyHash.of(key);
+    return answer(table.buckets(hash).least(), bucketOf(hash, key));
+  }
+
+  /** A count that a packed key is certainly not below. */
+  public long lowerBound(long key) {
+    long hash = KeyHash.of(key);
+    return answer(table.buckets(hash).least(), bucketOf(hash, key));
+  }
+
+  /** A count that a packed key is certainly not below. */
+  public long lowerBound(byte[] key) {
+    long hash = KeyHash.of(key, 0, key.length);
+    return answer(table.buckets(hash).least(), bucketOf(hash, key));
+  }
+
+  /** A count that the key is certainly not above, whether it was packed or not. */
+  public long upperBound(String key) {
+    long hash = KeyHash.of(key);
+    return answer(table.buckets(hash).greatest(), bucketOf(hash, key));
+  }
+
+  /** A count that the key is certainly not above, whether it was packed or not. */
+  public long upperBound(long key) {
+    long hash = KeyHash.of(key);
+    return answer(table.buckets(hash).greatest(), bucketOf(hash, key));
+  }
+
+  /** A count that the key is certainly not above, whether it was packed or not. */
+  public long upperBound(byte[] key) {
+    long hash = KeyHash.of(key, 0, key.length);
+    return answer(table.buckets(hash).greatest(), bucketOf(hash, key));
+  }
+
+  private static long answer(long[] byBucket, int bucket) {
+    return bucket == PackedTable.ABSENT ? 0 : byBucket[bucket];
+  }
+
+  private int bucketOf(long hash, String key) {
+    return table.bucketOf(
+        hash, table.needsSecondHash(hash) ? both(hash, key.getBytes(UTF_8)) : hash);
+  }
+
+  private int bucketOf(long hash, long key) {
+    return table.bucketOf(
+        hash, table.needsSecondHash(hash) ? both(hash, Long.toString(key).getBytes(UTF_8)) : hash);
+  }
+
+  private int bucketOf(long hash, byte[] key) {
+    return table.bucketOf(hash, table.needsSecondHash(hash) ? both(hash, key) : hash);
+  }
+
+  private static long both(long hash, byte[] key) {
+    return hash ^ KeyHash.second(key, 0, key.length);
+  }
+
+  /** The table's size, its errors, and what it answers for keys that were not packed. */
+  public TableInfo info() {
+    return new TableInfo(table);
+  }
+
+  @Override
+  public String toString() {
+    return "CountTable[keys="
+        + table.keys()
+        + ", buckets="
+        + table.bucketCount()
+        + ", bytes="
+        + table.bytes()
+        + "]";
+  }
+}

@@ -1,0 +1,204 @@
+package dev.opthash.sketch.internal.packed;
+
+import dev.opthash.sketch.internal.bits.BitReader;
+import dev.opthash.sketch.internal.bits.BitWriter;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The binary tree down which a key goes to its bucket: a canonical Huffman code, with a filter at
+ * each node that sends few keys one way and many the other.
+ *
+ * <p>A plain node costs one bit for each key that reaches it, however lopsided it is. A node with a
+ * filter of k bits stores k zeros for each of its m keys that go right. Any other key reads k zeros
+ * by chance, 2⁻ᵏ of the time, and goes left at once if it does not. Only keys that pass the filter
+ * need the node's own bit. With M keys going left, the node then costs
+ *
+ * <pre>m·k + m + M·2⁻ᵏ</pre>
+ *
+ * <p>bits, which for the best k is within 11% of the entropy even where that is far below a bit a
+ * key. In a canonical code the shorter codes lie to the left, and so does the larger share.
+ *
+ * <p>Inner nodes are numbered from 0, level by level and from left to right. A reference to a node
+ * is its number, and one to a bucket is the complement of the bucket's number, which is negative.
+ */
+final class CodeTree {
+  private static final int MOST_LENGTH = 62;
+  private static final int MOST_FILTER_BITS = 31;
+
+  /** A filter takes some bits to describe, and slows lookups, so it has to save this many. */
+  private static final int LEAST_SAVING = 64;
+
+  private final byte[] lengths;
+
+  /** The left and then the right child of each node. */
+  final int[] children;
+
+  /** The k of each node, which is 0 without a filter. */
+  final byte[] filterBits;
+
+  final int root;
+
+  /** Builds the tree of a complete code. On each level, buckets take the places from the left. */
+  private CodeTree(byte[] lengths) {
+    this.lengths = lengths;
+    int nodes = lengths.length - 1;
+    children = new int[2 * nodes];
+    filterBits = new byte[nodes];
+    root = nodes == 0 ? ~0 : 0;
+
+    int[] bucketsAt = new int[MOST_LENGTH + 1];
+    for (byte length : lengths) {
+      bucketsAt[length]++;
+    }
+    BitReader.check(bucketsAt[0] == (nodes == 0 ? 1 : 0), "its code is not complete");
+    int[] nextPlace = new int[MOST_LENGTH + 1];
+    int place = 0;
+    int made = Math.min(1, nodes);
+    for (int depth = 1; depth <= MOST_LENGTH; depth++) {
+      // The places of a level are the children of the nodes that the levels above have made.
+      int inner = 2 * made - place - bucketsAt[depth];
+      BitReader.check(inner >= 0 && inner <= nodes - made, "its code is not complete");
+      nextPlace[depth] = place;
+      place += bucketsAt[depth];
+      for (int node = 0; node < inner; node++) {
+        children[place++] = made++;
+      }
+    }
+    BitReader.check(place == children.length && made == nodes, "its code is not complete");
+    for (int bucket = 0; bucket < lengths.length && nodes > 0; bucket++) {
+      children[nextPlace[lengths[bucket]]++] = ~bucket;
+    }
+  }
+
+  /**
+   * The tree for buckets with these numbers of keys.
+   *
+   * @param leastSaving the bits that all filters together must save, or else there are none
+   */
+  static CodeTree of(int[] keys, double leastSaving) {
+    CodeTree tree = new CodeTree(Huffman.lengths(keys));
+    int[] keysAt = tree.keysAtNodes(keys);
+    double saved = 0;
+    for (int node = 0; node < keysAt.length; node++) {
+      double right = keysAt(tree.children[2 * node + 1], keysAt, keys);
+      double left = keysAt[node] - right;
+      int bits = 0;
+      // One more bit costs m, and spares half of the keys that now pass by chance.
+      while (bits < MOST_FILTER_BITS && Math.scalb(left, -bits - 1) > right) {
+        bits++;
+      }
+      double saving = left - Math.scalb(left, -bits) - right * bits;
+      if (saving >= LEAST_SAVING) {
+        tree.filterBits[node] = (byte) bits;
+        saved += saving;
+      }
+    }
+    if (saved < leastSaving) {
+      Arrays.fill(tree.filterBits, (byte) 0);
+    }
+    return tree;
+  }
+
+  private int[] keysAtNodes(int[] keys) {
+    int[] keysAt = new int[filterBits.length];
+    for (int node = keysAt.length - 1; node >= 0; node--) {
+      keysAt[node] =
+          keysAt(children[2 * node], keysAt, keys) + keysAt(children[2 * node + 1], keysAt, keys);
+    }
+    return keysAt;
+  }
+
+  private static int keysAt(int reference, int[] keysAtNodes, int[] keysOfBuckets) {
+    return reference < 0 ? keysOfBuckets[~reference] : keysAtNodes[reference];
+  }
+
+  /** The numbers of bits that keys are expected to need, in the filters and at the nodes. */
+  record Bits(double filter, double code) {}
+
+  Bits expectedBits(int[] keys) {
+    int[] keysAt = keysAtNodes(keys);
+    double filter = 0;
+    double code = 0;
+    for (int node = 0; node < keysAt.length; node++) {
+      double right = keysAt(children[2 * node + 1], keysAt, keys);
+      filter += right * filterBits[node];
+      code += right + Math.scalb(keysAt[node] - right, -filterBits[node]);
+    }
+    return new Bits(filter, code);
+  }
+
+  boolean hasNodes() {
+    return root >= 0;
+  }
+
+  boolean hasFilters() {
+    return IntStream.range(0, filterBits.length).anyMatch(node -> filterBits[node] > 0);
+  }
+
+  /** The turns to each bucket, the first in the lowest bit, with 1 for right. */
+  long[] paths() {
+    long[] toBucket = new long[lengths.length];
+    long[] toNode = new long[filterBits.length];
+    byte[] depths = new byte[filterBits.length];
+    for (int place = 0; place < children.length; place++) {
+      int parent = place / 2;
+      long path = toNode[parent] | (long) (place % 2) << depths[parent];
+      if (children[place] < 0) {
+        toBucket[~children[place]] = path;
+      } else {
+        toNode[children[place]] = path;
+        depths[children[place]] = (byte) (depths[parent] + 1);
+      }
+    }
+    return toBucket;
+  }
+
+  /** The chance that a key which was not packed, and so reads random bits, ends in each bucket. */
+  double[] chancesOfAbsentKeys() {
+    double[] ofBucket = new double[lengths.length];
+    double[] ofNode = new double[filterBits.length];
+    (hasNodes() ? ofNode : ofBucket)[0] = 1;
+    for (int place = 0; place < children.length; place++) {
+      double right = Math.scalb(0.5, -filterBits[place / 2]);
+      double chance = ofNode[place / 2] * (place % 2 == 1 ? right : 1 - right);
+      if (children[place] < 0) {
+        ofBucket[~children[place]] = chance;
+      } else {
+        ofNode[children[place]] = chance;
+      }
+    }
+    return ofBucket;
+  }
+
+  void write(BitWriter out) {
+    int last = 0;
+    for (byte length : lengths) {
+      out.signed(length - last);
+      last = length;
+    }
+    int[] filtered =
+        IntStream.range(0, filterBits.length).filter(node -> filterBits[node] > 0).toArray();
+    out.gamma(filtered.length);
+    for (int node : filtered) {
+      out.gamma(node);
+      out.gamma(filterBits[node] - 1L);
+    }
+  }
+
+  static CodeTree read(BitReader in, int buckets) {
+    byte[] lengths = new byte[buckets];
+    int length = 0;
+    for (int bucket = 0; bucket < buckets; bucket++) {
+      length += in.signed();
+      BitReader.check(length >= 0 && length <= MOST_LENGTH, "a code's length is out of range");
+      lengths[bucket] = (byte) length;
+    }
+    CodeTree tree = new CodeTree(lengths);
+    for (int filters = in.count(); filters > 0; filters--) {
+      int node = (int) in.gamma(tree.filterBits.length - 1L);
+      tree.filterBits[node] = (byte) (1 + in.gamma(MOST_FILTER_BITS - 1L));
+    }
+    return tree;
+  }
+}

@@ -1,0 +1,170 @@
+package dev.opthash.sketch.internal.packed;
+
+import dev.opthash.sketch.internal.bits.BitReader;
+import dev.opthash.sketch.internal.bits.BitWriter;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.CRC32C;
+
+/**
+ * A table's file, which docs/file-format.md gives to the byte.
+ *
+ * <pre>
+ * | "OPTT" | version u16 | plan | errors and directory | ribbons | CRC-32C of all before, u32 |
+ * </pre>
+ */
+public final class TableFile {
+  /** The longest array, and about the most that one buffer can map. */
+  private static final long MOST_BYTES = Integer.MAX_VALUE - 8;
+
+  private static final int START_BYTES = 6;
+
+  private static final int VERSION = 1;
+  private static final byte[] MAGIC = {'O', 'P', 'T', 'T'};
+  private static final int CHECKSUM_BYTES = 4;
+
+  /** Two doubles and the largest error, about. */
+  private static final int ERROR_BYTES = 19;
+
+  private TableFile() {}
+
+  /** What the file takes beside its plan and its shards, about. */
+  static int fixedBytes(TablePlan plan) {
+    return START_BYTES + (plan.isExact() ? 0 : ERROR_BYTES) + 3 + CHECKSUM_BYTES;
+  }
+
+  /** The number of columns of each ribbon of a shard, where 0 means that it is left out. */
+  private static int[] columns(TablePlan plan) {
+    return new int[] {plan.hasFilters ? 1 : 0, plan.hasCode ? 1 : 0, plan.checkBits};
+  }
+
+  public static byte[] write(TablePlan plan, List<Shard> shards) {
+    BitWriter header = new BitWriter();
+    if (!plan.isExact()) {
+      ErrorSums sums = shards.stream().map(Shard::errors).reduce(ErrorSums.NONE, ErrorSums::plus);
+      header.bits(Double.doubleToLongBits(sums.absolute() / plan.keys), Long.SIZE);
+      header.bits(Double.doubleToLongBits(sums.weighted() / Math.max(1, sums.total())), Long.SIZE);
+      header.near(sums.largest(), 0);
+    }
+    int[] columns = columns(plan);
+    int[] lastLength = new int[Shard.RIBBONS];
+    long size = 0;
+    for (Shard shard : shards) {
+      header.bits(shard.collides() ? 1 : 0, 1);
+      for (int kind = 0; kind < Shard.RIBBONS; kind++) {
+        RibbonSolver.Solved ribbon = shard.ribbons().get(kind);
+        if (columns[kind] > 0) {
+          header.gamma(ribbon.seed());
+          header.near(ribbon.length(), lastLength[kind]);
+          lastLength[kind] = ribbon.length();
+          size += ribbon.bytes().capacity();
+        }
+      }
+    }
+    byte[] planBytes = plan.toBytes();
+    byte[] headerBytes = header.toByteArray();
+    size += (long) START_BYTES + planBytes.length + headerBytes.length + CHECKSUM_BYTES;
+    checkSize(size);
+
+    ByteBuffer out = ByteBuffer.allocate((int) size).order(ByteOrder.LITTLE_ENDIAN);
+    out.put(MAGIC).putShort((short) VERSION).put(planBytes).put(headerBytes);
+    shards.forEach(shard -> shard.ribbons().forEach(ribbon -> out.put(ribbon.bytes().duplicate())));
+    return out.putInt(checksum(out, out.position())).array();
+  }
+
+  /** Refuses a table that would be too large, which is best done before it is built. */
+  public static void checkSize(double bytes) {
+    if (bytes > MOST_BYTES) {
+      throw new BadArgumentException(
+          String.format(
+              Locale.ROOT,
+              "the table would take %,.0f bytes, and the limit is 2 GB: set a memory, allow more"
+                  + " false positives, or split the keys",
+              bytes));
+    }
+  }
+
+  private static int checksum(ByteBuffer bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes.slice(0, length));
+    return (int) crc.getValue();
+  }
+
+  public static boolean isTable(byte[] start) {
+    return Arrays.equals(MAGIC, Arrays.copyOf(start, MAGIC.length));
+  }
+
+  /** Refuses a file by its first bytes, unless it is a table that this release reads. */
+  public static void checkStart(byte[] start) {
+    if (!isTable(start)) {
+      throw new BadArgumentException(
+          "not an opthash table" + (start.length == 0 ? ": it is empty" : ""));
+    }
+    BitReader.check(start.length >= START_BYTES, "it ends too soon");
+    int version = Byte.toUnsignedInt(start[4]) | Byte.toUnsignedInt(start[5]) << 8;
+    if (version != VERSION) {
+      throw new BadArgumentException(
+          "the table has format version "
+              + version
+              + ", and this release reads version "
+              + VERSION
+              + ": it is damaged, or needs a newer opthash");
+    }
+  }
+
+  /**
+   * Opens a table on the whole of a buffer, without copying its ribbons. It throws {@link
+   * IllegalArgumentException}, and nothing else, for bytes that are no table.
+   */
+  public static PackedTable read(ByteBuffer file) {
+    ByteBuffer bytes = file.slice().order(ByteOrder.LITTLE_ENDIAN);
+    byte[] start = new byte[Math.min(START_BYTES, bytes.capacity())];
+    bytes.get(0, start);
+    checkStart(start);
+    int end = bytes.capacity() - CHECKSUM_BYTES;
+    BitReader.check(
+        end >= START_BYTES && bytes.getInt(end) == checksum(bytes, end),
+        "its checksum is wrong, so it was cut short or changed");
+
+    BitReader in = new BitReader(bytes, START_BYTES, end);
+    TablePlan plan = TablePlan.read(in);
+    PackedTable.Errors errors = plan.isExact() ? new PackedTable.Errors(0, 0, 0) : readErrors(in);
+    BitReader.check(
+        plan.shards <= 8L * end && plan.shards <= Directory.MOST_SHARDS, "it has too many shards");
+    Directory directory = new Directory(plan.shards);
+    int[] columns = columns(plan);
+    int[] lastLength = new int[Shard.RIBBONS];
+    long size = 0;
+    for (int shard = 0; shard < plan.shards; shard++) {
+      directory.setCollides(shard, in.bits(1) == 1);
+      for (int kind = 0; kind < Shard.RIBBONS; kind++) {
+        if (columns[kind] > 0) {
+          int seed = (int) in.gamma(RibbonSolver.MOST_SEEDS - 1L);
+          long length = in.near(lastLength[kind]);
+          BitReader.check(
+              length >= Ribbon.WINDOW_BYTES && length <= (end - size) / columns[kind],
+              "a ribbon's length is out of range");
+          lastLength[kind] = (int) length;
+          directory.set(shard, kind, (int) size, (int) length, Shard.seed(kind, seed));
+          size += length * columns[kind];
+        }
+      }
+    }
+    int ribbons = in.align();
+    BitReader.check(ribbons + size == end, "its ribbons do not fill it");
+    return new PackedTable(bytes, ribbons, plan, directory, errors);
+  }
+
+  private static PackedTable.Errors readErrors(BitReader in) {
+    double average = Double.longBitsToDouble(in.bits(Long.SIZE));
+    double weighted = Double.longBitsToDouble(in.bits(Long.SIZE));
+    BitReader.check(
+        average >= 0 && weighted >= 0 && Double.isFinite(average + weighted),
+        "an error is out of range");
+    return new PackedTable.Errors(average, weighted, in.near(0));
+  }
+}
