@@ -1,5 +1,6 @@
 package dev.opthash.cli;
 
+import dev.opthash.cli.output.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,6 +10,6 @@ public final class Completion {
   private Completion() {}
 
   public static void main(String[] args) throws IOException {
-    Files.writeString(Path.of(args[0]), AutoComplete.bash("opthash", Main.parser(Main.COMMANDS)));
+    Files.writeString(Path.of(args[0]), AutoComplete.bash("opthash", Commands.parser()));
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.opthash.cli.output.Console;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,12 +16,12 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** One run of the command, in this process. */
-record Cli(int exitCode, String out, String err) {
-  static Cli run(Object... args) {
+public record Cli(int exitCode, String out, String err) {
+  public static Cli run(Object... args) {
     return piped("", args);
   }
 
-  static Cli piped(String input, Object... args) {
+  public static Cli piped(String input, Object... args) {
     return reading(new ByteArrayInputStream(input.getBytes(UTF_8)), args);
   }
 
@@ -33,25 +34,25 @@ record Cli(int exitCode, String out, String err) {
   }
 
   /** The output of a run that must succeed. */
-  String text() {
+  public String text() {
     assertThat(exitCode).as(err).isZero();
     return out;
   }
 
-  JsonNode json() throws IOException {
+  public JsonNode json() throws IOException {
     return new ObjectMapper()
         .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
         .readTree(text());
   }
 
-  void isRefused(String... causes) {
+  public void isRefused(String... causes) {
     assertThat(exitCode).as(err).isEqualTo(2);
     assertThat(err).contains(causes).doesNotContain("Exception", "\tat ");
     assertThat(out).isEmpty();
   }
 
   /** A file of the optional reference data. Without it, the test is skipped. */
-  static Path shared(String name) {
+  public static Path shared(String name) {
     Path file = Path.of(System.getProperty("opthash.shared", "absent"), name);
     assumeTrue(Files.exists(file), "the reference data is absent");
     return file;

@@ -29,7 +29,7 @@ final class Contract {
 
   static Set<String> arguments() {
     Set<String> facts = new TreeSet<>();
-    CommandLine root = Main.parser(Main.COMMANDS);
+    CommandLine root = Commands.parser();
     describe("opthash", root.getCommandSpec(), facts);
     root.getSubcommands().forEach((name, sub) -> describe(name, sub.getCommandSpec(), facts));
     return facts;

@@ -87,7 +87,10 @@ final class Cells {
     } while (i++ < lines.end());
   }
 
-  /** A run of spaces is one delimiter, but each tab is its own. */
+  /**
+   * Skips the blanks before a cell. If the delimiter is a space, this makes a run of spaces count
+   * as one. If it is a tab, tabs are not skipped, since two in a row enclose an empty cell.
+   */
   private int skipPadding(int from) {
     byte[] in = lines.bytes();
     while (from < lines.end() && (in[from] == ' ' || (in[from] == '\t' && delimiter != '\t'))) {
@@ -109,6 +112,10 @@ final class Cells {
     return stop;
   }
 
+  /**
+   * Whether a cell is in quotes that a spreadsheet would have added: it is empty, has a space at
+   * either end, or holds a comma or a doubled quote.
+   */
   private static boolean neededItsQuotes(byte[] in, int from, int to) {
     if (to - from < 2 || in[from] != '"' || in[to - 1] != '"') {
       return false;
@@ -126,6 +133,7 @@ final class Cells {
     return needed;
   }
 
+  /** Reads a cell from after its opening quote, across lines if need be, and returns its end. */
   private int quotedCell(int from) {
     while (true) {
       int quote = indexOf((byte) '"', from);

@@ -13,8 +13,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which columns of a table are the key, the count, the label and the features. */
+/**
+ * Decides which columns of a table are the key, the count, the label and the features. A flag
+ * decides first, then the names in the header, and then which columns hold numbers. Where that
+ * leaves two readings, it throws an error that names the flag to give.
+ */
 final class Columns {
+  /** The index of a column that is absent. Indexes are plain ints, as every row looks them up. */
   static final int NONE = -1;
 
   private static final int MAX_LISTED = 12;
@@ -24,6 +29,7 @@ final class Columns {
   /** What pandas and readr call an index column that had no name. */
   private static final Pattern PLACEHOLDER = Pattern.compile("Unnamed: \\d+|\\.\\.\\.\\d+");
 
+  /** Words that suggest a count. Such a column is never used unasked; the user is told of it. */
   private static final Set<String> COUNT_LIKE =
       Set.of(
           "#",
@@ -57,6 +63,8 @@ final class Columns {
           "weight");
 
   private final Lines lines;
+
+  /** Whether the table has a header. */
   private final boolean named;
 
   /** The header, or else the first row. */
@@ -114,6 +122,7 @@ final class Columns {
     return numeric.stream().filter(column -> column != key && column != label).toList();
   }
 
+  /** The column that --count gives, or without the flag the one that is named "count". */
   private int statedCount(@Nullable String given, boolean needed) {
     if (InputOptions.isNone(given)) {
       return NONE;
@@ -137,7 +146,8 @@ final class Columns {
     List<Integer> text = others.stream().filter(c -> !numeric.contains(c)).toList();
     if (named) {
       List<Integer> titled = others.stream().filter(this::hasName).toList();
-      // Without a count in sight, the header itself may be a mistyped first row.
+      // The only column of text, or the only one with a name, is taken as the key. That needs a
+      // column that looks like a count, or else the header might be a row of data with a typo.
       boolean counted = counts != NONE || numeric.stream().anyMatch(this::isCountLike);
       if (counted && (text.size() == 1 || titled.size() == 1)) {
         return text.size() == 1 ? text.get(0) : titled.get(0);
@@ -157,6 +167,11 @@ final class Columns {
             + " if each line is just a key");
   }
 
+  /**
+   * The count column of a table that names none. Without a header, it is the numbers beside the
+   * key. Any other likely column is an error if counts are needed, so that none is ignored in
+   * silence.
+   */
   private int inferCount(@Nullable String givenFeatures, boolean needed) {
     List<Integer> taken =
         givenFeatures == null
@@ -226,6 +241,7 @@ final class Columns {
     return found;
   }
 
+  /** The column with this name, or else with this number from 1, or else {@link #NONE}. */
   private int lookUp(String column) {
     int found = byName(column);
     if (found != NONE || !column.strip().matches("[0-9]{1,9}")) {

@@ -8,14 +8,17 @@ enum DecimalMark {
   COMMA,
   UNKNOWN;
 
-  /** The mark without which a cell is no number, as with 0,5 or 1,234.5 but not 1,234. */
+  /**
+   * The mark that a cell proves, by being a number under one mark only. 0,5 proves the comma and
+   * 1,234.5 the point, but 1,234 is a number under both.
+   */
   static DecimalMark shownBy(String cell) {
     boolean point = Numerals.plain(cell, POINT) != null;
     boolean comma = Numerals.plain(cell, COMMA) != null;
     return point == comma ? UNKNOWN : point ? POINT : COMMA;
   }
 
-  /** The mark that most of the telling cells show. */
+  /** The mark that more of the cells prove, or UNKNOWN on a tie. */
   static DecimalMark shownBy(List<String> cells) {
     int lead = 0;
     for (String cell : cells) {

@@ -23,6 +23,7 @@ final class Decoding {
     try {
       PushbackInputStream in = new PushbackInputStream(source, HEAD);
       String head = peek(in);
+      // These two bytes start every gzip file.
       if (head.startsWith("\037\213")) {
         in = new PushbackInputStream(new GZIPInputStream(in, 1 << 16), HEAD);
         head = peek(in);
@@ -38,13 +39,14 @@ final class Decoding {
     }
   }
 
-  /** The first bytes, one a char. */
+  /** The first bytes, which stay unread, as a string with one character for each byte. */
   private static String peek(PushbackInputStream in) throws IOException {
     byte[] head = in.readNBytes(HEAD);
     in.unread(head);
     return new String(head, ISO_8859_1);
   }
 
+  /** Recognises zip, old Excel, xz, zstd and bzip2 files, in that order, by their first bytes. */
   private static @Nullable String adviceForBinary(String head) {
     if (head.startsWith("PK\3\4") || head.startsWith("\320\317\021\340")) {
       return "is a spreadsheet or zip archive, not text; save it as CSV or unpack it";
@@ -57,7 +59,10 @@ final class Decoding {
     return null;
   }
 
-  /** A byte-order mark outranks the flag, so that one flag serves files of mixed origin. */
+  /**
+   * The encoding. A byte-order mark of UTF-8, UTF-32 or UTF-16 overrides {@code --encoding}, so
+   * that a command can read marked files together with others that need the flag.
+   */
   private static Charset charset(String head, @Nullable Charset declared) {
     if (head.startsWith("\357\273\277")) {
       return UTF_8;
@@ -76,8 +81,8 @@ final class Decoding {
     for (int i = head.indexOf(0); i >= 0; i = head.indexOf(0, i + 1)) {
       zeros[i % 2]++;
     }
-    boolean plain = Math.abs(zeros[0] - zeros[1]) > head.length() / 4;
-    if (declared == null && !plain) {
+    boolean looksLikeUtf16 = Math.abs(zeros[0] - zeros[1]) > head.length() / 4;
+    if (declared == null && !looksLikeUtf16) {
       return UTF_8;
     }
     return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;

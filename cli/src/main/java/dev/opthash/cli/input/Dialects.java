@@ -3,6 +3,8 @@ package dev.opthash.cli.input;
 import dev.opthash.cli.input.Cells.Quoting;
 import dev.opthash.cli.input.Sample.Row;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,19 +21,22 @@ final class Dialects {
 
   /** Whether input with no telling name or flag is a table all the same. */
   static boolean isPlainlyTable(Lines lines, InputOptions options) {
-    if (declaredDelimiter(lines) != 0) {
+    if (declaredDelimiter(lines).isPresent()) {
       return true;
     }
     for (char delimiter : DELIMITERS) {
       Sample sample = read(lines, delimiter);
-      int index = Headers.findByName(sample, options);
-      if (index < 0 || sample.rows().get(index).width() < 2) {
+      OptionalInt found = Headers.findByName(sample, options);
+      if (found.isEmpty() || sample.rows().get(found.getAsInt()).width() < 2) {
         continue;
       }
+      int index = found.getAsInt();
       Row header = sample.rows().get(index);
       Sample body = sample.from(index + 1);
       boolean bothNames = header.names("key") && header.names("count");
       boolean fits = body.usualSize() == header.cells().size() && !body.numericColumns().isEmpty();
+      // A header with both names needs only to be the first row, or to fit the rows below it. With
+      // one name it could be a key, so it must be first, and every row must have as many cells.
       if (bothNames ? index == 0 || fits : index == 0 && fits && body.regularity() == 1) {
         return true;
       }
@@ -40,31 +45,35 @@ final class Dialects {
   }
 
   /** Samples the table in its dialect, and moves the mark past any {@code sep=} line. */
-  static Sample detect(Lines lines, boolean tsv, InputOptions options) {
-    char declared = declaredDelimiter(lines);
-    if (declared != 0 && !lines.mark()) {
-      return new Sample(declared, Quoting.CSV, List.of(), null);
+  static Sample detect(Lines lines, Format format, InputOptions options) {
+    Optional<Character> declared = declaredDelimiter(lines);
+    if (declared.isPresent() && !lines.mark()) {
+      return new Sample(declared.get(), Quoting.CSV, List.of(), null);
     }
-    char given = options.delimiter() != 0 ? options.delimiter() : declared;
-    if (given == 0) {
-      return best(lines, tsv, options);
+    Optional<Character> given = options.delimiter().isPresent() ? options.delimiter() : declared;
+    if (given.isEmpty()) {
+      return best(lines, format, options);
     }
-    return options.format().equals("csv")
-        ? Sample.read(lines, given, Quoting.CSV)
-        : read(lines, given);
+    // With --format csv, quotes follow the rules of CSV even if the delimiter is a tab.
+    return options.format().equals(Optional.of(Format.CSV))
+        ? Sample.read(lines, given.get(), Quoting.CSV)
+        : read(lines, given.get());
   }
 
-  private static char declaredDelimiter(Lines lines) {
+  /** The delimiter that a first line such as {@code sep=;} declares, as Excel understands it. */
+  private static Optional<Character> declaredDelimiter(Lines lines) {
     lines.rewind();
     lines.next();
     Matcher sep = SEP_LINE.matcher(lines.text());
-    return sep.matches() ? sep.group(1).charAt(0) : 0;
+    return sep.matches() ? Optional.of(sep.group(1).charAt(0)) : Optional.empty();
   }
 
-  private static Sample best(Lines lines, boolean tsv, InputOptions options) {
+  /** Samples with the delimiter that scores best, and throws if two tie and there is no header. */
+  private static Sample best(Lines lines, Format format, InputOptions options) {
+    boolean tsv = format == Format.TSV;
     char usual = tsv ? '\t' : ',';
     char best = usual;
-    char rival = 0;
+    Optional<Character> rival = Optional.empty();
     double bestScore = 0;
     for (char delimiter : DELIMITERS) {
       double score = score(read(lines, delimiter), options);
@@ -75,18 +84,17 @@ final class Dialects {
       if (score > bestScore || (score == bestScore && score >= NAMED && delimiter == usual)) {
         best = delimiter;
         bestScore = score;
-        rival = 0;
+        rival = Optional.empty();
       } else if (score == bestScore && score > 0 && score < NAMED) {
-        rival = delimiter;
+        rival = Optional.of(delimiter);
       }
     }
-    if (rival != 0) {
-      throw lines.error(
-          0,
+    if (rival.isPresent()) {
+      throw lines.fileError(
           "both "
               + name(best)
               + " and "
-              + name(rival)
+              + name(rival.get())
               + " could separate the columns; give --delimiter");
     }
     return read(lines, best);
@@ -96,11 +104,14 @@ final class Dialects {
     return delimiter == '\t' ? "tab" : "'" + delimiter + "'";
   }
 
-  /** A header outranks even rows, which outrank the share of columns that come out as numbers. */
+  /**
+   * How well a delimiter fits the sample. Finding a header counts most. Next comes the share of
+   * rows that have the same number of cells, and last the share of columns that hold numbers.
+   */
   private static double score(Sample sample, InputOptions options) {
-    int header = Headers.findByName(sample, options);
-    if (header >= 0) {
-      return NAMED + sample.rows().get(header).cells().size();
+    OptionalInt header = Headers.findByName(sample, options);
+    if (header.isPresent()) {
+      return NAMED + sample.rows().get(header.getAsInt()).cells().size();
     }
     int size = sample.usualSize();
     if (size < 2 || sample.regularity() < 0.5) {
@@ -109,6 +120,10 @@ final class Dialects {
     return 10 * sample.regularity() + (double) sample.numericColumns().size() / size;
   }
 
+  /**
+   * Samples with one delimiter. Any but a tab implies the quoting of CSV. Some writers of
+   * tab-separated files quote cells and others do not, so there each kind of quoting is tried.
+   */
   private static Sample read(Lines lines, char delimiter) {
     Sample csv = Sample.read(lines, delimiter, Quoting.CSV);
     if (delimiter != '\t') {
@@ -119,10 +134,11 @@ final class Dialects {
     if (!wellQuoted) {
       return Sample.read(lines, delimiter, Quoting.NONE);
     }
-    if (quotesByHabit(csv.rows()) || fitsBetter(csv, plain)) {
+    if (quotesAllText(csv.rows()) || fitsBetter(csv, plain)) {
       return csv;
     }
-    // Two stray quotes can pair up across rows that are whole without them.
+    // A quote that opens in one row and closes in another passes for valid CSV. But the rows are
+    // complete without joining them, so such quotes are only text.
     return plain.rows().stream().anyMatch(Dialects::hasUnpairedQuote)
         ? Sample.read(lines, delimiter, Quoting.NONE)
         : plain;
@@ -148,7 +164,7 @@ final class Dialects {
   }
 
   /** Whether the writer quoted all text, as R does, and not only where it had to. */
-  private static boolean quotesByHabit(List<Row> rows) {
+  private static boolean quotesAllText(List<Row> rows) {
     if (rows.isEmpty()) {
       return false;
     }

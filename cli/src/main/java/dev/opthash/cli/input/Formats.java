@@ -1,12 +1,14 @@
 package dev.opthash.cli.input;
 
 import java.util.Locale;
+import java.util.Optional;
 
-/** Decides whether input is lines, a table or counts: by flags, then content, then file name. */
+/**
+ * Decides the input's format and opens its rows. Flags decide first, then the content, and then the
+ * file's name.
+ */
 final class Formats {
-  private static final int GNU_WIDTH = 7;
-  private static final int BSD_WIDTH = 4;
-  private static final int UNIQ_PREVIEW_BYTES = 500_000;
+
   private static final int TAB_PREVIEW_LINES = 100;
 
   /** How many rows of title may stand above a header. */
@@ -15,45 +17,62 @@ final class Formats {
   private Formats() {}
 
   static Rows open(Source source, Lines lines, InputOptions options, Wanted wanted) {
-    String format = options.format();
-    boolean tsv = format.isEmpty() ? source.hasEnding(".tsv") : format.equals("tsv");
-    boolean named =
-        format.isEmpty() ? tsv || source.hasEnding(".csv") : tsv || format.equals("csv");
     if (!lines.mark()) {
+      // The input is empty or blank, and has no rows in any format.
       return new LineRows(lines);
     }
-    if (format.isEmpty()) {
-      if (options.impliesTable() || wanted.labelColumn() != null) {
-        format = "table";
-      } else if (isUniqOutput(lines)) {
-        format = "counts";
-      } else if (named || (mayHaveHeader(lines) && Dialects.isPlainlyTable(lines, options))) {
-        format = "table";
-      } else {
-        refuseTabbedNumbers(lines);
-        format = "lines";
-      }
+    Optional<Format> stated = options.format();
+    Format format = stated.isPresent() ? stated.get() : detect(source, lines, options, wanted);
+    if (!format.hasColumns()) {
+      startWithoutColumns(lines, format, options, wanted);
     }
-    if (!format.equals("lines") && !format.equals("counts")) {
-      return TableRows.open(lines, tsv, options, wanted);
+    return switch (format) {
+      case LINES -> new LineRows(lines);
+      case CSV, TSV -> TableRows.open(lines, format, options, wanted);
+      case COUNTS -> UniqRows.open(lines, options, wanted);
+    };
+  }
+
+  private static Format detect(Source source, Lines lines, InputOptions options, Wanted wanted) {
+    Format table = source.hasEnding(".tsv") ? Format.TSV : Format.CSV;
+    if (options.impliesTable() || wanted.labelColumn() != null) {
+      return table;
     }
+    if (UniqDetector.isUniqOutput(lines)) {
+      return Format.COUNTS;
+    }
+    if (table == Format.TSV
+        || source.hasEnding(".csv")
+        || (mayHaveHeader(lines) && Dialects.isPlainlyTable(lines, options))) {
+      return table;
+    }
+    refuseTabbedNumbers(lines);
+    return Format.LINES;
+  }
+
+  /**
+   * Ends the preview of a format that has no named columns, and skips a header if one is stated.
+   */
+  private static void startWithoutColumns(
+      Lines lines, Format format, InputOptions options, Wanted wanted) {
     if (wanted.labelColumn() != null) {
-      throw lines.error(
-          0,
+      throw lines.fileError(
           "no column "
               + InputException.show(wanted.labelColumn())
               + ", as --format "
-              + format
+              + format.flagValue()
               + " has no named columns");
     }
     lines.release();
     if (options.header != null && options.header) {
       lines.nextFilled();
     }
-    return format.equals("lines") ? new LineRows(lines) : UniqRows.open(lines, options, wanted);
   }
 
-  /** A cheap first look, which spares most streams from loading the table classes. */
+  /**
+   * Whether a word that a header needs is in the first lines. Most streams fail this cheap test,
+   * and so start without loading the classes that read tables.
+   */
   private static boolean mayHaveHeader(Lines lines) {
     lines.rewind();
     for (int i = 0; i <= MAX_TITLE_ROWS && lines.nextFilled(); i++) {
@@ -65,7 +84,10 @@ final class Formats {
     return false;
   }
 
-  /** Read as lines, such a table would count "a, tab, 5" once and "a" never. */
+  /**
+   * Refuses lines that look like a tab-separated table without a header. Read as lines, the row "a,
+   * tab, 5" would be one key that occurs once, when the user surely meant five of "a".
+   */
   private static void refuseTabbedNumbers(Lines lines) {
     lines.rewind();
     int seen = 0;
@@ -79,70 +101,9 @@ final class Formats {
       seen++;
     }
     if (seen > 1) {
-      throw lines.error(
-          0,
+      throw lines.fileError(
           "the lines hold tabs and numbers, much like a table; give --format tsv if it is one, or"
               + " --format lines if each line is just a key");
     }
-  }
-
-  /** Only the padding tells {@code uniq -c} from keys such as "2006 cars". */
-  private static boolean isUniqOutput(Lines lines) {
-    int total = 0;
-    int aligned = 0;
-    int padded = 0;
-    int widestPadding = 0;
-    int narrowestPadding = Integer.MAX_VALUE;
-    int width = 0;
-    int shortestBare = Integer.MAX_VALUE;
-    boolean keyed = false;
-    long firstPadded = 0;
-    lines.rewind();
-    while (total <= 2 * aligned + 2
-        && lines.previewed() < UNIQ_PREVIEW_BYTES
-        && lines.nextFilled()) {
-      total++;
-      byte[] bytes = lines.bytes();
-      int from = lines.start();
-      while (bytes[from] == ' ') {
-        from++;
-      }
-      int to = from;
-      while (to < lines.end() && Utf8.isDigit(bytes[to])) {
-        to++;
-      }
-      if (to == from || bytes[from] == '0' || (to < lines.end() && bytes[to] != ' ')) {
-        continue;
-      }
-      keyed |= Utf8.skipBlanks(bytes, to, lines.end()) < lines.end();
-      int padding = from - lines.start();
-      if (padding == 0) {
-        shortestBare = Math.min(shortestBare, to - from);
-      } else if (padded == 0 || to - lines.start() == width) {
-        width = to - lines.start();
-        firstPadded = padded++ == 0 ? lines.number() : firstPadded;
-      } else {
-        continue;
-      }
-      aligned++;
-      widestPadding = Math.max(widestPadding, padding);
-      narrowestPadding = Math.min(narrowestPadding, padding);
-    }
-    if (!keyed || padded == 0 || shortestBare < width) {
-      return false;
-    }
-    boolean uniqWidth = width == GNU_WIDTH || width == BSD_WIDTH;
-    // One stray space before "100 cars" is no evidence.
-    if (uniqWidth && aligned == total && (padded > 1 || widestPadding > 1)) {
-      return true;
-    }
-    boolean mostlyPadded = 2 * padded > total;
-    if (mostlyPadded && (uniqWidth || (aligned == total && narrowestPadding < widestPadding))) {
-      throw lines.error(
-          firstPadded,
-          "the lines start with aligned numbers, much like the output of uniq -c; give --format"
-              + " counts if those are counts, or --format lines if they belong to the keys");
-    }
-    return false;
   }
 }

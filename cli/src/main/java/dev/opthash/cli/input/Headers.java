@@ -3,40 +3,44 @@ package dev.opthash.cli.input;
 import dev.opthash.cli.input.Sample.Row;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds which row of a table, if any, names its columns. Rows above it are a title. */
 final class Headers {
-  static final int NONE = -1;
-
+  /** Common names for a column of keys. At the top of a list, one may be a header or a key. */
   private static final Set<String> KEY_LIKE =
       Set.of(
           "keys", "id", "item", "name", "page", "query", "term", "title", "token", "url", "word");
 
   private Headers() {}
 
-  /** The header's index in a sample that has rows, or {@link #NONE}. */
-  static int find(Lines lines, Sample sample, InputOptions options, Wanted wanted) {
+  /**
+   * The header's index in a sample that has rows, or empty if there is no header. Throws if the
+   * first row could be either a header or data.
+   */
+  static OptionalInt find(Lines lines, Sample sample, InputOptions options, Wanted wanted) {
     if (options.header != null && !options.header) {
-      return NONE;
+      return OptionalInt.empty();
     }
-    int index = findByName(sample, options);
-    if (index == NONE) {
+    OptionalInt index = findByName(sample, options);
+    if (index.isEmpty()) {
       index = findAboveNumbers(sample);
     }
-    if (index != NONE) {
-      checkTitle(lines, sample, index);
+    if (index.isPresent()) {
+      checkTitle(lines, sample, index.getAsInt());
       return index;
     }
     Row first = sample.rows().get(0);
     if (options.header != null || first.names(wanted.labelColumn())) {
-      return 0;
+      return OptionalInt.of(0);
     }
-    // A column asked for by name must be in a header; its absence is the better message.
+    // The user named a column, so the first row is taken as the header. If the name is not in it,
+    // the error then lists the columns, which helps more than asking whether there is a header.
     if (!first.hasNumber()
         && (isName(options.key) || isName(options.count) || wanted.labelColumn() != null)) {
-      return 0;
+      return OptionalInt.of(0);
     }
     if (isDoubtful(sample, options)) {
       throw lines.error(
@@ -45,37 +49,44 @@ final class Headers {
               + InputException.show(first.cell(0))
               + " names the columns; give --header or --no-header");
     }
-    return NONE;
+    return OptionalInt.empty();
   }
 
-  /** The first row that names the key or count column and is not just data with such a key. */
-  static int findByName(Sample sample, InputOptions options) {
+  /**
+   * The first row that has the name of the key column or the count column. A row of data whose key
+   * happens to be the word "key" or "count" is passed over.
+   */
+  static OptionalInt findByName(Sample sample, InputOptions options) {
     List<Row> rows = sample.rows();
     for (int i = 0; i < rows.size() && i <= Formats.MAX_TITLE_ROWS; i++) {
       Row row = rows.get(i);
       boolean key = row.names(isName(options.key) ? options.key : "key");
       boolean count = row.names(isName(options.count) ? options.count : "count");
       if (key && (count || standsApart(rows, i))) {
-        return i;
+        return OptionalInt.of(i);
       }
       boolean asked = key && isName(options.key);
       if ((key || count)
           && row.width() > 1
           && (asked || !row.hasNumber())
           && isBelowTitle(rows, i)) {
-        return i;
+        return OptionalInt.of(i);
       }
     }
-    return NONE;
+    return OptionalInt.empty();
   }
 
-  /** A lone "key" further down a list is a key, unless a gap parts it from a title. */
+  /**
+   * Whether a row of one cell is where a header would be: at the top, or after a title and an empty
+   * line. Anywhere else in a list, the word "key" is just one of the keys.
+   */
   private static boolean standsApart(List<Row> rows, int index) {
     return rows.get(index).width() == 1
         && (index == 0 || (index == 1 && rows.get(1).line() > rows.get(0).line() + 1));
   }
 
-  private static int findAboveNumbers(Sample sample) {
+  /** The first row that has no number, and has a word above a column of numbers. */
+  private static OptionalInt findAboveNumbers(Sample sample) {
     List<Row> rows = sample.rows();
     for (int i = 0; i < rows.size() && i <= Formats.MAX_TITLE_ROWS; i++) {
       Row row = rows.get(i);
@@ -85,13 +96,16 @@ final class Headers {
           && sample.from(i + 1).numericColumns().stream()
               .map(row::cell)
               .anyMatch(cell -> !Numerals.isMissing(cell) && !Numerals.isNonFinite(cell))) {
-        return i;
+        return OptionalInt.of(i);
       }
     }
-    return NONE;
+    return OptionalInt.empty();
   }
 
-  /** Sorting a file moves its header down, and the rows above it must not pass for a title. */
+  /**
+   * Refuses a header that stands directly below data, as it does after a file has been sorted.
+   * Skipping the rows above it as a title would lose their counts.
+   */
   private static void checkTitle(Lines lines, Sample sample, int index) {
     if (index == 0) {
       return;
@@ -108,15 +122,19 @@ final class Headers {
     }
   }
 
+  /** Whether every row above this one fills fewer cells, as the lines of a title do. */
   private static boolean isBelowTitle(List<Row> rows, int index) {
     long filled = rows.get(index).filled();
     return rows.subList(0, index).stream().allMatch(row -> row.filled() < filled);
   }
 
+  /** Whether the first row could as well be a header as data, so that the user must say. */
   private static boolean isDoubtful(Sample sample, InputOptions options) {
     Row first = sample.rows().get(0);
     if (first.width() > 1) {
-      // Either words above words, or numbers for names as in "key,2019,2020".
+      // It may be a header whose names are numbers, as in "key,2019,2020". Or the whole table may
+      // be
+      // words, so that nothing sets a header apart from the rows.
       return first.hasNumber()
           ? first.names("key") && first.width() > 2
           : options.key != null && sample.numericColumns().isEmpty();
@@ -126,6 +144,7 @@ final class Headers {
         || (below.size() > 2 && !first.hasNumber() && below.stream().allMatch(Numerals::isNumber));
   }
 
+  /** Whether a flag gives a column by its name, and not by its number or as "none". */
   private static boolean isName(@Nullable String column) {
     return column != null && !InputOptions.isNone(column) && !Numerals.isNumber(column);
   }

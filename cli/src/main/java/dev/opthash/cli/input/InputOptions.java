@@ -2,6 +2,7 @@ package dev.opthash.cli.input;
 
 import java.nio.charset.Charset;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -60,11 +61,14 @@ public final class InputOptions {
 
   /** Refuses bad values and flags that contradict each other, before anything is read. */
   void check() {
-    String format = format();
-    if ((format.equals("lines") || format.equals("counts"))
+    Optional<Format> stated = format();
+    if (stated.isPresent()
+        && !stated.get().hasColumns()
         && (key != null || delimiter != null || namesColumn(count) || namesColumn(features))) {
       throw new InputException(
-          "--format " + format + " has no columns for --key, --count, --features or --delimiter");
+          "--format "
+              + stated.get().flagValue()
+              + " has no columns for --key, --count, --features or --delimiter");
     }
     if (decimal != null) {
       decimalMark();
@@ -72,6 +76,7 @@ public final class InputOptions {
     delimiter();
   }
 
+  /** Whether a flag was given that makes sense only for a table. */
   boolean impliesTable() {
     return key != null
         || count != null
@@ -88,23 +93,25 @@ public final class InputOptions {
     return column != null && !isNone(column);
   }
 
-  /** The format in lower case, or empty if it is to be detected. */
-  String format() {
+  /** The format that was stated, or empty if it is to be detected. */
+  Optional<Format> format() {
     if (format == null) {
-      return "";
+      return Optional.empty();
     }
-    String lower = format.toLowerCase(Locale.ROOT);
-    return switch (lower) {
-      case "lines", "csv", "tsv", "counts" -> lower;
-      default -> throw invalid("--format", format, "lines, csv, tsv or counts");
-    };
+    for (Format known : Format.values()) {
+      if (known.flagValue().equals(format.toLowerCase(Locale.ROOT))) {
+        return Optional.of(known);
+      }
+    }
+    throw invalid("--format", format, "lines, csv, tsv or counts");
   }
 
-  /** The delimiter, or 0 if it is to be detected. */
-  char delimiter() {
-    if (delimiter == null) {
-      return 0;
-    }
+  /** The delimiter that was stated, or empty if it is to be detected. */
+  Optional<Character> delimiter() {
+    return delimiter == null ? Optional.empty() : Optional.of(parseDelimiter(delimiter));
+  }
+
+  private static char parseDelimiter(String delimiter) {
     return switch (delimiter.toLowerCase(Locale.ROOT)) {
       case "tab", "\\t" -> '\t';
       case "space" -> ' ';

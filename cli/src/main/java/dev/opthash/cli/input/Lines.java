@@ -10,14 +10,16 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a stream into lines of valid UTF-8, in place.
+ * Cuts a stream into lines of valid UTF-8 without copying them. The current line is the range of
+ * {@link #bytes} from {@link #start} to {@link #end}.
  *
- * <p>The buffer holds unread bytes from {@code position} to {@code limit}, then a line feed as a
- * sentinel and room for one more word, so the scan needs no test for the end. Words are read
- * through a ByteBuffer, as a VarHandle costs tens of milliseconds at start-up.
+ * <p>The buffer holds unread bytes from {@code position} to {@code limit}. It is scanned a word of
+ * eight bytes at a time. After the unread bytes come a line feed, as a sentinel, and room for one
+ * more word, so the scan needs no test for the end. Words are read through a ByteBuffer, as a
+ * VarHandle costs tens of milliseconds at start-up.
  *
- * <p>Detection reads ahead between {@link #mark} and {@link #release}. Nothing is discarded in that
- * time, so that even a pipe can be rewound.
+ * <p>To detect the format, callers read ahead between {@link #mark} and {@link #release}, which is
+ * called the preview. Nothing is discarded in that time, so that even a pipe can be rewound.
  */
 final class Lines {
   static final int MAX_BYTES = 4_000_000;
@@ -25,6 +27,7 @@ final class Lines {
   /** Room for a header and a row of the greatest length. */
   private static final int MAX_PREVIEW = 2 * MAX_BYTES + 100_000;
 
+  private static final int NO_MARK = -1;
   private static final long PAST_CARRIAGE_RETURN = 0x0E0E0E0E0E0E0E0EL;
   private static final long HIGH_BITS = 0x8080808080808080L;
 
@@ -38,7 +41,10 @@ final class Lines {
   private int start;
   private int end;
   private long number;
-  private int mark = -1;
+
+  /** Where the preview starts in the buffer. */
+  private int mark = NO_MARK;
+
   private long markNumber;
   private @Nullable InputException failure;
 
@@ -95,7 +101,10 @@ final class Lines {
   private int nextSpecial(int from) {
     for (int i = from; ; i += Long.BYTES) {
       long word = words.getLong(i);
-      // A borrow can flag a wrong byte, but only above one that is rightly flagged.
+      // Subtracting 0x0E sets the high bit of a byte below 0x0E, and a byte that is not ASCII has
+      // it
+      // set already. The subtraction may borrow from a later byte and flag it wrongly, but only
+      // after a byte that is rightly flagged, and just the first flag is used.
       long flags = ((word - PAST_CARRIAGE_RETURN) | word) & HIGH_BITS;
       if (flags != 0) {
         return i + (Long.numberOfTrailingZeros(flags) >>> 3);
@@ -103,7 +112,10 @@ final class Lines {
     }
   }
 
-  /** Finishes a line whose first {@code length} bytes are plain ASCII. */
+  /**
+   * The slow path of {@link #next}, for carriage returns, text that is not ASCII and the end of the
+   * buffer. The line's first {@code length} bytes are known to be plain ASCII.
+   */
   private boolean nextWithCare(int length) {
     boolean ascii = true;
     while (true) {
@@ -142,14 +154,15 @@ final class Lines {
     if (!ascii) {
       int invalid = Utf8.firstInvalid(buffer, start, end);
       if (invalid >= 0) {
-        // Any bytes are valid in some code page, so a guess could only misread in silence.
+        // The encoding is not guessed: any bytes are valid in some code page, so a wrong guess
+        // would change the keys with no error.
         throw fail(
             number,
             "byte 0x"
                 + HexFormat.of().withUpperCase().toHexDigits(buffer[invalid])
                 + " is not valid UTF-8; name the encoding, such as --encoding windows-1252");
       }
-      // On any line, because joined files keep their marks.
+      // A byte-order mark can start any line, because files that were concatenated keep theirs.
       while (Utf8.startsWithByteOrderMark(buffer, start, end)) {
         start += 3;
       }
@@ -181,12 +194,12 @@ final class Lines {
   }
 
   private boolean makeRoom() {
-    int discard = mark >= 0 ? mark : position;
+    int discard = mark != NO_MARK ? mark : position;
     if (discard > 0) {
       System.arraycopy(buffer, discard, buffer, 0, limit - discard);
       position -= discard;
       limit -= discard;
-      mark = Math.min(mark, 0);
+      mark = mark == NO_MARK ? NO_MARK : 0;
       return true;
     }
     if (capacity() == MAX_PREVIEW) {
@@ -199,7 +212,7 @@ final class Lines {
 
   /** Starts a preview at the next line that is not blank, and tells whether there is one. */
   boolean mark() {
-    mark = -1;
+    mark = NO_MARK;
     if (!nextFilled()) {
       return false;
     }
@@ -215,7 +228,9 @@ final class Lines {
   }
 
   /**
-   * Goes back to the mark. A fault that a trial reading put down to its own guess comes up here.
+   * Goes back to the mark. A caller that tries a dialect catches errors, as they may only mean that
+   * the dialect is wrong. So an error in the input itself, such as a bad byte, is thrown again
+   * here.
    */
   void rewind() {
     if (failure != null) {
@@ -225,17 +240,23 @@ final class Lines {
     number = markNumber;
   }
 
-  /** Goes back to the mark for the last time. */
+  /** Goes back to the mark and ends the preview. */
   void release() {
     rewind();
-    mark = -1;
+    mark = NO_MARK;
   }
 
-  /** An error at a line, or about the whole file if that is 0. */
+  /** An error about one line, counted from 1. */
   InputException error(long line, String cause) {
-    return new InputException(name + (line > 0 ? ":" + line : "") + ": " + cause);
+    return new InputException(name + ":" + line + ": " + cause);
   }
 
+  /** An error about the file as a whole. */
+  InputException fileError(String cause) {
+    return new InputException(name + ": " + cause);
+  }
+
+  /** An error in the input itself, which is remembered for {@link #rewind}. */
   private InputException fail(long line, String cause) {
     failure = error(line, cause);
     return failure;

@@ -41,7 +41,8 @@ final class NumberColumn {
       return value;
     }
     String text = Utf8.decode(bytes, from, to);
-    // No count has a fraction, so 1,234 is thousands. But 1,000 is whole either way.
+    // A count has no fraction, so the comma in 1,234 groups thousands. The exception is a file that
+    // probably has decimal commas, where 1,000 is a whole number under either reading.
     if (mark == DecimalMark.UNKNOWN
         && isAmbiguous(text)
         && text.contains(",")
@@ -69,6 +70,8 @@ final class NumberColumn {
 
   double feature(byte[] bytes, int from, int to) {
     boolean negative = from < to && bytes[from] == '-';
+    // While the mark is unknown, '0' stands in for it. It never matches, as digits are tested
+    // first.
     int point = mark == DecimalMark.POINT ? '.' : mark == DecimalMark.COMMA ? ',' : '0';
     long digits = 0;
     int length = 0;
@@ -104,12 +107,14 @@ final class NumberColumn {
     return value;
   }
 
+  /** Whether the text is one number under a decimal point and another under a decimal comma. */
   private static boolean isAmbiguous(String text) {
     String point = Numerals.plain(text, DecimalMark.POINT);
     String comma = Numerals.plain(text, DecimalMark.COMMA);
     return point != null && comma != null && !point.equals(comma);
   }
 
+  /** The number as Java writes it. This fixes the column's mark if the text proves one. */
   private String plain(String text) {
     if (mark == DecimalMark.UNKNOWN) {
       if (isAmbiguous(text)) {

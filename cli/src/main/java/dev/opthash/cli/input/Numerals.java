@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways in which people and spreadsheets write numbers. No locale is consulted. */
 final class Numerals {
-  /** Longer than any double written out in full, and short enough to parse at once. */
+  /** Longer text is no number. This admits any double written in full, and keeps parsing quick. */
   private static final int MAX_LENGTH = 400;
 
   private static final String SPACES = " \t\u00A0\u2009\u202F";
@@ -20,6 +20,10 @@ final class Numerals {
 
   private Numerals() {}
 
+  /**
+   * A sign, a whole part, a fraction and an exponent. The whole part may be grouped in thousands by
+   * {@code group}, spaces or apostrophes, or in the Indian way, as in 12,34,567.
+   */
   private static Pattern pattern(char mark, char group) {
     String thousands =
         "[1-9]\\d{0,2}(?<by>[" + group + SPACES + "'\u2019])\\d{3}(?:\\k<by>\\d{3})*";

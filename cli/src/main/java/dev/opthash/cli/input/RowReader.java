@@ -3,6 +3,7 @@ package dev.opthash.cli.input;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * Reads the rows of a stream or a table, one at a time. Every fault is an {@link InputException}.
@@ -88,8 +89,8 @@ public final class RowReader implements AutoCloseable {
     return source.bytesRead();
   }
 
-  /** The file's size in bytes, or -1 for a pipe. */
-  public long size() {
+  /** The file's size in bytes, or empty for a pipe. */
+  public OptionalLong size() {
     return source.size();
   }
 

@@ -6,7 +6,9 @@ import java.util.List;
 abstract class Rows {
   private static final double[] NO_FEATURES = {};
 
+  /** The current key is the range of {@link #keyBytes} from here up to {@link #keyEnd}. */
   int keyStart;
+
   int keyEnd;
   long count = 1;
 

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first rows of a table, as one dialect reads them.
+ * The first rows of a table, as they read with one delimiter and one kind of quoting.
  *
  * @param fault why the reading stopped early, if it did
  */
@@ -116,7 +116,10 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
     return rows.stream().map(row -> row.cell(column)).toList();
   }
 
-  /** By majority, so that a typo is reported on its line and does not hide the whole column. */
+  /**
+   * Whether at least half of the cells that have a value are numbers. So a column with a typo is
+   * still read as numbers, and the typo is reported with its line.
+   */
   boolean isNumeric(int column) {
     int numbers = 0;
     int words = 0;

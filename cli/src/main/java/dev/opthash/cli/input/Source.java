@@ -5,17 +5,18 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import java.util.OptionalLong;
 
 /** The raw bytes of a file or pipe, counted as they are read. */
 final class Source extends InputStream {
   private final String name;
   private final InputStream in;
   private final boolean owned;
-  private final long size;
+  private final OptionalLong size;
   private volatile long bytesRead;
   private boolean ended;
 
-  private Source(String name, InputStream in, boolean owned, long size) {
+  private Source(String name, InputStream in, boolean owned, OptionalLong size) {
     this.name = name;
     this.in = in;
     this.owned = owned;
@@ -24,13 +25,17 @@ final class Source extends InputStream {
 
   static Source open(String name, InputStream stdin) {
     if (name.equals("-")) {
-      return new Source("standard input", stdin, false, -1);
+      return new Source("standard input", stdin, false, OptionalLong.empty());
     }
     File file = new File(name);
     try {
-      return new Source(name, new FileInputStream(file), true, file.isFile() ? file.length() : -1);
+      return new Source(
+          name,
+          new FileInputStream(file),
+          true,
+          file.isFile() ? OptionalLong.of(file.length()) : OptionalLong.empty());
     } catch (IOException e) {
-      // The exception's own text is in the system's language.
+      // The exception's message is in the system's language, so the cause is worked out here.
       String cause =
           file.isDirectory()
               ? "is a folder, not a file"
@@ -45,13 +50,14 @@ final class Source extends InputStream {
     return name;
   }
 
-  /** Whether the name ends so, in any case, before any {@code .gz}. */
+  /** Whether the name has this ending, in upper or lower case, with or without .gz after it. */
   boolean hasEnding(String ending) {
     String lower = name.toLowerCase(Locale.ROOT);
     return lower.endsWith(ending) || lower.endsWith(ending.concat(".gz"));
   }
 
-  long size() {
+  /** The size in bytes, or empty for a pipe or a device. */
+  OptionalLong size() {
     return size;
   }
 
@@ -74,7 +80,10 @@ final class Source extends InputStream {
     return read;
   }
 
-  /** Never 0, which makes GZIPInputStream drop the later members of a slow pipe in silence. */
+  /**
+   * Always claims that a byte is ready. A gzip file may be several members joined together, and
+   * GZIPInputStream stops after a member if this returns 0, as it would for a slow pipe.
+   */
   @Override
   public int available() {
     return 1;

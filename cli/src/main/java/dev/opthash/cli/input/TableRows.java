@@ -3,6 +3,7 @@ package dev.opthash.cli.input;
 import dev.opthash.cli.input.Sample.Row;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** The rows of a delimited table. */
@@ -39,7 +40,8 @@ final class TableRows extends Rows {
       raggedAdvice = "; a cell that holds the delimiter needs quotes";
     }
 
-    // A column's own cells outrank the rest of the file, and the flag outranks both.
+    // The decimal mark is the one that --decimal gives. Without the flag it is the one that the
+    // column's own cells show, and if they show none, the one that the other columns show.
     DecimalMark given = options.decimalMark();
     DecimalMark ofFile =
         DecimalMark.shownBy(
@@ -67,34 +69,39 @@ final class TableRows extends Rows {
               "feature " + InputException.show(featureNames.get(i)) + ": value",
               given.orElse(DecimalMark.shownBy(column)).orElse(ofFile),
               options.features == null ? "; to leave the column out, give --features" : "");
-      // Grouped thousands come with smaller numbers that have no separator; fixed decimals do not.
+      // If 1.234 meant thousands, the column would also hold smaller numbers with no separator. So
+      // where every cell has a separator, it is most likely a decimal mark.
       boolean allMarked =
           column.stream().allMatch(cell -> cell.contains(".") || cell.contains(","));
       featureColumns[i].presumeFractions(!semicolons || allMarked, semicolons && allMarked);
     }
   }
 
-  static Rows open(Lines lines, boolean tsv, InputOptions options, Wanted wanted) {
-    Sample sample = Dialects.detect(lines, tsv, options);
+  static Rows open(Lines lines, Format format, InputOptions options, Wanted wanted) {
+    Sample sample = Dialects.detect(lines, format, options);
     if (sample.fault() != null) {
       throw sample.fault();
     }
     if (sample.rows().isEmpty()) {
       return nothing(lines, sample);
     }
-    int index = Headers.find(lines, sample, options, wanted);
-    Row header = index == Headers.NONE ? null : sample.rows().get(index);
-    Sample body = sample.from(index + 1);
+    OptionalInt index = Headers.find(lines, sample, options, wanted);
+    Row header = index.isPresent() ? sample.rows().get(index.getAsInt()) : null;
+    int rowsBeforeBody = index.isPresent() ? index.getAsInt() + 1 : 0;
+    Sample body = sample.from(rowsBeforeBody);
     Columns columns = new Columns(lines, header, body, options, wanted);
     TableRows rows = new TableRows(lines, body, columns, header != null, options);
     lines.release();
-    for (int i = 0; i <= index; i++) {
+    for (int i = 0; i < rowsBeforeBody; i++) {
       rows.cells.next();
     }
     return rows;
   }
 
-  /** No rows, once it is certain that none lie beyond the preview. */
+  /**
+   * The rows of a table whose sample is empty, which are none. The sample covers only the start of
+   * the file, so this first makes sure that no row comes later.
+   */
   private static Rows nothing(Lines lines, Sample sample) {
     if (lines.mark()) {
       lines.release();
@@ -143,7 +150,10 @@ final class TableRows extends Rows {
     return true;
   }
 
-  /** A spreadsheet's closing total would pass for the heaviest key. */
+  /**
+   * Refuses a row such as "Total" whose count is the sum of those above it. Spreadsheets often end
+   * with one, and it would be counted as the heaviest key.
+   */
   private void refuseTotal() {
     if (count == sumAbove && count > 0 && rowsAbove > 1) {
       String key = cells.text(columns.key);

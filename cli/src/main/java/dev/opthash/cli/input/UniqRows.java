@@ -27,13 +27,14 @@ final class UniqRows extends LineRows {
         to++;
       }
       try {
-        // Parsed even if unwanted, or a line without a count would lose its first word.
+        // The count is parsed even if it is not wanted. Otherwise a line that has none would lose
+        // the first word of its key with no error.
         long parsed = numbers.count(bytes, from, to);
         count = counts ? parsed : 1;
       } catch (NumberFormatException e) {
         throw lines.error(line(), String.valueOf(e.getMessage()));
       }
-      // A count alone stands for blank lines, which the stream itself would skip.
+      // A count with no key is how uniq reports blank lines, which are never keys.
       if (takeKey(to)) {
         return true;
       }

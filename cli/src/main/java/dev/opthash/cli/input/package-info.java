@@ -1,4 +1,10 @@
-/** The one reader through which every command takes streams and tables. */
+/**
+ * The one reader through which every command takes streams and tables. Start at {@link
+ * dev.opthash.cli.input.RowReader}.
+ *
+ * <p>To add a format, give it a constant in {@code Format} and a subclass of {@code Rows}, and open
+ * that in {@code Formats}, which also holds the rules that detect a format.
+ */
 @NullMarked
 package dev.opthash.cli.input;
 

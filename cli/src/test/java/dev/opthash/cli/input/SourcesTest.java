@@ -116,7 +116,9 @@ class SourcesTest {
       assertThat(reader.count()).isEqualTo(2);
       assertThat(reader.error("cause")).hasMessage(file + ":2: cause");
       assertThat(reader.next()).isFalse();
-      assertThat(reader.bytesRead()).isEqualTo(reader.size()).isEqualTo(Files.size(file));
+      assertThat(reader.bytesRead())
+          .isEqualTo(reader.size().orElseThrow())
+          .isEqualTo(Files.size(file));
     }
   }
 }

@@ -1,0 +1,85 @@
+package dev.opthash.cli;
+
+import dev.opthash.cli.command.Action;
+import dev.opthash.cli.counting.InspectCommand;
+import dev.opthash.cli.counting.LearnCommand;
+import dev.opthash.cli.counting.MergeCommand;
+import dev.opthash.cli.counting.QueryCommand;
+import dev.opthash.cli.counting.ShardCommand;
+import dev.opthash.cli.counting.UpdateCommand;
+import dev.opthash.cli.solving.ExportCommand;
+import dev.opthash.cli.solving.SolveCommand;
+import dev.opthash.cli.solving.SolversCommand;
+import dev.opthash.cli.studies.CompareCommand;
+import dev.opthash.cli.studies.DemoCommand;
+import dev.opthash.cli.studies.EvaluateCommand;
+import dev.opthash.cli.studies.ExperimentCommand;
+import dev.opthash.cli.studies.GenerateCommand;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+
+/** The list of commands, and the parser that picocli builds from their annotations. */
+final class Commands {
+  /**
+   * A command's name and class. Naming a class does not initialise it or load the libraries that it
+   * uses, so a command costs the others next to nothing at start-up.
+   */
+  private record Listed(String name, Class<? extends Action> type) {}
+
+  /** In the order of the help. To add a command, write its class and list it here. */
+  private static final List<Listed> ALL =
+      List.of(
+          new Listed("demo", DemoCommand.class),
+          new Listed("learn", LearnCommand.class),
+          new Listed("update", UpdateCommand.class),
+          new Listed("query", QueryCommand.class),
+          new Listed("inspect", InspectCommand.class),
+          new Listed("shard", ShardCommand.class),
+          new Listed("merge", MergeCommand.class),
+          new Listed("evaluate", EvaluateCommand.class),
+          new Listed("solve", SolveCommand.class),
+          new Listed("solvers", SolversCommand.class),
+          new Listed("export", ExportCommand.class),
+          new Listed("compare", CompareCommand.class),
+          new Listed("generate", GenerateCommand.class),
+          new Listed("experiment", ExperimentCommand.class));
+
+  private Commands() {}
+
+  static List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Listed command : ALL) {
+      names.add(command.name());
+    }
+    return names;
+  }
+
+  /** A parser for every command. */
+  static CommandLine parser() {
+    return parser(new RootFlags(), names());
+  }
+
+  /** A parser for the named commands alone. Each one adds to the time that picocli takes. */
+  static CommandLine parser(RootFlags flags, List<String> names) {
+    CommandLine parser = new CommandLine(flags);
+    for (Listed command : ALL) {
+      if (names.contains(command.name())) {
+        parser.addSubcommand(command.name(), create(command.type()));
+      }
+    }
+    // A key may start with @, and must not be read as a file of arguments.
+    return parser
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpLongOptionsMaxWidth(24);
+  }
+
+  private static Action create(Class<? extends Action> type) {
+    try {
+      return type.getConstructor().newInstance();
+    } catch (ReflectiveOperationException failure) {
+      throw new IllegalStateException("cannot create " + type.getName(), failure);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.opthash.cli;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The flags that belong to no one command, and the text of {@code opthash --help}. */
+@Command(
+    name = "opthash",
+    description =
+        "Learns how to hash a stream's keys, and estimates their counts in a few kilobytes.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "%nExamples:",
+      "  opthash demo",
+      "  opthash learn monday.txt --memory 120KB -o pages.sketch",
+      "  opthash update pages.sketch tuesday.txt.gz",
+      "  opthash query pages.sketch /index.html",
+      "%nRun 'opthash COMMAND --help' for a command's options.",
+      "Exit codes: 0 done, 2 bad usage or input, 1 anything else."
+    })
+final class RootFlags {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  @Option(
+      names = "--verbose",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "If the command fails, show where in the code.")
+  boolean verbose;
+}

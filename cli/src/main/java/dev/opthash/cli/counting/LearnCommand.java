@@ -1,0 +1,158 @@
+package dev.opthash.cli.counting;
+
+import dev.opthash.cli.command.Action;
+import dev.opthash.cli.command.Inputs;
+import dev.opthash.cli.command.Units;
+import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.SketchLock;
+import dev.opthash.cli.solving.SchemeCheck;
+import dev.opthash.cli.solving.SchemeFile;
+import dev.opthash.cli.solving.SolutionView;
+import dev.opthash.cli.solving.SolveWatch;
+import dev.opthash.harness.internal.Text;
+import dev.opthash.learn.Learner;
+import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.SketchInfo;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "learn",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Learn a sketch from the start of a stream. It holds that prefix's counts.",
+    footer = {
+      "%nExamples:",
+      "  opthash learn monday.txt --memory 120KB -o pages.sketch",
+      "  opthash learn counts.csv --scheme scheme.csv -o pages.sketch"
+    })
+public final class LearnCommand implements Action {
+  @Parameters(
+      paramLabel = "PREFIX",
+      description = "One key a line, or a table; - is standard input.")
+  String file = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "SKETCH",
+      description = "The file to write.")
+  Path output = Path.of("");
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      converter = Units.Bytes.class,
+      description = "The most bytes, such as 120KB. 1 KB is 1,000 bytes.")
+  @Nullable Long memory;
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "FILE",
+      description = "Use the keys and buckets that 'opthash solve -o' wrote.")
+  @Nullable String scheme;
+
+  @Option(
+      names = "--mode",
+      paramLabel = "M",
+      description = "For keys that are not stored: hybrid (the default), static or adaptive.")
+  Mode mode = Mode.HYBRID;
+
+  @Mixin LearnerFlags learnerFlags;
+  @Mixin InputOptions input;
+
+  @Override
+  public void run(Console console) {
+    if (memory == null && scheme == null) {
+      throw new BadArgumentException("learn needs --memory, as in --memory 120KB, or --scheme");
+    }
+    OutputChecks.check(output, file, scheme == null ? file : scheme);
+    if (OutputChecks.isStream(output)) {
+      console.divertSolverOutput();
+    }
+    Learner learner = learnerFlags.learner().withMode(mode);
+    if (memory != null) {
+      learner = learner.withMemory(memory);
+    }
+    SchemeFile saved = scheme == null ? null : SchemeFile.read(console, scheme);
+    if (saved != null) {
+      learner = learner.withScheme(saved.keys(), saved.scheme());
+    }
+    Prefix prefix = Inputs.prefix(console, file, input, learnerFlags.usesFeatures());
+    if (saved != null) {
+      noteAbsentKeys(console, saved, prefix);
+    }
+    List<Solution> solved = new ArrayList<>();
+    Sketch sketch;
+    try (SolveWatch watch = new SolveWatch(console, learnerFlags.options())) {
+      sketch =
+          learner
+              .withOptions(watch.options())
+              .withListener(
+                  solution -> {
+                    SchemeCheck.requireScheme(solution);
+                    solved.add(solution);
+                  })
+              .learn(prefix);
+    }
+    byte[] bytes = sketch.toBytes();
+    SketchLock.replace(console, output, bytes);
+    SketchInfo info = sketch.info();
+    if (solved.isEmpty() && scheme == null) {
+      console.note("Every stored key got its own counter, so there was nothing to solve.");
+    }
+    solved.forEach(solution -> console.note(SolutionView.oneLine(solution)));
+    console.note(
+        "Wrote "
+            + output
+            + ": "
+            + Text.number(bytes.length)
+            + " bytes, with "
+            + Text.number(info.storedKeys())
+            + " of "
+            + Text.number(prefix.size())
+            + " keys stored in "
+            + Text.number(info.buckets())
+            + " buckets"
+            + (mode == Mode.HYBRID
+                ? ", and " + Text.whole(info.summaryEntries()) + " more in the summary."
+                : "."));
+    SketchView.warnings(info).forEach(console::note);
+  }
+
+  private void noteAbsentKeys(Console console, SchemeFile saved, Prefix prefix) {
+    Set<String> absent = new HashSet<>(saved.keys());
+    IntStream.range(0, prefix.size()).forEach(key -> absent.remove(prefix.key(key)));
+    if (!absent.isEmpty()) {
+      console.note(
+          "Note: "
+              + Text.whole(absent.size())
+              + " of the scheme's "
+              + Text.whole(saved.keys().size())
+              + " keys are not in "
+              + file
+              + ", and start at 0.");
+    }
+  }
+
+  @Override
+  public Optional<String> adviceOnExtraOperand() {
+    return Optional.of("learn reads one file; for several, pipe them in and name it -.");
+  }
+}

@@ -1,0 +1,65 @@
+package dev.opthash.cli.counting;
+
+import dev.opthash.cli.command.Action;
+import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.FileNames;
+import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.Saver;
+import dev.opthash.cli.output.SketchLock;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "merge",
+    description = "Add up a sketch and its shards. At most one of them may hold the prefix.",
+    footer = {"%nExample:", "  opthash merge pages.sketch east.sketch west.sketch -o all.sketch"})
+public final class MergeCommand implements Action {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "SKETCH",
+      description = "Static or hybrid sketches of one scheme.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "The file to write, which may be one of those.")
+  Path output = Path.of("");
+
+  @Override
+  public void run(Console console) {
+    OutputChecks.check(output);
+    if (OutputChecks.isStream(output)) {
+      // The output may be one of the inputs, since a file is replaced whole. But a descriptor that
+      // leads to an input would be appended to, and that would ruin the input.
+      OutputChecks.check(output, files.stream().map(Path::toString).toArray(String[]::new));
+    }
+    SketchLock.around(
+        console, output, loader -> Saver.save(console, output, merged(loader).toBytes()));
+  }
+
+  private Sketch merged(Function<Path, Sketch> loader) {
+    Sketch sum = loader.apply(files.get(0));
+    for (int at = 1; at < files.size(); at++) {
+      Path file = files.get(at);
+      if (files.subList(0, at).stream().anyMatch(earlier -> FileNames.sameFile(earlier, file))) {
+        throw new InputException(file + ": it is named twice, and would be counted twice");
+      }
+      try {
+        sum.merge(loader.apply(file));
+      } catch (BadArgumentException | ArithmeticException refused) {
+        throw new InputException(file + ": " + refused.getMessage());
+      }
+    }
+    return sum;
+  }
+}

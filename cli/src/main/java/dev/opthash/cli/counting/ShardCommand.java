@@ -1,0 +1,47 @@
+package dev.opthash.cli.counting;
+
+import dev.opthash.cli.command.Action;
+import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.SketchLoader;
+import dev.opthash.cli.output.SketchLock;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "shard",
+    description =
+        "Write a sketch of the same scheme with no counts, to count a part of the stream.",
+    footer = {
+      "%nExample:",
+      "  opthash shard pages.sketch -o east.sketch",
+      "  opthash update east.sketch east.txt",
+      "  opthash merge pages.sketch east.sketch -o pages.sketch"
+    })
+public final class ShardCommand implements Action {
+  @Parameters(paramLabel = "SKETCH", description = "A static or hybrid sketch.")
+  Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "EMPTY",
+      description = "The file to write.")
+  Path output = Path.of("");
+
+  @Override
+  public void run(Console console) {
+    OutputChecks.check(output, file.toString());
+    Sketch sketch = SketchLoader.load(console, file);
+    try {
+      SketchLock.replace(console, output, sketch.shard().toBytes());
+    } catch (BadArgumentException refused) {
+      throw new InputException(file + ": " + refused.getMessage());
+    }
+  }
+}

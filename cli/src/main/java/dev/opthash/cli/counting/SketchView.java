@@ -1,0 +1,102 @@
+package dev.opthash.cli.counting;
+
+import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.TextTable;
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.SketchInfo;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A sketch's facts as text and as JSON fields. */
+final class SketchView {
+  private static final int FEATURES_SHOWN = 10;
+
+  private SketchView() {}
+
+  static List<String> warnings(SketchInfo info) {
+    List<String> warnings = new ArrayList<>();
+    if (info.filterSaturated()) {
+      warnings.add(
+          "Warning: the Bloom filter is saturated: it takes "
+              + Math.round(100 * info.filterFalsePositiveRate())
+              + "% of new keys for old ones, so estimates of keys that are not stored run high. Use"
+              + " more --memory, or --mode hybrid.");
+    }
+    return warnings;
+  }
+
+  static String text(Sketch sketch) {
+    SketchInfo info = sketch.info();
+    TextTable facts = TextTable.ofFacts();
+    facts.add("Mode", Text.words(info.mode()));
+    facts.add(
+        "Total count",
+        Text.whole(sketch.total())
+            + (info.holdsPrefix() ? ", with the prefix" : ", without the prefix (a shard)"));
+    facts.add(
+        "Bytes",
+        Text.whole(info.bytes())
+            + (info.memory().isPresent()
+                ? " of a budget of " + Text.whole(info.memory().getAsLong())
+                : ""));
+    info.bytesByPart().forEach((part, bytes) -> facts.add("  " + part, Text.whole(bytes)));
+    facts.add(
+        "Stored keys",
+        Text.whole(info.storedKeys())
+            + " in "
+            + Text.whole(info.buckets())
+            + " buckets; "
+            + Text.whole(info.ownCounters())
+            + " have their own counter");
+    if (info.mode() == Mode.HYBRID) {
+      facts.add("Summary", Text.whole(info.summaryEntries()) + " more keys");
+    }
+    if (info.mode() == Mode.ADAPTIVE) {
+      facts.add("Filter", Text.percent(info.filterFalsePositiveRate()) + " false positives");
+    }
+    facts.add(
+        "Classifier",
+        Text.words(info.classifier())
+            + (info.featureNames().isEmpty()
+                ? ""
+                : " on " + String.join(", ", info.featureNames())));
+    info.featureImportance().entrySet().stream()
+        .limit(FEATURES_SHOWN)
+        .forEach(feature -> facts.add("  " + feature.getKey(), Text.percent(feature.getValue())));
+    List<String> paragraphs =
+        new ArrayList<>(List.of(facts.toString(), Text.wrapped(info.explanation())));
+    if (info.widened()) {
+      paragraphs.add(
+          "A count has passed 2^32, so counters have widened, and the sketch may be beyond its"
+              + " budget.");
+    }
+    paragraphs.addAll(warnings(info));
+    return String.join("\n\n", paragraphs);
+  }
+
+  static Map<String, Object> fields(Sketch sketch) {
+    SketchInfo info = sketch.info();
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("mode", Text.words(info.mode()));
+    fields.put("total", sketch.total());
+    fields.put("holdsPrefix", info.holdsPrefix());
+    fields.put("bytes", info.bytes());
+    info.memory().ifPresent(memory -> fields.put("memory", memory));
+    fields.put("bytesByPart", info.bytesByPart());
+    fields.put("widened", info.widened());
+    fields.put("storedKeys", info.storedKeys());
+    fields.put("buckets", info.buckets());
+    fields.put("ownCounters", info.ownCounters());
+    fields.put("summaryEntries", info.summaryEntries());
+    fields.put("filterFalsePositiveRate", info.filterFalsePositiveRate());
+    fields.put("filterSaturated", info.filterSaturated());
+    fields.put("classifier", Text.words(info.classifier()));
+    fields.put("featureNames", info.featureNames());
+    fields.put("featureImportance", info.featureImportance());
+    fields.put("explanation", info.explanation());
+    return fields;
+  }
+}

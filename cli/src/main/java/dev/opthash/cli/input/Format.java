@@ -1,0 +1,25 @@
+package dev.opthash.cli.input;
+
+import java.util.Locale;
+
+/** The forms of input that the reader knows. */
+enum Format {
+  /** One key a line. */
+  LINES,
+  /** A table whose columns are parted by commas, unless its rows show another delimiter. */
+  CSV,
+  /** A table whose columns are parted by tabs, unless its header shows another delimiter. */
+  TSV,
+  /** The output of {@code uniq -c}: a count and then a key. */
+  COUNTS;
+
+  /** The name that {@code --format} takes. */
+  String flagValue() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether flags such as {@code --key} can choose among its columns. */
+  boolean hasColumns() {
+    return this == CSV || this == TSV;
+  }
+}

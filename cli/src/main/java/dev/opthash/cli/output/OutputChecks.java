@@ -1,0 +1,62 @@
+package dev.opthash.cli.output;
+
+import dev.opthash.cli.input.InputException;
+import dev.opthash.sketch.internal.SketchFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out what an output's name leads to, before anything is written. Each method throws {@link
+ * InputException} if the name leads nowhere, as when its folder is missing.
+ */
+public final class OutputChecks {
+  private OutputChecks() {}
+
+  /**
+   * Refuses an output that is a folder or one of the inputs, so that no long work is spent on a
+   * result that cannot be kept or would erase its source. Call it before {@link
+   * Console#divertSolverOutput}, which changes where descriptors lead.
+   */
+  public static void check(@Nullable Path file, String... inputs) {
+    if (file == null || FileNames.isDash(file)) {
+      return;
+    }
+    if (Files.isDirectory(target(file).path())) {
+      throw new InputException(file + ": it is a folder");
+    }
+    for (String input : inputs) {
+      if (FileNames.sameFile(file, Path.of(input))) {
+        throw new InputException(file + ": it is also an input, and would be overwritten");
+      }
+    }
+  }
+
+  /** Whether an output is standard output, as {@code -} or by a name such as /dev/stdout. */
+  public static boolean isStandardOutput(Path file) {
+    return FileNames.isDash(file)
+        || Descriptor.of(target(file)).filter(Descriptor::isStandardOutput).isPresent();
+  }
+
+  /** Whether an output is a device, a pipe or an open descriptor. */
+  public static boolean isStream(Path file) {
+    return FileNames.isDash(file) || target(file).isStream();
+  }
+
+  /** Whether an output is a regular file that is there already, and will be replaced. */
+  static boolean isExistingFile(Path file) {
+    return Files.isRegularFile(file) && !isStream(file);
+  }
+
+  private static SketchFiles.Target target(Path file) {
+    try {
+      return SketchFiles.target(file);
+    } catch (NoSuchFileException missing) {
+      throw new InputException(file + ": its folder does not exist");
+    } catch (IOException failure) {
+      throw new InputException(file + ": " + FileErrors.cause(failure));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.opthash.cli.output;
+
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.SketchFiles;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Makes the processes that change one sketch take turns. The lock is on the sketch itself, so
+ * whoever may write it may lock it, by any of its names. The system releases it if its holder is
+ * killed, and nothing is left behind.
+ */
+public final class SketchLock {
+  private SketchLock() {}
+
+  /**
+   * Runs a change while holding the lock. A pipe or a device has no counts to lose, and no lock.
+   *
+   * <p>A process loses its lock when it closes any channel to the file. So the change must load
+   * sketches through the function that it is given, and save as its last use of the file.
+   */
+  public static void around(Console console, Path sketch, Consumer<Function<Path, Sketch>> change) {
+    if (!OutputChecks.isExistingFile(sketch)) {
+      change.accept(file -> SketchLoader.load(console, file));
+      return;
+    }
+    try {
+      for (boolean waited = false; ; ) {
+        try (FileChannel held = open(sketch)) {
+          if (held.tryLock(SketchFiles.LOCK_POSITION, 1, false) == null) {
+            if (!waited) {
+              console.note("Waiting for another process that is changing " + sketch + ".");
+            }
+            waited = true;
+            held.lock(SketchFiles.LOCK_POSITION, 1, false);
+          }
+          // A save replaces the file, so while we waited the name may have come to mean a new one.
+          // In that case we hold the lock of the old file, and must go round again.
+          try (FileChannel named = open(sketch)) {
+            if (isLockedHere(named)) {
+              change.accept(
+                  file ->
+                      !FileNames.isDash(file) && FileNames.sameFile(file, sketch)
+                          ? SketchLoader.load(
+                              file, () -> Sketch.fromBytes(SketchFiles.readBytes(held)))
+                          : SketchLoader.load(console, file));
+              return;
+            }
+          }
+        }
+      }
+    } catch (AccessDeniedException denied) {
+      throw FileErrors.unwritable(sketch, denied);
+    } catch (IOException failure) {
+      throw new Failure(sketch + ": cannot lock it: " + FileErrors.cause(failure));
+    }
+  }
+
+  /** Saves a sketch, after waiting for any update of the old one, which would overwrite it. */
+  public static void replace(Console console, Path sketch, byte[] bytes) {
+    around(console, sketch, unusedLoader -> Saver.save(console, sketch, bytes));
+  }
+
+  private static FileChannel open(Path sketch) throws IOException {
+    return Files.isReadable(sketch)
+        ? FileChannel.open(sketch, StandardOpenOption.READ, StandardOpenOption.WRITE)
+        : FileChannel.open(sketch, StandardOpenOption.WRITE);
+  }
+
+  /**
+   * Whether this process holds the lock of the channel's file already. Java refuses a second lock
+   * on one file, and that is its only way to tell whether two open channels lead to the same file.
+   */
+  private static boolean isLockedHere(FileChannel channel) throws IOException {
+    try {
+      channel.tryLock(SketchFiles.LOCK_POSITION, 1, false);
+      return false;
+    } catch (OverlappingFileLockException sameFile) {
+      return true;
+    }
+  }
+}

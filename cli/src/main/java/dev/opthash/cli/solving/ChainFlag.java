@@ -1,0 +1,22 @@
+package dev.opthash.cli.solving;
+
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solver;
+import dev.opthash.solver.Solvers;
+import picocli.CommandLine.Option;
+
+/** The one chain of backends that a command runs. */
+public final class ChainFlag {
+  @Option(
+      names = "--solver",
+      paramLabel = "CHAIN",
+      description = "Backends to run in order, such as dp,bcd (default: ${DEFAULT-VALUE}).")
+  String chain = "auto";
+
+  /** Refuses wrong names and options now, before any input is read. */
+  public Solver solver(SolveOptions options) {
+    Solver solver = Solvers.chain(chain);
+    solver.check(options);
+    return solver;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.opthash.cli.solving;
+
+import dev.opthash.cli.command.Inputs;
+import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.output.Console;
+import dev.opthash.learn.Prefix;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.BadArgumentException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that turn a table into a problem. */
+public final class ProblemFlags {
+  @Option(names = "--buckets", required = true, paramLabel = "B", description = "The most buckets.")
+  int buckets;
+
+  @Option(
+      names = "--lambda",
+      paramLabel = "L",
+      description = "The weight of counts against features, from 0 to 1 (default: 1).")
+  double lambda = 1;
+
+  @Mixin InputOptions input;
+
+  public Prefix read(Console console, String file) {
+    if (buckets < 1) {
+      throw new BadArgumentException("--buckets must be at least 1, not " + buckets);
+    }
+    if (!(lambda >= 0 && lambda <= 1)) {
+      throw new BadArgumentException("--lambda must be between 0 and 1, not " + lambda);
+    }
+    Prefix table = Inputs.prefix(console, file, input, true);
+    if (lambda < 1 && table.featureNames().isEmpty()) {
+      throw new InputException(
+          file
+              + ": --lambda "
+              + lambda
+              + " weighs features, but there are no numeric feature columns; add some, or use"
+              + " --lambda 1");
+    }
+    return table;
+  }
+
+  public Problem problem(Prefix table) {
+    return table.problem().buckets(buckets).lambda(lambda).build();
+  }
+}

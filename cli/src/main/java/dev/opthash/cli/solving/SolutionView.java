@@ -1,0 +1,101 @@
+package dev.opthash.cli.solving;
+
+import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.TextTable;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.Stage;
+import dev.opthash.solver.Status;
+import dev.opthash.solver.StopReason;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A solution as text and as JSON fields. */
+public final class SolutionView {
+  private SolutionView() {}
+
+  static String text(Problem problem, Solution solution) {
+    TextTable summary = TextTable.ofFacts();
+    summary.add(
+        "Problem",
+        Text.number(problem.size())
+            + " keys, "
+            + Text.number(problem.buckets())
+            + " buckets, lambda "
+            + Text.number(problem.lambda()));
+    if (!solution.note().isEmpty()) {
+      summary.add("Solver", solution.note());
+    }
+    summary.add("Status", solution.status() + " (" + Text.words(solution.stopReason()) + ")");
+    if (solution.status() != Status.NO_SOLUTION) {
+      summary.add("Objective", Text.precise(solution.objective()));
+      summary.add(
+          "Lower bound",
+          Text.precise(solution.lowerBound()) + " (gap " + Text.percent(solution.gap()) + ")");
+      summary.add("Estimation error", Text.precise(solution.estimationError()));
+      summary.add("Similarity error", Text.precise(solution.similarityError()));
+    }
+    summary.add("Seconds", Text.seconds(solution.seconds()));
+    TextTable stages = new TextTable("Stage", ">Objective", ">Lower bound", ">Seconds", "Stopped");
+    for (Stage stage : solution.stages()) {
+      stages.add(
+          stage.solver(),
+          Text.precise(stage.objective()),
+          Text.precise(stage.lowerBound()),
+          Text.seconds(stage.seconds()),
+          Text.words(stage.stopReason()) + (stage.note().isEmpty() ? "" : ": " + stage.note()));
+    }
+    return summary + "\n\n" + stages;
+  }
+
+  static Map<String, Object> fields(Solution solution) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("status", solution.status());
+    fields.put("stopReason", solution.stopReason());
+    fields.put("objective", solution.objective());
+    fields.put("estimationError", solution.estimationError());
+    fields.put("similarityError", solution.similarityError());
+    fields.put("lowerBound", solution.lowerBound());
+    fields.put("gap", solution.gap());
+    fields.put("seconds", solution.seconds());
+    fields.put("note", solution.note());
+    fields.put("stages", solution.stages().stream().map(SolutionView::fields).toList());
+    fields.put(
+        "assignment",
+        solution.status() == Status.NO_SOLUTION ? new int[0] : solution.scheme().assignment());
+    return fields;
+  }
+
+  private static Map<String, Object> fields(Stage stage) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("solver", stage.solver());
+    fields.put("objective", stage.objective());
+    fields.put("lowerBound", stage.lowerBound());
+    fields.put("seconds", stage.seconds());
+    fields.put("stopReason", stage.stopReason());
+    fields.put("boundDropped", stage.boundDropped());
+    fields.put("note", stage.note());
+    return fields;
+  }
+
+  /** The outcome in one sentence, for a command whose solve is only a step. */
+  public static String oneLine(Solution solution) {
+    String chain =
+        solution.stages().stream()
+            .filter(stage -> stage.stopReason() != StopReason.SKIPPED)
+            .map(Stage::solver)
+            .collect(Collectors.joining(","));
+    return "Solved with "
+        + chain
+        + ": "
+        + solution.status()
+        + ", objective "
+        + Text.number(solution.objective())
+        + ", gap "
+        + Text.percent(solution.gap())
+        + ", "
+        + Text.seconds(solution.seconds())
+        + " s.";
+  }
+}

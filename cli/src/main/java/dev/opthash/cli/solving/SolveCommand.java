@@ -1,0 +1,119 @@
+package dev.opthash.cli.solving;
+
+import dev.opthash.cli.command.Action;
+import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.Saver;
+import dev.opthash.harness.internal.Json;
+import dev.opthash.learn.Prefix;
+import dev.opthash.solver.Formulation;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solver;
+import dev.opthash.solver.Status;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "solve",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Put a table's keys into buckets, and bound how far that is from the best.",
+    footer = {
+      "%nCtrl-C prints the best scheme so far.",
+      "%nExamples:",
+      "  opthash solve counts.csv --buckets 10",
+      "  opthash solve keys.csv --buckets 10 --lambda 0.5 --solver dp,bcd -o scheme.csv"
+    })
+public final class SolveCommand implements Action {
+  @Parameters(paramLabel = "TABLE", description = "A table or a stream; - is standard input.")
+  String table = "";
+
+  @Mixin ChainFlag chainFlag;
+
+  @Option(
+      names = "--formulation",
+      paramLabel = "F",
+      description = "The model for MILP backends: compact (the default) or paper.")
+  Formulation formulation = Formulation.COMPACT;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the scheme as CSV.")
+  @Nullable Path output;
+
+  @Option(names = "--warm-start", paramLabel = "FILE", description = "Start from this scheme file.")
+  @Nullable String warmStart;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  @Mixin SolverFlags solverFlags;
+  @Mixin ProblemFlags problemFlags;
+
+  @Override
+  public void run(Console console) {
+    OutputChecks.check(output, table);
+    boolean schemeOnStdout = output != null && OutputChecks.isStandardOutput(output);
+    if (json && schemeOnStdout) {
+      throw new BadArgumentException("--json and -o " + output + " both need standard output");
+    }
+    console.divertSolverOutput();
+    SolveOptions options = solverFlags.options().withFormulation(formulation);
+    Solver solver = chainFlag.solver(options);
+    Prefix keys = problemFlags.read(console, table);
+    Problem problem = problemFlags.problem(keys);
+    if (warmStart != null) {
+      options = options.withWarmStart(warmScheme(console, warmStart, keys, problem));
+    }
+    Solution solution;
+    try (SolveWatch watch = new SolveWatch(console, options)) {
+      solution = solver.solve(problem, watch.options());
+    }
+    if (output != null && solution.status() != Status.NO_SOLUTION) {
+      Saver.save(console, output, SchemeFile.of(keys, solution.scheme())::write);
+    }
+    if (schemeOnStdout) {
+      console.note(SolutionView.text(problem, solution));
+    } else {
+      console.println(
+          json ? Json.of(SolutionView.fields(solution)) : SolutionView.text(problem, solution));
+    }
+    console.flush();
+    SchemeCheck.requireScheme(solution);
+  }
+
+  /** The buckets of a saved scheme, matched to this problem's keys by name. */
+  private static Scheme warmScheme(Console console, String file, Prefix keys, Problem problem) {
+    SchemeFile saved = SchemeFile.read(console, file);
+    Map<String, Integer> buckets = new HashMap<>();
+    for (int key = 0; key < saved.keys().size(); key++) {
+      buckets.put(saved.keys().get(key), saved.scheme().bucketOf(key));
+    }
+    int[] assignment = new int[keys.size()];
+    for (int key = 0; key < assignment.length; key++) {
+      Integer bucket = buckets.get(keys.key(key));
+      if (bucket == null) {
+        throw new InputException(file + ": it has no bucket for the key \"" + keys.key(key) + "\"");
+      }
+      assignment[key] = bucket;
+    }
+    Scheme scheme = Scheme.of(problem.counts(), assignment);
+    if (scheme.buckets() > problem.buckets()) {
+      throw new InputException(
+          file + ": it uses " + scheme.buckets() + " buckets, more than --buckets");
+    }
+    return scheme;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.opthash.cli.solving;
+
+import dev.opthash.cli.output.Bar;
+import dev.opthash.cli.output.Console;
+import dev.opthash.harness.internal.Text;
+import dev.opthash.solver.Cancellation;
+import dev.opthash.solver.SolveOptions;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+
+/** Shows a solve's progress on a terminal, and lets Ctrl-C end it with its best scheme so far. */
+public final class SolveWatch implements AutoCloseable {
+  private final Bar bar;
+  private final SolveOptions options;
+  private final Thread onInterrupt;
+  private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+  private final Future<?> ticking;
+  private volatile String state = "";
+
+  public SolveWatch(Console console, SolveOptions given) {
+    Cancellation cancellation = new Cancellation();
+    options =
+        given
+            .withCancellation(cancellation)
+            .withListener(
+                progress ->
+                    state =
+                        progress.solver()
+                            + " "
+                            + Text.number(progress.objective())
+                            + " >= "
+                            + Text.number(progress.lowerBound()));
+    bar = new Bar(console, "Solving", Math.max(1, given.timeLimit().toSeconds()));
+    long start = System.nanoTime();
+    ticking =
+        clock.scheduleAtFixedRate(
+            () -> bar.at((System.nanoTime() - start) / 1_000_000_000, state),
+            0,
+            200,
+            TimeUnit.MILLISECONDS);
+    // Ctrl-C runs the shutdown hooks, and the JVM exits when they end. This one stops the solve,
+    // and then keeps the JVM alive until the command has printed and saved its result.
+    onInterrupt =
+        new Thread(
+            () -> {
+              cancellation.cancel();
+              console.awaitFinish();
+            });
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  /** The options to solve with: those given, with this watch listening and able to cancel. */
+  public SolveOptions options() {
+    return options;
+  }
+
+  @Override
+  public void close() {
+    ticking.cancel(false);
+    clock.shutdown();
+    bar.close();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onInterrupt);
+    } catch (IllegalStateException interrupted) {
+      // The hook is running, and waits for the result to be printed.
+    }
+  }
+}

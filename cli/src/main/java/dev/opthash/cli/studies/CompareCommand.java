@@ -1,0 +1,77 @@
+package dev.opthash.cli.studies;
+
+import dev.opthash.cli.command.Action;
+import dev.opthash.cli.command.Inputs;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.solving.ProblemFlags;
+import dev.opthash.cli.solving.SolverFlags;
+import dev.opthash.harness.Comparison;
+import dev.opthash.solver.Formulation;
+import dev.opthash.solver.Problem;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Run solvers side by side, each in a process of its own.",
+    footer = {
+      "%nExamples:",
+      "  opthash compare keys.csv --buckets 4 --lambda 0.5 --report solvers.html",
+      "  opthash compare a.csv b.csv --buckets 5 --solver dp,bcd --solver highs"
+    })
+public final class CompareCommand implements Action {
+  @Parameters(arity = "1..*", paramLabel = "TABLE", description = "The instances.")
+  List<String> tables = new ArrayList<>();
+
+  @Option(
+      names = "--solver",
+      paramLabel = "CHAIN",
+      description = "A chain to run. May be repeated (default: auto and every available backend).")
+  List<String> chains = new ArrayList<>();
+
+  @Option(
+      names = "--formulation",
+      split = ",",
+      paramLabel = "F",
+      description = "For MILP backends: compact (the default), paper, or both.")
+  List<Formulation> formulations = new ArrayList<>();
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "The number of seeds, from --seed up (default: ${DEFAULT-VALUE}).")
+  int seeds = 3;
+
+  @Mixin ReportFlags reportFlags;
+  @Mixin SolverFlags solverFlags;
+  @Mixin ProblemFlags problemFlags;
+
+  @Override
+  public void run(Console console) {
+    reportFlags.prepare(console, tables.toArray(String[]::new));
+    Comparison comparison =
+        new Comparison()
+            .withSolvers(chains)
+            .withSeeds(seeds)
+            .withOptions(solverFlags.options())
+            .withFormulations(formulations.isEmpty() ? List.of(Formulation.COMPACT) : formulations);
+    boolean namesDiffer =
+        tables.stream().map(Inputs::shortName).distinct().count() == tables.size();
+    Map<String, Problem> instances = new LinkedHashMap<>();
+    for (String table : tables) {
+      instances.put(
+          namesDiffer ? Inputs.shortName(table) : table,
+          problemFlags.problem(problemFlags.read(console, table)));
+    }
+    reportFlags.publish(
+        console, "Comparing", progress -> comparison.withProgress(progress).run(instances));
+  }
+}

@@ -1,0 +1,73 @@
+package dev.opthash.cli.studies;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.opthash.cli.output.Bar;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.FileNames;
+import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.Saver;
+import dev.opthash.harness.Report;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import picocli.CommandLine.Option;
+
+/** The flags that say where a study's report goes, and the code that sends it there. */
+final class ReportFlags {
+  /** Progress is counted in thousandths. */
+  private static final int STEPS = 1000;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description =
+          "Also write a page with charts, or CSV or JSON if the name ends so. May be repeated.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  private boolean reportOnStdout;
+
+  /**
+   * Checks the outputs, and diverts what solvers print away from the results. Call it before any
+   * work, and before any solver loads.
+   */
+  void prepare(Console console, String... inputs) {
+    for (Path file : files) {
+      if (FileNames.isDash(file)) {
+        throw new BadArgumentException("--report needs a file; for standard output, use --json");
+      }
+      OutputChecks.check(file, inputs);
+      if (OutputChecks.isStandardOutput(file)) {
+        if (json) {
+          throw new BadArgumentException(
+              "--json and --report " + file + " both need standard output");
+        }
+        reportOnStdout = true;
+      }
+    }
+    console.divertSolverOutput();
+  }
+
+  /** Runs the work, which reports the share of it that is done, and saves and prints its report. */
+  void publish(Console console, String task, Function<DoubleConsumer, Report<?>> work) {
+    Report<?> report;
+    try (Bar bar = new Bar(console, task, STEPS)) {
+      report = work.apply(done -> bar.at((long) (STEPS * done), ""));
+    }
+    for (Path file : files) {
+      Saver.save(console, file, ReportFormat.of(file).render(report).getBytes(UTF_8));
+      console.note("Wrote " + file + ".");
+    }
+    if (reportOnStdout) {
+      console.note(report.toText());
+    } else {
+      console.println(json ? report.toJson() : report.toText());
+    }
+  }
+}
