@@ -80,26 +80,6 @@
   <build>
     <plugins>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.1</version>
-        <executions>
-          <execution>
-            <id>completion</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>dev.opthash.cli.Completion</mainClass>
-              <arguments>
-                <argument>${project.build.directory}/opthash.bash</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>
           <appendAssemblyId>false</appendAssemblyId>
@@ -121,6 +101,27 @@
           </execution>
         </executions>
       </plugin>
+      <!-- After the assembly plugin, so that the tar file is there for it to turn into a .tar.gz. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>completion</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.opthash.cli.Completion</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/opthash.bash</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
@@ -135,6 +136,29 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <id>third-party</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                  <fileTemplate>${project.basedir}/src/assembly/third-party.ftl</fileTemplate>
+                  <overrideUrl>${project.baseUri}src/assembly/licences.properties</overrideUrl>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <excludedGroups>^dev\.opthash\b</excludedGroups>
+                  <failOnMissing>true</failOnMissing>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>
@@ -155,9 +179,36 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>gzip</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.opthash.cli.ArchiveGzip</mainClass>
+                  <arguments>
+                    <argument>${project.build.directory}/opthash-${project.version}.tar</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
+              <!-- This JVM only waits for others, so it needs no coverage agent and no optimiser. -->
+              <argLine>-XX:TieredStopAtLevel=1</argLine>
+              <properties>
+                <configurationParameters>
+                  jqwik.database =
+                  junit.jupiter.execution.parallel.enabled = true
+                </configurationParameters>
+              </properties>
               <systemPropertyVariables>
                 <opthash.archive>${project.build.directory}/opthash-${project.version}.tar.gz</opthash.archive>
               </systemPropertyVariables>

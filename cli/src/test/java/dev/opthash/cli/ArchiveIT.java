@@ -12,8 +12,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -21,13 +24,31 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceAccessMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.ResourceLockTarget;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The archive, unpacked in a path with spaces and run from another folder in the C locale. */
+/**
+ * The archive, unpacked in a path with spaces and run from another folder in the C locale. The
+ * tests run side by side, except for those that add a jar to the installation or take one away.
+ */
 @DisabledOnOs(OS.WINDOWS)
+@Execution(ExecutionMode.CONCURRENT)
+@ResourceLock(
+    value = ArchiveIT.JARS,
+    mode = ResourceAccessMode.READ,
+    target = ResourceLockTarget.CHILDREN)
 class ArchiveIT {
+  static final String JARS = "the installation's jars";
+
+  /** These runs are too short to gain from the optimising compiler, which would take a core. */
+  private static final String QUICK_JVM = "-XX:TieredStopAtLevel=1";
+
   @TempDir static Path folder;
   private static Path home;
 
@@ -44,20 +65,26 @@ class ArchiveIT {
             home.toString())
         .text();
     Files.writeString(folder.resolve("my keys.csv"), "key,count\n日本,1\nb,1\nc,10\nd,21\n");
+    // The first run writes the class archive, which every later one then uses.
+    Cli first = opthash("--version");
+    assertThat(first.text()).startsWith("opthash ");
+    assertThat(first.err()).isEmpty();
   }
 
   private static Cli run(Map<String, String> environment, String... command) throws Exception {
+    Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectError(folder.resolve("err").toFile());
+        new ProcessBuilder(command).directory(folder.toFile()).redirectError(err.toFile());
     builder
         .environment()
         .putAll(Map.of("LC_ALL", "C", "JAVA_HOME", System.getProperty("java.home")));
     builder.environment().putAll(environment);
+    builder
+        .environment()
+        .put("JAVA_OPTS", QUICK_JVM + " " + environment.getOrDefault("JAVA_OPTS", ""));
     Process process = builder.start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-    return new Cli(process.waitFor(), out, Files.readString(folder.resolve("err")));
+    return new Cli(process.waitFor(), out, Files.readString(err));
   }
 
   /** Through a script, so that the arguments reach the launcher as UTF-8 whatever our locale. */
@@ -65,7 +92,8 @@ class ArchiveIT {
     return run(
         environment,
         "sh",
-        Files.writeString(folder.resolve("run.sh"), "'my tools/bin/opthash' " + arguments)
+        Files.writeString(
+                Files.createTempFile(folder, "run", ".sh"), "'my tools/bin/opthash' " + arguments)
             .toString());
   }
 
@@ -112,6 +140,30 @@ class ArchiveIT {
   }
 
   @Test
+  void everyLibraryIsListedWithItsLicence() throws Exception {
+    String list = Files.readString(home.resolve("THIRD-PARTY.txt"));
+    List<String> listed =
+        Pattern.compile("(?m)^\\S+:(\\S+):(\\S+)\\R  Licence: \\S")
+            .matcher(list)
+            .results()
+            .map(library -> library.group(1) + "-" + library.group(2) + ".jar")
+            .toList();
+    List<String> shipped = new ArrayList<>();
+    try (DirectoryStream<Path> jars = Files.newDirectoryStream(home.resolve("lib"), "*.jar")) {
+      for (Path jar : jars) {
+        try (JarFile file = new JarFile(jar.toFile())) {
+          if (file.getEntry("dev/opthash/") == null) {
+            shipped.add(jar.getFileName().toString());
+          }
+        }
+      }
+    }
+    assertThat(listed).isNotEmpty().containsExactlyInAnyOrderElementsOf(shipped);
+    assertThat(list).doesNotContainIgnoringCase("unknown").contains("bundle further", "SCIP");
+  }
+
+  @Test
+  @ResourceLock(JARS)
   void aPluginIsListed() throws Exception {
     Path jar = home.resolve("plugins/noisy.jar");
     String noisy = ProcessTest.Noisy.class.getName();
@@ -133,6 +185,7 @@ class ArchiveIT {
     "ojalgo*,ojalgo",
     "jna-[0-9]*,highs"
   })
+  @ResourceLock(JARS)
   void withLibrariesMissingTheRestWork(String jars, String lost) throws Exception {
     List<Path> hidden = new ArrayList<>();
     try (DirectoryStream<Path> found =
@@ -143,11 +196,13 @@ class ArchiveIT {
       Files.move(jar, folder.resolve(jar.getFileName()));
     }
     try {
-      Map<String, Boolean> available = availability();
+      FutureTask<Map<String, Boolean>> listing = new FutureTask<>(ArchiveIT::availability);
+      new Thread(listing).start();
+      Cli solve = opthash("solve 'my keys.csv' --buckets 2 --json");
+      Map<String, Boolean> available = listing.get();
       assertThat(lost.split(";", -1))
           .allSatisfy(name -> assertThat(available).containsEntry(name, false));
-      assertThat(opthash("solve 'my keys.csv' --buckets 2 --json").json().get("status").asText())
-          .isEqualTo("OPTIMAL");
+      assertThat(solve.json().get("status").asText()).isEqualTo("OPTIMAL");
     } finally {
       for (Path jar : hidden) {
         Files.move(folder.resolve(jar.getFileName()), jar);

@@ -11,6 +11,8 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPOutputStream;
 import org.assertj.core.api.AbstractStringAssert;
 import org.assertj.core.api.Assertions;
@@ -20,11 +22,17 @@ import picocli.CommandLine;
 final class Reading {
   static final Wanted ALL = new Wanted(true, true, null);
 
+  /**
+   * picocli takes far longer to parse flags than a test takes to read, so each set is parsed once.
+   */
+  private static final Map<String, InputOptions> PARSED = new ConcurrentHashMap<>();
+
   private Reading() {}
 
   static InputOptions options(String flags) {
-    return CommandLine.populateCommand(
-        new InputOptions(), flags.isEmpty() ? new String[0] : flags.split(" ", -1));
+    String[] words = flags.isEmpty() ? new String[0] : flags.split(" ", -1);
+    return PARSED.computeIfAbsent(
+        flags, unused -> CommandLine.populateCommand(new InputOptions(), words));
   }
 
   static List<String> read(String text, String flags) {
