@@ -1,23 +1,28 @@
 package dev.opthash.harness;
 
+import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.compare.ComparisonPlan;
+import dev.opthash.harness.internal.compare.ComparisonResult;
+import dev.opthash.harness.internal.compare.ComparisonStatistics;
+import dev.opthash.harness.internal.compare.SolverRun;
+import dev.opthash.harness.internal.compare.TracePoint;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.BadArgumentException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.stream.LongStream;
 
 /**
- * Runs solvers side by side over instances, formulations and seeds. Immutable: each {@code with}
- * method returns a changed copy.
+ * Runs solvers side by side over instances, formulations and seeds.
  *
  * <p>Runs go one at a time in another JVM with this one's class path, after a warm-up. One that
  * crashes or overruns is marked and its JVM is replaced, so it cannot slow the runs after it.
+ *
+ * <p>It is immutable, and safe to share between threads: each {@code with} method returns a changed
+ * copy. Comparisons that run at once disturb each other's timings.
  */
 public final class Comparison {
   /** How a run ended. The first three are a solution's status. */
@@ -58,11 +63,7 @@ public final class Comparison {
       double secondsToBest,
       double secondsToProof,
       String note,
-      List<Point> trace) {
-    String contestant() {
-      return formulation.equals("paper") ? solver + " (paper)" : solver;
-    }
-  }
+      List<Point> trace) {}
 
   // Written only on a fresh copy, before it is returned.
   private List<String> chains = List.of();
@@ -85,12 +86,19 @@ public final class Comparison {
     return copy;
   }
 
-  /** Sets the chains, each written like {@code "dp,bcd"}. None means the default. */
+  /**
+   * Sets the chains, each written like {@code "dp,bcd"}. None means the default. They are checked
+   * by {@link #run}.
+   */
   public Comparison withSolvers(List<String> chains) {
     return with(copy -> copy.chains = chains.stream().distinct().toList());
   }
 
-  /** Sets the formulations. Only chains with a MILP backend run once for each. */
+  /**
+   * Sets the formulations. Only chains with a MILP backend run once for each.
+   *
+   * @throws IllegalArgumentException if there are none
+   */
   public Comparison withFormulations(List<Formulation> formulations) {
     if (formulations.isEmpty()) {
       throw new IllegalArgumentException("a comparison needs at least one formulation");
@@ -98,7 +106,11 @@ public final class Comparison {
     return with(copy -> copy.formulations = formulations.stream().distinct().toList());
   }
 
-  /** Sets the number of seeds, which count up from the options' seed. */
+  /**
+   * Sets the number of seeds, which count up from the options' seed.
+   *
+   * @throws IllegalArgumentException if it is below 1
+   */
   public Comparison withSeeds(int seeds) {
     if (seeds < 1) {
       throw new BadArgumentException("the seeds must be at least 1, not " + seeds);
@@ -111,71 +123,54 @@ public final class Comparison {
     return with(copy -> copy.options = options);
   }
 
-  /** Sets a listener for the share of the work that is done. */
+  /**
+   * Sets a listener for the share of the work that is done. It is called on the thread of {@link
+   * #run}.
+   */
   public Comparison withProgress(DoubleConsumer listener) {
     return with(copy -> copy.progress = listener);
   }
 
   /**
-   * Runs everything on these problems, by their names.
+   * Runs everything on these problems, by their names. A solver that fails, crashes or overruns
+   * throws nothing here: its run has that {@link Outcome}.
    *
-   * @throws IllegalArgumentException before any run, if a chain or a parameter is unknown
+   * @throws IllegalArgumentException before any run, if there are no instances, or a chain or a
+   *     parameter is unknown
+   * @throws java.io.UncheckedIOException if a JVM cannot be started
+   * @throws IllegalStateException if the thread is interrupted, which stays marked as interrupted
    */
   public Report<Run> run(Map<String, Problem> instances) {
     if (instances.isEmpty()) {
       throw new IllegalArgumentException("a comparison needs at least one instance");
     }
-    List<Entrant> entrants = Entrant.of(chains, formulations, options);
-    List<Long> seedList = LongStream.range(0, seeds).mapToObj(at -> options.seed() + at).toList();
-    List<Run> runs = new ArrayList<>();
-    List<Run> selfRefuted = new ArrayList<>();
-    for (Entrant entrant : entrants) {
-      try (Worker worker = new Worker(entrant)) {
-        instances.forEach(
-            (name, problem) -> {
-              for (long seed : seedList) {
-                Worker.Result result = worker.run(name, problem, options.withSeed(seed));
-                runs.add(result.run());
-                if (result.boundDropped()) {
-                  selfRefuted.add(result.run());
-                }
-                progress.accept((double) runs.size() / entrants.size() / instances.size() / seeds);
-              }
-            });
-      }
-    }
-    return new ComparisonPage(withGaps(runs, instances.keySet()), selfRefuted)
-        .report(options, seedList);
+    ComparisonResult result =
+        new ComparisonPlan(chains, formulations, seeds, options).run(instances, progress);
+    ComparisonStatistics statistics = result.statistics();
+    return new Report<>(
+        result.page(),
+        statistics.runs().stream().map(run -> published(run, statistics.gapToBest(run))).toList());
   }
 
-  private static List<Run> withGaps(List<Run> runs, Set<String> instances) {
-    List<Run> completed = new ArrayList<>();
-    for (String instance : instances) {
-      List<Run> same = runs.stream().filter(run -> run.instance().equals(instance)).toList();
-      double best =
-          same.stream()
-              .mapToDouble(Run::objective)
-              .filter(Double::isFinite)
-              .min()
-              .orElse(Double.NaN);
-      for (Run run : same) {
-        completed.add(
-            new Run(
-                instance,
-                run.solver(),
-                run.formulation(),
-                run.seed(),
-                run.status(),
-                run.objective(),
-                run.lowerBound(),
-                run.objective() == best ? 0 : 1 - best / run.objective(),
-                run.seconds(),
-                run.secondsToBest(),
-                run.secondsToProof(),
-                run.note(),
-                run.trace()));
-      }
-    }
-    return completed;
+  private static Run published(SolverRun run, double gapToBest) {
+    Formulation formulation = run.configuration().formulation();
+    return new Run(
+        run.instance(),
+        run.configuration().chain(),
+        formulation == null ? "" : Text.words(formulation),
+        run.seed(),
+        Outcome.valueOf(run.outcome().name()),
+        run.objective(),
+        run.lowerBound(),
+        gapToBest,
+        run.result().seconds(),
+        run.secondsToBest(),
+        run.secondsToProof(),
+        run.result().note(),
+        run.result().trace().stream().map(Comparison::published).toList());
+  }
+
+  private static Point published(TracePoint point) {
+    return new Point(point.stage(), point.seconds(), point.objectiveOrNaN(), point.lowerBound());
   }
 }

@@ -1,27 +1,32 @@
 package dev.opthash.harness;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.evaluate.ErrorBreakdown;
+import dev.opthash.harness.internal.evaluate.EstimatorScore;
+import dev.opthash.harness.internal.evaluate.EvaluationPlan;
+import dev.opthash.harness.internal.evaluate.EvaluationResult;
+import dev.opthash.harness.internal.evaluate.MeanErrors;
 import dev.opthash.learn.Learner;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.BadArgumentException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
  * Plays one stream to our three modes and to classical sketches at equal bytes, and measures their
- * errors. Immutable: each {@code with} method returns a changed copy.
+ * errors. Our learner sees the prefix alone. Each rival gets the best of its settings in hindsight.
  *
- * <p>Our learner sees the prefix alone. Each rival gets the best of its settings in hindsight.
+ * <p>It is immutable, and safe to share between threads: each {@code with} method returns a changed
+ * copy. A run tries settings in parallel, on the common fork-join pool.
  */
 public final class Evaluation {
   /**
    * The paper's two metrics over some keys. Both are NaN if there are no such keys.
    *
-   * @param average the mean absolute error of a key
-   * @param weighted the same with each key weighted by its count: the "expected magnitude"
+   * @param average the mean absolute error of a key: Σ |estimate − count| / keys
+   * @param weighted the same with each key weighted by its count, which the paper calls the
+   *     expected magnitude: Σ count · |estimate − count| / Σ count
    */
   public record Errors(double average, double weighted) {}
 
@@ -55,11 +60,15 @@ public final class Evaluation {
   private final List<Long> budgets;
   private Learner learner = new Learner();
   private long seed;
-  private int prefixRows;
+  private OptionalInt prefixRows = OptionalInt.empty();
   private boolean paperAccounting;
   private DoubleConsumer progress = done -> {};
 
-  /** An evaluation at each of these numbers of bytes. */
+  /**
+   * An evaluation at each of these numbers of bytes.
+   *
+   * @throws IllegalArgumentException if there are none
+   */
   public Evaluation(List<Long> budgets) {
     if (budgets.isEmpty()) {
       throw new IllegalArgumentException("an evaluation needs at least one budget");
@@ -87,12 +96,16 @@ public final class Evaluation {
         });
   }
 
-  /** Sets the rows to learn from. The default is the first period, or else the first tenth. */
+  /**
+   * Sets the rows to learn from. The default is the first period, or else the first tenth.
+   *
+   * @throws IllegalArgumentException if they are fewer than 1
+   */
   public Evaluation withPrefixRows(int rows) {
     if (rows < 1) {
       throw new BadArgumentException("the prefix needs at least one row");
     }
-    return with(copy -> copy.prefixRows = rows);
+    return with(copy -> copy.prefixRows = OptionalInt.of(rows));
   }
 
   /** Adds {@code paper-static}: the paper's estimator, with memory counted as the paper does. */
@@ -100,42 +113,60 @@ public final class Evaluation {
     return with(copy -> copy.paperAccounting = true);
   }
 
-  /** Sets a listener for the share of the work that is done. */
+  /**
+   * Sets a listener for the share of the work that is done. It is called on the thread of {@link
+   * #run}.
+   */
   public Evaluation withProgress(DoubleConsumer listener) {
     return with(copy -> copy.progress = listener);
   }
 
-  /** Runs every estimator on a stream, which the report calls by this name. */
+  /**
+   * Runs every estimator on a stream, which the report calls by this name.
+   *
+   * @throws IllegalArgumentException if the stream is empty or shorter than the prefix, or the
+   *     learner refuses a budget or its settings
+   * @throws IllegalStateException if the learner's solver finds no scheme
+   */
   public Report<Score> run(String name, Recording stream) {
-    if (stream.rows() == 0 || prefixRows > stream.rows()) {
-      throw new BadArgumentException(
-          "the stream has " + stream.rows() + " rows, too few for the prefix");
-    }
-    int rows = prefixRows > 0 ? prefixRows : stream.periods().get(0).to();
-    Replay replay = new Replay(stream, rows);
-    List<Score> scores = new ArrayList<>();
-    for (int at = 0; at < budgets.size(); at++) {
-      long memory = budgets.get(at);
-      Map<String, List<Contestants.Setting>> contestants =
-          replay.contestants.at(memory, learner, paperAccounting);
-      int done = 0;
-      for (Map.Entry<String, List<Contestants.Setting>> contestant : contestants.entrySet()) {
-        replay
-            .best(contestant.getValue(), memory)
-            .ifPresent(setting -> scores.add(replay.score(contestant.getKey(), setting, memory)));
-        progress.accept((at + (double) ++done / contestants.size()) / budgets.size());
-      }
-    }
-    String facts =
-        Text.whole(stream.rows())
-            + " rows and "
-            + Text.whole(stream.totals().size())
-            + " keys. The prefix is the first "
-            + Text.whole(rows)
-            + " rows, with "
-            + Text.whole(replay.contestants.seenKeys())
-            + " keys.";
-    return new EvaluationPage(scores, stream.hasPeriods())
-        .report(name, facts, seed, replay.finalBytes);
+    EvaluationPlan plan = new EvaluationPlan(budgets, learner, seed, prefixRows, paperAccounting);
+    return report(plan.run(name, stream.stream(), progress));
+  }
+
+  static Report<Score> report(EvaluationResult result) {
+    return new Report<>(
+        result.page(),
+        result.scores().stream().map(Evaluation::published).toList(),
+        result.csvRows());
+  }
+
+  private static Score published(EstimatorScore score) {
+    ErrorBreakdown atEnd = score.atEnd();
+    return new Score(
+        score.name(),
+        score.memory(),
+        score.peakBytes(),
+        score.setting(),
+        atEnd.all().average(),
+        atEnd.all().weighted(),
+        published(atEnd.seen()),
+        published(atEnd.unseen()),
+        score.periods().stream().map(Evaluation::published).toList(),
+        score.ranks().stream()
+            .map(at -> new RankScore(at.rank(), at.count(), at.relativeError()))
+            .toList());
+  }
+
+  private static PeriodScore published(EstimatorScore.AtPeriod at) {
+    ErrorBreakdown errors = at.errors();
+    return new PeriodScore(
+        at.period().name(),
+        published(errors.all()),
+        published(errors.seen()),
+        published(errors.unseen()));
+  }
+
+  private static Errors published(MeanErrors errors) {
+    return new Errors(errors.average(), errors.weighted());
   }
 }

@@ -1,12 +1,21 @@
 package dev.opthash.harness;
 
-import dev.opthash.learn.Learner;
-import dev.opthash.solver.SolveOptions;
-import java.util.List;
+import dev.opthash.harness.internal.experiments.BucketPicture;
+import dev.opthash.harness.internal.experiments.CellSummary;
+import dev.opthash.harness.internal.experiments.QueryLogStudy;
+import dev.opthash.harness.internal.experiments.Scale;
+import dev.opthash.harness.internal.experiments.SizeStudy;
+import dev.opthash.harness.internal.experiments.SolverStudies;
+import dev.opthash.harness.internal.experiments.StudyResult;
+import dev.opthash.harness.internal.experiments.UnseenStudies;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
-/** The paper's studies, on generated input. Each has a quick size and the paper's full one. */
+/**
+ * The paper's studies, on generated input. Each has a quick size and the paper's full one.
+ *
+ * <p>Runs share no state, so several threads may run studies at once, though they then disturb each
+ * other's timings.
+ */
 public enum Experiment {
   /** Experiment 1: the errors and times of exact and heuristic solvers as λ varies. */
   LAMBDA,
@@ -33,7 +42,11 @@ public enum Experiment {
    * Runs the study. The results are {@link Evaluation.Score scores} for {@link #QUERIES}, and
    * {@link Measurement measurements} for the others.
    *
-   * @param progress hears the share of the work that is done
+   * @param full whether to use the paper's sizes and repeats
+   * @param progress hears the share of the work that is done, on the calling thread
+   * @throws IllegalArgumentException if a backend that the study names is not on the class path
+   * @throws java.io.UncheckedIOException if {@link #SIZES} cannot start a JVM
+   * @throws IllegalStateException if the thread is interrupted while {@link #SIZES} waits for a run
    */
   public Report<?> run(boolean full, long seed, DoubleConsumer progress) {
     return run(full ? Scale.FULL : Scale.QUICK, seed, progress);
@@ -41,58 +54,24 @@ public enum Experiment {
 
   Report<?> run(Scale scale, long seed, DoubleConsumer progress) {
     return switch (this) {
-      case LAMBDA -> new SolverStudies(scale, seed, progress).lambda();
-      case DP_VS_BCD -> new SolverStudies(scale, seed, progress).dpVersusBcd();
-      case STARTS -> new SolverStudies(scale, seed, progress).starts();
-      case SIZES -> SizeStudy.run(scale, seed, progress);
-      case SEEN_SHARE -> new UnseenStudies(scale, seed, progress).seenShare();
-      case CLASSIFIERS -> new UnseenStudies(scale, seed, progress).classifiers();
-      case BUCKETS -> new UnseenStudies(scale, seed, progress).picture();
-      case QUERIES -> queries(scale, seed, progress);
+      case LAMBDA -> report(new SolverStudies(scale, seed, progress).lambda());
+      case DP_VS_BCD -> report(new SolverStudies(scale, seed, progress).dpVersusBcd());
+      case STARTS -> report(new SolverStudies(scale, seed, progress).starts());
+      case SEEN_SHARE -> report(new UnseenStudies(scale, seed, progress).seenShare());
+      case CLASSIFIERS -> report(new UnseenStudies(scale, seed, progress).classifiers());
+      case BUCKETS -> report(BucketPicture.run(scale, seed));
+      case QUERIES -> Evaluation.report(QueryLogStudy.run(scale, seed, progress));
+      case SIZES -> report(SizeStudy.run(scale, seed, progress));
     };
   }
 
-  private static Report<?> queries(Scale scale, long seed, DoubleConsumer progress) {
-    Recording log = new Recording(List.of());
-    SimulatedQueries.generate(
-        scale.pick(0.001, 0.02, 1.0),
-        seed,
-        (day, text) -> {
-          log.period(Integer.toString(day));
-          log.add(text, 1);
-        });
-    Report<Evaluation.Score> report =
-        new Evaluation(
-                scale == Scale.TINY
-                    ? List.of(1_200L)
-                    : List.of(1_200L, 4_000L, 12_000L, 40_000L, 120_000L))
-            .withLearner(new Learner(), SolveOptions.defaults().withSeed(seed))
-            .withPaperAccounting()
-            .withProgress(progress)
-            .run(
-                "a simulated 90-day query log"
-                    + scale.pick(
-                        ", at a thousandth of its size", ", at a fiftieth of its size", ""),
-                log);
-    return report.with(List.of(afterDays(report.results())));
+  private static Report<Measurement> report(StudyResult result) {
+    return new Report<>(
+        result.page(), result.cells().stream().map(Experiment::measurement).toList());
   }
 
-  static Section afterDays(List<Evaluation.Score> scores) {
-    EvaluationPage page = new EvaluationPage(scores, true);
-    List<Chart> charts =
-        IntStream.of(30, 70)
-            .boxed()
-            .flatMap(
-                day ->
-                    page
-                        .byMemory("after day " + day, score -> score.periods().get(day - 1).all())
-                        .stream())
-            .toList();
-    return new Section(
-        "Errors after days 30 and 70",
-        "Over the queries of that day, as in the paper.",
-        charts,
-        List.of(),
-        false);
+  private static Measurement measurement(CellSummary cell) {
+    return new Measurement(
+        cell.metric(), cell.method(), cell.x(), cell.mean(), cell.standardDeviation());
   }
 }

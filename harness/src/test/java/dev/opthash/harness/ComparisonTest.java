@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.opthash.harness.internal.compare.RunOutcome;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -139,5 +141,12 @@ class ComparisonTest {
     assertThatThrownBy(
             () -> QUICK.withSolvers(List.of("dp", "gurobi")).run(Map.of("four", PROBLEM)))
         .hasMessageContaining("gurobi");
+  }
+
+  @Test
+  void everyOutcomeOfARunHasAPublicConstantOfItsName() {
+    assertThat(Stream.of(RunOutcome.values()).map(RunOutcome::name))
+        .containsExactlyElementsOf(
+            Stream.of(Comparison.Outcome.values()).map(Comparison.Outcome::name).toList());
   }
 }

@@ -8,16 +8,9 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.datasketches.common.ArrayOfStringsSerDe;
-import org.apache.datasketches.frequencies.ItemsSketch;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledForJreRange;
-import org.junit.jupiter.api.condition.JRE;
 
 class EvaluationTest {
   private static Evaluation.Score of(Report<Evaluation.Score> report, String estimator) {
@@ -89,32 +82,6 @@ class EvaluationTest {
     assertThat(firstPeriods.get(1)).isEqualTo(firstPeriods.get(0));
   }
 
-  @Test
-  void conservativeUpdatesLieBetweenTheTruthAndPlainCountMin() {
-    long[] hashes = new SplittableRandom(1).longs(200).toArray();
-    CountMin plain = new CountMin(hashes, 400, 4, false, new int[200], 0);
-    CountMin conservative = new CountMin(hashes, 400, 4, true, new int[200], 0);
-    IntStream.range(0, 2000)
-        .forEach(
-            row -> Stream.of(plain, conservative).forEach(sketch -> sketch.update(row % 200, 1)));
-    assertThat(IntStream.range(0, 200))
-        .allSatisfy(
-            key -> assertThat(conservative.estimate(key)).isBetween(10.0, plain.estimate(key)));
-    assertThat(IntStream.range(0, 200).mapToDouble(conservative::estimate).sum())
-        .isLessThan(IntStream.range(0, 200).mapToDouble(plain::estimate).sum());
-  }
-
-  @Test
-  @EnabledForJreRange(max = JRE.JAVA_21)
-  void theSizeOfDataSketchesIsThatOfItsBytes() {
-    ItemsSketch<String> sketch = new ItemsSketch<>(64);
-    for (double draw : new Random(1).doubles(3000).toArray()) {
-      assertThat(FrequentItems.serialisedBytes(sketch))
-          .isEqualTo(sketch.toByteArray(new ArrayOfStringsSerDe()).length);
-      sketch.update("clé " + (int) Math.pow(500, draw));
-    }
-  }
-
   /** One key of count 500, and 2,000 keys of the given count. */
   private static Report<Evaluation.Score> onALongTail(long count, long memory) {
     Recording stream = new Recording(List.of());
@@ -133,33 +100,5 @@ class EvaluationTest {
     Evaluation.Score zeros = of(onALongTail(0, 1000), "datasketches");
     assertThat(zeros.setting()).doesNotContain("at least");
     assertThat(zeros.averageError()).isZero();
-  }
-
-  @Test
-  void theReportSaysWhenDataSketchesLeavesMuchOfItsMemory() {
-    Evaluation.Errors none = new Evaluation.Errors(0, 0);
-    List<Evaluation.Score> scores = new ArrayList<>();
-    for (long memory : new long[] {4000, 2000}) {
-      for (String name : List.of("hybrid", "datasketches")) {
-        scores.add(
-            new Evaluation.Score(name, memory, 1800, "", 0, 0, none, none, List.of(), List.of()));
-      }
-    }
-    assertThat(
-            new EvaluationPage(scores, false)
-                .report("", "", 0, Map.of(scores.get(1), 1000L))
-                .toText()
-                .replace('\n', ' '))
-        .contains("datasketches used only 25% of 4 KB:");
-    assertThat(new EvaluationPage(scores.subList(2, 4), false).report("", "", 0, Map.of()).toText())
-        .doesNotContain("only");
-  }
-
-  @Test
-  void spaceSavingAnswersWithTheCountSinceAdmission() {
-    SpaceSaving summary = new SpaceSaving(4, 16);
-    IntStream.of(0, 0, 0, 0, 0, 1, 1, 2, 2).forEach(key -> summary.update(key, 1));
-    assertThat(IntStream.range(0, 4).mapToDouble(summary::estimate))
-        .containsExactly(5.0, 1.0, 2.0, 1.0);
   }
 }

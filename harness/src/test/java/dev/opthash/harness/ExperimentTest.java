@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.opthash.harness.internal.experiments.Scale;
+import dev.opthash.harness.internal.report.Chart;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ExperimentTest {
@@ -92,14 +96,15 @@ class ExperimentTest {
 
   @Test
   void theQueryLogIsScoredByDayWithThePapersEstimator() {
+    Report<?> report = run(Experiment.QUERIES);
     List<Evaluation.Score> scores =
-        run(Experiment.QUERIES).results().stream().map(Evaluation.Score.class::cast).toList();
+        report.results().stream().map(Evaluation.Score.class::cast).toList();
     Evaluation.Score paper = named(scores, "paper-static");
     assertThat(paper.periods()).hasSize(SimulatedQueries.DAYS);
     assertThat(paper.ranks().get(0).count()).isBetween(251L, 252L);
     assertThat(paper.averageError())
         .isLessThan(named(scores, "learned-count-min").averageError() / 10);
-    List<Chart> charts = Experiment.afterDays(scores).charts();
+    List<Chart> charts = report.page().sections().get(1).charts();
     for (String day : List.of("30", "70")) {
       Evaluation.Errors errors =
           paper.periods().stream()
@@ -108,8 +113,7 @@ class ExperimentTest {
               .orElseThrow()
               .all();
       assertThat(charts)
-          .extracting(
-              chart -> chart.title, chart -> chart.series.get("paper-static").points().get(0)[1])
+          .extracting(Chart::title, chart -> chart.series().get("paper-static").points().get(0).y())
           .contains(
               tuple("Average error after day " + day, errors.average()),
               tuple("Weighted error after day " + day, errors.weighted()));
@@ -124,16 +128,16 @@ class ExperimentTest {
   }
 
   @Test
-  void anExactBackendIsGivenGrowingProblems() {
-    Report<?> report = run(Experiment.SIZES);
-    assertThat(report.results())
-        .map(Experiment.Measurement.class::cast)
-        .allMatch(proof -> proof.mean() > 0)
-        .extracting(Experiment.Measurement::method, Experiment.Measurement::x)
-        .containsExactly(tuple("colgen", 6.0), tuple("colgen", 8.0));
-    assertThat(report.verdict())
-        .singleElement()
-        .asString()
-        .startsWith("colgen proved 8 keys in 3 buckets");
+  void descentFromRandomStartsIsWorseThanTheChain() {
+    Map<String, Double> excess =
+        run(Experiment.DP_VS_BCD).results().stream()
+            .map(Experiment.Measurement.class::cast)
+            .filter(result -> result.metric().contains("above the best"))
+            .collect(
+                Collectors.groupingBy(
+                    Experiment.Measurement::method,
+                    Collectors.summingDouble(Experiment.Measurement::mean)));
+    assertThat(excess.get("dp,bcd")).isZero();
+    assertThat(excess.get("bcd-paper")).isGreaterThan(excess.get("dp"));
   }
 }

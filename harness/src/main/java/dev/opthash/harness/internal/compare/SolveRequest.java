@@ -1,0 +1,56 @@
+package dev.opthash.harness.internal.compare;
+
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.SolveOptions;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+
+/** A problem and its options as plain values, which are sent to a worker JVM as JSON. */
+@SuppressWarnings("ArrayRecordComponent")
+record SolveRequest(
+    SolverConfiguration configuration,
+    long[] counts,
+    double[][] features,
+    int buckets,
+    double lambda,
+    long limitMillis,
+    int threads,
+    double gap,
+    long seed) {
+
+  /** A longer limit is cut to this, so that its milliseconds cannot overflow. */
+  private static final Duration LONGEST_LIMIT = Duration.ofDays(365);
+
+  static SolveRequest of(SolverConfiguration configuration, Problem problem, SolveOptions options) {
+    double[][] features = new double[problem.size()][problem.dimensions()];
+    for (int key = 0; key < features.length; key++) {
+      for (int dimension = 0; dimension < problem.dimensions(); dimension++) {
+        features[key][dimension] = problem.feature(key, dimension);
+      }
+    }
+    Duration limit = Collections.min(List.of(options.timeLimit(), LONGEST_LIMIT));
+    return new SolveRequest(
+        configuration,
+        problem.counts(),
+        features,
+        problem.buckets(),
+        problem.lambda(),
+        Math.max(1, limit.toMillis()),
+        options.threads(),
+        options.gap(),
+        options.seed());
+  }
+
+  Problem problem() {
+    return Problem.builder(counts).features(features).buckets(buckets).lambda(lambda).build();
+  }
+
+  SolveOptions options() {
+    return SolveOptions.defaults()
+        .withTimeLimit(Duration.ofMillis(limitMillis))
+        .withThreads(threads)
+        .withGap(gap)
+        .withSeed(seed);
+  }
+}

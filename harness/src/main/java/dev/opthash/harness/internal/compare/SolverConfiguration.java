@@ -1,0 +1,104 @@
+package dev.opthash.harness.internal.compare;
+
+import dev.opthash.harness.internal.Text;
+import dev.opthash.solver.BackendInfo;
+import dev.opthash.solver.Capability;
+import dev.opthash.solver.Formulation;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solvers;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chain of backends as a comparison runs it.
+ *
+ * @param chain written like {@code "dp,bcd"}
+ * @param formulation the MILP formulation, or null if none of the chain's backends uses one
+ * @param parameters those of the comparison's parameters that the chain's backends read
+ */
+public record SolverConfiguration(
+    String chain, @Nullable Formulation formulation, Map<String, String> parameters) {
+  private static final String AUTO = "auto";
+
+  /**
+   * One configuration for each chain, or one for each formulation if the chain has a MILP backend.
+   *
+   * @param chains if empty, {@code auto} and every available backend
+   * @throws IllegalArgumentException if a chain is unknown, a parameter is bad, or no chain reads a
+   *     parameter
+   */
+  public static List<SolverConfiguration> expand(
+      List<String> chains, List<Formulation> formulations, SolveOptions options) {
+    List<BackendInfo> backends = Solvers.list();
+    Set<String> unread = new TreeSet<>(options.parameters().keySet());
+    List<SolverConfiguration> configurations = new ArrayList<>();
+    for (String given : chains.isEmpty() ? defaultChains(backends) : chains) {
+      String chain = Solvers.chain(given).toString();
+      List<String> stages = List.of(chain.split(",", -1));
+      List<BackendInfo> named =
+          backends.stream().filter(info -> stages.contains(info.name())).toList();
+      // The chain auto may pick any backend, so it is given the parameters of them all.
+      Map<String, String> parameters =
+          parametersReadBy(stages.contains(AUTO) ? backends : named, options);
+      unread.removeAll(parameters.keySet());
+      SolverConfiguration plain = new SolverConfiguration(chain, null, parameters);
+      Solvers.chain(chain).check(plain.applyTo(SolveOptions.defaults()));
+      if (named.stream().anyMatch(info -> info.capabilities().contains(Capability.FORMULATION))) {
+        formulations.forEach(
+            formulation ->
+                configurations.add(new SolverConfiguration(chain, formulation, parameters)));
+      } else {
+        configurations.add(plain);
+      }
+    }
+    if (!unread.isEmpty()) {
+      throw new BadArgumentException(
+          "none of the solvers takes the parameter " + String.join(", ", unread));
+    }
+    return configurations;
+  }
+
+  private static List<String> defaultChains(List<BackendInfo> backends) {
+    return Stream.concat(
+            Stream.of(AUTO),
+            backends.stream().filter(BackendInfo::available).map(BackendInfo::name))
+        .toList();
+  }
+
+  private static Map<String, String> parametersReadBy(
+      List<BackendInfo> backends, SolveOptions options) {
+    Map<String, String> parameters = new TreeMap<>(options.parameters());
+    parameters
+        .keySet()
+        .removeIf(name -> backends.stream().noneMatch(info -> info.parameters().containsKey(name)));
+    return parameters;
+  }
+
+  /** These options with this configuration's formulation and parameters. */
+  SolveOptions applyTo(SolveOptions options) {
+    SolveOptions applied =
+        options.withFormulation(Objects.requireNonNullElse(formulation, Formulation.COMPACT));
+    for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+      applied = applied.withParameter(parameter.getKey(), parameter.getValue());
+    }
+    return applied;
+  }
+
+  /** The chain with its formulation if it has one, such as "highs (compact)". */
+  public String fullLabel() {
+    return formulation == null ? chain : chain + " (" + Text.words(formulation) + ")";
+  }
+
+  /** The same, except that the default formulation is not named. */
+  String label() {
+    return formulation == Formulation.COMPACT ? chain : fullLabel();
+  }
+}

@@ -1,0 +1,177 @@
+package dev.opthash.harness.internal.compare;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.opthash.harness.internal.Json;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.SolveOptions;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one solver configuration in a JVM of its own, so that a crash in native code or a backend
+ * that ignores its time limit cannot harm other runs.
+ *
+ * <p>The JVM is started on the first solve and warmed up on a small problem, so that timings leave
+ * out class loading and the unpacking of libraries. After a run that crashes, fails or overruns, it
+ * is ended, and the next solve starts a new one.
+ */
+public final class Worker implements SolveRunner {
+  /**
+   * How long after the time limit a worker is given up. It covers the JVM's start, the transfer of
+   * a large problem, and the time that a chain waits for a stage to stop.
+   */
+  private static final long SPARE_MILLIS = 15_000;
+
+  private static final Duration WARM_UP = Duration.ofMillis(700);
+
+  private final SolverConfiguration configuration;
+  private @Nullable Process process;
+
+  /** The last line that the process printed apart from results, which may say why it died. */
+  private volatile @Nullable String lastOutput;
+
+  public Worker(SolverConfiguration configuration) {
+    this.configuration = configuration;
+  }
+
+  @Override
+  public SolveResult solve(Problem problem, SolveOptions options) {
+    if (process == null) {
+      send(SolveRequest.of(configuration, warmUpProblem(problem), options.withTimeLimit(WARM_UP)));
+    }
+    return send(SolveRequest.of(configuration, problem, options));
+  }
+
+  /** Small enough for every backend to take, and hard enough to make it work. */
+  private static Problem warmUpProblem(Problem like) {
+    Random random = new Random(0);
+    double[][] features =
+        Stream.generate(() -> random.doubles(2, 0, 4).toArray()).limit(12).toArray(double[][]::new);
+    return Problem.builder(random.longs(features.length, 1, 60).toArray())
+        .features(features)
+        .buckets(3)
+        .lambda(like.lambda())
+        .build();
+  }
+
+  /** Sends a request, and waits for its result until the time limit and the spare time are up. */
+  private SolveResult send(SolveRequest request) {
+    long start = System.nanoTime();
+    Process running = process == null ? start() : process;
+    process = running;
+    // A read from a pipe cannot time out, so another thread does it.
+    FutureTask<SolveResult> exchange = new FutureTask<>(() -> exchange(running, request));
+    Thread thread = new Thread(exchange, "opthash-worker");
+    thread.setDaemon(true);
+    thread.start();
+    SolveResult result;
+    try {
+      result = exchange.get(request.limitMillis() + SPARE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (TimeoutException hung) {
+      result =
+          SolveResult.aborted(
+              RunOutcome.OVERRAN, secondsSince(start), "its process did not answer, and was ended");
+    } catch (ExecutionException died) {
+      close();
+      String printed = lastOutput == null ? "" : ", after printing: " + lastOutput;
+      result =
+          SolveResult.aborted(
+              RunOutcome.CRASHED,
+              secondsSince(start),
+              "its process died with exit code " + running.exitValue() + printed);
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("the comparison was interrupted", interruption);
+    }
+    if (result.outcome() == RunOutcome.OVERRAN || result.outcome() == RunOutcome.FAILED) {
+      close();
+    }
+    return result;
+  }
+
+  private static double secondsSince(long startNanos) {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  private SolveResult exchange(Process running, SolveRequest request) throws IOException {
+    running.outputWriter(UTF_8).append(Json.line(request)).append('\n').flush();
+    lastOutput = null;
+    BufferedReader lines = running.inputReader(UTF_8);
+    for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      if (line.startsWith(WorkerMain.RESULT_MARK)) {
+        return Json.read(line.substring(WorkerMain.RESULT_MARK.length()), SolveResult.class);
+      }
+      // A stack trace's frames start with a tab, and say less than the message above them.
+      if (!line.isBlank() && !line.startsWith("\t")) {
+        lastOutput = line;
+      }
+    }
+    throw new IOException("the worker's output ended");
+  }
+
+  private static List<String> command() {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // Backends read properties, such as where libraries and licences lie. Remote management is
+    // left out, as its port is taken.
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> flag.startsWith("-D") && !flag.startsWith("-Dcom.sun.management."))
+        .forEach(command::add);
+    Collections.addAll(
+        command,
+        "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
+        "-Xmx" + Runtime.getRuntime().maxMemory() / 1024 + "k",
+        "--enable-native-access=ALL-UNNAMED",
+        // A crash is reported as an outcome, and must leave no files in the user's folder.
+        "-XX:+SuppressFatalErrorMessage",
+        "-XX:-CreateCoredumpOnCrash",
+        "-XX:-UsePerfData",
+        "-cp",
+        System.getProperty("java.class.path"),
+        WorkerMain.class.getName());
+    return command;
+  }
+
+  private static Process start() {
+    try {
+      return new ProcessBuilder(command()).redirectErrorStream(true).start();
+    } catch (IOException failure) {
+      throw new UncheckedIOException("cannot start a JVM for the runs", failure);
+    }
+  }
+
+  /**
+   * Asks the JVM to exit, which lets it remove native libraries' temporary files, and kills it if
+   * it has not done so in two seconds.
+   */
+  @Override
+  public void close() {
+    Process running = process;
+    process = null;
+    if (running != null) {
+      running.destroy();
+      running
+          .onExit()
+          .completeOnTimeout(running, 2, TimeUnit.SECONDS)
+          .join()
+          .destroyForcibly()
+          .onExit()
+          .join();
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.opthash.harness.internal.evaluate;
+
+/** Names one of the two error metrics: the mean over keys, or the mean weighted by count. */
+enum Metric {
+  AVERAGE("Average error"),
+  WEIGHTED("Weighted error");
+
+  private final String title;
+
+  Metric(String title) {
+    this.title = title;
+  }
+
+  String title() {
+    return title;
+  }
+
+  double of(MeanErrors errors) {
+    return this == AVERAGE ? errors.average() : errors.weighted();
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * Runs fixed studies on generated input. All but one repeat those of "the paper": Bertsimas and
+ * Digalakis, <i>Frequency Estimation in Data Streams: Learning the Optimal Hashing Scheme</i>. Not
+ * API.
+ */
+@NullMarked
+package dev.opthash.harness.internal.experiments;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package dev.opthash.harness.internal.report;
+
+import dev.opthash.harness.internal.Text;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a reader needs to repeat a run: versions, seeds and hardware. */
+final class Environment {
+  private static final Pattern LIBRARY =
+      Pattern.compile("(ortools-java|ojalgo|datasketches-java|tribuo-core|hash4j)-(\\d.*)\\.jar");
+
+  private Environment() {}
+
+  static Map<String, Object> facts(List<Long> seeds) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put(
+        "opthash",
+        Objects.requireNonNullElse(
+            Environment.class.getPackage().getImplementationVersion(), "unpackaged"));
+    facts.put(
+        "libraries",
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .map(jar -> LIBRARY.matcher(new File(jar).getName()))
+            .filter(Matcher::matches)
+            .map(name -> name.group(1) + " " + name.group(2))
+            .sorted()
+            .toList());
+    facts.put("java", System.getProperty("java.vm.name") + " " + Runtime.version());
+    facts.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+    facts.put("processor", processor());
+    facts.put("cores", Runtime.getRuntime().availableProcessors());
+    facts.put("heap", Text.bytes(Runtime.getRuntime().maxMemory()));
+    facts.put("seeds", seeds);
+    return facts;
+  }
+
+  private static String processor() {
+    String fallback = Objects.requireNonNullElse(System.getenv("PROCESSOR_IDENTIFIER"), "unknown");
+    try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+      return lines
+          .filter(line -> line.startsWith("model name"))
+          .map(line -> line.substring(line.indexOf(':') + 1).strip())
+          .findFirst()
+          .orElse(fallback);
+    } catch (IOException notLinux) {
+      return fallback;
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.opthash.harness.internal.rivals;
+
+import dev.opthash.harness.internal.data.StreamKeys;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+
+/**
+ * The Count-Min sketch: d rows of w counters C, with a hash function hᵣ for each row r.
+ *
+ * <pre>
+ * estimate(x)              = min over r of C[r][hᵣ(x)]
+ * standard update by v:      C[r][hᵣ(x)] += v                                   in each row
+ * conservative update by v:  C[r][hᵣ(x)] = max(C[r][hᵣ(x)], estimate(x) + v)    in each row
+ * </pre>
+ *
+ * <p>Under either rule each of a key's counters stays at or above its count, so the least of them
+ * is the best upper bound. Under the standard rule a counter also holds the keys that collide with
+ * x, which add at most N / w on average in a stream of total weight N. The conservative rule raises
+ * a counter only as far as the bound needs, so it never errs more.
+ *
+ * <p>It is charged 4 bytes a counter and no header, though its counters never overflow. That
+ * favours it.
+ */
+final class CountMin implements Estimator {
+  enum UpdateRule {
+    STANDARD,
+    CONSERVATIVE
+  }
+
+  /** The numbers of rows to try. */
+  static final List<Integer> DEPTHS = List.of(1, 2, 4, 6);
+
+  private static final long COUNTER_BYTES = 4;
+
+  private final IntToLongFunction hashOfKey;
+  private final UpdateRule rule;
+  private final long[][] counters;
+
+  /** The rows are as wide as the memory allows, and have at least one counter. */
+  CountMin(IntToLongFunction hashOfKey, long memory, int depth, UpdateRule rule) {
+    this.hashOfKey = hashOfKey;
+    this.rule = rule;
+    counters = new long[depth][(int) Math.max(1, memory / COUNTER_BYTES / depth)];
+  }
+
+  static List<Setting> standardSettings(StreamKeys keys, long memory) {
+    return settings(keys, memory, UpdateRule.STANDARD);
+  }
+
+  static List<Setting> conservativeSettings(StreamKeys keys, long memory) {
+    return settings(keys, memory, UpdateRule.CONSERVATIVE);
+  }
+
+  private static List<Setting> settings(StreamKeys keys, long memory, UpdateRule rule) {
+    return DEPTHS.stream()
+        .map(
+            depth ->
+                new Setting("depth " + depth, () -> new CountMin(keys::hash, memory, depth, rule)))
+        .toList();
+  }
+
+  /** hᵣ: mixes the row into the key's hash, and scales the top 32 bits to the row's width. */
+  private int column(long hash, int row) {
+    long mixed = (hash + row * 0x9E3779B97F4A7C15L) * 0xBF58476D1CE4E5B9L;
+    mixed = (mixed ^ (mixed >>> 29)) * 0x94D049BB133111EBL;
+    return (int) (((mixed >>> 32) * counters[row].length) >>> 32);
+  }
+
+  @Override
+  public void update(int key, long weight) {
+    long hash = hashOfKey.applyAsLong(key);
+    if (rule == UpdateRule.STANDARD) {
+      for (int row = 0; row < counters.length; row++) {
+        counters[row][column(hash, row)] += weight;
+      }
+      return;
+    }
+    long upperBound = leastCounter(hash) + weight;
+    for (int row = 0; row < counters.length; row++) {
+      int column = column(hash, row);
+      counters[row][column] = Math.max(counters[row][column], upperBound);
+    }
+  }
+
+  private long leastCounter(long hash) {
+    long least = Long.MAX_VALUE;
+    for (int row = 0; row < counters.length; row++) {
+      least = Math.min(least, counters[row][column(hash, row)]);
+    }
+    return least;
+  }
+
+  @Override
+  public double estimate(int key) {
+    return (double) leastCounter(hashOfKey.applyAsLong(key));
+  }
+
+  @Override
+  public long bytes() {
+    return COUNTER_BYTES * counters.length * counters[0].length;
+  }
+
+  @Override
+  public boolean ignoresOrder() {
+    return rule == UpdateRule.STANDARD;
+  }
+}

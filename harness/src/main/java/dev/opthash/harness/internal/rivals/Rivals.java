@@ -1,0 +1,28 @@
+package dev.opthash.harness.internal.rivals;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The list of the estimators that ours are measured against.
+ *
+ * <p>To add one, write a class that implements {@link Estimator} and has a static method that lists
+ * its settings, as {@link SpaceSaving} does. Then add a line here.
+ */
+public final class Rivals {
+  /** In the order in which reports show them. */
+  public static final List<EstimatorFamily> ALL =
+      List.of(
+          new EstimatorFamily("count-min", Role.RIVAL, CountMin::standardSettings),
+          new EstimatorFamily("conservative-count-min", Role.RIVAL, CountMin::conservativeSettings),
+          new EstimatorFamily("learned-count-min", Role.ORACLE, LearnedCountMin::settings),
+          new EstimatorFamily("space-saving", Role.RIVAL, SpaceSaving::settings),
+          new EstimatorFamily(
+              "datasketches",
+              Role.RIVAL,
+              FrequentItems::settings,
+              Optional.of(FrequentItems.WHY_MEMORY_GOES_UNUSED)),
+          new EstimatorFamily("zero", Role.RIVAL, AlwaysZero::settings));
+
+  private Rivals() {}
+}

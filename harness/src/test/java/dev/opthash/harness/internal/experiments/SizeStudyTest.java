@@ -1,0 +1,34 @@
+package dev.opthash.harness.internal.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.opthash.harness.internal.compare.SolveRunner;
+import dev.opthash.harness.internal.compare.SolverConfiguration;
+import dev.opthash.harness.internal.compare.TracedSolve;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SizeStudyTest {
+
+  /** Solves in this JVM, which saves starting a worker. The comparison's tests cover workers. */
+  private static SolveRunner inThisJvm(SolverConfiguration configuration) {
+    return (problem, options) -> TracedSolve.run(configuration, problem, options);
+  }
+
+  @Test
+  void anExactBackendIsGivenGrowingProblems() {
+    List<Double> progress = new ArrayList<>();
+    StudyResult result = SizeStudy.run(Scale.TINY, 0, progress::add, SizeStudyTest::inThisJvm);
+    assertThat(progress).isSorted().endsWith(1.0);
+    assertThat(result.cells())
+        .allMatch(proof -> proof.mean() > 0)
+        .extracting(CellSummary::method, CellSummary::x)
+        .containsExactly(tuple("colgen", 6.0), tuple("colgen", 8.0));
+    assertThat(result.page().verdict())
+        .singleElement()
+        .asString()
+        .startsWith("colgen proved 8 keys in 3 buckets");
+  }
+}
