@@ -44,7 +44,7 @@ final class Auto implements ChainPart {
   @Override
   public void addTo(ChainRun run, Problem problem, SolveOptions options) {
     List<Backend> chain = new ArrayList<>();
-    HEURISTICS.forEach(name -> available(name).ifPresent(chain::add));
+    HEURISTICS.forEach(name -> available(name, problem).ifPresent(chain::add));
     chain.forEach(run::stage);
     String why = "that was enough, or all that there was time for";
     // Only now, since loading a native library could use up a short limit.
@@ -76,13 +76,16 @@ final class Auto implements ChainPart {
             / (problem.lambda() < 1 && problem.dimensions() > 3 ? 2 : 1);
     return EXACT.stream()
         .filter(entry -> problem.size() <= reach * entry.getValue())
-        .flatMap(entry -> available(entry.getKey()).stream())
+        .flatMap(entry -> available(entry.getKey(), problem).stream())
+        // The paper's formulation refuses every variant, whatever its backend declares.
+        .filter(
+            backend -> problem.variants().isEmpty() || backend.refusal(problem, options).isEmpty())
         .findFirst();
   }
 
   private Backend anyThatTakes(Problem problem, SolveOptions options) {
     return known.keySet().stream()
-        .flatMap(name -> available(name).stream())
+        .flatMap(name -> available(name, problem).stream())
         .filter(backend -> backend.refusal(problem, options).isEmpty())
         .findFirst()
         .orElseThrow(
@@ -92,8 +95,10 @@ final class Auto implements ChainPart {
                         + " solver-bcd"));
   }
 
-  private Optional<Backend> available(String name) {
+  /** The named backend, if it declares the problem's variants and then loads. */
+  private Optional<Backend> available(String name, Problem problem) {
     return Optional.ofNullable(known.get(name))
+        .filter(info -> info.variants().containsAll(problem.variants()))
         .filter(BackendInfo::available)
         .flatMap(BackendInfo::provider);
   }

@@ -43,6 +43,15 @@ public interface Backend {
   /** What this backend can do. It need not do what it leaves out. */
   Set<Capability> capabilities();
 
+  /**
+   * The departures from the paper's problem that this backend takes, alone and together. For a
+   * problem with any other, its stage is skipped without a call of {@link #refusal} or {@link
+   * #solve}.
+   */
+  default Set<Variant> variants() {
+    return Set.of();
+  }
+
   /** The parameters that this backend reads, named like {@code bcd.start}, with descriptions. */
   default Map<String, String> parameters() {
     return Map.of();

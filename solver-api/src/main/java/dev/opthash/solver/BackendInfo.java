@@ -35,6 +35,11 @@ public final class BackendInfo {
     return backend == null ? Set.of() : Set.copyOf(backend.capabilities());
   }
 
+  /** The departures from the paper's problem that the backend declares that it takes. */
+  public Set<Variant> variants() {
+    return backend == null ? Set.of() : Set.copyOf(backend.variants());
+  }
+
   /** The parameters that the backend reads, each with a description. */
   public Map<String, String> parameters() {
     return backend == null ? Map.of() : Map.copyOf(backend.parameters());

@@ -43,10 +43,7 @@ final class ChainRun {
         new Incumbent<>(
             problem.lambda(),
             Solution.TOLERANCE,
-            scheme -> {
-              Cost cost = problem.cost(scheme);
-              return new Errors(cost.objective(), cost.estimationError(), cost.similarityError());
-            },
+            scheme -> Objective.of(problem, scheme),
             Comparator.comparing(Scheme::assignment, Arrays::compare));
     chain =
         new Chain<>(
@@ -129,13 +126,34 @@ final class ChainRun {
   }
 
   private StopReason run(Backend backend, StageContext context) throws Exception {
-    Optional<String> refusal = backend.refusal(problem, options);
+    Optional<String> refusal = undeclared(backend).or(() -> backend.refusal(problem, options));
     if (refusal.isPresent()) {
       context.note(refusal.get());
       return StopReason.SKIPPED;
     }
     backend.load();
     return requireNonNull(backend.solve(problem, context), "the backend returned null");
+  }
+
+  /** Names the problem's variants that the backend does not declare, if there are any. */
+  private Optional<String> undeclared(Backend backend) {
+    List<String> missing =
+        problem.variants().stream()
+            .filter(variant -> !backend.variants().contains(variant))
+            .map(ChainRun::inWords)
+            .toList();
+    return missing.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "it does not take problems with " + String.join(" or ", missing) + "; use dp or bcd");
+  }
+
+  private static String inWords(Variant variant) {
+    return switch (variant) {
+      case MEDIAN -> "the median as the centre";
+      case BIT_PRICE -> "a price on bits";
+      case MULTIPLICITIES -> "multiplicities";
+    };
   }
 
   private void report(String solver) {
@@ -159,6 +177,7 @@ final class ChainRun {
     return new Solution(
         incumbent.scheme().orElse(null),
         new Cost(cost.objective(), cost.estimation(), cost.similarity()),
+        incumbent.scheme().map(problem::bits).orElse(Double.POSITIVE_INFINITY),
         incumbent.scheme().isEmpty() ? 0 : incumbent.lowerBound(),
         chain.seconds(),
         reason,

@@ -1,16 +1,23 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.internal.Bits;
+import dev.opthash.solver.internal.chain.Errors;
+
 /**
- * The one objective, by which every backend's schemes are scored. For a bucket of c keys with mean
- * count m and mean features μ,
+ * The one objective, by which every backend's schemes are scored:
+ *
+ * <pre>λ · estimation error + (1 − λ) · similarity error + price · bits</pre>
+ *
+ * <p>For a bucket of c keys out of n, with mean or median count m and mean features μ,
  *
  * <pre>
  * estimation error = Σ |f − m|
  * similarity error = Σ over ordered pairs ‖x − y‖² = 2c · Σ ‖x − μ‖²
+ * bits             = c · log₂(n / c) + bits per bucket
  * </pre>
  *
- * <p>The second form takes linear time. It follows from writing x − y as (x − μ) − (y − μ): the
- * cross terms sum to zero, and each key's square appears 2c times.
+ * <p>The second form of the similarity error takes linear time. It follows from writing x − y as (x
+ * − μ) − (y − μ): the cross terms sum to zero, and each key's square appears 2c times.
  *
  * <p>Counts and features are taken relative to a member of their own bucket, so that large values
  * that differ by little lose no digits.
@@ -18,23 +25,54 @@ package dev.opthash.solver;
 final class Objective {
   private Objective() {}
 
-  static Cost of(Problem problem, Scheme scheme) {
+  static Errors of(Problem problem, Scheme scheme) {
     int[] sizes = new int[scheme.buckets()];
     int[] member = new int[scheme.buckets()];
     for (int key = 0; key < scheme.size(); key++) {
       sizes[scheme.bucketOf(key)]++;
       member[scheme.bucketOf(key)] = key;
     }
-    double estimation = estimationError(problem, scheme, sizes, member);
+    double estimation =
+        problem.centre() == Centre.MEAN
+            ? errorFromMeans(problem, scheme, sizes, member)
+            : errorFromMedians(problem, scheme);
     double similarity = 0;
     for (int dimension = 0; dimension < problem.dimensions(); dimension++) {
       similarity += similarityError(problem, scheme, sizes, member, dimension);
     }
     double lambda = problem.lambda();
-    return new Cost(lambda * estimation + (1 - lambda) * similarity, estimation, similarity);
+    double priced = lambda * estimation;
+    if (problem.bitPrice() > 0) {
+      priced += problem.bitPrice() * bits(problem, scheme);
+    }
+    return new Errors(priced + (1 - lambda) * similarity, estimation, similarity, priced);
   }
 
-  private static double estimationError(Problem problem, Scheme scheme, int[] sizes, int[] member) {
+  static double bits(Problem problem, Scheme scheme) {
+    long[] sizes = new long[scheme.buckets()];
+    long all = 0;
+    for (int key = 0; key < scheme.size(); key++) {
+      sizes[scheme.bucketOf(key)] += problem.multiplicity(key);
+      all += problem.multiplicity(key);
+    }
+    double bits = 0;
+    for (long size : sizes) {
+      bits += Bits.ofBucket(size, all);
+    }
+    return bits + problem.bitsPerBucket() * sizes.length;
+  }
+
+  private static double errorFromMedians(Problem problem, Scheme scheme) {
+    long[] medians = Medians.of(problem, scheme);
+    double error = 0;
+    for (int key = 0; key < scheme.size(); key++) {
+      long distance = Math.abs(problem.count(key) - medians[scheme.bucketOf(key)]);
+      error += (double) distance * problem.multiplicity(key);
+    }
+    return error;
+  }
+
+  private static double errorFromMeans(Problem problem, Scheme scheme, int[] sizes, int[] member) {
     double[] sums = new double[sizes.length];
     for (int key = 0; key < scheme.size(); key++) {
       int bucket = scheme.bucketOf(key);

@@ -1,7 +1,11 @@
 package dev.opthash.solver;
 
 import dev.opthash.solver.internal.BadArgumentException;
+import dev.opthash.solver.internal.chain.Errors;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,23 +13,40 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The objective is λ times the estimation error plus (1 − λ) times the similarity error; see
  * {@link Cost}. Keys are known by their position alone.
+ *
+ * <p>By default this is the paper's problem. It may depart from that by any {@link Variant}: errors
+ * measured from medians, a price on {@link #bits} added to the objective, and keys that each stand
+ * for many.
  */
 public final class Problem {
   /** Keeps sums of squared distances far from overflow. */
   private static final double LARGEST_FEATURE = 1e100;
+
+  /** Keeps a price times a number of bits far from overflow. */
+  private static final double LARGEST_FACTOR = 1e100;
 
   private final long[] counts;
   private final double[] features;
   private final int dimensions;
   private final int buckets;
   private final double lambda;
+  private final Centre centre;
+  private final double bitPrice;
+  private final double bitsPerBucket;
 
-  private Problem(long[] counts, double[] features, int dimensions, int buckets, double lambda) {
-    this.counts = counts;
+  /** Null if all are 1. */
+  private final int @Nullable [] multiplicities;
+
+  private Problem(Builder parts, double[] features, int @Nullable [] multiplicities) {
     this.features = features;
-    this.dimensions = dimensions;
-    this.buckets = buckets;
-    this.lambda = lambda;
+    this.multiplicities = multiplicities;
+    counts = parts.counts;
+    dimensions = features.length / counts.length;
+    buckets = parts.buckets;
+    lambda = parts.lambda;
+    centre = parts.centre;
+    bitPrice = parts.bitPrice;
+    bitsPerBucket = parts.bitsPerBucket;
   }
 
   /** Starts a problem with one key for each count. */
@@ -90,6 +111,46 @@ public final class Problem {
     return lambda;
   }
 
+  /** The count of a bucket from which its keys' errors are measured. */
+  public Centre centre() {
+    return centre;
+  }
+
+  /** What each of a scheme's {@link #bits} adds to the objective. */
+  public double bitPrice() {
+    return bitPrice;
+  }
+
+  /** The bits that each bucket in use takes, whatever its size. */
+  public double bitsPerBucket() {
+    return bitsPerBucket;
+  }
+
+  /**
+   * How many keys of its count one key stands for.
+   *
+   * @throws IndexOutOfBoundsException if there is no such key
+   */
+  public int multiplicity(int key) {
+    Objects.checkIndex(key, counts.length);
+    return multiplicities == null ? 1 : multiplicities[key];
+  }
+
+  /** The ways in which this departs from the paper's problem, for which it is empty. */
+  public Set<Variant> variants() {
+    Set<Variant> variants = EnumSet.noneOf(Variant.class);
+    if (centre == Centre.MEDIAN) {
+      variants.add(Variant.MEDIAN);
+    }
+    if (bitPrice > 0) {
+      variants.add(Variant.BIT_PRICE);
+    }
+    if (multiplicities != null) {
+      variants.add(Variant.MULTIPLICITIES);
+    }
+    return Collections.unmodifiableSet(variants);
+  }
+
   /**
    * The scheme that puts key i into bucket {@code assignment[i]}.
    *
@@ -111,6 +172,24 @@ public final class Problem {
    * @throws IllegalArgumentException if the scheme has other keys or too many buckets
    */
   public Cost cost(Scheme scheme) {
+    checkFits(scheme);
+    Errors errors = Objective.of(this, scheme);
+    return new Cost(errors.objective(), errors.estimation(), errors.similarity());
+  }
+
+  /**
+   * The bits that it takes to store a scheme, whether or not they have a price: Σ nⱼ · log₂(n / nⱼ)
+   * over buckets of nⱼ keys, and {@link #bitsPerBucket} for each. Both n and nⱼ count a key as
+   * often as its multiplicity.
+   *
+   * @throws IllegalArgumentException if the scheme has other keys or too many buckets
+   */
+  public double bits(Scheme scheme) {
+    checkFits(scheme);
+    return Objective.bits(this, scheme);
+  }
+
+  private void checkFits(Scheme scheme) {
     if (scheme.size() != size() || scheme.buckets() > buckets) {
       throw new IllegalArgumentException(
           "a scheme of "
@@ -123,7 +202,6 @@ public final class Problem {
               + buckets
               + " buckets");
     }
-    return Objective.of(this, scheme);
   }
 
   @Override
@@ -136,6 +214,10 @@ public final class Problem {
         + buckets
         + ", lambda="
         + lambda
+        + (centre == Centre.MEAN ? "" : ", centre=" + centre)
+        + (bitPrice == 0 ? "" : ", bitPrice=" + bitPrice)
+        + (bitsPerBucket == 0 ? "" : ", bitsPerBucket=" + bitsPerBucket)
+        + (multiplicities == null ? "" : ", with multiplicities")
         + "]";
   }
 
@@ -145,6 +227,10 @@ public final class Problem {
     private double @Nullable [][] features;
     private int buckets;
     private double lambda = 1;
+    private Centre centre = Centre.MEAN;
+    private double bitPrice;
+    private double bitsPerBucket;
+    private int @Nullable [] multiplicities;
 
     private Builder(long[] counts) {
       this.counts = counts;
@@ -168,6 +254,36 @@ public final class Problem {
       return this;
     }
 
+    /** The count of a bucket from which errors are measured. The default is the mean. */
+    public Builder centre(Centre centre) {
+      this.centre = Objects.requireNonNull(centre, "centre");
+      return this;
+    }
+
+    /**
+     * What each of a scheme's {@linkplain Problem#bits bits} costs, from 0, the default, to 1e100.
+     */
+    public Builder bitPrice(double bitPrice) {
+      this.bitPrice = bitPrice;
+      return this;
+    }
+
+    /** The bits that each bucket in use takes, from 0, the default, to 1e100. */
+    public Builder bitsPerBucket(double bitsPerBucket) {
+      this.bitsPerBucket = bitsPerBucket;
+      return this;
+    }
+
+    /**
+     * How many keys of its count each key stands for, so that a histogram can be posed as it is.
+     * Each is at least 1, and their total at most 2³¹ − 1. They need the median as the centre, and
+     * no features.
+     */
+    public Builder multiplicities(int... multiplicities) {
+      this.multiplicities = multiplicities.clone();
+      return this;
+    }
+
     /**
      * Checks and copies the parts.
      *
@@ -188,7 +304,46 @@ public final class Problem {
                 + lambda
                 + " weighs features, but there are none: give features, or use lambda 1");
       }
-      return new Problem(counts, flat, flat.length / counts.length, buckets, lambda);
+      checkFactor("the price of a bit", bitPrice);
+      checkFactor("the bits per bucket", bitsPerBucket);
+      boolean weighted = multiplicities != null && total(multiplicities, flat) > counts.length;
+      return new Problem(this, flat, weighted ? multiplicities : null);
+    }
+
+    private static void checkFactor(String name, double value) {
+      if (!(value >= 0 && value <= LARGEST_FACTOR)) {
+        throw new BadArgumentException(name + " must be between 0 and 1e100, not " + value);
+      }
+    }
+
+    /** Checks the multiplicities, and adds them up. */
+    private long total(int[] given, double[] flatFeatures) {
+      if (given.length != counts.length) {
+        throw new IllegalArgumentException(
+            "there are " + counts.length + " counts but " + given.length + " multiplicities");
+      }
+      if (centre != Centre.MEDIAN) {
+        throw new BadArgumentException("multiplicities need the median as the centre");
+      }
+      if (flatFeatures.length > 0) {
+        throw new BadArgumentException("keys with multiplicities cannot have features");
+      }
+      long total = 0;
+      for (int key = 0; key < given.length; key++) {
+        if (given[key] < 1) {
+          throw new BadArgumentException(
+              "key " + key + " has the multiplicity " + given[key] + ": each must be at least 1");
+        }
+        total += given[key];
+      }
+      if (total > Integer.MAX_VALUE) {
+        throw new BadArgumentException(
+            "the multiplicities add up to "
+                + total
+                + " keys, and the most is "
+                + Integer.MAX_VALUE);
+      }
+      return total;
     }
 
     private double[] flatten(double[][] rows) {

@@ -14,6 +14,7 @@ public final class Solution {
 
   private final @Nullable Scheme scheme;
   private final Cost cost;
+  private final double bits;
   private final double lowerBound;
   private final double seconds;
   private final StopReason stopReason;
@@ -23,6 +24,7 @@ public final class Solution {
   Solution(
       @Nullable Scheme scheme,
       Cost cost,
+      double bits,
       double lowerBound,
       double seconds,
       StopReason stopReason,
@@ -30,6 +32,7 @@ public final class Solution {
       String note) {
     this.scheme = scheme;
     this.cost = cost;
+    this.bits = bits;
     this.lowerBound = lowerBound;
     this.seconds = seconds;
     this.stopReason = stopReason;
@@ -70,6 +73,11 @@ public final class Solution {
   /** The scheme's similarity error, or infinity without a scheme. */
   public double similarityError() {
     return cost.similarityError();
+  }
+
+  /** The scheme's {@linkplain Problem#bits bits}, priced or not, or infinity without a scheme. */
+  public double bits() {
+    return bits;
   }
 
   /** No scheme has an objective below this. It is 0 without a scheme. */

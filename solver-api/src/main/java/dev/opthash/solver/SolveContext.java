@@ -47,6 +47,14 @@ public interface SolveContext {
    */
   void boundErrors(double estimationError, double similarityError);
 
+  /**
+   * Reports that no scheme has λ · estimation error + price · bits below this. That is the
+   * objective without its similarity error, so it adds to any stage's bound on that error.
+   */
+  default void boundPricedEstimation(double lowerBound) {
+    bound(lowerBound);
+  }
+
   /** Adds a remark for people to this stage's result. */
   void note(String note);
 }

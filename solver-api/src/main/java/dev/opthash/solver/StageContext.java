@@ -47,12 +47,17 @@ record StageContext(
 
   @Override
   public void bound(double lowerBound) {
-    stage.claim(new Errors(lowerBound, 0, 0));
+    stage.claim(new Errors(lowerBound, 0, 0, 0));
   }
 
   @Override
   public void boundErrors(double estimationError, double similarityError) {
-    stage.claim(new Errors(0, estimationError, similarityError));
+    stage.claim(new Errors(0, estimationError, similarityError, 0));
+  }
+
+  @Override
+  public void boundPricedEstimation(double lowerBound) {
+    stage.claim(new Errors(0, 0, 0, lowerBound));
   }
 
   @Override

@@ -2,15 +2,18 @@ package dev.opthash.dp;
 
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.Variant;
 import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Cuts the sorted counts into ranges. Exact k-median gives a partition and a lower bound, since a
- * median never costs more than a mean; the ranges are then improved on the true cost. Features are
+ * Cuts the sorted counts into ranges. The best ranges around medians are the best scheme of all
+ * around medians, with or without a price on bits. They are a lower bound around means, since a
+ * median never costs more than a mean, and are then improved on the true cost. Features are
  * ignored, so below λ = 1 the result is only a start.
  */
 public final class DpBackend implements Backend {
@@ -35,10 +38,21 @@ public final class DpBackend implements Backend {
   }
 
   @Override
+  public Set<Variant> variants() {
+    return Set.of(Variant.MEDIAN, Variant.BIT_PRICE, Variant.MULTIPLICITIES);
+  }
+
+  @Override
   public StopReason solve(Problem problem, SolveContext context) {
+    return problem.bitPrice() > 0 ? solvePriced(problem, context) : solveUnpriced(problem, context);
+  }
+
+  private static StopReason solveUnpriced(Problem problem, SolveContext context) {
     Levels levels = Levels.of(problem);
+    Histogram histogram = levels.histogram();
     if (levels.size() <= problem.buckets()) {
-      context.offer(levels.assignment(problem, IntStream.rangeClosed(0, levels.size()).toArray()));
+      context.offer(
+          histogram.assignment(problem, IntStream.rangeClosed(0, levels.size()).toArray()));
       return StopReason.COMPLETED;
     }
     // With few levels it takes milliseconds, and is worth having however short the limit.
@@ -46,9 +60,44 @@ public final class DpBackend implements Backend {
         new KMedian(levels, () -> levels.size() > FEW_LEVELS && context.shouldStop())
             .solve(problem.buckets());
     context.boundErrors(median.lowerBound(), 0);
-    int[] cuts =
-        new MeanRanges(levels, context::shouldStop).improve(median.cuts(), problem.buckets());
-    context.offer(levels.assignment(problem, cuts));
-    return context.shouldStop() ? context.interruption() : StopReason.COMPLETED;
+    if (problem.centre() == Centre.MEAN) {
+      int[] cuts =
+          new MeanRanges(levels, context::shouldStop).improve(median.cuts(), problem.buckets());
+      context.offer(histogram.assignment(problem, cuts));
+      return ending(context, true);
+    }
+    context.offer(histogram.assignment(problem, median.cuts()));
+    // Levels rounds away the small gaps between huge counts, and they may be all that a scheme
+    // costs.
+    RangeCosts exact = new RangeCosts(histogram, new RangeCosts.Weights(1, 0, 0));
+    boolean proved = PricedRanges.proves(median.lowerBound(), exact.total(median.cuts()));
+    return ending(
+        context, proved || new PricedSearch(problem, context, exact, PricedSearch.MOST_WORK).run());
+  }
+
+  private static StopReason solvePriced(Problem problem, SolveContext context) {
+    RangeCosts costs =
+        new RangeCosts(
+            Histogram.of(problem),
+            new RangeCosts.Weights(problem.lambda(), problem.bitPrice(), problem.bitsPerBucket()));
+    PricedSearch search = new PricedSearch(problem, context, costs, PricedSearch.MOST_WORK);
+    boolean finished = search.run();
+    // At λ = 0 the centre does not matter.
+    if (problem.centre() == Centre.MEAN && problem.lambda() > 0) {
+      // Errors from means are at most twice those from medians, so they pay for few more ranges.
+      int buckets = (int) Math.min(problem.buckets(), 2L * search.best().length);
+      int[] cuts =
+          new MeanRanges(Levels.of(problem), costs, context::shouldStop)
+              .improve(search.best(), buckets);
+      context.offer(costs.histogram().assignment(problem, cuts));
+    }
+    return ending(context, finished);
+  }
+
+  private static StopReason ending(SolveContext context, boolean finished) {
+    if (context.shouldStop()) {
+      return context.interruption();
+    }
+    return finished ? StopReason.COMPLETED : StopReason.WORK_LIMIT;
   }
 }

@@ -1,8 +1,9 @@
 package dev.opthash.dp;
 
+import static dev.opthash.dp.Cuts.ranges;
+
 import dev.opthash.solver.internal.Rounding;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -67,7 +68,7 @@ final class KMedian {
       bound = Math.max(bound, lagrangianBound(found, buckets));
       if (ranges(found) <= ranges(few)) {
         // The optimum is a straight line from few to many, so a blend of them lies on it.
-        few = splice(few, many, buckets);
+        few = Cuts.splice(few, many, buckets);
       } else if (ranges(found) <= buckets) {
         few = found;
       } else {
@@ -114,27 +115,7 @@ final class KMedian {
         settled = improved;
       }
     }
-    int ranges = 0;
-    for (int cut = size; cut > 0; cut = previous[cut]) {
-      ranges++;
-    }
-    int[] cuts = new int[ranges + 1];
-    for (int cut = size; cut > 0; cut = previous[cut]) {
-      cuts[ranges--] = cut;
-    }
-    return cuts;
-  }
-
-  /** Crosses from many to few where a range of the first lies inside one of the second. */
-  private static int[] splice(int[] few, int[] many, int buckets) {
-    int extra = buckets - ranges(few);
-    int at = 0;
-    while (many[at + extra + 1] > few[at + 1]) {
-      at++;
-    }
-    int[] cuts = Arrays.copyOf(many, buckets + 1);
-    System.arraycopy(few, at + 1, cuts, at + extra + 1, few.length - at - 1);
-    return cuts;
+    return Cuts.traced(previous);
   }
 
   private long cost(int[] cuts) {
@@ -143,9 +124,5 @@ final class KMedian {
       cost += levels.medianCost(cuts[range], cuts[range + 1]);
     }
     return cost;
-  }
-
-  private static int ranges(int[] cuts) {
-    return cuts.length - 1;
   }
 }

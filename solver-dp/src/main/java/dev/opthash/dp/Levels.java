@@ -1,11 +1,11 @@
 package dev.opthash.dp;
 
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Variant;
 import java.util.Arrays;
 
 /**
- * The distinct counts in rising order, each weighted by its number of keys, with the cost of any
- * range [from, to) of them.
+ * The estimation error of any range [from, to) of a histogram's levels, in whole numbers.
  *
  * <p>Costs come from exact integer prefix sums. So that these never overflow, the gaps between huge
  * counts are divided by a power of two and rounded down. That only shortens distances, so a
@@ -15,19 +15,20 @@ final class Levels {
   /** Leaves room for the doubled costs and the penalties of {@link KMedian}. */
   private static final double LARGEST_SUM = 0x1p59;
 
-  /** Most counts of a real stream are small, and are tallied without sorting. */
-  private static final int SMALL = 1 << 16;
-
-  private final long[] counts;
+  private final Histogram histogram;
   private final long[] values;
   private final int[] keysBefore;
   private final long[] sumBefore;
+
+  /** The level of each key in sorted order. Empty with multiplicities, whose total may be huge. */
   private final int[] levelAtRank;
+
   private final int shift;
 
-  private Levels(long[] counts, int[] keysBefore) {
-    this.counts = counts;
-    this.keysBefore = keysBefore;
+  private Levels(Histogram histogram, boolean singleKeys) {
+    this.histogram = histogram;
+    keysBefore = histogram.keysBefore;
+    long[] counts = histogram.counts;
     int size = counts.length;
     double total = 0;
     for (int level = 0; level < size; level++) {
@@ -36,55 +37,28 @@ final class Levels {
     shift = total < LARGEST_SUM ? 0 : Math.getExponent(total / LARGEST_SUM) + 1;
     values = new long[size];
     sumBefore = new long[size + 1];
-    levelAtRank = new int[keysBefore[size]];
+    levelAtRank = new int[singleKeys ? keysBefore[size] : 0];
     for (int level = 0; level < size; level++) {
       values[level] =
           level == 0 ? 0 : values[level - 1] + ((counts[level] - counts[level - 1]) >> shift);
       sumBefore[level + 1] =
           sumBefore[level] + values[level] * (keysBefore[level + 1] - keysBefore[level]);
-      Arrays.fill(levelAtRank, keysBefore[level], keysBefore[level + 1], level);
+      if (singleKeys) {
+        Arrays.fill(levelAtRank, keysBefore[level], keysBefore[level + 1], level);
+      }
     }
   }
 
   static Levels of(Problem problem) {
-    int[] tally = new int[Math.min(SMALL, problem.size())];
-    long[] large = new long[16];
-    int larges = 0;
-    for (int key = 0; key < problem.size(); key++) {
-      long count = problem.count(key);
-      if (count < tally.length) {
-        tally[(int) count]++;
-      } else {
-        if (larges == large.length) {
-          large = Arrays.copyOf(large, 2 * larges);
-        }
-        large[larges++] = count;
-      }
-    }
-    Arrays.sort(large, 0, larges);
-    long[] counts = new long[tally.length + larges];
-    int[] keysBefore = new int[counts.length + 1];
-    int size = 0;
-    for (int count = 0; count < tally.length; count++) {
-      if (tally[count] > 0) {
-        counts[size] = count;
-        keysBefore[size + 1] = keysBefore[size] + tally[count];
-        size++;
-      }
-    }
-    for (int i = 0; i < larges; i++) {
-      if (i == 0 || large[i] != large[i - 1]) {
-        counts[size] = large[i];
-        keysBefore[size + 1] = keysBefore[size];
-        size++;
-      }
-      keysBefore[size]++;
-    }
-    return new Levels(Arrays.copyOf(counts, size), Arrays.copyOf(keysBefore, size + 1));
+    return new Levels(Histogram.of(problem), !problem.variants().contains(Variant.MULTIPLICITIES));
+  }
+
+  Histogram histogram() {
+    return histogram;
   }
 
   int size() {
-    return counts.length;
+    return values.length;
   }
 
   /** The counts that one unit of cost stands for. */
@@ -94,7 +68,8 @@ final class Levels {
 
   /** The sum of distances to the range's median. */
   long medianCost(int from, int to) {
-    int median = levelAtRank[(keysBefore[from] + keysBefore[to]) >>> 1];
+    int rank = (keysBefore[from] + keysBefore[to]) >>> 1;
+    int median = rank < levelAtRank.length ? levelAtRank[rank] : histogram.median(from, to, from);
     // Both products may wrap, but their difference fits.
     return values[median] * (2L * keysBefore[median] - keysBefore[from] - keysBefore[to])
         + sumBefore[from]
@@ -121,24 +96,5 @@ final class Levels {
     int below = keysBefore[low] - keysBefore[from];
     long whole = floor * below - (sumBefore[low] - sumBefore[from]);
     return 2 * ((double) whole + (double) (sum - floor * keys) * below / keys);
-  }
-
-  /** Puts each key into its range, where range j is [cuts[j], cuts[j + 1]). */
-  int[] assignment(Problem problem, int[] cuts) {
-    long[] lowest = new long[cuts.length - 1];
-    Arrays.setAll(lowest, range -> counts[cuts[range]]);
-    int[] ofSmall = new int[Math.min(SMALL, problem.size() / 16)];
-    Arrays.setAll(ofSmall, count -> rangeOf(count, lowest));
-    int[] assignment = new int[problem.size()];
-    for (int key = 0; key < assignment.length; key++) {
-      long count = problem.count(key);
-      assignment[key] = count < ofSmall.length ? ofSmall[(int) count] : rangeOf(count, lowest);
-    }
-    return assignment;
-  }
-
-  private static int rangeOf(long count, long[] lowest) {
-    int found = Arrays.binarySearch(lowest, count);
-    return found >= 0 ? found : -found - 2;
   }
 }

@@ -3,6 +3,7 @@ package dev.opthash.dp;
 import dev.opthash.solver.internal.Rounding;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Improves ranges on the true cost, which is around the mean. That cost is not Monge, so SMAWK does
@@ -25,8 +26,16 @@ final class MeanRanges {
   private final Levels levels;
   private final BooleanSupplier stop;
 
+  /** With a price on bits, what they cost. */
+  private final @Nullable RangeCosts priced;
+
   MeanRanges(Levels levels, BooleanSupplier stop) {
+    this(levels, null, stop);
+  }
+
+  MeanRanges(Levels levels, @Nullable RangeCosts priced, BooleanSupplier stop) {
     this.levels = levels;
+    this.priced = priced;
     this.stop = stop;
   }
 
@@ -40,8 +49,9 @@ final class MeanRanges {
   int[] exact(int[] known, int buckets) {
     int size = levels.size();
     // A range whose median cost alone exceeds a known partition is useless, as is any longer one.
-    // The known cost is a sum of positive terms, one for each range, of six operations each.
-    double ceiling = cost(known) * (1 + Rounding.relativeError(known.length + 6L));
+    // The known cost is a sum of positive terms, one for each range, of a few operations each.
+    long operations = known.length + (priced == null ? 6L : 6L + RangeCosts.OPERATIONS);
+    double ceiling = cost(known) * (1 + Rounding.relativeError(operations)) / errorWeight();
     double[][] best = new double[size + 1][buckets + 1];
     for (int to = 1; to <= size; to++) {
       if (stop.getAsBoolean()) {
@@ -52,7 +62,7 @@ final class MeanRanges {
       for (int from = to - 1;
           from >= 0 && (double) levels.medianCost(from, to) <= ceiling;
           from--) {
-        double cost = levels.meanCost(from, to);
+        double cost = cost(from, to);
         double[] before = best[from];
         for (int used = 0; used < buckets; used++) {
           if (before[used] + cost < row[used + 1]) {
@@ -66,7 +76,7 @@ final class MeanRanges {
     for (int to = size; to > 0; left--) {
       cuts[left] = to;
       int from = to - 1;
-      while (best[from][left - 1] + levels.meanCost(from, to) > best[to][left]) {
+      while (best[from][left - 1] + cost(from, to) > best[to][left]) {
         from--;
       }
       to = from;
@@ -90,12 +100,12 @@ final class MeanRanges {
   }
 
   private int bestCut(int from, int cut, int to) {
-    double least = levels.meanCost(from, cut) + levels.meanCost(cut, to);
+    double least = cost(from, cut) + cost(cut, to);
     for (int step = Integer.highestOneBit(to - from); step > 0; step /= 2) {
       int centre = cut;
       for (int trial = centre - step; trial <= centre + step; trial += 2 * step) {
         if (trial > from && trial < to) {
-          double cost = levels.meanCost(from, trial) + levels.meanCost(trial, to);
+          double cost = cost(from, trial) + cost(trial, to);
           if (cost < least) {
             least = cost;
             cut = trial;
@@ -106,10 +116,19 @@ final class MeanRanges {
     return cut;
   }
 
+  private double cost(int from, int to) {
+    double error = levels.meanCost(from, to);
+    return priced == null ? error : errorWeight() * error + priced.storage(from, to);
+  }
+
+  private double errorWeight() {
+    return priced == null ? 1 : priced.weights().lambda() * levels.unit();
+  }
+
   double cost(int[] cuts) {
     double cost = 0;
     for (int i = 1; i < cuts.length; i++) {
-      cost += levels.meanCost(cuts[i - 1], cuts[i]);
+      cost += cost(cuts[i - 1], cuts[i]);
     }
     return cost;
   }

@@ -1,24 +1,31 @@
 package dev.opthash.solver.internal.chain;
 
 /**
- * The objective and its two parts, either as a scheme's cost or as lower bounds on every scheme's.
+ * The objective and its parts, either as a scheme's cost or as lower bounds on every scheme's.
  *
- * @param objective λ · estimation + (1 − λ) · similarity, for a cost
+ * @param objective pricedEstimation + (1 − λ) · similarity, for a cost
+ * @param pricedEstimation λ · estimation + price · bits, for a cost
  */
-public record Errors(double objective, double estimation, double similarity) {
+public record Errors(
+    double objective, double estimation, double similarity, double pricedEstimation) {
   /** The bounds that need no proof. */
-  static final Errors ZERO = new Errors(0, 0, 0);
+  static final Errors ZERO = new Errors(0, 0, 0, 0);
 
   /** The cost of having no scheme. */
   static final Errors INFINITE =
-      new Errors(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+      new Errors(
+          Double.POSITIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Double.POSITIVE_INFINITY);
 
   /** The higher of each two bounds. A bound that is infinite or NaN is no bound, and is ignored. */
   Errors raisedTo(Errors other) {
     return new Errors(
         raised(objective, other.objective),
         raised(estimation, other.estimation),
-        raised(similarity, other.similarity));
+        raised(similarity, other.similarity),
+        raised(pricedEstimation, other.pricedEstimation));
   }
 
   private static double raised(double known, double claimed) {
@@ -29,6 +36,7 @@ public record Errors(double objective, double estimation, double similarity) {
   boolean exceed(Errors cost, double tolerance) {
     return objective > cost.objective * (1 + tolerance)
         || estimation > cost.estimation * (1 + tolerance)
-        || similarity > cost.similarity * (1 + tolerance);
+        || similarity > cost.similarity * (1 + tolerance)
+        || pricedEstimation > cost.pricedEstimation * (1 + tolerance);
   }
 }

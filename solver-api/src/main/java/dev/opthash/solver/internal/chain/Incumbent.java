@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The best scheme of a chain so far, and the best lower bound. Thread-safe.
  *
- * <p>Stages may bound the objective itself, or its two errors. No scheme has either error below its
- * bound, so with the highest bounds B, E and S over all stages, the lower bound is
+ * <p>Stages may bound the objective itself (B), its two errors (E and S), or λ · estimation + price
+ * · bits (P). No scheme has any part below its bound, so with the highest of each over all stages,
+ * the lower bound is
  *
- * <pre>max(B, λ·E + (1 − λ)·S)</pre>
+ * <pre>max(B, max(λ·E, P) + (1 − λ)·S)</pre>
  *
  * <p>Each stage's bounds are kept apart. If a scheme turns up below one of them, that stage is
  * wrong, and all of its bounds are left out.
@@ -90,7 +91,9 @@ public final class Incumbent<S> {
     for (int stage = 0; stage < stages; stage++) {
       best = refutes(stage) ? best : best.raisedTo(boundsByStage.get(stage));
     }
-    double byParts = lambda * best.estimation() + (1 - lambda) * best.similarity();
+    double byParts =
+        Math.max(lambda * best.estimation(), best.pricedEstimation())
+            + (1 - lambda) * best.similarity();
     return Math.min(cost.objective(), Math.max(best.objective(), byParts));
   }
 

@@ -1,0 +1,9 @@
+package dev.opthash.solver;
+
+/** The count that stands for a bucket, from which its keys' errors are measured. */
+public enum Centre {
+  /** The paper's, and the default: a sketch's bucket is one counter, so it knows only the mean. */
+  MEAN,
+  /** It has the least absolute error, and suits counts that are finished. */
+  MEDIAN
+}
