@@ -12,6 +12,7 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
 import dev.opthash.solver.Solvers;
+import dev.opthash.solver.Variant;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.List;
 import java.util.Optional;

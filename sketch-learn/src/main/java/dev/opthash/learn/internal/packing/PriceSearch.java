@@ -1,5 +1,6 @@
 package dev.opthash.learn.internal.packing;
 
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
