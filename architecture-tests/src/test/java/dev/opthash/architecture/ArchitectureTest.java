@@ -69,7 +69,8 @@ class ArchitectureTest {
     "table, bits",
     "summary, bits",
     "classifier, bits",
-    "format, bits table summary classifier storage"
+    "packed, bits",
+    "format, bits table summary classifier storage packed"
   })
   void aRoomOfTheSketchUsesOnlyThoseBelowIt(String room, String below) {
     Set<String> used =

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.ThreadMXBean;
 import dev.opthash.learn.Learner;
+import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import java.lang.management.ManagementFactory;
@@ -17,24 +18,43 @@ final class Allocation {
   private Allocation() {}
 
   static long bytes(String[] stream) {
-    ThreadMXBean meter = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
     String[] keys = Arrays.copyOfRange(stream, Math.max(0, stream.length - KEYS), stream.length);
     byte[][] encoded = Stream.of(keys).map(key -> key.getBytes(UTF_8)).toArray(byte[][]::new);
     long bytes = 0;
     for (Mode mode : Mode.values()) {
       Sketch sketch =
           new Learner().withMemory(Data.MEMORY).withMode(mode).learn(Data.firstTenth(stream));
-      // Loading and compiling classes allocates on this thread too, so the least of some passes
-      // counts.
-      long least = Long.MAX_VALUE;
-      for (int pass = 0; pass < 8 && least > 0; pass++) {
-        long before = meter.getCurrentThreadAllocatedBytes();
-        exercise(sketch, keys, encoded);
-        least = Math.min(least, meter.getCurrentThreadAllocatedBytes() - before);
-      }
-      bytes += least;
+      bytes += leastOfPasses(() -> exercise(sketch, keys, encoded));
     }
     return bytes;
+  }
+
+  static long bytes(CountTable table, String[] keys) {
+    byte[][] encoded = Stream.of(keys).map(key -> key.getBytes(UTF_8)).toArray(byte[][]::new);
+    return leastOfPasses(
+        () -> {
+          for (int at = 0; at < keys.length; at++) {
+            if (table.estimate(keys[at]) != table.upperBound(encoded[at])
+                || table.lowerBound(at) < 0) {
+              throw new IllegalStateException("a wrong answer for " + keys[at]);
+            }
+          }
+        });
+  }
+
+  /**
+   * Loading and compiling classes allocates on this thread too, so the least of some passes counts.
+   */
+  private static long leastOfPasses(Runnable pass) {
+    ThreadMXBean meter = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long least = Long.MAX_VALUE;
+    for (int passes = 0; passes < 8 && least > 0; passes++) {
+      long before = meter.getCurrentThreadAllocatedBytes();
+      pass.run();
+      least = Math.min(least, meter.getCurrentThreadAllocatedBytes() - before);
+    }
+    return least;
   }
 
   private static void exercise(Sketch sketch, String[] keys, byte[][] encoded) {

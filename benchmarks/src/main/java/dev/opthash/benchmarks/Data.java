@@ -22,6 +22,9 @@ import java.util.zip.GZIPInputStream;
 final class Data {
   static final int MEMORY = 120_000;
 
+  /** The property that names the stream of the table benchmarks, if it is not the gcide pairs. */
+  static final String TABLE_STREAM = "opthash.stream";
+
   private Data() {}
 
   static Path gcideFile() {
@@ -59,6 +62,16 @@ final class Data {
     Prefix all = new Prefix();
     Stream.of(gcidePairs()).forEach(all::add);
     return IntStream.range(0, all.size()).mapToLong(all::count).toArray();
+  }
+
+  static Optional<Path> tableStreamFile() {
+    return Optional.ofNullable(System.getProperty(TABLE_STREAM)).map(Path::of);
+  }
+
+  static String[] tableStream() {
+    return tableStreamFile()
+        .map(file -> text(file).lines().toArray(String[]::new))
+        .orElseGet(Data::gcidePairs);
   }
 
   static long[] longs() {

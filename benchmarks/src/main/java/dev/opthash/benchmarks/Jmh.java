@@ -27,6 +27,7 @@ final class Jmh {
     List<String> flags =
         new ArrayList<>(List.of("-Xmx" + heap, "-Dopthash.gcide=" + Data.gcideFile()));
     Data.longsFile().ifPresent(file -> flags.add("-Dopthash.longs=" + file));
+    Data.tableStreamFile().ifPresent(file -> flags.add("-D" + Data.TABLE_STREAM + "=" + file));
     Map<String, Double> medians = new HashMap<>();
     for (RunResult run :
         new Runner(

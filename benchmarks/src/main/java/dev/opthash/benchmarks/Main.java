@@ -9,22 +9,27 @@ import java.util.List;
 /** Runs the groups of benchmarks that are named, or all, and prints one table. */
 public final class Main {
   private static final List<String> GROUPS =
-      List.of("sketch", "classifier", "dp", "bcd", "process");
+      List.of("sketch", "classifier", "table", "dp", "bcd", "process");
 
   private Main() {}
 
   public static void main(String[] args) throws Exception {
     List<String> groups = new ArrayList<>();
+    List<Path> streams = new ArrayList<>();
     for (Iterator<String> words = List.of(args).iterator(); words.hasNext(); ) {
       String word = words.next();
       if (GROUPS.contains(word)) {
         groups.add(word);
+      } else if (word.equals("--stream") && words.hasNext()) {
+        streams.add(Path.of(words.next()).toAbsolutePath());
       } else if ((word.equals("--gcide") || word.equals("--longs")) && words.hasNext()) {
         System.setProperty(
             "opthash." + word.substring(2), Path.of(words.next()).toAbsolutePath().toString());
       } else {
         System.err.println(
-            "usage: benchmarks/run [--gcide gcide.dict.dz] [--longs keys.txt.gz] " + GROUPS);
+            "usage: benchmarks/run [--gcide gcide.dict.dz] [--longs keys.txt.gz] [--stream"
+                + " keys.txt.gz]... "
+                + GROUPS);
         System.exit(2);
       }
     }
@@ -42,6 +47,7 @@ public final class Main {
       switch (group) {
         case "sketch" -> Targets.sketches(results);
         case "classifier" -> Targets.classifiers(results);
+        case "table" -> TableTargets.measure(results, streams);
         case "dp" -> Targets.dp(results);
         case "bcd" -> Targets.bcd(results);
         default -> WholeRuns.measure(results);

@@ -34,6 +34,19 @@ final class Results {
         ours / theirs <= target);
   }
 
+  /** A row whose ratio is how many times as large ours is, in kilobytes. */
+  void larger(String work, double ours, String peer, double theirs, double target) {
+    add(
+        work,
+        ours,
+        peer,
+        theirs,
+        "KB",
+        Text.number(ours / theirs) + "x as large",
+        "at most " + Text.number(target),
+        ours / theirs <= target);
+  }
+
   private void add(
       String work,
       double ours,

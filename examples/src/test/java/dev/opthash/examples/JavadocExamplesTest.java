@@ -8,11 +8,24 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.milp.Milp;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class JavadocExamplesTest {
   private static final Problem PROBLEM = Problem.builder(1, 1, 10, 21).buckets(2).build();
+
+  @Test
+  void thePackerGivesAnExactTableAndASmallOne(@TempDir Path folder) throws IOException {
+    List<String> words =
+        IntStream.rangeClosed(1, 100_000).mapToObj(row -> "word " + 100_000 / row).toList();
+    assertThat(PackWords.pack(words, folder.resolve("words.table")))
+        .matches("50000 times; in (2\\d\\d|300) bytes, at most 50000");
+  }
 
   @Test
   void theBackendDealsKeysOut() {

@@ -40,6 +40,7 @@ class ManualTest {
         "solver-api/src/main/java/dev/opthash/solver/Backend.java",
         "solver-api/src/main/java/dev/opthash/solver/milp/MilpBackend.java",
         "sketch-learn/src/main/java/dev/opthash/learn/Learner.java",
+        "sketch-learn/src/main/java/dev/opthash/learn/Packer.java",
         "sketch/src/main/java/dev/opthash/sketch/Sketch.java"
       })
   void theJavadocHasAnExampleThatTheBuildRuns(String file) throws IOException {
