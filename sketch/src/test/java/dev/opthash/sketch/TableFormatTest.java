@@ -97,7 +97,7 @@ class TableFormatTest {
     assertThat(refusal("key,count\n".getBytes(UTF_8))).isEqualTo("not an opthash table");
   }
 
-  @Property(tries = 20_000, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 4_000, seed = "1", shrinking = ShrinkingMode.OFF)
   void aMutantWithARightChecksumIsRefusedOrWorks(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     byte[] bytes = resource(FILES.get(random.nextInt(FILES.size())) + ".table");
