@@ -37,7 +37,9 @@ public final class ClassWarmUp {
             {"learn", stream, "--memory", "9KB", "-o", file},
             {"update", file, stream},
             {"query", file, "key 1", "--keys", stream},
-            {"inspect", file}
+            {"inspect", file},
+            {"pack", stream, "-o", file},
+            {"query", file, "key 1"}
           }) {
         Main.run(Console.ofProcess(), command);
       }

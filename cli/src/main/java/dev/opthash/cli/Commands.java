@@ -4,6 +4,7 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.counting.InspectCommand;
 import dev.opthash.cli.counting.LearnCommand;
 import dev.opthash.cli.counting.MergeCommand;
+import dev.opthash.cli.counting.PackCommand;
 import dev.opthash.cli.counting.QueryCommand;
 import dev.opthash.cli.counting.ShardCommand;
 import dev.opthash.cli.counting.UpdateCommand;
@@ -37,6 +38,7 @@ final class Commands {
           new Listed("inspect", InspectCommand.class),
           new Listed("shard", ShardCommand.class),
           new Listed("merge", MergeCommand.class),
+          new Listed("pack", PackCommand.class),
           new Listed("evaluate", EvaluateCommand.class),
           new Listed("solve", SolveCommand.class),
           new Listed("solvers", SolversCommand.class),

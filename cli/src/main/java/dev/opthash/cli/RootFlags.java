@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
       "  opthash learn monday.txt --memory 120KB -o pages.sketch",
       "  opthash update pages.sketch tuesday.txt.gz",
       "  opthash query pages.sketch /index.html",
+      "  opthash pack words.txt -o words.table",
       "%nRun 'opthash COMMAND --help' for a command's options.",
       "Exit codes: 0 done, 2 bad usage or input, 1 anything else."
     })

@@ -25,6 +25,27 @@ public record Cli(int exitCode, String out, String err) {
     return reading(new ByteArrayInputStream(input.getBytes(UTF_8)), args);
   }
 
+  public static Cli fed(byte[] input, Object... args) {
+    return reading(new ByteArrayInputStream(input), args);
+  }
+
+  /** A run that ends with an internal error if it reads standard input. */
+  public static Cli unfed(Object... args) {
+    return reading(
+        new InputStream() {
+          @Override
+          public int read() {
+            throw new AssertionError("standard input was read");
+          }
+
+          @Override
+          public int read(byte[] bytes, int offset, int length) {
+            return read();
+          }
+        },
+        args);
+  }
+
   static Cli reading(InputStream in, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();

@@ -15,6 +15,8 @@ import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.Variant;
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -53,6 +56,11 @@ class ProcessTest {
     @Override
     public Set<Capability> capabilities() {
       return Set.of();
+    }
+
+    @Override
+    public Set<Variant> variants() {
+      return Set.of(Variant.values());
     }
 
     @Override
@@ -131,6 +139,36 @@ class ProcessTest {
     JsonNode result = new ObjectMapper().readTree(process.getInputStream());
     assertThat(result.get("stopReason").asText()).isEqualTo("CANCELLED");
     assertThat(result.get("objective").asDouble()).isEqualTo(2);
+  }
+
+  @Test
+  void aSignalPacksTheBestTableSoFar() throws Exception {
+    Path counts =
+        Files.write(
+            folder.resolve("counts.txt"),
+            IntStream.range(1, 3000).mapToObj(row -> "key " + (int) Math.sqrt(row)).toList());
+    Path table = folder.resolve("t.table");
+    Process process =
+        start(
+            "pack",
+            counts,
+            "--memory",
+            60,
+            "--solver",
+            "noisy",
+            "--seed",
+            1,
+            "--time-limit",
+            "5m",
+            "--json",
+            "-o",
+            table);
+    BufferedReader notes = process.errorReader(UTF_8);
+    assertThat(notes.lines().anyMatch("native noise"::equals)).isTrue();
+    process.toHandle().destroy();
+    JsonNode result = new ObjectMapper().readTree(process.getInputStream());
+    assertThat(result.get("bytes").asLong()).isEqualTo(Files.size(table));
+    assertThat(notes.lines()).anyMatch(note -> note.contains("interrupted"));
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.opthash.harness.internal.compare.RunOutcome;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
@@ -83,6 +84,24 @@ class ComparisonTest {
     void misbehave(SolveContext context) {
       context.bound(29);
     }
+  }
+
+  @Test
+  void aWorkerGetsTheWholeProblem() {
+    Problem problem =
+        Problem.builder(1, 2, 9, 50)
+            .multiplicities(1, 1, 1, 3)
+            .buckets(4)
+            .centre(Centre.MEDIAN)
+            .bitPrice(2)
+            .bitsPerBucket(5)
+            .build();
+
+    Report<Comparison.Run> report =
+        new Comparison().withSeeds(1).withSolvers(List.of("dp")).run(Map.of("priced", problem));
+
+    // The buckets {1, 2, 9} and {50, 50, 50} have an error of 8, and take 6 + 2 · 5 bits.
+    assertThat(report.results().get(0).objective()).isCloseTo(40, within(1e-9));
   }
 
   @Test

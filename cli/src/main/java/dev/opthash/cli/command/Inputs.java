@@ -7,9 +7,12 @@ import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
 import dev.opthash.harness.internal.Text;
+import dev.opthash.learn.FinishedCounts;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -61,14 +64,36 @@ public final class Inputs {
       if (prefix.size() == 0) {
         throw empty(rows);
       }
-      if (!rows.isTable() && console.isTerminal()) {
-        String first = prefix.key(0);
-        console.note(
-            "Read one key a line, starting with \""
-                + Text.printable(first.substring(0, Math.min(60, first.length())))
-                + "\". For a table, see --format.");
-      }
+      noteIfLines(console, rows, prefix.key(0));
       return prefix;
+    }
+  }
+
+  /** Adds a file's rows to counts that are to be packed. The file may be empty. */
+  public static void addTo(
+      FinishedCounts counts, Console console, String file, InputOptions options) {
+    try (RowReader rows = open(console, file, options, new Wanted(true, false, null))) {
+      List<String> firstKey = new ArrayList<>();
+      forEachRow(
+          console,
+          rows,
+          row -> {
+            if (firstKey.isEmpty()) {
+              firstKey.add(row.key());
+            }
+            counts.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count());
+          });
+      firstKey.forEach(key -> noteIfLines(console, rows, key));
+    }
+  }
+
+  /** Shows a user at a terminal the first key, in case a table was taken for lines. */
+  private static void noteIfLines(Console console, RowReader rows, String firstKey) {
+    if (!rows.isTable() && console.isTerminal()) {
+      console.note(
+          "Read one key a line, starting with \""
+              + Text.printable(firstKey.substring(0, Math.min(60, firstKey.length())))
+              + "\". For a table, see --format.");
     }
   }
 

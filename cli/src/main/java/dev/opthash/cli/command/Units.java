@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
 
-/** Sizes and times as people write them. */
+/** Sizes, times and shares as people write them. */
 public final class Units {
   private Units() {}
 
@@ -61,6 +61,43 @@ public final class Units {
               3_600_000_000L);
       return Duration.of(parse(text, units, "a time such as 10s, 500ms or 5m"), ChronoUnit.MICROS);
     }
+  }
+
+  /** 5% or 0.05. A bare number of 1 or more is refused, since it may be meant as a percentage. */
+  public static final class Share implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return share(text, "a share such as 5% or 0.05");
+    }
+  }
+
+  /** A {@link Share}, or "any" for all. */
+  public static final class ShareOrAny implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return text.strip().equalsIgnoreCase("any")
+          ? 1
+          : share(text, "a share such as 1% or 0.01, or the word any");
+    }
+  }
+
+  private static double share(String text, String expected) {
+    Matcher parts =
+        Pattern.compile("((?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][-+]?\\d{1,2})?) ?(%?)")
+            .matcher(text.strip());
+    if (!parts.matches()) {
+      throw new CommandLine.TypeConversionException("'" + text + "' is not " + expected);
+    }
+    BigDecimal number = new BigDecimal(parts.group(1));
+    if (!parts.group(2).isEmpty()) {
+      return number.movePointLeft(2).doubleValue();
+    }
+    if (number.compareTo(BigDecimal.ONE) >= 0) {
+      throw new CommandLine.TypeConversionException(
+          "'%s' is ambiguous: write %s%% or %s%%"
+              .formatted(text, number.toPlainString(), number.movePointRight(2).toPlainString()));
+    }
+    return number.doubleValue();
   }
 
   private static long parse(String text, Map<String, Long> units, String expected) {

@@ -4,6 +4,7 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.SketchLoader;
 import dev.opthash.harness.internal.Json;
+import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Sketch;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -12,14 +13,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "inspect",
-    description = "Show what a sketch holds, where its bytes go, and why.",
+    description = "Show where a sketch's bytes go and why, or a packed table's size and errors.",
     footer = {
       "%nExamples:",
       "  opthash inspect pages.sketch",
-      "  opthash inspect pages.sketch --json"
+      "  opthash inspect words.table --json"
     })
 public final class InspectCommand implements Action {
-  @Parameters(paramLabel = "SKETCH", description = "The sketch to describe.")
+  @Parameters(paramLabel = "FILE", description = "The sketch or table to describe.")
   Path file = Path.of("");
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -27,7 +28,15 @@ public final class InspectCommand implements Action {
 
   @Override
   public void run(Console console) {
-    Sketch sketch = SketchLoader.load(console, file);
-    console.println(json ? Json.of(SketchView.fields(sketch)) : SketchView.text(sketch));
+    console.println(SketchLoader.open(console, file, this::describe, this::describe));
+  }
+
+  private String describe(Sketch sketch) {
+    return json ? Json.of(SketchView.fields(sketch)) : SketchView.text(sketch);
+  }
+
+  private String describe(CountTable table) {
+    TableView view = new TableView(table.info());
+    return json ? Json.of(view.fields()) : view.text(view.facts());
   }
 }

@@ -4,6 +4,7 @@ import dev.opthash.cli.solving.ChainFlag;
 import dev.opthash.cli.solving.SchemeCheck;
 import dev.opthash.cli.solving.SolverFlags;
 import dev.opthash.learn.Learner;
+import dev.opthash.learn.Packer;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.solver.SolveOptions;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,15 @@ public final class LearnerFlags {
 
   public SolveOptions options() {
     return solverFlags.options();
+  }
+
+  /** A packer with the same solver and options. */
+  public Packer packer() {
+    SolveOptions options = options();
+    return new Packer()
+        .withSolver(chainFlag.solver(options))
+        .withOptions(options)
+        .withListener(SchemeCheck::requireScheme);
   }
 
   public Learner learner() {

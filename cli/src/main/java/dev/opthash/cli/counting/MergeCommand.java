@@ -38,6 +38,7 @@ public final class MergeCommand implements Action {
   @Override
   public void run(Console console) {
     OutputChecks.check(output);
+    OutputChecks.refuseTable(output);
     if (OutputChecks.isStream(output)) {
       // The output may be one of the inputs, since a file is replaced whole. But a descriptor that
       // leads to an input would be appended to, and that would ruin the input.

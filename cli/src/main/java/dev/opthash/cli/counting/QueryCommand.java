@@ -10,12 +10,7 @@ import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.FileNames;
 import dev.opthash.cli.output.SketchLoader;
-import dev.opthash.sketch.Mode;
-import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.SketchInfo;
 import dev.opthash.solver.internal.BadArgumentException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,10 +33,11 @@ import picocli.CommandLine.Parameters;
       "  opthash query pages.sketch /index.html 'two words'",
       "  opthash query pages.sketch -- --a-key-that-looks-like-a-flag",
       "  opthash query pages.sketch --keys wanted.txt --upper-bound",
+      "  opthash query words.table the of --bounds",
       "  opthash query points.sketch new-key --at 0.5,-3"
     })
 public final class QueryCommand implements Action {
-  @Parameters(index = "0", paramLabel = "SKETCH", description = "The sketch to ask.")
+  @Parameters(index = "0", paramLabel = "FILE", description = "The sketch or packed table to ask.")
   Path file = Path.of("");
 
   @Parameters(index = "1..*", paramLabel = "KEY", description = "Keys, taken as they are.")
@@ -65,19 +61,24 @@ public final class QueryCommand implements Action {
       description = "Add a column with a count that the key is certainly not above.")
   boolean upperBound;
 
+  @Option(
+      names = "--bounds",
+      description =
+          "Add two columns: the least and the greatest possible count. A sketch's least is 0, and a"
+              + " table's holds only for keys that were packed.")
+  boolean bounds;
+
   @Mixin InputOptions input;
 
   @Override
   public void run(Console console) {
     if (FileNames.isDash(file) && (keyFile == null ? keys.isEmpty() : keyFile.equals("-"))) {
       throw new BadArgumentException(
-          "the sketch and the keys cannot both come from standard input");
+          "the sketch or table and the keys cannot both come from standard input");
     }
-    Sketch sketch = SketchLoader.load(console, file);
-    SketchInfo info = sketch.info();
-    List<String> needed = info.featureNames();
-    // An adaptive sketch cannot answer without the features. The other modes can.
-    boolean mustGiveFeatures = !keys.isEmpty() && !needed.isEmpty() && info.mode() == Mode.ADAPTIVE;
+    Answers answers = SketchLoader.open(console, file, Answers.OfSketch::new, Answers.OfTable::new);
+    List<String> needed = answers.featureNames();
+    boolean mustGiveFeatures = !keys.isEmpty() && !needed.isEmpty() && answers.needsFeatures();
     if (at.length > 0 ? at.length != needed.size() : mustGiveFeatures) {
       throw new BadArgumentException(
           needed.isEmpty()
@@ -87,7 +88,7 @@ public final class QueryCommand implements Action {
                   + String.join(",", needed)
                   + "; give their values with --at");
     }
-    SketchView.warnings(info).forEach(console::note);
+    answers.warnings().forEach(console::note);
     if (!keys.isEmpty() && at.length < needed.size()) {
       console.note(FeatureColumns.unused(needed));
     }
@@ -97,7 +98,7 @@ public final class QueryCommand implements Action {
         throw new BadArgumentException(
             "the locale has garbled the key \"" + key + "\"; use a UTF-8 locale, or --keys FILE");
       }
-      answer(console, sketch, key.getBytes(UTF_8), at);
+      answer(console, answers, key.getBytes(UTF_8), at);
     }
     if (keyFile != null || keys.isEmpty()) {
       try (RowReader rows =
@@ -106,14 +107,14 @@ public final class QueryCommand implements Action {
               keyFile == null ? "-" : keyFile,
               input,
               new Wanted(false, !needed.isEmpty(), null))) {
-        FeatureColumns features = new FeatureColumns(needed, rows, info.mode() == Mode.ADAPTIVE);
+        FeatureColumns features = new FeatureColumns(needed, rows, answers.needsFeatures());
         if (features.isEmpty() && !needed.isEmpty()) {
           console.note(FeatureColumns.unused(needed));
         }
         while (rows.next()) {
           answer(
               console,
-              sketch,
+              answers,
               Arrays.copyOfRange(
                   rows.keyBytes(), rows.keyOffset(), rows.keyOffset() + rows.keyLength()),
               features.of(rows));
@@ -127,16 +128,18 @@ public final class QueryCommand implements Action {
     return Optional.of("A key that starts with - goes after --.");
   }
 
-  private void answer(Console console, Sketch sketch, byte[] key, double[] features) {
-    double estimate = sketch.estimate(key, features);
-    long bound = sketch.upperBound(key);
+  private void answer(Console console, Answers answers, byte[] key, double[] features) {
+    String estimate = answers.estimate(key, features);
     console.write(onOneLine(key));
     console.print("\t");
-    // An exact count above 2^53 has lost digits as a double, but the bound still has them.
-    console.print(estimate == (double) bound ? Long.toString(bound) : plain(estimate));
-    if (upperBound) {
+    console.print(estimate);
+    if (bounds) {
       console.print("\t");
-      console.print(Long.toString(bound));
+      console.print(Long.toString(answers.lowerBound(key)));
+    }
+    if (bounds || upperBound) {
+      console.print("\t");
+      console.print(Long.toString(answers.upperBound(key)));
     }
     console.print("\n");
   }
@@ -149,15 +152,5 @@ public final class QueryCommand implements Action {
       }
     }
     return key;
-  }
-
-  /** Digits only, with at most six decimals, for other programs to read. */
-  private static String plain(double estimate) {
-    return estimate == Math.rint(estimate)
-        ? Long.toString((long) estimate)
-        : BigDecimal.valueOf(estimate)
-            .setScale(6, RoundingMode.HALF_UP)
-            .stripTrailingZeros()
-            .toPlainString();
   }
 }

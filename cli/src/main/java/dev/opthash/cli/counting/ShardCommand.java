@@ -37,6 +37,7 @@ public final class ShardCommand implements Action {
   @Override
   public void run(Console console) {
     OutputChecks.check(output, file.toString());
+    OutputChecks.refuseTable(output);
     Sketch sketch = SketchLoader.load(console, file);
     try {
       SketchLock.replace(console, output, sketch.shard().toBytes());

@@ -80,6 +80,7 @@ final class SketchView {
   static Map<String, Object> fields(Sketch sketch) {
     SketchInfo info = sketch.info();
     Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("kind", "sketch");
     fields.put("mode", Text.words(info.mode()));
     fields.put("total", sketch.total());
     fields.put("holdsPrefix", info.holdsPrefix());

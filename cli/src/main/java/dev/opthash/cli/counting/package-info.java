@@ -1,4 +1,4 @@
-/** The commands that make, change and read a sketch. */
+/** The commands that make, change and read a sketch or a packed table. */
 @NullMarked
 package dev.opthash.cli.counting;
 

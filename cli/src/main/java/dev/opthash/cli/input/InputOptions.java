@@ -60,7 +60,7 @@ public final class InputOptions {
   public InputOptions() {}
 
   /** Refuses bad values and flags that contradict each other, before anything is read. */
-  void check() {
+  public void check() {
     Optional<Format> stated = format();
     if (stated.isPresent()
         && !stated.get().hasColumns()
@@ -74,6 +74,7 @@ public final class InputOptions {
       decimalMark();
     }
     delimiter();
+    charset();
   }
 
   /** Whether a flag was given that makes sense only for a table. */

@@ -1,6 +1,7 @@
 package dev.opthash.cli.output;
 
 import dev.opthash.cli.input.InputException;
+import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.internal.SketchFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,6 +32,29 @@ public final class OutputChecks {
       if (FileNames.sameFile(file, Path.of(input))) {
         throw new InputException(file + ": it is also an input, and would be overwritten");
       }
+    }
+  }
+
+  /**
+   * Refuses to put a sketch in the place of a packed table, whose counts would be lost. Call it
+   * before taking the file's lock, which reading the file would release.
+   */
+  public static void refuseTable(Path file) {
+    if (isExistingFile(file) && isTable(file)) {
+      throw new InputException(
+          file
+              + ": it is a packed table, not a sketch: a table is read-only, and its counts would"
+              + " be lost; name another output, or delete it first");
+    }
+  }
+
+  private static boolean isTable(Path file) {
+    try {
+      // Any other file is turned down by its first bytes.
+      CountTable.map(file);
+      return true;
+    } catch (IOException noTable) {
+      return false;
     }
   }
 

@@ -1,18 +1,23 @@
 package dev.opthash.cli.output;
 
 import dev.opthash.cli.input.InputException;
+import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchFiles;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.nio.channels.NonReadableChannelException;
 import java.nio.file.Path;
+import java.util.function.Function;
 
-/** Loads a sketch. Every fault is an {@link InputException} that names the file and the cause. */
+/**
+ * Loads a sketch or a table. Every fault is an {@link InputException} that names the file and the
+ * cause.
+ */
 public final class SketchLoader {
-  /** Reads a sketch from a file, a channel or a stream. */
-  interface Loading {
-    Sketch load() throws IOException;
+  /** Reads from a file, a channel or a stream. */
+  interface Loading<T> {
+    T load() throws IOException;
   }
 
   private SketchLoader() {}
@@ -27,8 +32,19 @@ public final class SketchLoader {
                 : Sketch.load(file));
   }
 
+  /** Loads a file that may be of either kind, and gives it to the function for its kind. */
+  public static <T> T open(
+      Console console, Path file, Function<Sketch, T> ifSketch, Function<CountTable, T> ifTable) {
+    return load(
+        file,
+        () ->
+            FileNames.isDash(file)
+                ? SketchFiles.open(console.in(), ifSketch, ifTable)
+                : SketchFiles.open(file, ifSketch, ifTable));
+  }
+
   /** Runs {@code loading}, and uses {@code file} only to name the source in errors. */
-  static Sketch load(Path file, Loading loading) {
+  static <T> T load(Path file, Loading<T> loading) {
     try {
       return loading.load();
     } catch (BadArgumentException fault) {

@@ -3,6 +3,7 @@ package dev.opthash.cli.solving;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
 import dev.opthash.solver.Solvers;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The one chain of backends that a command runs. */
@@ -10,12 +11,16 @@ public final class ChainFlag {
   @Option(
       names = "--solver",
       paramLabel = "CHAIN",
-      description = "Backends to run in order, such as dp,bcd (default: ${DEFAULT-VALUE}).")
-  String chain = "auto";
+      description = "Backends to run in order, such as dp,bcd (default: auto).")
+  @Nullable String chain;
+
+  public boolean isGiven() {
+    return chain != null;
+  }
 
   /** Refuses wrong names and options now, before any input is read. */
   public Solver solver(SolveOptions options) {
-    Solver solver = Solvers.chain(chain);
+    Solver solver = Solvers.chain(chain == null ? "auto" : chain);
     solver.check(options);
     return solver;
   }

@@ -5,6 +5,7 @@ import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.output.Console;
 import dev.opthash.learn.Prefix;
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
 import picocli.CommandLine.Mixin;
@@ -21,6 +22,24 @@ public final class ProblemFlags {
       description = "The weight of counts against features, from 0 to 1 (default: 1).")
   double lambda = 1;
 
+  @Option(
+      names = {"--centre", "--center"},
+      paramLabel = "C",
+      description = "What a bucket's errors are measured from: mean (the default) or median.")
+  Centre centre = Centre.MEAN;
+
+  @Option(
+      names = "--bit-price",
+      paramLabel = "P",
+      description = "What each bit that it takes to store the scheme costs (default: 0).")
+  double bitPrice;
+
+  @Option(
+      names = "--bucket-bits",
+      paramLabel = "B",
+      description = "The bits that each bucket in use takes, beside its keys' (default: 0).")
+  double bucketBits;
+
   @Mixin InputOptions input;
 
   public Prefix read(Console console, String file) {
@@ -30,6 +49,8 @@ public final class ProblemFlags {
     if (!(lambda >= 0 && lambda <= 1)) {
       throw new BadArgumentException("--lambda must be between 0 and 1, not " + lambda);
     }
+    checkFactor("--bit-price", bitPrice);
+    checkFactor("--bucket-bits", bucketBits);
     Prefix table = Inputs.prefix(console, file, input, true);
     if (lambda < 1 && table.featureNames().isEmpty()) {
       throw new InputException(
@@ -42,7 +63,20 @@ public final class ProblemFlags {
     return table;
   }
 
+  private static void checkFactor(String flag, double value) {
+    if (!(value >= 0 && value <= 1e100)) {
+      throw new BadArgumentException(flag + " must be between 0 and 1e100, not " + value);
+    }
+  }
+
   public Problem problem(Prefix table) {
-    return table.problem().buckets(buckets).lambda(lambda).build();
+    return table
+        .problem()
+        .buckets(buckets)
+        .lambda(lambda)
+        .centre(centre)
+        .bitPrice(bitPrice)
+        .bitsPerBucket(bucketBits)
+        .build();
   }
 }

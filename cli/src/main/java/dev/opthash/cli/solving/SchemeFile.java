@@ -15,15 +15,20 @@ import dev.opthash.solver.Scheme;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** A scheme as CSV: key, count and bucket. Every key reads back exactly. */
 public record SchemeFile(List<String> keys, Scheme scheme) {
   /** Reads a scheme, and renumbers its buckets from 0 in the order of their first appearance. */
   public static SchemeFile read(Console console, String file) {
-    Prefix counts = new Prefix();
+    // Keys are told apart by their text. A Prefix would take two that share a hash for one.
+    Set<String> keys = new LinkedHashSet<>();
+    LongStream.Builder counts = LongStream.builder();
     Map<String, Integer> numbers = new HashMap<>();
     IntStream.Builder assignment = IntStream.builder();
     try (RowReader rows =
@@ -32,23 +37,23 @@ public record SchemeFile(List<String> keys, Scheme scheme) {
           console,
           rows,
           row -> {
-            int before = counts.size();
-            if (counts.add(row.key(), row.count()) < before) {
+            if (!keys.add(row.key())) {
               throw row.error("the key \"" + row.key() + "\" appears twice");
             }
             if (!row.label().matches("\\d+")) {
               throw row.error("the bucket \"" + row.label() + "\" is not a whole number from 0");
             }
+            counts.add(row.count());
             assignment.add(
                 numbers.computeIfAbsent(
                     row.label().replaceFirst("^0+", ""), label -> numbers.size()));
           });
-      if (counts.size() == 0) {
+      if (keys.isEmpty()) {
         throw Inputs.empty(rows);
       }
     }
-    long[] totals = IntStream.range(0, counts.size()).mapToLong(counts::count).toArray();
-    return of(counts, Scheme.of(totals, assignment.build().toArray()));
+    return new SchemeFile(
+        List.copyOf(keys), Scheme.of(counts.build().toArray(), assignment.build().toArray()));
   }
 
   static SchemeFile of(Prefix prefix, Scheme scheme) {

@@ -2,6 +2,7 @@ package dev.opthash.cli.solving;
 
 import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.TextTable;
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Stage;
@@ -23,7 +24,8 @@ public final class SolutionView {
             + " keys, "
             + Text.number(problem.buckets())
             + " buckets, lambda "
-            + Text.number(problem.lambda()));
+            + Text.number(problem.lambda())
+            + departures(problem));
     if (!solution.note().isEmpty()) {
       summary.add("Solver", solution.note());
     }
@@ -35,6 +37,7 @@ public final class SolutionView {
           Text.precise(solution.lowerBound()) + " (gap " + Text.percent(solution.gap()) + ")");
       summary.add("Estimation error", Text.precise(solution.estimationError()));
       summary.add("Similarity error", Text.precise(solution.similarityError()));
+      summary.add("Bits", Text.precise(solution.bits()));
     }
     summary.add("Seconds", Text.seconds(solution.seconds()));
     TextTable stages = new TextTable("Stage", ">Objective", ">Lower bound", ">Seconds", "Stopped");
@@ -49,6 +52,15 @@ public final class SolutionView {
     return summary + "\n\n" + stages;
   }
 
+  /** How the problem differs from the default, each after a comma. */
+  private static String departures(Problem problem) {
+    return (problem.centre() == Centre.MEDIAN ? ", median centres" : "")
+        + (problem.bitPrice() > 0 ? ", bit price " + Text.precise(problem.bitPrice()) : "")
+        + (problem.bitsPerBucket() > 0
+            ? ", " + Text.precise(problem.bitsPerBucket()) + " bits a bucket"
+            : "");
+  }
+
   static Map<String, Object> fields(Solution solution) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("status", solution.status());
@@ -56,6 +68,7 @@ public final class SolutionView {
     fields.put("objective", solution.objective());
     fields.put("estimationError", solution.estimationError());
     fields.put("similarityError", solution.similarityError());
+    fields.put("bits", solution.bits());
     fields.put("lowerBound", solution.lowerBound());
     fields.put("gap", solution.gap());
     fields.put("seconds", solution.seconds());
@@ -79,15 +92,18 @@ public final class SolutionView {
     return fields;
   }
 
+  /** The backends that ran, written as a chain. */
+  public static String chain(Solution solution) {
+    return solution.stages().stream()
+        .filter(stage -> stage.stopReason() != StopReason.SKIPPED)
+        .map(Stage::solver)
+        .collect(Collectors.joining(","));
+  }
+
   /** The outcome in one sentence, for a command whose solve is only a step. */
   public static String oneLine(Solution solution) {
-    String chain =
-        solution.stages().stream()
-            .filter(stage -> stage.stopReason() != StopReason.SKIPPED)
-            .map(Stage::solver)
-            .collect(Collectors.joining(","));
     return "Solved with "
-        + chain
+        + chain(solution)
         + ": "
         + solution.status()
         + ", objective "

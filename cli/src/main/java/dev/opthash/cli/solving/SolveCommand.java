@@ -33,7 +33,8 @@ import picocli.CommandLine.Parameters;
       "%nCtrl-C prints the best scheme so far.",
       "%nExamples:",
       "  opthash solve counts.csv --buckets 10",
-      "  opthash solve keys.csv --buckets 10 --lambda 0.5 --solver dp,bcd -o scheme.csv"
+      "  opthash solve keys.csv --buckets 10 --lambda 0.5 --solver dp,bcd -o scheme.csv",
+      "  opthash solve counts.csv --buckets 100 --centre median --bit-price 2"
     })
 public final class SolveCommand implements Action {
   @Parameters(paramLabel = "TABLE", description = "A table or a stream; - is standard input.")

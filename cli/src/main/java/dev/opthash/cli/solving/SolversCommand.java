@@ -10,6 +10,7 @@ import dev.opthash.solver.Solvers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -39,6 +40,7 @@ public final class SolversCommand implements Action {
     backend.unavailableReason().ifPresent(reason -> fields.put("reason", reason));
     fields.put("description", backend.description());
     fields.put("capabilities", new TreeSet<>(backend.capabilities()));
+    fields.put("variants", new TreeSet<>(backend.variants()));
     fields.put("parameters", new TreeMap<>(backend.parameters()));
     return fields;
   }
@@ -54,18 +56,25 @@ public final class SolversCommand implements Action {
               .unavailableReason()
               .map(reason -> "UNAVAILABLE: " + reason)
               .orElse(backend.description()));
-      if (backend.available() && !backend.capabilities().isEmpty()) {
-        table.add(
-            "",
-            backend.capabilities().stream()
-                .sorted()
-                .map(Text::words)
-                .collect(Collectors.joining(", ", "  has: ", "")));
+      if (backend.available()) {
+        addList(table, "has", backend.capabilities());
+        addList(table, "takes", backend.variants());
       }
       parameters.putAll(backend.parameters());
     }
     TextTable settings = new TextTable("--param", "Meaning");
     parameters.forEach(settings::add);
     return table + (parameters.isEmpty() ? "" : "\n\n" + settings);
+  }
+
+  private static <E extends Enum<E>> void addList(TextTable table, String verb, Set<E> items) {
+    if (!items.isEmpty()) {
+      table.add(
+          "",
+          items.stream()
+              .sorted()
+              .map(Text::words)
+              .collect(Collectors.joining(", ", "  " + verb + ": ", "")));
+    }
   }
 }

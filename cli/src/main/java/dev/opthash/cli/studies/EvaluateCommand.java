@@ -9,6 +9,7 @@ import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
 import dev.opthash.harness.Evaluation;
+import dev.opthash.harness.FinishedEvaluation;
 import dev.opthash.harness.Recording;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
@@ -27,7 +28,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nExamples:",
       "  opthash evaluate words.txt.gz --memory 4KB,120KB",
-      "  opthash evaluate views.tsv --period day --memory 40KB --report views.html"
+      "  opthash evaluate views.tsv --period day --memory 40KB --report views.html",
+      "  opthash evaluate words.txt.gz --finished --report tables.html"
     })
 public final class EvaluateCommand implements Action {
   @Parameters(paramLabel = "STREAM", description = "One key a line, or a table, in time order.")
@@ -35,12 +37,16 @@ public final class EvaluateCommand implements Action {
 
   @Option(
       names = "--memory",
-      required = true,
       split = ",",
       paramLabel = "SIZE",
       converter = Units.Bytes.class,
-      description = "The budgets to try.")
+      description = "The budgets to try (default with --finished: up to the exact table's size).")
   List<Long> budgets = new ArrayList<>();
+
+  @Option(
+      names = "--finished",
+      description = "Take the counts as finished, and measure a packed table beside sketches.")
+  boolean finished;
 
   @Option(
       names = "--prefix",
@@ -66,6 +72,34 @@ public final class EvaluateCommand implements Action {
   @Override
   public void run(Console console) {
     reportFlags.prepare(console, file);
+    if (finished) {
+      evaluateFinished(console);
+    } else {
+      evaluateStream(console);
+    }
+  }
+
+  private void evaluateFinished(Console console) {
+    if (prefix != null || period != null || paperMemory) {
+      throw new BadArgumentException(
+          "--finished gives every estimator all the counts, so it takes no --prefix, --period or"
+              + " --paper-memory");
+    }
+    FinishedEvaluation evaluation =
+        new FinishedEvaluation(budgets)
+            .withMakers(learnerFlags.packer(), learnerFlags.learner(), learnerFlags.options());
+    Recording stream = read(console);
+    reportFlags.publish(
+        console,
+        "Evaluating",
+        progress -> evaluation.withProgress(progress).run(Inputs.shortName(file), stream));
+  }
+
+  private void evaluateStream(Console console) {
+    if (budgets.isEmpty()) {
+      throw new BadArgumentException(
+          "evaluate needs --memory, as in --memory 4KB,120KB, or --finished");
+    }
     Evaluation plain =
         new Evaluation(budgets).withLearner(learnerFlags.learner(), learnerFlags.options());
     Recording stream = read(console);

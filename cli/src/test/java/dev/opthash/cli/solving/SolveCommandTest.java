@@ -1,6 +1,7 @@
 package dev.opthash.cli.solving;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.opthash.cli.Cli;
@@ -11,9 +12,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +51,50 @@ class SolveCommandTest {
     assertThat(result.get("seconds").isNumber()).isTrue();
     assertThat(result.get("assignment").toString()).isEqualTo("[0,1,0,1]");
     assertThat(result.get("stages").findValuesAsText("solver")).containsExactly("dp", "bcd");
+  }
+
+  @Test
+  void theCentreAndThePriceOnBitsReachTheSolver() throws IOException {
+    Path keys = table("key,count;a,1;b,2;c,9;d,50;e,50;f,50");
+    Object[] solve = {
+      "solve",
+      keys,
+      "--buckets",
+      6,
+      "--center",
+      "median",
+      "--bit-price",
+      2,
+      "--bucket-bits",
+      5,
+      "--solver",
+      "dp"
+    };
+
+    JsonNode result =
+        Cli.run(Stream.concat(Stream.of(solve), Stream.of("--json")).toArray()).json();
+
+    // Two buckets of three keys: a bit for each key, and five for each bucket.
+    assertThat(result.get("bits").asDouble()).isCloseTo(16, within(1e-9));
+    assertThat(result.get("estimationError").asDouble()).isEqualTo(8);
+    assertThat(result.get("objective").asDouble()).isCloseTo(40, within(1e-9));
+    assertThat(Cli.run(solve).text())
+        .contains("median centres, bit price 2, 5 bits a bucket")
+        .containsPattern("Bits +16\n");
+    Cli.unfed("solve", "-", "--buckets", 2, "--bit-price", -1).isRefused("--bit-price must");
+    Cli.unfed("solve", "-", "--buckets", 2, "--bucket-bits", "NaN").isRefused("--bucket-bits must");
+  }
+
+  @Test
+  void solversShowsTheVariantsThatEachBackendTakes() throws IOException {
+    assertThat(Cli.run("solvers").text()).contains("takes: median, bit price, multiplicities");
+    Map<String, String> variants = new HashMap<>();
+    Cli.run("solvers", "--json")
+        .json()
+        .forEach(one -> variants.put(one.get("name").asText(), one.get("variants").toString()));
+    assertThat(variants)
+        .containsEntry("dp", "[\"MEDIAN\",\"BIT_PRICE\",\"MULTIPLICITIES\"]")
+        .containsEntry("bcd-paper", "[]");
   }
 
   @ParameterizedTest

@@ -51,6 +51,11 @@ public final class Text {
     return Double.isFinite(share) ? String.format(Locale.ROOT, "%.2f%%", 100 * share) : "-";
   }
 
+  /** A percentage with about four digits, so that a tiny share is not shown as none. */
+  public static String share(double share) {
+    return number(100 * share) + "%";
+  }
+
   public static String seconds(double seconds) {
     return Double.isFinite(seconds) ? String.format(Locale.ROOT, "%.3f", seconds) : "-";
   }

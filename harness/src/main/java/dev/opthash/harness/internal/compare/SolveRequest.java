@@ -1,10 +1,14 @@
 package dev.opthash.harness.internal.compare;
 
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Variant;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem and its options as plain values, which are sent to a worker JVM as JSON. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -14,6 +18,10 @@ record SolveRequest(
     double[][] features,
     int buckets,
     double lambda,
+    Centre centre,
+    double bitPrice,
+    double bitsPerBucket,
+    int @Nullable [] multiplicities,
     long limitMillis,
     int threads,
     double gap,
@@ -36,6 +44,12 @@ record SolveRequest(
         features,
         problem.buckets(),
         problem.lambda(),
+        problem.centre(),
+        problem.bitPrice(),
+        problem.bitsPerBucket(),
+        problem.variants().contains(Variant.MULTIPLICITIES)
+            ? IntStream.range(0, problem.size()).map(problem::multiplicity).toArray()
+            : null,
         Math.max(1, limit.toMillis()),
         options.threads(),
         options.gap(),
@@ -43,7 +57,15 @@ record SolveRequest(
   }
 
   Problem problem() {
-    return Problem.builder(counts).features(features).buckets(buckets).lambda(lambda).build();
+    Problem.Builder builder =
+        Problem.builder(counts)
+            .features(features)
+            .buckets(buckets)
+            .lambda(lambda)
+            .centre(centre)
+            .bitPrice(bitPrice)
+            .bitsPerBucket(bitsPerBucket);
+    return (multiplicities == null ? builder : builder.multiplicities(multiplicities)).build();
   }
 
   SolveOptions options() {

@@ -1,6 +1,6 @@
 package dev.opthash.harness.internal.evaluate;
 
-import dev.opthash.harness.internal.rivals.Estimator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
@@ -36,14 +36,14 @@ public record ErrorBreakdown(MeanErrors all, MeanErrors seen, MeanErrors unseen)
    *
    * @param seenKeys the number of the prefix's keys, which are those with the lowest numbers
    */
-  static ErrorBreakdown measure(
-      Estimator estimator, IntStream keys, IntToLongFunction trueCount, int seenKeys) {
+  public static ErrorBreakdown measure(
+      IntToDoubleFunction estimate, IntStream keys, IntToLongFunction trueCount, int seenKeys) {
     Sums seen = new Sums();
     Sums unseen = new Sums();
     keys.forEach(
         key ->
             (key < seenKeys ? seen : unseen)
-                .add(estimator.estimate(key), (double) trueCount.applyAsLong(key)));
+                .add(estimate.applyAsDouble(key), (double) trueCount.applyAsLong(key)));
     // If every count is 0, the weighted error over all keys is 0, so settings can still be ranked.
     MeanErrors all =
         new MeanErrors(

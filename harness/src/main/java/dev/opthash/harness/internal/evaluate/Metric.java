@@ -1,7 +1,7 @@
 package dev.opthash.harness.internal.evaluate;
 
 /** Names one of the two error metrics: the mean over keys, or the mean weighted by count. */
-enum Metric {
+public enum Metric {
   AVERAGE("Average error"),
   WEIGHTED("Weighted error");
 
@@ -11,11 +11,11 @@ enum Metric {
     this.title = title;
   }
 
-  String title() {
+  public String title() {
     return title;
   }
 
-  double of(MeanErrors errors) {
+  public double of(MeanErrors errors) {
     return this == AVERAGE ? errors.average() : errors.weighted();
   }
 }

@@ -18,9 +18,6 @@ import java.util.stream.IntStream;
 final class Replay {
   private static final int[] REPORTED_RANKS = {1, 10, 100, 1_000, 10_000};
 
-  /** Added to each error in their product, so that an error of 0 does not hide the other. */
-  private static final double EPSILON = 1e-9;
-
   private final RecordedStream stream;
   private final StreamKeys keys;
   private final StreamSummary summary;
@@ -53,10 +50,7 @@ final class Replay {
         .map(settings::get);
   }
 
-  /**
-   * The product of the average and the weighted error at the end of the stream, in which halving
-   * either counts the same. It is infinite if a rival outgrows the memory.
-   */
+  /** The loss at the end of the stream. It is infinite if a rival outgrows the memory. */
   private double loss(Estimator estimator, Role role, long memory) {
     if (estimator.ignoresOrder()) {
       IntStream.range(0, keys.size()).forEach(key -> estimator.update(key, keys.count(key)));
@@ -69,8 +63,7 @@ final class Replay {
         }
       }
     }
-    MeanErrors errors = errorsAtEnd(estimator).all();
-    return (errors.average() + EPSILON) * (errors.weighted() + EPSILON);
+    return errorsAtEnd(estimator).all().loss();
   }
 
   /** Gives an estimator a period's rows, except those that it counted when it was learned. */
@@ -84,7 +77,7 @@ final class Replay {
 
   private ErrorBreakdown errorsAtEnd(Estimator estimator) {
     return ErrorBreakdown.measure(
-        estimator, IntStream.range(0, keys.size()), keys::count, summary.seenKeys());
+        estimator::estimate, IntStream.range(0, keys.size()), keys::count, summary.seenKeys());
   }
 
   private EstimatorScore score(EstimatorFamily family, Setting setting, long memory) {
@@ -103,7 +96,10 @@ final class Replay {
       if (period.to() >= summary.prefixRows()) {
         ErrorBreakdown errors =
             ErrorBreakdown.measure(
-                estimator, keysOfPeriod.stream(), key -> countsSoFar[key], summary.seenKeys());
+                estimator::estimate,
+                keysOfPeriod.stream(),
+                key -> countsSoFar[key],
+                summary.seenKeys());
         periods.add(new EstimatorScore.AtPeriod(period, errors));
       }
     }

@@ -21,8 +21,9 @@ import java.util.function.IntToLongFunction;
  * <p>It is charged 4 bytes a counter and no header, though its counters never overflow. That
  * favours it.
  */
-final class CountMin implements Estimator {
-  enum UpdateRule {
+public final class CountMin implements Estimator {
+  /** How an update changes a key's counters. */
+  public enum UpdateRule {
     STANDARD,
     CONSERVATIVE
   }
@@ -44,18 +45,19 @@ final class CountMin implements Estimator {
   }
 
   static List<Setting> standardSettings(StreamKeys keys, long memory) {
-    return settings(keys, memory, UpdateRule.STANDARD);
+    return settings(keys::hash, memory, UpdateRule.STANDARD);
   }
 
   static List<Setting> conservativeSettings(StreamKeys keys, long memory) {
-    return settings(keys, memory, UpdateRule.CONSERVATIVE);
+    return settings(keys::hash, memory, UpdateRule.CONSERVATIVE);
   }
 
-  private static List<Setting> settings(StreamKeys keys, long memory, UpdateRule rule) {
+  /** A setting for each depth, where the function gives the hash of the key with a number. */
+  public static List<Setting> settings(IntToLongFunction hashOfKey, long memory, UpdateRule rule) {
     return DEPTHS.stream()
         .map(
             depth ->
-                new Setting("depth " + depth, () -> new CountMin(keys::hash, memory, depth, rule)))
+                new Setting("depth " + depth, () -> new CountMin(hashOfKey, memory, depth, rule)))
         .toList();
   }
 

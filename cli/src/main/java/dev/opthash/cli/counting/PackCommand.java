@@ -1,0 +1,206 @@
+package dev.opthash.cli.counting;
+
+import dev.opthash.cli.command.Action;
+import dev.opthash.cli.command.Inputs;
+import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.SketchLock;
+import dev.opthash.cli.solving.SchemeCheck;
+import dev.opthash.cli.solving.SchemeFile;
+import dev.opthash.cli.solving.SolutionView;
+import dev.opthash.cli.solving.SolveWatch;
+import dev.opthash.harness.internal.Json;
+import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.TextTable;
+import dev.opthash.learn.FinishedCounts;
+import dev.opthash.learn.Packer;
+import dev.opthash.sketch.CountTable;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "pack",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Pack finished counts into a read-only table of a few bits a key.",
+    footer = {
+      "%nWith no size, the table is exact. It holds no keys, so an absent key may read as",
+      "a count. If --memory is too small for an exact table, every absent key does,",
+      "unless --false-positives is given.",
+      "%nExamples:",
+      "  opthash pack words.txt -o words.table",
+      "  opthash pack monday.csv tuesday.csv --memory 30KB -o pages.table",
+      "  opthash pack counts.csv --max-error 5%% --false-positives 1%% -o pages.table"
+    })
+public final class PackCommand implements Action {
+  @Parameters(
+      paramLabel = "COUNTS",
+      description = "One key a line, or tables, which are added up (default: standard input).")
+  List<String> files = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "TABLE",
+      description = "The file to write.")
+  Path output = Path.of("");
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  @Mixin PackerFlags flags;
+  @Mixin InputOptions input;
+
+  @Override
+  public void run(Console console) {
+    List<String> sources = files.isEmpty() ? List.of("-") : files;
+    checkFiles(sources);
+    boolean tableOnStdout = OutputChecks.isStandardOutput(output);
+    if (json && tableOnStdout) {
+      throw new BadArgumentException("--json and -o " + output + " both need standard output");
+    }
+    Optional<String> whyNoSolver = flags.whyNoSolver();
+    if (whyNoSolver.isEmpty() || flags.chainFlag.isGiven()) {
+      console.divertSolverOutput();
+    }
+    Packer packer = withScheme(console, flags.packer());
+    FinishedCounts counts = read(console, sources);
+    List<Solution> solved = new ArrayList<>();
+    CountTable table =
+        whyNoSolver.isEmpty() ? solveAndPack(console, packer, counts, solved) : packer.pack(counts);
+    SketchLock.replace(console, output, table.toBytes());
+    console.note("Wrote " + output + ".");
+
+    TableView view = new TableView(table.info());
+    if (view.isExact() && solved.isEmpty()) {
+      whyNoSolver = whyNoSolver.or(() -> Optional.of("the exact table fits"));
+    }
+    if (flags.chainFlag.isGiven()) {
+      whyNoSolver.ifPresent(why -> console.note("Note: --solver has no use, as " + why + "."));
+    }
+    // A table may blend two schemes, and then the one that is less sure to be optimal is shown.
+    Optional<Solution> solution = solved.stream().max(Comparator.comparingDouble(Solution::gap));
+    if (json) {
+      view.warnings().forEach(console::note);
+      console.println(Json.of(fields(view, solution)));
+    } else if (tableOnStdout) {
+      console.note(text(view, solution, whyNoSolver));
+    } else {
+      console.println(text(view, solution, whyNoSolver));
+    }
+  }
+
+  /** Finds what is wrong with any file's name, or with the reader's flags, before any is read. */
+  private void checkFiles(List<String> sources) {
+    input.check();
+    List<String> inputs = new ArrayList<>(sources);
+    if (flags.scheme != null) {
+      inputs.add(flags.scheme);
+    }
+    if (Collections.frequency(inputs, "-") > 1) {
+      throw new BadArgumentException("only one input can come from standard input");
+    }
+    OutputChecks.check(output, inputs.toArray(String[]::new));
+  }
+
+  private Packer withScheme(Console console, Packer packer) {
+    if (flags.scheme == null) {
+      return packer;
+    }
+    SchemeFile saved = SchemeFile.read(console, flags.scheme);
+    return packer.withScheme(saved.keys(), saved.scheme());
+  }
+
+  private FinishedCounts read(Console console, List<String> sources) {
+    for (String source : sources) {
+      // A mistyped last name must not wait for all the files before it.
+      if (!source.equals("-") && Files.notExists(Path.of(source))) {
+        throw new InputException(source + ": no such file");
+      }
+    }
+    FinishedCounts counts = new FinishedCounts();
+    sources.forEach(source -> Inputs.addTo(counts, console, source, input));
+    if (counts.size() == 0) {
+      throw new InputException(
+          sources.stream()
+                  .map(source -> source.equals("-") ? "standard input" : source)
+                  .collect(Collectors.joining(", "))
+              + (sources.size() == 1 ? ": it is" : ": they are")
+              + " empty: there are no keys");
+    }
+    return counts;
+  }
+
+  /** Packs to a memory, and adds the solutions that the table is made of to {@code solved}. */
+  private CountTable solveAndPack(
+      Console console, Packer packer, FinishedCounts counts, List<Solution> solved) {
+    long start = System.nanoTime();
+    SolveOptions options;
+    CountTable table;
+    try (SolveWatch watch = new SolveWatch(console, flags.solverFlags.options())) {
+      options = watch.options();
+      table =
+          packer
+              .withOptions(options)
+              .withListener(
+                  solution -> {
+                    SchemeCheck.requireScheme(solution);
+                    solved.add(solution);
+                  })
+              .pack(counts);
+    }
+    // A scheme can be optimal for its price although the search over prices did not finish.
+    if (table.info().largestError() > 0) {
+      if (options.cancellation().isCancelled()) {
+        console.note("Note: the search was interrupted, so a better table may fit.");
+      } else if (Duration.ofNanos(System.nanoTime() - start).compareTo(options.timeLimit()) > 0) {
+        console.note("Note: the time ran out, so a longer --time-limit may find a better table.");
+      }
+    }
+    return table;
+  }
+
+  private static String text(
+      TableView view, Optional<Solution> solution, Optional<String> whyNoSolver) {
+    TextTable facts = view.facts();
+    facts.add(
+        "Solver",
+        solution
+            .map(PackCommand::outcome)
+            .or(() -> whyNoSolver.map(why -> "nothing was left to solve, as " + why))
+            .orElse("none of its schemes was of use in these bytes"));
+    return view.text(facts);
+  }
+
+  private static String outcome(Solution solution) {
+    return "%s: %s, gap %s"
+        .formatted(SolutionView.chain(solution), solution.status(), Text.percent(solution.gap()));
+  }
+
+  private static Map<String, @Nullable Object> fields(TableView view, Optional<Solution> solution) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>(view.fields());
+    fields.put("solver", solution.map(SolutionView::chain).orElse(null));
+    fields.put("status", solution.map(Solution::status).orElse(null));
+    fields.put("gap", solution.map(Solution::gap).orElse(null));
+    return fields;
+  }
+}

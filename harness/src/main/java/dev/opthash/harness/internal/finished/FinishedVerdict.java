@@ -1,0 +1,67 @@
+package dev.opthash.harness.internal.finished;
+
+import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.evaluate.Metric;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Words the conclusion on finished counts: for each budget and metric, the table against the best
+ * of the others, and then what the table pays for that in absent keys.
+ */
+record FinishedVerdict(List<FinishedScore> scores) {
+  List<String> sentences() {
+    List<FinishedScore> tables =
+        scores.stream().filter(score -> score.contender() == Contender.TABLE).toList();
+    List<String> sentences = new ArrayList<>();
+    for (FinishedScore table : tables) {
+      sentences.add(
+          "At %s: %s; %s."
+              .formatted(
+                  Text.bytes(table.memory()),
+                  clause(table, Metric.AVERAGE),
+                  clause(table, Metric.WEIGHTED)));
+    }
+    tables.stream()
+        // Even one check bit would turn half of the absent keys away.
+        .filter(table -> table.falsePositiveRate() > 0.75)
+        .reduce((smaller, larger) -> larger)
+        .ifPresent(
+            table ->
+                sentences.add(
+                    "Absent keys are not in these errors. Up to "
+                        + Text.bytes(table.memory())
+                        + " the table spends nothing on them, and they read as packed keys do."));
+    return sentences;
+  }
+
+  private String clause(FinishedScore table, Metric metric) {
+    FinishedScore other =
+        scores.stream()
+            .filter(score -> score.memory() == table.memory())
+            .filter(score -> score.contender() != Contender.TABLE)
+            // Where the counts fit exactly, the geometric table is the same table.
+            .filter(score -> !(score.contender().isTable() && isExact(score) && isExact(table)))
+            .min(Comparator.comparingDouble(score -> metric.of(score.errors())))
+            .orElseThrow();
+    double ours = metric.of(table.errors());
+    double theirs = metric.of(other.errors());
+    String name = other.contender().label();
+    if (Text.number(ours).equals(Text.number(theirs))) {
+      return "table and %s tie in %s error, at %s"
+          .formatted(name, Text.words(metric), Text.number(ours));
+    }
+    return "%s wins in %s error, %s against %s for %s"
+        .formatted(
+            ours < theirs ? "table" : name,
+            Text.words(metric),
+            Text.number(Math.min(ours, theirs)),
+            Text.number(Math.max(ours, theirs)),
+            ours < theirs ? name : "table");
+  }
+
+  private static boolean isExact(FinishedScore score) {
+    return score.errors().average() == 0;
+  }
+}
