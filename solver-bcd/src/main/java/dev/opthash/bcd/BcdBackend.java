@@ -6,6 +6,7 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.Variant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,9 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Algorithm 1 from several starts, then swaps, merge-and-split moves and kicks. Below λ = 1 it also
- * bounds the similarity error. Its effort falls with the problem's size and is counted in work, not
- * time, so that one seed gives one result.
+ * Algorithm 1 from several starts, then swaps, merge-and-split moves and kicks. With priced bits it
+ * also opens and closes buckets. Below λ = 1 it also bounds the similarity error. Its effort falls
+ * with the problem's size and is counted in work, not time, so that one seed gives one result.
  */
 public final class BcdBackend implements Backend {
   /** In keys times buckets. Up to here a problem gets the full search. */
@@ -50,6 +51,11 @@ public final class BcdBackend implements Backend {
   }
 
   @Override
+  public Set<Variant> variants() {
+    return Set.of(Variant.MEDIAN, Variant.BIT_PRICE, Variant.MULTIPLICITIES);
+  }
+
+  @Override
   public Map<String, String> parameters() {
     return Settings.DESCRIPTIONS;
   }
@@ -61,12 +67,14 @@ public final class BcdBackend implements Backend {
 
   @Override
   public StopReason solve(Problem problem, SolveContext context) {
-    if (problem.buckets() >= problem.size()) {
+    // With a bucket for each key there is no error, and so no bound on it.
+    boolean crowded = problem.buckets() < problem.size();
+    if (!crowded && problem.bitPrice() == 0) {
       context.offer(IntStream.range(0, problem.size()).toArray());
       return StopReason.COMPLETED;
     }
     Keys keys = new Keys(problem);
-    if (keys.dimensions > 0) {
+    if (crowded && keys.dimensions > 0) {
       // First, since the search may take all the time, but within a third of it.
       double reserved = context.secondsLeft() * 2 / 3;
       BooleanSupplier late = () -> context.shouldStop() || context.secondsLeft() < reserved;
@@ -76,7 +84,10 @@ public final class BcdBackend implements Backend {
       }
     }
     Restarts.Outcome outcome = search(keys, context);
-    if (CentreBound.suits(keys) && !context.shouldStop() && outcome.cost() > goodEnough(context)) {
+    if (crowded
+        && CentreBound.suits(keys)
+        && !context.shouldStop()
+        && outcome.cost() > goodEnough(context)) {
       context.boundErrors(0, CentreBound.of(keys, outcome.assignment(), context::shouldStop));
     }
     return Restarts.reason(context, outcome.converged());
@@ -95,11 +106,7 @@ public final class BcdBackend implements Backend {
         Stream.of(Start.values()).filter(start -> warm || start != Start.WARM).toList();
     Settings settings =
         Settings.of(context.options(), starts, polishing ? 1 : size <= MEDIUM ? 4 : 2);
-    int patience =
-        (int)
-            Math.min(
-                FULL_PATIENCE,
-                FULL_PATIENCE * SMALL / size * (warm && keys.dimensions == 0 ? 1 : 4));
+
     double negligible = size <= SMALL ? 1e-9 : 1e-4;
     double goodEnough = goodEnough(context);
     return Restarts.run(
@@ -111,9 +118,26 @@ public final class BcdBackend implements Backend {
           if (!descent.run(settings.sweeps(), negligible)) {
             return false;
           }
+          int buckets = keys.buckets;
+          if (partition instanceof PricedPartition priced) {
+            Regrouping regrouping = new Regrouping(priced, context::shouldStop);
+            for (int round = 1; regrouping.sweep(negligible); round++) {
+              if (!descent.run(settings.sweeps(), negligible) || round == settings.sweeps()) {
+                return false;
+              }
+            }
+            buckets = priced.inUse().length;
+          }
           new Perturbation(partition, random, context::shouldStop)
-              .run(patience, negligible, goodEnough);
+              .run(patience(keys, buckets, warm), negligible, goodEnough);
           return true;
         });
+  }
+
+  private static int patience(Keys keys, int buckets, boolean warm) {
+    double size = (double) keys.size * buckets;
+    return (int)
+        Math.min(
+            FULL_PATIENCE, FULL_PATIENCE * SMALL / size * (warm && keys.dimensions == 0 ? 1 : 4));
   }
 }

@@ -3,103 +3,72 @@ package dev.opthash.bcd;
 import java.util.Arrays;
 
 /**
- * The counts in one bucket, and their error around the mean.
+ * The counts in one bucket, each with a number of keys, and their error around a centre.
  *
- * <p>Distinct counts are kept sorted, with a cursor at the mean and the number and sum of the
- * counts below it. The error is twice the distances below the mean, and one key seldom moves the
- * mean past another count, so a move is priced in about constant time. Sums are relative to an
- * origin inside the bucket, which keeps them exact for large counts that differ by little.
+ * <p>Distinct counts are kept sorted, with a cursor at the centre and the number and sum of the
+ * counts below it. One key seldom moves the centre past another count, so a move is priced in about
+ * constant time. Sums are relative to an origin inside the bucket, which keeps them exact for large
+ * counts that differ by little.
  */
-final class CountSet {
-  /** Stands for no count in {@link #errorAfter}. */
-  static final long NONE = -1;
-
+abstract class CountSet {
   /** Beyond this distance from the origin, sums begin to lose digits. */
   private static final double DRIFT = 0x1p24;
 
-  private long[] values = new long[4];
-  private int[] keys = new int[4];
-  private int distinct;
-  private int size;
-  private long origin;
-  private double sum;
-  private int cursor;
-  private int keysBelow;
-  private double sumBelow;
-  private double error;
-  private double mean;
-  private double riseAbove;
-  private double riseBelow;
+  long[] values = new long[4];
+  int[] keys = new int[4];
+  int distinct;
+  int size;
+  long origin;
+  double sum;
+  int cursor;
+  int keysBelow;
+  double sumBelow;
+  double error;
 
-  double error() {
+  final double error() {
     return error;
   }
 
-  /** A cheap lower bound on what adding the count would add to the error. It is never negative. */
-  double leastRise(long count) {
-    double distance = (double) (count - origin) - mean;
-    return distance > 0 ? distance * riseAbove : -distance * riseBelow;
-  }
+  /** A cheap lower bound on what any keys of this count would add to the error. Never negative. */
+  abstract double leastRise(long count);
 
-  /** The error after one count joins and another leaves. Either may be {@link #NONE}. */
-  double errorAfter(long joining, long leaving) {
-    int newSize = size + (joining == NONE ? 0 : 1) - (leaving == NONE ? 0 : 1);
-    if (newSize <= 1) {
-      return 0;
-    }
-    double in = joining == NONE ? 0 : (double) (joining - origin);
-    double out = leaving == NONE ? 0 : (double) (leaving - origin);
-    double newMean = (sum + in - out) / newSize;
-    int at = cursor;
-    int below = keysBelow;
-    double belowSum = sumBelow;
-    for (; at < distinct && shifted(at) < newMean; at++) {
-      below += keys[at];
-      belowSum += keys[at] * shifted(at);
-    }
-    for (; at > 0 && shifted(at - 1) >= newMean; at--) {
-      below -= keys[at - 1];
-      belowSum -= keys[at - 1] * shifted(at - 1);
-    }
-    double distances = below * newMean - belowSum;
-    if (joining != NONE && in < newMean) {
-      distances += newMean - in;
-    }
-    if (leaving != NONE && out < newMean) {
-      distances -= newMean - out;
-    }
-    return 2 * distances;
-  }
+  /**
+   * The error after so many keys of one count join, and so many of another leave. Either may be 0.
+   */
+  abstract double errorAfter(long joining, int joiners, long leaving, int leavers);
 
-  void clear() {
+  /** Moves the cursor to the centre, and computes the error. */
+  abstract void followCentre();
+
+  final void clear() {
     distinct = 0;
     size = 0;
     recount();
   }
 
   /** Adds a count no smaller than any before it. Call {@link #recount} after the last. */
-  void append(long count) {
+  final void append(long count, int number) {
     if (distinct == 0 || values[distinct - 1] != count) {
       insert(distinct, count);
     }
-    keys[distinct - 1]++;
-    size++;
+    keys[distinct - 1] += number;
+    size += number;
   }
 
-  void add(long count) {
+  final void add(long count, int number) {
     int at = Arrays.binarySearch(values, 0, distinct, count);
     if (at < 0) {
       at = -at - 1;
       insert(at, count);
       cursor += at < cursor ? 1 : 0;
     }
-    change(at, 1);
+    change(at, number);
     settle(count);
   }
 
-  void remove(long count) {
+  final void remove(long count, int number) {
     int at = Arrays.binarySearch(values, 0, distinct, count);
-    change(at, -1);
+    change(at, -number);
     if (keys[at] == 0) {
       distinct--;
       System.arraycopy(values, at + 1, values, at, distinct - at);
@@ -136,12 +105,12 @@ final class CountSet {
     if (size <= 1 || distance > DRIFT * (1 + (double) (values[distinct - 1] - values[0]))) {
       recount();
     } else {
-      followMean();
+      followCentre();
     }
   }
 
   /** Chooses a new origin and sums again from scratch. */
-  void recount() {
+  final void recount() {
     origin = distinct == 0 ? 0 : values[distinct / 2];
     sum = 0;
     for (int at = 0; at < distinct; at++) {
@@ -150,26 +119,10 @@ final class CountSet {
     cursor = 0;
     keysBelow = 0;
     sumBelow = 0;
-    followMean();
+    followCentre();
   }
 
-  private void followMean() {
-    mean = size == 0 ? 0 : sum / size;
-    for (; cursor < distinct && shifted(cursor) < mean; cursor++) {
-      keysBelow += keys[cursor];
-      sumBelow += keys[cursor] * shifted(cursor);
-    }
-    for (; cursor > 0 && shifted(cursor - 1) >= mean; cursor--) {
-      keysBelow -= keys[cursor - 1];
-      sumBelow -= keys[cursor - 1] * shifted(cursor - 1);
-    }
-    error = 2 * (keysBelow * mean - sumBelow);
-    // The mean moves towards a new count, and so away from every key on its other side.
-    riseAbove = 2.0 * keysBelow / (size + 1);
-    riseBelow = 2.0 * (size - keysBelow) / (size + 1);
-  }
-
-  private double shifted(int at) {
+  final double shifted(int at) {
     return (double) (values[at] - origin);
   }
 }

@@ -6,8 +6,6 @@ import java.util.stream.IntStream;
 
 /** The paper's Algorithm 1: each key in random order moves to the bucket that costs least. */
 final class Descent {
-  /** A move must save this share of the key's cost, so that rounding cannot cause a cycle. */
-  static final double STRICT = 1 - 1e-9;
 
   private final Partition partition;
   private final SplittableRandom random;
@@ -58,7 +56,7 @@ final class Descent {
     if (stayed.length > 0 && stayed[partition.keys.level[key]] == state) {
       return;
     }
-    int target = partition.cheapestOther(key, partition.saving(key) * STRICT);
+    int target = partition.cheapestOther(key, partition.worthMoving(key));
     if (target >= 0) {
       partition.move(key, target);
       moves++;

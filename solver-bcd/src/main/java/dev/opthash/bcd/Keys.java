@@ -1,5 +1,6 @@
 package dev.opthash.bcd;
 
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import java.util.Arrays;
@@ -7,6 +8,9 @@ import java.util.Arrays;
 /**
  * A problem laid out for search: keys in rising order of count, with features centred where that is
  * exact.
+ *
+ * <p>Around medians and without features, some best scheme keeps equal counts together. So there,
+ * all of a problem's keys of one count become one key here, with their number as its weight.
  */
 final class Keys {
   final int size;
@@ -16,43 +20,62 @@ final class Keys {
   /** 0 at λ = 1, where features do not matter. */
   final int dimensions;
 
+  final Centre centre;
+  final double bitPrice;
+  final double bitsPerBucket;
   final long[] counts;
+
+  /** How many keys each one stands for. */
+  final int[] weights;
+
   final double[] features;
 
   /** The rank of each key's count among the distinct counts. */
   final int[] level;
 
   final int levels;
-  private final int[] original;
+
+  /** Where each of the problem's keys is in this order. */
+  private final int[] place;
 
   Keys(Problem problem) {
-    size = problem.size();
-    buckets = Math.min(problem.buckets(), size);
     lambda = problem.lambda();
     dimensions = lambda == 1 ? 0 : problem.dimensions();
-    counts = problem.counts();
-    Arrays.sort(counts);
-    level = new int[size];
-    int[] next = new int[size];
-    long[] distinct = new long[size];
+    centre = problem.centre();
+    bitPrice = problem.bitPrice();
+    bitsPerBucket = problem.bitsPerBucket();
+    boolean merging = centre == Centre.MEDIAN && dimensions == 0;
+    long[] sorted = problem.counts();
+    Arrays.sort(sorted);
+    int[] next = new int[sorted.length];
+    long[] distinct = new long[sorted.length];
     int found = 0;
-    for (int key = 0; key < size; key++) {
-      if (key == 0 || counts[key] != counts[key - 1]) {
-        distinct[found] = counts[key];
+    for (int key = 0; key < sorted.length; key++) {
+      if (key == 0 || sorted[key] != sorted[key - 1]) {
+        distinct[found] = sorted[key];
         next[found++] = key;
       }
-      level[key] = found - 1;
     }
     levels = found;
-    original = new int[size];
-    for (int key = 0; key < size; key++) {
-      original[next[Arrays.binarySearch(distinct, 0, levels, problem.count(key))]++] = key;
+    counts = merging ? Arrays.copyOf(distinct, levels) : sorted;
+    size = counts.length;
+    buckets = Math.min(problem.buckets(), size);
+    level = new int[size];
+    weights = new int[size];
+    place = new int[problem.size()];
+    int middle = 0;
+    for (int key = 0; key < place.length; key++) {
+      int rank = Arrays.binarySearch(distinct, 0, levels, problem.count(key));
+      place[key] = merging ? rank : next[rank]++;
+      level[place[key]] = rank;
+      weights[place[key]] += problem.multiplicity(key);
+      middle = place[key] == size / 2 ? key : middle;
     }
     features = new double[size * dimensions];
     for (int d = 0; d < dimensions; d++) {
-      double centre = exactCentre(problem, d, problem.feature(original[size / 2], d));
+      double origin = exactCentre(problem, d, problem.feature(middle, d));
       for (int key = 0; key < size; key++) {
-        features[key * dimensions + d] = problem.feature(original[key], d) - centre;
+        features[place[key] * dimensions + d] = problem.feature(key, d) - origin;
       }
     }
   }
@@ -92,19 +115,26 @@ final class Keys {
     return sum;
   }
 
+  /** What a key would cost in half of a bucket of this size, around a seed. */
+  double distance(int key, int seed, int bucketSize) {
+    return lambda * Math.abs((double) (counts[key] - counts[seed]))
+        + (1 - lambda) * bucketSize * squaredDistance(key, seed);
+  }
+
   /** A scheme's buckets in this order of keys. */
   int[] fromProblem(Scheme scheme) {
     int[] assignment = new int[size];
-    Arrays.setAll(assignment, key -> scheme.bucketOf(original[key]));
-    return assignment;
+    for (int key = 0; key < place.length; key++) {
+      assignment[place[key]] = scheme.bucketOf(key);
+    }
+    // Merged keys may be fewer than the scheme's buckets, which must then be numbered afresh.
+    return scheme.buckets() <= buckets ? assignment : Scheme.of(counts, assignment).assignment();
   }
 
   /** An assignment in the problem's order of keys. */
   int[] toProblem(int[] assignment) {
-    int[] reordered = new int[size];
-    for (int key = 0; key < size; key++) {
-      reordered[original[key]] = assignment[key];
-    }
+    int[] reordered = new int[place.length];
+    Arrays.setAll(reordered, key -> assignment[place[key]]);
     return reordered;
   }
 }

@@ -1,5 +1,6 @@
 package dev.opthash.bcd;
 
+import dev.opthash.solver.Centre;
 import java.util.Arrays;
 
 /**
@@ -8,8 +9,13 @@ import java.util.Arrays;
  * <p>A bucket of c keys with scatter s (the squared distances to its centre) has the similarity
  * error 2cs, and a key at squared distance d from the centre adds or takes 2(s + cd). Centres are
  * updated in Welford's way, which does not cancel when buckets lie far from the origin.
+ *
+ * <p>It leaves out the price of bits, which {@link PricedPartition} adds.
  */
-final class Partition {
+class Partition {
+  /** A move must save this share of the key's cost, so that rounding cannot cause a cycle. */
+  static final double LEAST_GAIN = 1e-9;
+
   /** A scatter that has fallen to this share of its peak has lost half of its digits. */
   private static final double CANCELLED = 1e-8;
 
@@ -43,12 +49,16 @@ final class Partition {
     scatters = new double[keys.buckets];
     peaks = new double[keys.buckets];
     counts = new CountSet[keys.buckets];
-    Arrays.setAll(counts, bucket -> new CountSet());
-    reset(assignment);
+    Arrays.setAll(counts, bucket -> keys.centre == Centre.MEAN ? new MeanSet() : new MedianSet());
+    load(assignment);
   }
 
   /** Takes an assignment and computes all statistics afresh. */
   void reset(int[] assignment) {
+    load(assignment);
+  }
+
+  private void load(int[] assignment) {
     System.arraycopy(assignment, 0, bucketOf, 0, bucketOf.length);
     Arrays.fill(sizes, 0);
     Arrays.fill(scatters, 0);
@@ -60,7 +70,7 @@ final class Partition {
       set.clear();
     }
     for (int key = 0; key < bucketOf.length; key++) {
-      counts[bucketOf[key]].append(keys.counts[key]);
+      counts[bucketOf[key]].append(keys.counts[key], keys.weights[key]);
       shift(key, bucketOf[key], 1);
     }
     for (CountSet set : counts) {
@@ -80,6 +90,17 @@ final class Partition {
     return sizes[bucket];
   }
 
+  /** The bucket's keys in rising order. */
+  int[] members(int bucket) {
+    int[] members = new int[sizes[bucket]];
+    for (int key = 0, found = 0; found < members.length; key++) {
+      if (bucketOf[key] == bucket) {
+        members[found++] = key;
+      }
+    }
+    return members;
+  }
+
   double cost(int bucket) {
     return lambda * counts[bucket].error() + pairWeight * sizes[bucket] * scatters[bucket];
   }
@@ -96,8 +117,13 @@ final class Partition {
   double saving(int key) {
     int bucket = bucketOf[key];
     CountSet set = counts[bucket];
-    return lambda * (set.error() - set.errorAfter(CountSet.NONE, keys.counts[key]))
+    return lambda * (set.error() - set.errorAfter(0, 0, keys.counts[key], keys.weights[key]))
         + pairCost(key, bucket);
+  }
+
+  /** The price under which another bucket must take the key for the move to be worth making. */
+  double worthMoving(int key) {
+    return saving(key) * (1 - LEAST_GAIN);
   }
 
   /** What the key would add to another bucket, or some value of at least {@code limit}. */
@@ -111,7 +137,7 @@ final class Partition {
     if (pairs + lambda * set.leastRise(count) >= limit) {
       return limit;
     }
-    return pairs + lambda * (set.errorAfter(count, CountSet.NONE) - set.error());
+    return pairs + lambda * (set.errorAfter(count, keys.weights[key], 0, 0) - set.error());
   }
 
   /** The other bucket that takes the key most cheaply, or -1 if none does for under the limit. */
@@ -144,10 +170,10 @@ final class Partition {
 
   void move(int key, int to) {
     int from = bucketOf[key];
-    counts[from].remove(keys.counts[key]);
+    counts[from].remove(keys.counts[key], keys.weights[key]);
     peaks[from] = Math.max(peaks[from], scatters[from]);
     shift(key, from, -1);
-    counts[to].add(keys.counts[key]);
+    counts[to].add(keys.counts[key], keys.weights[key]);
     shift(key, to, 1);
     bucketOf[key] = to;
     if (scatters[from] < CANCELLED * peaks[from]) {
@@ -179,7 +205,13 @@ final class Partition {
   private double replacementChange(int leaving, int joining) {
     int bucket = bucketOf[leaving];
     CountSet set = counts[bucket];
-    return lambda * (set.errorAfter(keys.counts[joining], keys.counts[leaving]) - set.error())
+    return lambda
+            * (set.errorAfter(
+                    keys.counts[joining],
+                    keys.weights[joining],
+                    keys.counts[leaving],
+                    keys.weights[leaving])
+                - set.error())
         + pairWeight * sizes[bucket] * (toCentre(joining, bucket) - toCentre(leaving, bucket));
   }
 

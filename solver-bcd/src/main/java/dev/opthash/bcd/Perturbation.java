@@ -51,6 +51,10 @@ final class Perturbation {
 
   private void shake() {
     int key = random.nextInt(keys.size);
+    if (partition instanceof PricedPartition priced && random.nextInt(3) == 0) {
+      close(priced, key, random.nextBoolean());
+      return;
+    }
     switch (random.nextInt(4)) {
       case 0, 1 -> {
         // Moves a bucket from where it is little needed to where it is much needed.
@@ -61,14 +65,14 @@ final class Perturbation {
       case 2 -> {
         int own = partition.bucketOf(key);
         int neighbour = nextBest(key);
-        IntStream.of(members(neighbour)).forEach(member -> repair.move(member, own));
+        IntStream.of(partition.members(neighbour)).forEach(member -> repair.move(member, own));
         split(own, neighbour);
       }
       default -> {
         // Keys of one count are too alike to move one at a time, so they move together.
         int own = partition.bucketOf(key);
         int neighbour = nextBest(key);
-        IntStream.of(members(own))
+        IntStream.of(partition.members(own))
             .filter(
                 member ->
                     keys.level[member] == keys.level[key]
@@ -78,22 +82,24 @@ final class Perturbation {
     }
   }
 
+  /**
+   * Gives up the key's bucket for good, by merging it with one other or dissolving it among all.
+   */
+  private void close(PricedPartition priced, int key, boolean merge) {
+    int neighbour = priced.cheapestInUse(key);
+    if (neighbour >= 0) {
+      for (int member : priced.members(priced.bucketOf(key))) {
+        repair.move(member, merge ? neighbour : priced.cheapestInUse(member));
+      }
+    }
+  }
+
   private int nextBest(int key) {
     return partition.cheapestOther(key, Double.POSITIVE_INFINITY);
   }
 
-  private int[] members(int bucket) {
-    int[] members = new int[partition.size(bucket)];
-    for (int key = 0, found = 0; found < members.length; key++) {
-      if (partition.bucketOf(key) == bucket) {
-        members[found++] = key;
-      }
-    }
-    return members;
-  }
-
   private void dissolve(int bucket) {
-    for (int key : members(bucket)) {
+    for (int key : partition.members(bucket)) {
       repair.move(key, nextBest(key));
     }
   }
@@ -112,7 +118,7 @@ final class Perturbation {
    * Gives each key to the nearer of two seeds, of which the second is likely far from the first.
    */
   private void split(int from, int to) {
-    int[] members = members(from);
+    int[] members = partition.members(from);
     if (members.length < 2) {
       return;
     }
@@ -120,20 +126,14 @@ final class Perturbation {
     int leaves = stays;
     double sum = 0;
     for (int key : members) {
-      double distance = distance(key, stays, members.length);
+      double distance = keys.distance(key, stays, members.length);
       sum += distance;
       leaves = random.nextDouble() * sum < distance ? key : leaves;
     }
     for (int key : members) {
-      if (distance(key, leaves, members.length) < distance(key, stays, members.length)) {
+      if (keys.distance(key, leaves, members.length) < keys.distance(key, stays, members.length)) {
         repair.move(key, to);
       }
     }
-  }
-
-  /** What a key would cost in half of a bucket of this size, around a seed. */
-  private double distance(int key, int seed, int size) {
-    return keys.lambda * Math.abs((double) (keys.counts[key] - keys.counts[seed]))
-        + (1 - keys.lambda) * size * keys.squaredDistance(key, seed);
   }
 }

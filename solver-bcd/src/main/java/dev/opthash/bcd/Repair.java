@@ -56,7 +56,7 @@ final class Repair {
     int[] buckets = dirty.stream().toArray();
     for (int key = 0; key < kept.length; key++) {
       int own = partition.bucketOf(key);
-      double limit = partition.saving(key) * Descent.STRICT;
+      double limit = partition.worthMoving(key);
       int best = -1;
       if (dirty.get(own)) {
         best = partition.cheapestOther(key, limit);

@@ -47,8 +47,9 @@ final class Restarts {
             SplittableRandom random =
                 new SplittableRandom(31_337 * context.options().seed() + restart).split();
             Start start = settings.starts().get(restart % settings.starts().size());
+            int[] first = start.assignment(keys, context.warmStart(), random);
             Partition partition =
-                new Partition(keys, start.assignment(keys, context.warmStart(), random));
+                keys.bitPrice > 0 ? new PricedPartition(keys, first) : new Partition(keys, first);
             boolean converged = search.run(partition, random);
             Outcome outcome =
                 new Outcome(partition.assignment(), partition.cost(), restart, converged);

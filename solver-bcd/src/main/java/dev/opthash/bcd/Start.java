@@ -15,6 +15,14 @@ enum Start {
   HEAVY_HITTER,
   RANDOM;
 
+  /**
+   * With priced bits b may be as large as n, and the search opens buckets as they pay. So a start
+   * has at most this many keys times buckets, or else {@link #FEW_BUCKETS}.
+   */
+  private static final int PRICED_SWEEP = 1_000_000;
+
+  private static final int FEW_BUCKETS = 16;
+
   String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
@@ -25,13 +33,17 @@ enum Start {
       return keys.fromProblem(warmStart.get());
     }
     int[] assignment = new int[keys.size];
-    int heavy = this == HEAVY_HITTER ? keys.buckets / 2 : 0;
+    int buckets =
+        keys.bitPrice > 0
+            ? Math.min(keys.buckets, Math.max(FEW_BUCKETS, PRICED_SWEEP / keys.size))
+            : keys.buckets;
+    int heavy = this == HEAVY_HITTER ? buckets / 2 : 0;
     for (int key = 0; key < keys.size; key++) {
       int rank = keys.size - 1 - key;
       if (this == SORTED) {
-        assignment[key] = (int) ((long) key * keys.buckets / keys.size);
+        assignment[key] = (int) ((long) key * buckets / keys.size);
       } else {
-        assignment[key] = rank < heavy ? rank : random.nextInt(heavy, keys.buckets);
+        assignment[key] = rank < heavy ? rank : random.nextInt(heavy, buckets);
       }
     }
     return assignment;

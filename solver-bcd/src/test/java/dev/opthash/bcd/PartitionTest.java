@@ -16,13 +16,24 @@ class PartitionTest {
   @Property(tries = 200, seed = "1")
   void pricesAndRunningCostsMatchTheObjective(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 30) int size) {
-    Problem problem = RandomProblems.of(seed, size, 4);
+    checkMoves(RandomProblems.of(seed, size, 4), seed);
+  }
+
+  @Property(tries = 300, seed = "2")
+  void theyMatchItWithMediansPricesAndMultiplicities(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 20) int size) {
+    checkMoves(RandomProblems.variant(seed, size, 4), seed);
+  }
+
+  private static void checkMoves(Problem problem, long seed) {
     Keys keys = new Keys(problem);
+    int size = keys.size;
     SplittableRandom random = new SplittableRandom(seed);
+    int[] start = Start.RANDOM.assignment(keys, Optional.empty(), random);
     Partition partition =
-        new Partition(keys, Start.RANDOM.assignment(keys, Optional.empty(), random));
-    double scale = 1e-8 * (1 + RandomProblems.objective(problem, new int[size]));
-    for (int step = 0; step < 100; step++) {
+        problem.bitPrice() > 0 ? new PricedPartition(keys, start) : new Partition(keys, start);
+    double scale = 1e-8 * (1 + RandomProblems.objective(problem, new int[problem.size()]));
+    for (int step = 0; step < 100 && size > 1; step++) {
       int key = random.nextInt(size);
       int to = (partition.bucketOf(key) + 1 + random.nextInt(keys.buckets - 1)) % keys.buckets;
       int other = random.nextInt(size);
@@ -61,9 +72,9 @@ class PartitionTest {
   @Test
   void aBucketThatMovesFarStaysExact() {
     long far = 4_000_000_000_000_000_000L;
-    CountSet set = new CountSet();
-    LongStream.of(1, 2, far + 1, far + 2, far + 6).forEach(set::add);
-    LongStream.of(1, 2).forEach(set::remove);
+    CountSet set = new MeanSet();
+    LongStream.of(1, 2, far + 1, far + 2, far + 6).forEach(count -> set.add(count, 1));
+    LongStream.of(1, 2).forEach(count -> set.remove(count, 1));
     assertThat(set.error()).isEqualTo(6);
   }
 }
