@@ -71,8 +71,7 @@ public final class DpBackend implements Backend {
     // costs.
     RangeCosts exact = new RangeCosts(histogram, new RangeCosts.Weights(1, 0, 0));
     boolean proved = PricedRanges.proves(median.lowerBound(), exact.total(median.cuts()));
-    return ending(
-        context, proved || new PricedSearch(problem, context, exact, PricedSearch.MOST_WORK).run());
+    return ending(context, proved || new PricedSearch(problem, context, exact).run());
   }
 
   private static StopReason solvePriced(Problem problem, SolveContext context) {
@@ -80,7 +79,7 @@ public final class DpBackend implements Backend {
         new RangeCosts(
             Histogram.of(problem),
             new RangeCosts.Weights(problem.lambda(), problem.bitPrice(), problem.bitsPerBucket()));
-    PricedSearch search = new PricedSearch(problem, context, costs, PricedSearch.MOST_WORK);
+    PricedSearch search = new PricedSearch(problem, context, costs);
     boolean finished = search.run();
     // At λ = 0 the centre does not matter.
     if (problem.centre() == Centre.MEAN && problem.lambda() > 0) {

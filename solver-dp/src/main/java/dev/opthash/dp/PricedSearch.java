@@ -13,8 +13,8 @@ final class PricedSearch {
   /** Each round has this many times the levels of the last, so all but the last cost little. */
   private static final int GROWTH = 16;
 
-  /** Range costs for all rounds together: enough for one pass over a few million levels. */
-  static final long MOST_WORK = 400_000_000;
+  /** Range costs for all rounds together: about one pass over a million levels. */
+  private static final long MOST_WORK = 400_000_000;
 
   /**
    * Range costs that are computed however short the limit: a pass over the first round's levels.
@@ -27,11 +27,11 @@ final class PricedSearch {
   private final Work work;
   private int[] best;
 
-  PricedSearch(Problem problem, SolveContext context, RangeCosts costs, long mostWork) {
+  PricedSearch(Problem problem, SolveContext context, RangeCosts costs) {
     this.problem = problem;
     this.context = context;
     this.costs = costs;
-    work = new Work(mostWork, GRACE, context::shouldStop);
+    work = new Work(MOST_WORK, GRACE, context::shouldStop);
     best = new int[] {0, costs.histogram().size()};
   }
 
@@ -48,11 +48,15 @@ final class PricedSearch {
   boolean run() {
     int size = costs.histogram().size();
     for (long levels = FIRST_LEVELS; 2 * levels < size; levels *= GROWTH) {
+      long before = work.spent();
       Thinning thinning = new Thinning(costs, (int) levels);
       PricedRanges thin = new PricedRanges(thinning.costs(), problem.buckets(), work);
       thin.searchPenalties();
       report(thinning.fullCuts(thin.cuts()), thinning.fullBound(thin.lowerBound()));
-      if (work.isOver() || context.shouldStop()) {
+      // A round's work grows at least as fast as its levels.
+      double next =
+          (double) (work.spent() - before) * Math.min(GROWTH, (double) size / (double) levels);
+      if (!work.affords(next) || context.shouldStop()) {
         return false;
       }
     }

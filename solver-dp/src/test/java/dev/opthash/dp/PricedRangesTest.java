@@ -124,4 +124,13 @@ class PricedRangesTest {
       assertThat(Cuts.ranges(ranges.cuts())).isBetween(1, problem.buckets());
     }
   }
+
+  @Test
+  void aroundMeansTheRangesAreImprovedOnTheTrueCost() {
+    // Around medians 10 joins the 1s, for an error of 9. Around means that costs 12, and not 11.
+    Problem problem = Problem.builder(1, 1, 10, 21).buckets(2).bitPrice(0.01).build();
+    Solution solution = Solvers.chain("dp").solve(problem);
+    assertThat(solution.scheme().assignment()).containsExactly(0, 0, 1, 1);
+    assertThat(solution.lowerBound()).isBetween(9.03, 9.04);
+  }
 }

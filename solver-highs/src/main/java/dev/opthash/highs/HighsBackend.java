@@ -2,6 +2,7 @@ package dev.opthash.highs;
 
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.Variant;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
 import java.util.Set;
@@ -32,6 +33,11 @@ public final class HighsBackend extends MilpBackend {
         Capability.SEED,
         Capability.PROGRESS,
         Capability.FORMULATION);
+  }
+
+  @Override
+  public Set<Variant> variants() {
+    return Set.of(Variant.MEDIAN, Variant.BIT_PRICE);
   }
 
   @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.jna.Pointer;
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.milp.Milp;
@@ -31,16 +32,23 @@ class ExportTest {
 
   @ParameterizedTest
   @CsvSource({
-    "COMPACT,lp,0.5",
-    "COMPACT,mps,0.5",
-    "PAPER,lp,0.5",
-    "PAPER,mps,0.5",
-    "COMPACT,lp,1",
-    "COMPACT,mps,0",
-    "PAPER,lp,0"
+    "COMPACT,lp,0.5,MEAN,0",
+    "COMPACT,mps,0.5,MEAN,0",
+    "PAPER,lp,0.5,MEAN,0",
+    "PAPER,mps,0.5,MEAN,0",
+    "COMPACT,lp,1,MEAN,0",
+    "COMPACT,mps,0,MEAN,0",
+    "PAPER,lp,0,MEAN,0",
+    "COMPACT,lp,1,MEDIAN,30",
+    "COMPACT,mps,0.5,MEDIAN,3"
   })
   void aFileSolvesToTheOptimum(
-      Formulation formulation, String format, double lambda, @TempDir Path folder)
+      Formulation formulation,
+      String format,
+      double lambda,
+      Centre centre,
+      double price,
+      @TempDir Path folder)
       throws IOException {
     double[][] features = {{0, 1e-3}, {4, 2}, {1, 1}, {3, -2}, {0.5, 0}};
     Problem problem =
@@ -48,6 +56,9 @@ class ExportTest {
             .features(features)
             .buckets(2)
             .lambda(lambda)
+            .centre(centre)
+            .bitPrice(price)
+            .bitsPerBucket(6)
             .build();
     double optimum =
         IntStream.range(0, 32)

@@ -2,6 +2,7 @@ package dev.opthash.ojalgo;
 
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.Variant;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
 import java.util.Set;
@@ -29,6 +30,11 @@ public final class OjAlgoBackend extends MilpBackend {
         Capability.GAP,
         Capability.PROGRESS,
         Capability.FORMULATION);
+  }
+
+  @Override
+  public Set<Variant> variants() {
+    return Set.of(Variant.MEDIAN, Variant.BIT_PRICE);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.opthash.ortools;
 import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.Variant;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
 import java.util.Set;
@@ -33,6 +34,11 @@ public final class CpSatBackend extends MilpBackend {
         Capability.SEED,
         Capability.PROGRESS,
         Capability.FORMULATION);
+  }
+
+  @Override
+  public Set<Variant> variants() {
+    return Set.of(Variant.MEDIAN, Variant.BIT_PRICE);
   }
 
   @Override

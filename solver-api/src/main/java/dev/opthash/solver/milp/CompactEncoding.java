@@ -1,5 +1,6 @@
 package dev.opthash.solver.milp;
 
+import dev.opthash.solver.Centre;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The compact formulation. With z(i,j) = 1 when key i is in bucket j, it is
@@ -32,6 +34,9 @@ import java.util.stream.IntStream;
  *   <li>among any m keys, at least as many pairs are together as when they are split evenly over
  *       the b buckets.
  * </ul>
+ *
+ * <p>For medians, the row that makes mean(j) the mean is left out. It is then free to take the
+ * value with the least error, which is a median. Priced bits add {@link SizeIndicators}.
  */
 final class CompactEncoding implements Encoding {
   /** Up to here, groups of every size get a cut. Their terms grow as n^4. */
@@ -44,6 +49,7 @@ final class CompactEncoding implements Encoding {
   private final int[] mean;
   private final int[] error;
   private final int[][] together;
+  private final @Nullable SizeIndicators sizes;
   private final MilpModel model;
 
   /** An estimate, a little high. */
@@ -68,6 +74,8 @@ final class CompactEncoding implements Encoding {
     }
     addPairRows(builder);
     addGroupCuts(builder);
+    sizes =
+        problem.problem.bitPrice() > 0 ? new SizeIndicators(problem, z, together, builder) : null;
     model = builder.build(problem.grid);
   }
 
@@ -90,8 +98,9 @@ final class CompactEncoding implements Encoding {
             builder.variable("share_" + i + "_" + j, MilpModel.Kind.CONTINUOUS, highestMean(j), 0);
       }
     }
+    String centre = problem.problem.centre() == Centre.MEAN ? "mean_" : "median_";
     for (int j = 0; j < problem.buckets; j++) {
-      mean[j] = builder.variable("mean_" + j, MilpModel.Kind.CONTINUOUS, highestMean(j), 0);
+      mean[j] = builder.variable(centre + j, MilpModel.Kind.CONTINUOUS, highestMean(j), 0);
     }
     for (int i = 0; i < problem.keys; i++) {
       error[i] =
@@ -138,10 +147,12 @@ final class CompactEncoding implements Encoding {
         builder.plus(1, share[i][j]).plus(-1, mean[j]).atMost(0);
         builder.plus(1, share[i][j]).plus(-1, mean[j]).plus(-bigM, z[i][j]).atLeast(-bigM);
       }
-      for (int i = 0; i < problem.keys; i++) {
-        builder.plus(1, share[i][j]).plus(-problem.counts[i], z[i][j]);
+      if (problem.problem.centre() == Centre.MEAN) {
+        for (int i = 0; i < problem.keys; i++) {
+          builder.plus(1, share[i][j]).plus(-problem.counts[i], z[i][j]);
+        }
+        builder.exactly(0);
       }
-      builder.exactly(0);
     }
     for (int i = 0; i < problem.keys; i++) {
       for (int sign = -1; sign <= 1; sign += 2) {
@@ -234,7 +245,7 @@ final class CompactEncoding implements Encoding {
       assignment[key] = numbers.computeIfAbsent(given[key], bucket -> numbers.size());
     }
     double[] values = new double[model.variables()];
-    double[] means = problem.means(assignment);
+    double[] means = problem.centres(assignment);
     for (int i = 0; i < problem.keys; i++) {
       int j = assignment[i];
       values[z[i][j]] = 1;
@@ -244,6 +255,9 @@ final class CompactEncoding implements Encoding {
       for (int k = 0; k < i; k++) {
         values[together[i][k]] = assignment[k] == j ? 1 : 0;
       }
+    }
+    if (sizes != null) {
+      sizes.setValues(assignment, values);
     }
     return values;
   }

@@ -45,6 +45,15 @@ final class ExportWarnings {
         largest = Math.max(largest, cost);
       }
     }
+    if (problem.bitPrice() > 0) {
+      // One bucket costs at least its dearest pair, and more cost at least the bits of setting one
+      // key apart. The lesser of the two is what has to be told from 0.
+      double apart =
+          ScaledProblem.storage(problem, 1) + ScaledProblem.storage(problem, problem.size() - 1);
+      double whole = ScaledProblem.storage(problem, problem.size()) + largest;
+      leastPositive = whole > 0 ? Math.min(whole, apart) : apart;
+      largest = Math.max(largest, ScaledProblem.largestStorage(problem));
+    }
     if (largest == 0) {
       return warnings;
     }

@@ -3,6 +3,7 @@ package dev.opthash.solver.milp;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
+import dev.opthash.solver.Variant;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.util.List;
@@ -28,7 +29,8 @@ public final class Milp {
   /**
    * Builds the model.
    *
-   * @throws IllegalArgumentException at once, if it would have over 5 million rows
+   * @throws IllegalArgumentException at once, if it would have over 5 million rows, if the problem
+   *     has multiplicities, or if the formulation is the paper's and the problem is not
    */
   public static Milp of(Problem problem, Formulation formulation) {
     refusal(problem, formulation, MOST_ROWS)
@@ -44,6 +46,14 @@ public final class Milp {
   }
 
   static Optional<String> refusal(Problem problem, Formulation formulation, long mostRows) {
+    if (problem.variants().contains(Variant.MULTIPLICITIES)) {
+      return Optional.of("the MILP does not take multiplicities; use dp or bcd instead");
+    }
+    if (formulation == Formulation.PAPER && !problem.variants().isEmpty()) {
+      return Optional.of(
+          "the paper's formulation takes neither the median as the centre nor a price on bits; "
+              + "use the compact formulation instead");
+    }
     int buckets = Math.min(problem.buckets(), problem.size());
     double rows =
         formulation == Formulation.PAPER

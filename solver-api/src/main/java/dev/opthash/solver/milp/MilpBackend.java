@@ -21,6 +21,9 @@ import java.util.Optional;
  * }
  * }</pre>
  *
+ * <p>The compact model also holds medians and priced bits. A subclass is given such problems once
+ * it declares them in {@link #variants}.
+ *
  * <p>As for any {@link Backend}, one instance serves concurrent solves.
  */
 public abstract class MilpBackend implements Backend {

@@ -112,7 +112,7 @@ final class PaperEncoding implements Encoding {
   @Override
   public double[] values(int[] assignment) {
     double[] values = new double[model.variables()];
-    double[] means = problem.means(assignment);
+    double[] means = problem.centres(assignment);
     for (int i = 0; i < problem.keys; i++) {
       values[z[i][assignment[i]]] = 1;
       for (int k = 0; k < problem.keys; k++) {

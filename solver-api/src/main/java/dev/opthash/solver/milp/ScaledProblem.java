@@ -1,6 +1,8 @@
 package dev.opthash.solver.milp;
 
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.Bits;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -32,7 +34,7 @@ final class ScaledProblem {
   /** The range of the counts over the least difference between two, or 1 if they do not matter. */
   final double spread;
 
-  /** Every mean of counts is a whole number over this. */
+  /** Every centre of counts is a whole number over this. */
   final double grid;
 
   ScaledProblem(Problem problem) {
@@ -49,12 +51,12 @@ final class ScaledProblem {
             .toArray();
     range = span / countUnit;
     BigInteger sizes = BigInteger.ONE;
-    for (int size = 2; size <= keys; size++) {
+    for (int size = 2; size <= keys && problem.centre() == Centre.MEAN; size++) {
       sizes =
           sizes.multiply(BigInteger.valueOf(size / sizes.gcd(BigInteger.valueOf(size)).intValue()));
     }
     grid = sizes.doubleValue() * countUnit;
-    double largest = problem.lambda() * span;
+    double largest = Math.max(problem.lambda() * span, largestStorage(problem));
     for (int key = 0; key < keys; key++) {
       for (int other = 0; other < key; other++) {
         largest =
@@ -81,17 +83,40 @@ final class ScaledProblem {
     return (1 - problem.lambda()) * problem.squaredDistance(key, other) / objectiveUnit;
   }
 
-  /** Each bucket's mean, and 0 for an empty one. */
-  double[] means(int[] assignment) {
-    double[] means = new double[buckets];
-    Arrays.setAll(
-        means,
-        bucket ->
-            IntStream.range(0, keys)
-                .filter(key -> assignment[key] == bucket)
-                .mapToDouble(key -> counts[key])
-                .average()
-                .orElse(0));
-    return means;
+  /** The price of the bits of a bucket of this size. */
+  double storageCost(int size) {
+    return storage(problem, size) / objectiveUnit;
+  }
+
+  /** The same in the problem's units. */
+  static double storage(Problem problem, int size) {
+    return problem.bitPrice() * (Bits.ofBucket(size, problem.size()) + problem.bitsPerBucket());
+  }
+
+  static double largestStorage(Problem problem) {
+    return IntStream.rangeClosed(1, problem.size())
+        .mapToDouble(size -> storage(problem, size))
+        .max()
+        .orElseThrow();
+  }
+
+  /** Each bucket's mean or median, and 0 for an empty one. */
+  double[] centres(int[] assignment) {
+    double[] centres = new double[buckets];
+    for (int j = 0; j < buckets; j++) {
+      int bucket = j;
+      double[] members =
+          IntStream.range(0, keys)
+              .filter(key -> assignment[key] == bucket)
+              .mapToDouble(key -> counts[key])
+              .toArray();
+      if (problem.centre() == Centre.MEAN) {
+        centres[j] = Arrays.stream(members).average().orElse(0);
+      } else if (members.length > 0) {
+        Arrays.sort(members);
+        centres[j] = members[members.length / 2];
+      }
+    }
+    return centres;
   }
 }
