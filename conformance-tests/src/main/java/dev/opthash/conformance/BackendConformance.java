@@ -14,10 +14,13 @@ import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.Variant;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -43,8 +46,8 @@ import net.jqwik.api.ShrinkingMode;
  * }</pre>
  *
  * <p>The backend is judged on what it reported itself, before the front door could correct it, and
- * by the {@link Capability capabilities} that it declares. The oracle is exhaustive search in exact
- * fractions. Every property is seeded.
+ * by the {@link Capability capabilities} and {@link Variant variants} that it declares. The oracle
+ * is exhaustive search in exact fractions. Every property is seeded.
  */
 @PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 public abstract class BackendConformance {
@@ -98,12 +101,21 @@ public abstract class BackendConformance {
     if (probe.estimationBound() > 0) {
       assertThat(probe.estimationBound())
           .as("the lower bound on estimation error: %s", probe)
-          .isLessThanOrEqualTo(Exhaustive.optimum(Cases.withLambda(problem, 1)) * SLACK);
+          .isLessThanOrEqualTo(
+              Exhaustive.optimum(Cases.copy(problem).lambda(1).bitPrice(0).build()) * SLACK);
     }
     if (probe.similarityBound() > 0) {
       assertThat(probe.similarityBound())
           .as("the lower bound on similarity error: %s", probe)
-          .isLessThanOrEqualTo(Exhaustive.optimum(Cases.withLambda(problem, 0)) * SLACK);
+          .isLessThanOrEqualTo(
+              Exhaustive.optimum(Cases.copy(problem).lambda(0).bitPrice(0).build()) * SLACK);
+    }
+    if (probe.pricedBound() > 0) {
+      Problem alike =
+          Cases.copy(problem).features(new double[problem.size()][problem.dimensions()]).build();
+      assertThat(probe.pricedBound())
+          .as("the lower bound on estimation error and bits: %s", probe)
+          .isLessThanOrEqualTo(Exhaustive.optimum(alike) * SLACK);
     }
     return optimum;
   }
@@ -155,6 +167,55 @@ public abstract class BackendConformance {
   void boundsStayTrueWhereATimestampRepeats() {
     for (Problem problem : MixedScales.corners()) {
       checkTruth(problem, run(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1))));
+    }
+  }
+
+  /** Each set of variants that a problem can have and the backend declares. */
+  private List<Set<Variant>> declaredVariants() {
+    List<Set<Variant>> declared =
+        VariantCases.COMBINATIONS.stream().filter(backend.variants()::containsAll).toList();
+    assertThat(declared.stream().flatMap(Set::stream))
+        .as("the variants that can be posed, since multiplicities need the median")
+        .containsAll(backend.variants());
+    return declared;
+  }
+
+  @Property(tries = 4, seed = "10")
+  void declaredVariantsAreSolvedFromColdAndWarm(@ForAll long seed) {
+    for (Set<Variant> variants : declaredVariants()) {
+      Problem problem = VariantCases.tame(Cases.tame(seed, 5), variants, seed);
+      Scheme start = checkSolves(problem, PATIENT).best().orElseThrow();
+      checkWarmStart(problem, start);
+    }
+  }
+
+  @Example
+  void theCornersOfDeclaredVariantsAreSolved() {
+    for (Set<Variant> variants : declaredVariants()) {
+      VariantCases.corners(variants).forEach(problem -> checkSolves(problem, PATIENT));
+    }
+  }
+
+  @Example
+  void boundsOnDeclaredVariantsStayTrueOnNumbersThatStrainArithmetic() {
+    long seed = 0;
+    for (Set<Variant> variants : declaredVariants()) {
+      List<Problem> problems = new ArrayList<>(VariantCases.strainedCorners(variants));
+      for (int i = 0; i < 4; i++, seed++) {
+        problems.add(VariantCases.wild(Cases.wild(seed, 5), variants, seed));
+      }
+      for (Problem problem : problems) {
+        checkTruth(problem, run(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1))));
+      }
+    }
+  }
+
+  @Example
+  void aTimeLimitHoldsOnDeclaredVariants() {
+    SolveOptions brief = PATIENT.withTimeLimit(Duration.ofMillis(50));
+    for (Set<Variant> variants : declaredVariants()) {
+      Problem problem = VariantCases.tame(Cases.skewed(1, 3_000, 1_000), variants, 1);
+      checkStops(problem, () -> brief, StopReason.TIME_LIMIT);
     }
   }
 
@@ -210,14 +271,18 @@ public abstract class BackendConformance {
     Scheme start = problem.scheme(Cases.randomAssignment(problem, seed));
     // The second round starts from the first one's result, which is often optimal.
     for (int round = 0; round < 2; round++) {
-      Probe probe = checkSolves(problem, PATIENT.withWarmStart(start));
-      if (declares(Capability.WARM_START)) {
-        assertThat(probe.objective())
-            .as("the objective after a warm start: %s", probe)
-            .isLessThanOrEqualTo(Exhaustive.objective(problem, start.assignment()) * (1 + 1e-12));
-      }
-      start = probe.best().orElseThrow();
+      start = checkWarmStart(problem, start);
     }
+  }
+
+  private Scheme checkWarmStart(Problem problem, Scheme start) {
+    Probe probe = checkSolves(problem, PATIENT.withWarmStart(start));
+    if (declares(Capability.WARM_START)) {
+      assertThat(probe.objective())
+          .as("the objective after a warm start: %s", probe)
+          .isLessThanOrEqualTo(Exhaustive.objective(problem, start.assignment()) * (1 + 1e-12));
+    }
+    return probe.best().orElseThrow();
   }
 
   @Property(tries = 5, seed = "6")
@@ -251,25 +316,28 @@ public abstract class BackendConformance {
 
   private void checkStops(Supplier<SolveOptions> limited, StopReason expected) {
     for (int keys : new int[] {24, 100, 20_000}) {
-      Problem problem = Cases.skewed(keys, keys, 6);
-      if (backend.refusal(problem, PATIENT).isEmpty()) {
-        Scheme start = problem.scheme(Cases.randomAssignment(problem, keys));
-        Probe probe = Probe.run(backend, problem, limited.get().withWarmStart(start));
-        assertThat(probe.reason())
-            .as("the reason: %s", probe)
-            .isIn(expected, StopReason.COMPLETED, StopReason.WORK_LIMIT);
-        double objective =
-            probe
-                .best()
-                .map(scheme -> problem.cost(scheme).objective())
-                .orElse(Double.POSITIVE_INFINITY);
-        double known = problem.cost(start).objective();
-        assertThat(probe.lowerBound())
-            .as("the lower bound: %s", probe)
-            .isLessThanOrEqualTo(Math.min(objective, known) * SLACK);
-        if (declares(Capability.WARM_START)) {
-          assertThat(objective).as("the incumbent: %s", probe).isLessThanOrEqualTo(known);
-        }
+      checkStops(Cases.skewed(keys, keys, 6), limited, expected);
+    }
+  }
+
+  private void checkStops(Problem problem, Supplier<SolveOptions> limited, StopReason expected) {
+    if (backend.refusal(problem, PATIENT).isEmpty()) {
+      Scheme start = problem.scheme(Cases.randomAssignment(problem, problem.size()));
+      Probe probe = Probe.run(backend, problem, limited.get().withWarmStart(start));
+      assertThat(probe.reason())
+          .as("the reason: %s", probe)
+          .isIn(expected, StopReason.COMPLETED, StopReason.WORK_LIMIT);
+      double objective =
+          probe
+              .best()
+              .map(scheme -> problem.cost(scheme).objective())
+              .orElse(Double.POSITIVE_INFINITY);
+      double known = problem.cost(start).objective();
+      assertThat(probe.lowerBound())
+          .as("the lower bound: %s", probe)
+          .isLessThanOrEqualTo(Math.min(objective, known) * SLACK);
+      if (declares(Capability.WARM_START)) {
+        assertThat(objective).as("the incumbent: %s", probe).isLessThanOrEqualTo(known);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.opthash.conformance;
 
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Variant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -102,35 +103,42 @@ final class Cases {
     List<Integer> order =
         IntStream.range(0, problem.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(order, new Random(seed));
-    return rebuilt(problem, order, 1_000_000_000_000L, 1 << 20).buckets(problem.buckets()).build();
+    return rebuilt(problem, order, 1_000_000_000_000L, 1 << 20).build();
   }
 
   static Problem withBuckets(Problem problem, int buckets) {
-    return rebuilt(problem, IntStream.range(0, problem.size()).boxed().toList(), 0, 0)
-        .buckets(buckets)
-        .build();
+    return copy(problem).buckets(buckets).build();
   }
 
   static Problem withLambda(Problem problem, double lambda) {
-    return rebuilt(problem, IntStream.range(0, problem.size()).boxed().toList(), 0, 0)
-        .buckets(problem.buckets())
-        .lambda(lambda)
-        .build();
+    return copy(problem).lambda(lambda).build();
+  }
+
+  /** A builder with all of a problem's parts. */
+  static Problem.Builder copy(Problem problem) {
+    return rebuilt(problem, IntStream.range(0, problem.size()).boxed().toList(), 0, 0);
   }
 
   private static Problem.Builder rebuilt(
       Problem problem, List<Integer> order, long countShift, double featureShift) {
-    return Problem.builder(
-            order.stream().mapToLong(key -> problem.count(key) + countShift).toArray())
-        .features(
-            order.stream()
-                .map(
-                    key ->
-                        DoubleStream.of(features(problem, key))
-                            .map(x -> x + featureShift)
-                            .toArray())
-                .toArray(double[][]::new))
-        .lambda(problem.lambda());
+    Problem.Builder parts =
+        Problem.builder(order.stream().mapToLong(key -> problem.count(key) + countShift).toArray())
+            .features(
+                order.stream()
+                    .map(
+                        key ->
+                            DoubleStream.of(features(problem, key))
+                                .map(x -> x + featureShift)
+                                .toArray())
+                    .toArray(double[][]::new))
+            .buckets(problem.buckets())
+            .lambda(problem.lambda())
+            .centre(problem.centre())
+            .bitPrice(problem.bitPrice())
+            .bitsPerBucket(problem.bitsPerBucket());
+    return problem.variants().contains(Variant.MULTIPLICITIES)
+        ? parts.multiplicities(order.stream().mapToInt(problem::multiplicity).toArray())
+        : parts;
   }
 
   private static double[] features(Problem problem, int key) {
@@ -147,6 +155,10 @@ final class Cases {
         + " counts "
         + Arrays.toString(problem.counts())
         + " features "
-        + Arrays.deepToString(features);
+        + Arrays.deepToString(features)
+        + (problem.variants().contains(Variant.MULTIPLICITIES)
+            ? " multiplicities "
+                + IntStream.range(0, problem.size()).mapToObj(problem::multiplicity).toList()
+            : "");
   }
 }

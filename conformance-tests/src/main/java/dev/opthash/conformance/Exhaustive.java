@@ -1,5 +1,6 @@
 package dev.opthash.conformance;
 
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,8 +13,14 @@ import java.util.stream.IntStream;
  * The oracle: the objective as it is defined, over every partition, with no rounding until the end.
  * All costs are whole numbers over one denominator, which clears the binary fractions of λ and the
  * features, and every size that a mean may be taken over.
+ *
+ * <p>Bits are irrational, so each bucket's are rounded to a double first. No cost is negative, so
+ * that moves the objective by a few parts in 10¹⁶.
  */
 final class Exhaustive {
+  /** Further binary places of the denominator, so that a price of bits loses nothing more. */
+  private static final int PRICE_PLACES = 128;
+
   private final Problem problem;
   private final BigInteger[][] features;
   private final BigInteger sizes;
@@ -40,6 +47,9 @@ final class Exhaustive {
       }
     }
     int lambdaBits = fractionBits(problem.lambda());
+    if (problem.bitPrice() > 0) {
+      lambdaBits += fractionBits(problem.bitPrice()) + PRICE_PLACES;
+    }
     BigInteger lambda = whole(problem.lambda(), lambdaBits);
     estimationWeight = lambda.shiftLeft(2 * featureBits);
     similarityWeight = BigInteger.ONE.shiftLeft(lambdaBits).subtract(lambda).multiply(sizes);
@@ -109,9 +119,44 @@ final class Exhaustive {
         }
       }
     }
+    BigInteger error =
+        problem.centre() == Centre.MEAN
+            ? deviations.multiply(sizes.divide(size))
+            : leastDistances(keys).multiply(sizes);
     return estimationWeight
-        .multiply(deviations.multiply(sizes.divide(size)))
-        .add(similarityWeight.multiply(unorderedPairs.shiftLeft(1)));
+        .multiply(error)
+        .add(similarityWeight.multiply(unorderedPairs.shiftLeft(1)))
+        .add(storage(keys));
+  }
+
+  /** The error around the median, which is the least around any of the counts. */
+  private BigInteger leastDistances(int[] keys) {
+    return IntStream.of(keys)
+        .mapToObj(
+            centre ->
+                IntStream.of(keys)
+                    .mapToObj(
+                        key ->
+                            BigInteger.valueOf(Math.abs(problem.count(key) - problem.count(centre)))
+                                .multiply(BigInteger.valueOf(problem.multiplicity(key))))
+                    .reduce(BigInteger.ZERO, BigInteger::add))
+        .min(BigInteger::compareTo)
+        .orElseThrow();
+  }
+
+  /** The price of one bucket's bits, times the denominator. */
+  private BigInteger storage(int[] keys) {
+    if (problem.bitPrice() == 0) {
+      return BigInteger.ZERO;
+    }
+    double all = IntStream.range(0, problem.size()).map(problem::multiplicity).sum();
+    double own = IntStream.of(keys).map(problem::multiplicity).sum();
+    double bits =
+        own * StrictMath.log1p((all - own) / own) / StrictMath.log(2) + problem.bitsPerBucket();
+    return new BigDecimal(bits)
+        .multiply(new BigDecimal(problem.bitPrice()))
+        .multiply(new BigDecimal(denominator))
+        .toBigInteger();
   }
 
   private double toDouble(BigInteger numerator) {

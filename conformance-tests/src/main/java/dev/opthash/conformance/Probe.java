@@ -39,6 +39,7 @@ final class Probe implements SolveContext {
   private double bound;
   private double estimationBound;
   private double similarityBound;
+  private double pricedBound;
   private StopReason reason = StopReason.FAILED;
 
   private Probe(Problem problem, SolveOptions options) {
@@ -137,11 +138,17 @@ final class Probe implements SolveContext {
   @Override
   public synchronized double lowerBound() {
     return Math.max(
-        bound, problem.lambda() * estimationBound + (1 - problem.lambda()) * similarityBound);
+        bound,
+        Math.max(problem.lambda() * estimationBound, pricedBound)
+            + (1 - problem.lambda()) * similarityBound);
   }
 
   synchronized double estimationBound() {
     return estimationBound;
+  }
+
+  synchronized double pricedBound() {
+    return pricedBound;
   }
 
   synchronized double similarityBound() {
@@ -200,6 +207,13 @@ final class Probe implements SolveContext {
     double before = lowerBound();
     estimationBound = Math.max(estimationBound, estimationError);
     similarityBound = Math.max(similarityBound, similarityError);
+    reported(lowerBound() > before);
+  }
+
+  @Override
+  public synchronized void boundPricedEstimation(double lowerBound) {
+    double before = lowerBound();
+    pricedBound = Math.max(pricedBound, lowerBound);
     reported(lowerBound() > before);
   }
 

@@ -81,7 +81,13 @@ final class Equivalence {
                 new NonNegativeConstraint(true),
                 PivotSelectionRule.BLAND)
             .getValue();
-    checkObjective(problem, milp, scheme, minimum);
+    // The binaries are in no row here, so the minimum has none of their cost.
+    double ofBinaries =
+        IntStream.range(0, values.length)
+            .filter(variable -> model.kind(variable) == MilpModel.Kind.BINARY)
+            .mapToDouble(variable -> costs[variable] * values[variable])
+            .sum();
+    checkObjective(problem, milp, scheme, minimum + ofBinaries);
   }
 
   private static void checkObjective(Problem problem, Milp milp, Scheme scheme, double inModel) {

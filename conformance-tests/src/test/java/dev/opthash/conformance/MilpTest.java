@@ -30,6 +30,17 @@ class MilpTest {
     Equivalence.checkMinimum(problem, milp, scheme);
   }
 
+  @Property(tries = 40, seed = "3")
+  void theCompactFormulationHasTheObjectiveOfMediansAndPricedBits(
+      @ForAll long seed, @ForAll @IntRange(max = 2) int combination) {
+    Problem problem =
+        VariantCases.tame(Cases.tame(seed, 6), VariantCases.COMBINATIONS.get(combination), seed);
+    Scheme scheme = problem.scheme(Cases.randomAssignment(problem, seed));
+    Milp milp = Milp.of(problem, Formulation.COMPACT);
+    Equivalence.checkValues(problem, milp, scheme);
+    Equivalence.checkMinimum(problem, milp, scheme);
+  }
+
   @Property(tries = 60, seed = "2")
   void noCutExcludesAScheme(
       @ForAll long seed,

@@ -5,9 +5,13 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
 import dev.opthash.solver.Solvers;
+import dev.opthash.solver.StopReason;
+import dev.opthash.solver.Variant;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.LongStream;
@@ -19,7 +23,7 @@ public final class Soak {
 
   private Soak() {}
 
-  /** With no arguments the full soak, and else: problems, the first seed, and chains. */
+  /** With no arguments the full soak, and else: the number of seeds, the first, and chains. */
   public static void main(String[] args) {
     long faults =
         args.length == 0
@@ -42,8 +46,20 @@ public final class Soak {
     };
   }
 
+  /** The seed's problem with some variants added, and in one case of three a wild price. */
+  static Problem variant(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Set<Variant> variants =
+        VariantCases.COMBINATIONS.get(random.nextInt(VariantCases.COMBINATIONS.size()));
+    return random.nextInt(3) == 0
+        ? VariantCases.wild(problem(seed), variants, seed)
+        : VariantCases.tame(problem(seed), variants, seed);
+  }
+
   private static final class Tally {
     final Solver solver;
+    final LongAdder problems = new LongAdder();
+    final LongAdder skipped = new LongAdder();
     final LongAdder proofs = new LongAdder();
     final LongAdder faults = new LongAdder();
     final DoubleAdder seconds = new DoubleAdder();
@@ -55,6 +71,8 @@ public final class Soak {
     void check(long seed, Problem problem, double optimum) {
       Solution solution = solver.solve(problem, OPTIONS.withSeed(seed));
       Verdict verdict = Verdict.of(problem, solution, optimum);
+      problems.increment();
+      skipped.add(solution.stopReason() == StopReason.SKIPPED ? 1 : 0);
       proofs.add(verdict.proved() ? 1 : 0);
       seconds.add(solution.seconds());
       if (!verdict.faults().isEmpty()) {
@@ -65,22 +83,25 @@ public final class Soak {
     }
   }
 
-  private static long run(long problems, long firstSeed, List<String> chains) {
+  private static long run(long seeds, long firstSeed, List<String> chains) {
     List<Tally> tallies = chains.stream().map(Tally::new).toList();
-    LongStream.range(firstSeed, firstSeed + problems)
+    LongStream.range(firstSeed, firstSeed + seeds)
         .parallel()
         .forEach(
             seed -> {
-              Problem problem = problem(seed);
-              double optimum = Exhaustive.optimum(problem);
-              tallies.forEach(tally -> tally.check(seed, problem, optimum));
+              for (Problem problem :
+                  seed % 2 == 0 ? List.of(problem(seed), variant(seed)) : List.of(problem(seed))) {
+                double optimum = Exhaustive.optimum(problem);
+                tallies.forEach(tally -> tally.check(seed, problem, optimum));
+              }
             });
     for (Tally tally : tallies) {
       System.out.printf(
           Locale.ROOT,
-          "%-8s %,d problems, %,d proved, %,d with a fault, %.0f s%n",
+          "%-8s %,d problems, %,d skipped, %,d proved, %,d with a fault, %.0f s%n",
           tally.solver,
-          problems,
+          tally.problems.sum(),
+          tally.skipped.sum(),
           tally.proofs.sum(),
           tally.faults.sum(),
           tally.seconds.sum());
