@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.opthash.cli.Cli;
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.milp.Milp;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -48,6 +50,26 @@ class ExportCommandTest {
             .findFirst()
             .orElseThrow()
             .group(1));
+  }
+
+  @Test
+  void theModelHasTheCentreAndThePriceOnBits() throws IOException {
+    Problem problem =
+        Problem.builder(1, 3, 10)
+            .buckets(2)
+            .centre(Centre.MEDIAN)
+            .bitPrice(2)
+            .bitsPerBucket(5)
+            .build();
+    StringWriter expected = new StringWriter();
+    Milp.of(problem, Formulation.COMPACT).writeLp(expected);
+    String counts = "key,count\na,1\nb,3\nc,10\n";
+    String export = "export - -o - --buckets 2 --centre median --bit-price 2 --bucket-bits 5";
+
+    assertThat(Cli.piped(counts, (Object[]) export.split(" ")).text())
+        .isEqualTo(expected.toString());
+    Cli.piped(counts, (Object[]) (export + " --formulation paper").split(" "))
+        .isRefused("use the compact formulation");
   }
 
   @ParameterizedTest

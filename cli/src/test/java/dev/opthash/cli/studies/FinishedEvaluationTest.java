@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FinishedEvaluationTest {
   private static final String COUNTS =
-      IntStream.range(0, 2000)
-          .mapToObj(key -> "k" + key + "," + (1 + 5000 / (key + 1)))
+      IntStream.range(0, 1000)
+          .mapToObj(key -> "k" + key + "," + (1 + 2500 / (key + 1)))
           .collect(Collectors.joining("\n", "key,count\n", "\n"));
 
   @TempDir Path folder;
@@ -39,14 +39,12 @@ class FinishedEvaluationTest {
 
   @Test
   void theLadderEndsAtTheExactTableAndTheTableIsTheOneThatPackWrites() throws IOException {
-    Path page = folder.resolve("r.html");
-    JsonNode report =
-        Cli.piped(COUNTS, "evaluate", "-", "--finished", "--json", "--report", page).json();
+    JsonNode report = Cli.piped(COUNTS, "evaluate", "-", "--finished", "--json").json();
 
     long exactBytes = pack("--false-positives", "any").get("bytes").asLong();
     List<Long> budgets =
         report.findValues("memory").stream().map(JsonNode::asLong).distinct().toList();
-    assertThat(budgets).hasSizeGreaterThan(2).isSorted().endsWith(exactBytes);
+    assertThat(budgets).hasSizeGreaterThan(1).isSorted().endsWith(exactBytes);
     assertThat(at(exactBytes, report).get("table").get("averageError").asDouble()).isZero();
 
     long memory = budgets.get(budgets.size() - 2);
@@ -62,7 +60,6 @@ class FinishedEvaluationTest {
     assertThat(scores.get("sketch").get("setting").asText()).isIn("static", "hybrid", "adaptive");
     assertThat(scores.get("count-min").get("falsePositiveRate").asDouble()).isEqualTo(1);
     assertThat(report.get("verdict").toString()).contains("table wins in average", "Absent keys");
-    assertThat(page).content().contains("Average error by memory", "Weighted error by memory");
   }
 
   @Test

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** The keys to query, by number: first those of a stream, and then some that it does not have. */
 final class QueryKeys {
-  static final int ABSENT_KEYS = 100_000;
+  private static final int ABSENT_KEYS = 20_000;
 
   private final StreamKeys present;
   private final List<byte[]> absent;
