@@ -29,7 +29,7 @@ class PackCommandTest {
   private Path table;
 
   private static long countOf(int key) {
-    return 1 + 5000 / (key + 1);
+    return 1 + 5000L / (key + 1);
   }
 
   @BeforeEach
