@@ -7,7 +7,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>sketch-spark</artifactId>
-  <description>The sketch on Apache Spark: learn, count and estimate.</description>
+  <description>The sketch on Apache Spark: learn, count and estimate, and pack tables.</description>
 
   <properties>
     <module.name>dev.opthash.spark</module.name>

@@ -14,8 +14,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import scala.Tuple2;
 
 /**
@@ -31,7 +29,7 @@ final class ClusterLearning {
   private ClusterLearning() {}
 
   static Sketch learn(Dataset<?> rows, Column key, Column weight, Learner learner, long memory) {
-    Dataset<Row> totals = totals(rows, key, weight).persist();
+    Dataset<Row> totals = KeyTotals.of(rows, key, weight).persist();
     try {
       Sketch learned =
           learner.learn(
@@ -64,28 +62,6 @@ final class ClusterLearning {
     HashedSketch.of(shard)
         .addTotal(
             HashedSketch.hash(key, 0, key.length), total._2(), () -> key, () -> new double[0]);
-  }
-
-  private static Dataset<Row> totals(Dataset<?> rows, Column key, Column weight) {
-    Dataset<Row> given = rows.select(key.as("key"), weight.as("count"));
-    StructField[] fields = given.schema().fields();
-    SqlFunctions.checkKey(fields[0].dataType());
-    SqlFunctions.checkWeight(fields[1].dataType());
-    Column count = functions.col("count");
-    // A sum would hide a negative weight.
-    Column checked =
-        functions
-            .when(count.lt(0), functions.raise_error(functions.lit("a weight is negative")))
-            .otherwise(count);
-    Column text =
-        fields[0].dataType().equals(DataTypes.BinaryType)
-            ? functions.col("key")
-            : functions.col("key").cast(DataTypes.StringType);
-    return given
-        .na()
-        .drop()
-        .groupBy(text.cast(DataTypes.BinaryType).as("key"))
-        .agg(functions.sum(checked).as("count"));
   }
 
   /** The heaviest keys and an even sample of all, in an order that no partitioning changes. */

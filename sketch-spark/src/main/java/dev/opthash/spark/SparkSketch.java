@@ -19,6 +19,13 @@ import org.apache.spark.sql.functions;
  * are skipped. Every aggregate is a <em>shard</em>, in the format of a sketch file: it holds the
  * rows that were aggregated and not the prefix, so that groups and batches can be merged. {@link
  * #withPrefix} adds the prefix, once.
+ *
+ * <p>An instance is immutable. Any number of threads may share it, its columns and its aggregator,
+ * and call the static methods at once. Each {@link Sketch} that is returned is the caller's own,
+ * and is no more thread-safe than any other.
+ *
+ * <p>What is wrong in the rows, such as a negative weight or a sum past 2⁶³ − 1, shows only when a
+ * job runs. The job then fails with Spark's own exception, whose message or cause says why.
  */
 public final class SparkSketch {
   private final SparkSession spark;
@@ -36,7 +43,8 @@ public final class SparkSketch {
 
   /**
    * Puts a sketch as it is now on a session, which must not be a Spark Connect one. Its aggregates
-   * also work in every other session of the same Spark context.
+   * also work in every other session of the same Spark context. No thread may change the sketch
+   * during this call.
    *
    * @throws IllegalArgumentException if the sketch is adaptive, as that mode cannot be merged
    */
@@ -47,7 +55,10 @@ public final class SparkSketch {
     return shared;
   }
 
-  /** Learns from a prefix in which each row counts once. */
+  /**
+   * Learns from a prefix in which each row counts once. It throws as {@link #learn(Dataset, Column,
+   * Column, Learner, long)} does.
+   */
   public static Sketch learn(Dataset<?> prefix, Column key, Learner learner, long memory) {
     return learn(prefix, key, functions.lit(1L), learner, memory);
   }
@@ -56,13 +67,21 @@ public final class SparkSketch {
    * Learns a sketch that holds the prefix's counts, with {@code memory} in place of the learner's
    * own. The prefix is counted on the cluster. The driver gets the keys that could fit and a sample
    * of the others, and solves.
+   *
+   * @throws IllegalArgumentException if the key or the weight has another type or collation, the
+   *     mode is adaptive, no row has both a key and a weight, the learner's settings do not fit the
+   *     prefix, or the memory is above 1 GB or too small
+   * @throws IllegalStateException if the solver finds no scheme
    */
   public static Sketch learn(
       Dataset<?> prefix, Column key, Column weight, Learner learner, long memory) {
     return ClusterLearning.learn(prefix, key, weight, learner.withMemory(memory), memory);
   }
 
-  /** The aggregate that counts each row's key once. */
+  /**
+   * The aggregate that counts each row's key once. It is checked as {@link #count(Column, Column)}
+   * is.
+   */
   public Column count(Column key) {
     if (SqlFunctions.expression(key) instanceof Star) {
       // Spark expands a star only in a call by name.
@@ -72,7 +91,11 @@ public final class SparkSketch {
     return count(key, functions.lit(1L));
   }
 
-  /** The aggregate that counts each row's key with a weight. */
+  /**
+   * The aggregate that counts each row's key with a weight. Types are known only once the column is
+   * applied to a dataset, so it is that call, such as {@code agg}, which throws {@link
+   * IllegalArgumentException} for a key or a weight of another type or collation.
+   */
   public Column count(Column key, Column weight) {
     return ExpressionUtils.column(
         CountExpression.of(
@@ -87,7 +110,9 @@ public final class SparkSketch {
   /**
    * The learned sketch with the counts of one aggregate.
    *
-   * @throws IllegalArgumentException if that is of another scheme, or holds the prefix already
+   * @throws IllegalArgumentException if that is damaged, no sketch or of another scheme, or holds
+   *     the prefix already
+   * @throws ArithmeticException if the total would pass 2⁶³ − 1
    */
   public Sketch withPrefix(byte[] shard) {
     return SqlFunctions.merged(learned, shard);
@@ -96,19 +121,23 @@ public final class SparkSketch {
   /**
    * Registers the aggregate {@code NAME_count(key[, weight])} and the function {@code
    * NAME_with_prefix(shard)} for SQL, with those of {@link #registerQueries}, in the session that
-   * {@link #of} was given.
+   * {@link #of} was given. They replace any functions of those names. A query that gives one the
+   * wrong keys or weights throws {@link IllegalArgumentException} when Spark analyses it.
+   *
+   * @throws IllegalArgumentException unless the name is a letter followed by letters, digits and
+   *     {@code _}
    */
   public void register(String name) {
-    if (!name.matches("[A-Za-z]\\w*")) {
-      throw new IllegalArgumentException("\"" + name + "\" is not a name of letters, digits and _");
-    }
+    SqlFunctions.checkName(name);
     SqlFunctions.registerCounting(spark, name, layout);
     registerQueries(spark);
   }
 
   /**
    * Registers {@code opthash_estimate(sketch, key)}, {@code opthash_upper_bound(sketch, key)} and
-   * {@code opthash_merge(sketch, sketch)}, which take the bytes of any sketch.
+   * {@code opthash_merge(sketch, sketch)}, which take the bytes of any sketch. The first two also
+   * take those of a packed table. Bytes that are damaged or foreign, or sketches that cannot be
+   * merged, fail the job.
    */
   public static void registerQueries(SparkSession spark) {
     SqlFunctions.registerQueries(spark);

@@ -1,11 +1,18 @@
 package dev.opthash.spark;
 
+import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.SketchFiles;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
@@ -39,8 +46,11 @@ final class SqlFunctions {
           DataTypes.LongType,
           DataTypes.NullType);
 
-  /** Neighbouring rows mostly ask one sketch, which is then not parsed again. */
-  private static final ThreadLocal<Map.Entry<byte[], Sketch>> LAST = new ThreadLocal<>();
+  /** What a sketch and a table both answer. */
+  private record Answers(ToDoubleFunction<byte[]> estimate, ToLongFunction<byte[]> upperBound) {}
+
+  /** Neighbouring rows mostly ask one sketch or table, which is then not parsed again. */
+  private static final ThreadLocal<Map.Entry<byte[], Answers>> LAST = new ThreadLocal<>();
 
   private SqlFunctions() {}
 
@@ -67,16 +77,40 @@ final class SqlFunctions {
             DataTypes.BinaryType);
   }
 
+  static void registerTable(SparkSession spark, String name, ParsedBroadcast<CountTable> table) {
+    lookup(spark, name + "_estimate", key -> key == null ? null : table.parsed().estimate(key));
+    lookup(
+        spark, name + "_lower_bound", key -> key == null ? null : table.parsed().lowerBound(key));
+    lookup(
+        spark, name + "_upper_bound", key -> key == null ? null : table.parsed().upperBound(key));
+  }
+
+  private static void lookup(
+      SparkSession spark, String name, UDF1<byte[], @Nullable Long> function) {
+    UserDefinedFunction binary = functions.udf(function, DataTypes.LongType).withName(name);
+    front(
+        spark,
+        name,
+        arguments -> {
+          if (arguments.size() != 1) {
+            throw new IllegalArgumentException(name + " takes one key");
+          }
+          return expression(binary.apply(ExpressionUtils.column(key(arguments.get(0)))));
+        });
+  }
+
   static void registerQueries(SparkSession spark) {
     query(
         spark,
         "opthash_estimate",
-        (sketch, key) -> sketch == null || key == null ? null : parsed(sketch).estimate(key),
+        (sketch, key) ->
+            sketch == null || key == null ? null : parsed(sketch).estimate().applyAsDouble(key),
         DataTypes.DoubleType);
     query(
         spark,
         "opthash_upper_bound",
-        (sketch, key) -> sketch == null || key == null ? null : parsed(sketch).upperBound(key),
+        (sketch, key) ->
+            sketch == null || key == null ? null : parsed(sketch).upperBound().applyAsLong(key),
         DataTypes.LongType);
     spark
         .udf()
@@ -102,7 +136,7 @@ final class SqlFunctions {
               || !Set.of(DataTypes.BinaryType, DataTypes.NullType)
                   .contains(arguments.get(0).dataType())) {
             throw new IllegalArgumentException(
-                name + " takes a sketch, which is binary, and a key");
+                name + " takes a sketch or a table, which is binary, and a key");
           }
           return expression(
               binary.apply(
@@ -117,13 +151,30 @@ final class SqlFunctions {
     return sum;
   }
 
-  private static Sketch parsed(byte[] bytes) {
-    Map.Entry<byte[], Sketch> last = LAST.get();
+  private static Answers parsed(byte[] bytes) {
+    Map.Entry<byte[], Answers> last = LAST.get();
     if (last == null || !Arrays.equals(last.getKey(), bytes)) {
-      last = Map.entry(bytes, Sketch.fromBytes(bytes));
+      last = Map.entry(bytes, parse(bytes));
       LAST.set(last);
     }
     return last.getValue();
+  }
+
+  private static Answers parse(byte[] bytes) {
+    try {
+      return SketchFiles.open(
+          new ByteArrayInputStream(bytes),
+          sketch -> new Answers(sketch::estimate, sketch::upperBound),
+          table -> new Answers(key -> (double) table.estimate(key), table::upperBound));
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
+
+  static void checkName(String name) {
+    if (!name.matches("[A-Za-z]\\w*")) {
+      throw new IllegalArgumentException("\"" + name + "\" is not a name of letters, digits and _");
+    }
   }
 
   static void checkKey(DataType type) {
@@ -136,7 +187,7 @@ final class SqlFunctions {
     // Every other collation has strings that are equal to SQL and differ in their bytes.
     if (type instanceof StringType text && !text.isUTF8BinaryCollation()) {
       throw new IllegalArgumentException(
-          "a sketch compares keys byte for byte, so it cannot honour the collation "
+          "opthash compares keys byte for byte, so it cannot honour the collation "
               + text.collationName()
               + "; use CAST(key AS BINARY) to count each spelling apart, or normalise first, as in"
               + " CAST(lower(rtrim(key)) AS BINARY)");

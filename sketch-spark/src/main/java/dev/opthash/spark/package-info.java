@@ -1,4 +1,7 @@
-/** Learns, counts and estimates on Apache Spark. Start at {@link dev.opthash.spark.SparkSketch}. */
+/**
+ * Counts on Apache Spark. Start at {@link dev.opthash.spark.SparkSketch} for a sketch, or {@link
+ * dev.opthash.spark.SparkTable} for a packed table.
+ */
 @NullMarked
 package dev.opthash.spark;
 

@@ -2,11 +2,16 @@ package dev.opthash.spark;
 
 import static org.apache.spark.sql.functions.col;
 
+import dev.opthash.learn.FinishedCounts;
 import dev.opthash.learn.Learner;
+import dev.opthash.learn.Packer;
+import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.HashedSketch;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +21,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.streaming.StreamingQuery;
 
 /**
@@ -33,6 +39,7 @@ public final class Drill {
     try (SparkSession spark = Keys.strictSession().getOrCreate()) {
       System.out.println("Spark " + spark.version() + ", with Kryo and registration required");
       useEveryFunction(spark, learned);
+      useTables(spark);
       String marker = folder.resolve("killed").toString();
       // Late, so that the executor has finished partitions to lose, and is half way through
       // another.
@@ -119,6 +126,55 @@ public final class Drill {
       refused = refusal.getMessage().contains("the collation UTF8_LCASE");
     }
     check("a collation is refused", refused);
+  }
+
+  private static void useTables(SparkSession spark) {
+    List<String> keys = new ArrayList<>(Keys.between(0, 200_000));
+    keys.add(Long.toString(Keys.withHash(HashedSketch.hash("key 1"))));
+    FinishedCounts counts = Keys.finished(keys);
+    Dataset<String> rows = spark.createDataset(keys, Encoders.STRING()).repartition(5);
+    Packer exact = new Packer();
+    check(
+        "tables with no size, a memory and a greatest error equal the single-process ones",
+        List.of(exact, exact.withMemory(5000), exact.withMaxError(0.2)).stream()
+            .allMatch(
+                packer ->
+                    Arrays.equals(
+                        SparkTable.pack(rows, col("value"), packer).toBytes(),
+                        packer.pack(counts).toBytes())));
+    CountTable table = exact.withMaxError(0.2).pack(counts);
+    SparkTable.register(spark, "packed", table);
+    check(
+        "SQL gives a table's answers, by its name and from its bytes",
+        rows
+                .distinct()
+                .withColumn("bytes", functions.lit(table.toBytes()))
+                .selectExpr(
+                    "value",
+                    "packed_lower_bound(value)",
+                    "packed_estimate(value)",
+                    "packed_upper_bound(value)",
+                    "opthash_estimate(bytes, value)")
+                .collectAsList()
+                .stream()
+                .filter(
+                    row ->
+                        row.getLong(1) == table.lowerBound(row.getString(0))
+                            && row.getLong(2) == table.estimate(row.getString(0))
+                            && row.getLong(3) == table.upperBound(row.getString(0))
+                            && row.getDouble(4) == (double) row.getLong(2))
+                .count()
+            == counts.size());
+    SparkSession lenient = spark.newSession();
+    lenient.conf().set("spark.sql.ansi.enabled", false);
+    boolean refused = false;
+    try {
+      SparkTable.pack(
+          lenient.range(0, 6, 1, 2), functions.lit("a"), functions.lit(Long.MAX_VALUE), exact);
+    } catch (Exception refusal) {
+      refused = String.valueOf(refusal.getMessage()).contains("would pass 2^63 - 1");
+    }
+    check("a sum past 2^63 - 1 is refused outside the ANSI mode", refused);
   }
 
   private static void check(String claim, boolean holds) {

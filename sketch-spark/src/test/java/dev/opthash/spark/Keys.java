@@ -1,5 +1,6 @@
 package dev.opthash.spark;
 
+import dev.opthash.learn.FinishedCounts;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Mode;
@@ -32,6 +33,19 @@ final class Keys {
     Sketch copy = Sketch.fromBytes(sketch.toBytes());
     keys.forEach(copy::update);
     return copy;
+  }
+
+  static FinishedCounts finished(List<String> keys) {
+    FinishedCounts counts = new FinishedCounts();
+    keys.forEach(counts::add);
+    return counts;
+  }
+
+  /** The long key that has this hash. It undoes each step of SplitMix64's mixer. */
+  static long withHash(long hash) {
+    long x = (hash ^ hash >>> 31 ^ hash >>> 62) * 0x319642B2D24D8EC3L;
+    x = (x ^ x >>> 27 ^ x >>> 54) * 0x96DE1B173F119089L;
+    return (x ^ x >>> 30 ^ x >>> 60) - 0x9E3779B97F4A7C15L;
   }
 
   /** Reached from this machine alone. */

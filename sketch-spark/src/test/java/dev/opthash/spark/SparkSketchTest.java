@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.opthash.learn.Learner;
+import dev.opthash.learn.Packer;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
@@ -22,8 +23,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,22 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SparkSketchTest {
   private static final List<String> LATER = Keys.between(0, 60_000);
 
-  @TempDir static Path warehouse;
-  private static SparkSession spark;
-
-  @BeforeAll
-  static void start() {
-    spark =
-        Keys.strictSession()
-            .master("local[2]")
-            .config("spark.sql.warehouse.dir", warehouse.toString())
-            .getOrCreate();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
+  private static final SparkSession spark = TestSession.SPARK;
 
   private static Dataset<String> rows(List<String> keys, int partitions) {
     return spark.createDataset(keys, Encoders.STRING()).repartition(partitions);
@@ -176,7 +160,8 @@ class SparkSketchTest {
             () -> rows.selectExpr("pages_count(key)"),
             () -> rows.selectExpr("opthash_estimate(sketch, key)"),
             () -> rows.selectExpr("opthash_upper_bound(sketch, key)"),
-            () -> SparkSketch.learn(rows, col("key"), new Learner(), 2000));
+            () -> SparkSketch.learn(rows, col("key"), new Learner(), 2000),
+            () -> SparkTable.pack(rows, col("key"), new Packer()));
     for (ThrowingCallable use : uses) {
       assertThatThrownBy(use)
           .isInstanceOf(IllegalArgumentException.class)

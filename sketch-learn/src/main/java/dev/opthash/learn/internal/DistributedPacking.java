@@ -13,10 +13,11 @@ import java.io.Serializable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Packs keys that lie on other machines. Only their distinct counts and the table come here. */
 public final class DistributedPacking {
@@ -33,6 +34,11 @@ public final class DistributedPacking {
     }
   }
 
+  /** Takes the keys of one shard, in any order. */
+  public interface Keys {
+    void add(long hash, long secondHash, long count);
+  }
+
   /** Builds shards on any machine that it is sent to. Thread-safe. */
   public static final class Encoder implements Serializable {
     private static final long serialVersionUID = 1;
@@ -47,10 +53,15 @@ public final class DistributedPacking {
       return job.builder().shards();
     }
 
-    /** Builds one shard from all of its keys, each as its two hashes and its count. */
-    public byte[] encode(Iterator<long[]> keys) {
+    /** The shard of a key with this first hash. */
+    public int shardOf(long hash) {
+      return job.builder().shardOf(hash);
+    }
+
+    /** Builds one shard from all of its keys, which the source adds before it returns. */
+    public byte[] encode(Consumer<Keys> source) {
       ShardKeys shard = new ShardKeys();
-      keys.forEachRemaining(key -> shard.add(key[0], key[1], key[2]));
+      source.accept(shard::add);
       return shard.encode(job);
     }
   }
@@ -60,23 +71,27 @@ public final class DistributedPacking {
   /**
    * Packs as {@link Packer#pack} would, to the byte.
    *
-   * @param keysByCount the number of keys that have each count
-   * @param shards returns every shard in order, empty ones too; it may be called several times.
-   *     With S shards, a key's is the top 32 bits of its first hash, times S, over 2³².
+   * @param tally returns the number of keys that have each count; it is called once, and not for
+   *     settings that are refused
+   * @param shards returns every shard in order, empty ones too; it may be called several times
    */
   public static CountTable pack(
-      Packer packer, SortedMap<Long, Long> keysByCount, Function<Encoder, List<byte[]>> shards) {
+      Packer packer,
+      Supplier<SortedMap<Long, Long>> tally,
+      Function<Encoder, List<byte[]>> shards) {
     PackSettings settings = settingsOf(packer);
     if (settings.scheme().isPresent()) {
       throw new BadArgumentException("a scheme names every key, so it is packed in one process");
-    }
-    if (keysByCount.values().stream().mapToLong(Long::longValue).sum() > Integer.MAX_VALUE) {
-      throw new BadArgumentException(Packing.TOO_MANY_KEYS);
     }
     KeySource source =
         new KeySource() {
           @Override
           public Histogram histogram() {
+            SortedMap<Long, Long> keysByCount = tally.get();
+            if (keysByCount.values().stream().mapToLong(Long::longValue).sum()
+                > Integer.MAX_VALUE) {
+              throw new BadArgumentException(Packing.TOO_MANY_KEYS);
+            }
             return new Histogram(
                 keysByCount.keySet().stream().mapToLong(Long::longValue).toArray(),
                 keysByCount.values().stream().mapToInt(Long::intValue).toArray());
@@ -88,6 +103,12 @@ public final class DistributedPacking {
           }
         };
     return new Packing(settings, source).byCounts();
+  }
+
+  /** The same for counts that are known already. */
+  public static CountTable pack(
+      Packer packer, SortedMap<Long, Long> keysByCount, Function<Encoder, List<byte[]>> shards) {
+    return pack(packer, () -> keysByCount, shards);
   }
 
   private static PackSettings settingsOf(Packer packer) {
