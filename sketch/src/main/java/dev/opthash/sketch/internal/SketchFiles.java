@@ -8,6 +8,7 @@ import dev.opthash.sketch.internal.storage.AtomicFile;
 import dev.opthash.sketch.internal.storage.Destination;
 import dev.opthash.sketch.internal.storage.FileContent;
 import dev.opthash.sketch.internal.storage.InPlace;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -46,9 +47,15 @@ public final class SketchFiles {
     return FileContent.read(file, SketchFile::checkStart);
   }
 
-  /** Opens a file that may be a sketch or a table, and gives it to the function for its kind. */
+  /**
+   * Opens a file that may be a sketch or a table, and gives it to the function for its kind. A
+   * table is mapped if it can be, so it may be larger than the heap.
+   */
   public static <T> T open(Path file, Function<Sketch, T> ifSketch, Function<CountTable, T> ifTable)
       throws IOException {
+    if (FileContent.startsWith(file, TableFile::isTable)) {
+      return ifTable.apply(CountTable.map(file));
+    }
     return FileContent.load(
         file, SketchFiles::checkEither, bytes -> parse(bytes, ifSketch, ifTable));
   }
@@ -63,8 +70,10 @@ public final class SketchFiles {
   private static void checkEither(byte[] start) {
     if (TableFile.isTable(start)) {
       TableFile.checkStart(start);
-    } else {
+    } else if (SketchFile.isSketch(start) || start.length == 0) {
       SketchFile.checkStart(start);
+    } else {
+      throw new BadArgumentException("not an opthash sketch or table");
     }
   }
 

@@ -18,6 +18,9 @@ public final class Packing {
   /** Without a budget, 1 absent key in 256 gets a count. */
   private static final int USUAL_CHECK_BITS = 8;
 
+  /** A table that leaves no more than this share of its memory unused is not built again. */
+  private static final double NEGLIGIBLE = 0.005;
+
   private final PackSettings settings;
   private final KeySource keys;
   private final Histogram histogram;
@@ -114,18 +117,44 @@ public final class Packing {
       settings.listener().accept(failed.get());
       throw new IllegalStateException("no scheme was found: " + failed.get().stages());
     }
-    for (double target = (double) memory - margin; ; margin *= 2) {
+    Built built = fit(search, single, memory, margin);
+    search.solutionsOf(built.draft()).forEach(settings.listener());
+    return built.table();
+  }
+
+  private record Built(Draft draft, CountTable table) {}
+
+  /** Builds the best draft for a little less than the memory, and corrects that aim by its size. */
+  private Built fit(PriceSearch search, Draft single, long memory, double firstMargin) {
+    double target = (double) memory - firstMargin;
+    for (double margin = firstMargin; ; margin *= 2) {
       Draft draft = search.best(target).orElse(single);
       CountTable table = build(draft);
-      if (table.info().bytes() <= memory) {
-        search.solutionsOf(draft).forEach(settings.listener());
-        return table;
+      long spare = memory - table.info().bytes();
+      if (spare >= 0) {
+        return spare > NEGLIGIBLE * (double) memory
+            ? stretched(new Built(draft, table), search, memory)
+            : new Built(draft, table);
       }
-      target =
-          Math.min(target, draft.expectedSize())
-              - (double) (table.info().bytes() - memory)
-              - margin;
+      target = Math.min(target, draft.expectedSize()) + (double) spare - margin;
     }
+  }
+
+  /** In a small table the margin is worth having, so drafts that may just fit are built too. */
+  private Built stretched(Built fitting, PriceSearch search, long memory) {
+    double size = fitting.draft().expectedSize();
+    double spare = (double) (memory - fitting.table().info().bytes());
+    for (double share : new double[] {1, 0.75, 0.5}) {
+      Draft draft = search.best(size + share * spare).orElse(fitting.draft());
+      if (draft.expectedError() < fitting.draft().expectedError()) {
+        CountTable table = build(draft);
+        if (table.info().bytes() <= memory
+            && table.info().averageError() < fitting.table().info().averageError()) {
+          return new Built(draft, table);
+        }
+      }
+    }
+    return fitting;
   }
 
   private BadArgumentException tooSmall(long least) {

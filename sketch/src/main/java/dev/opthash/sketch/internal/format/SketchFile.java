@@ -77,7 +77,7 @@ public final class SketchFile {
     return FileContent.load(file, SketchFile::checkStart, SketchFile::read);
   }
 
-  static boolean isSketch(byte[] start) {
+  public static boolean isSketch(byte[] start) {
     return Arrays.equals(MAGIC, Arrays.copyOf(start, MAGIC.length));
   }
 

@@ -68,7 +68,7 @@ public final class TableFile {
     byte[] planBytes = plan.toBytes();
     byte[] headerBytes = header.toByteArray();
     size += (long) START_BYTES + planBytes.length + headerBytes.length + CHECKSUM_BYTES;
-    checkSize(size);
+    checkSize((double) size);
 
     ByteBuffer out = ByteBuffer.allocate((int) size).order(ByteOrder.LITTLE_ENDIAN);
     out.put(MAGIC).putShort((short) VERSION).put(planBytes).put(headerBytes);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Reads what {@link AtomicFile} wrote, which is the file's {@link Extent}. Each method first shows
@@ -31,6 +32,12 @@ public final class FileContent {
     try (InputStream in = Files.newInputStream(file)) {
       return parser.apply(read(in, checkStart));
     }
+  }
+
+  /** Whether it is a file that can be mapped, and its first bytes pass a test. */
+  public static boolean startsWith(Path file, Predicate<byte[]> test) throws IOException {
+    return hasChannel(file)
+        && InPlace.load(file, channel -> test.test(InPlace.read(channel, 0, START_BYTES)));
   }
 
   /** Pipes, and other file systems such as a jar's, may have neither channels nor locks. */

@@ -4,9 +4,9 @@ import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -56,13 +56,21 @@ public record StoredKeys(long[] own, long[] shared, int[] bucketOf, int buckets)
       throw new IllegalArgumentException(
           "there are " + keys.size() + " keys, but the scheme has " + scheme.size());
     }
-    Set<Long> seen = new HashSet<>();
+    Map<Long, String> seen = new HashMap<>();
     long[] hashes = new long[keys.size()];
     int at = 0;
     for (String key : keys) {
       hashes[at] = KeyHash.of(key);
-      if (!seen.add(hashes[at++])) {
-        throw new BadArgumentException("the key \"" + key + "\" appears twice");
+      String earlier = seen.put(hashes[at++], key);
+      if (earlier != null) {
+        throw new BadArgumentException(
+            earlier.equals(key)
+                ? "the key \"" + key + "\" appears twice"
+                : "the keys \""
+                    + earlier
+                    + "\" and \""
+                    + key
+                    + "\" have one hash, so a sketch cannot tell them apart");
       }
     }
     return hashes;
