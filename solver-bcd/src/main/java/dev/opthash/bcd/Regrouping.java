@@ -88,9 +88,7 @@ final class Regrouping {
         best = moved;
       }
     }
-    while (moved > best) {
-      partition.move(line[--moved], from);
-    }
+    takeBack(line, best, moved, from);
     return best > 0;
   }
 
@@ -111,9 +109,20 @@ final class Regrouping {
       gain -= partition.cost(to);
     }
     if (moved < members.length || gain <= 0) {
-      while (moved > 0) {
-        partition.move(members[--moved], from);
-      }
+      takeBack(members, 0, moved, from);
+    }
+  }
+
+  /** Returns the keys at [first, end) of a line to their bucket. */
+  private void takeBack(int[] line, int first, int end, int bucket) {
+    while (end > first && !isStopped(end)) {
+      partition.move(line[--end], bucket);
+    }
+    if (end > first) {
+      // In a huge bucket the remaining moves could take seconds, and there is no time left.
+      int[] assignment = partition.assignment();
+      IntStream.range(first, end).forEach(at -> assignment[line[at]] = bucket);
+      partition.reset(assignment);
     }
   }
 
