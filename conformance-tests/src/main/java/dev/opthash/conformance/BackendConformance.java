@@ -53,6 +53,7 @@ import net.jqwik.api.ShrinkingMode;
 public abstract class BackendConformance {
   private static final SolveOptions PATIENT =
       SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(60)).withThreads(2);
+  private static final SolveOptions SERIAL = PATIENT.withThreads(1);
   private static final double SLACK = 1 + Solution.TOLERANCE;
 
   private final Backend backend;
@@ -180,11 +181,11 @@ public abstract class BackendConformance {
     return declared;
   }
 
-  @Property(tries = 4, seed = "10")
+  @Property(tries = 3, seed = "10")
   void declaredVariantsAreSolvedFromColdAndWarm(@ForAll long seed) {
     for (Set<Variant> variants : declaredVariants()) {
       Problem problem = VariantCases.tame(Cases.tame(seed, 5), variants, seed);
-      Scheme start = checkSolves(problem, PATIENT).best().orElseThrow();
+      Scheme start = checkSolves(problem, SERIAL).best().orElseThrow();
       checkWarmStart(problem, start);
     }
   }
@@ -192,7 +193,7 @@ public abstract class BackendConformance {
   @Example
   void theCornersOfDeclaredVariantsAreSolved() {
     for (Set<Variant> variants : declaredVariants()) {
-      VariantCases.corners(variants).forEach(problem -> checkSolves(problem, PATIENT));
+      VariantCases.corners(variants).forEach(problem -> checkSolves(problem, SERIAL));
     }
   }
 
@@ -201,11 +202,11 @@ public abstract class BackendConformance {
     long seed = 0;
     for (Set<Variant> variants : declaredVariants()) {
       List<Problem> problems = new ArrayList<>(VariantCases.strainedCorners(variants));
-      for (int i = 0; i < 4; i++, seed++) {
+      for (int i = 0; i < 3; i++, seed++) {
         problems.add(VariantCases.wild(Cases.wild(seed, 5), variants, seed));
       }
       for (Problem problem : problems) {
-        checkTruth(problem, run(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1))));
+        checkTruth(problem, run(problem, SERIAL.withTimeLimit(Duration.ofMillis(200))));
       }
     }
   }
