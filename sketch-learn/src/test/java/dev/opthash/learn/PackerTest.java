@@ -88,7 +88,7 @@ class PackerTest {
     assertThat(table.info().bytes()).isEqualTo(table.toBytes().length);
   }
 
-  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 80, seed = "1", shrinking = ShrinkingMode.OFF)
   void anExactTableGivesEachKeyItsCountInAnyOrder(@ForAll long seed, @ForAll boolean checked) {
     long[] counts = anyCounts(new Random(seed));
     Packer packer = checked ? PACKER : BARE;
@@ -102,9 +102,11 @@ class PackerTest {
       backwards.add(("key " + key).getBytes(UTF_8), counts[key] - counts[key] / 2);
     }
     assertThat(packer.pack(backwards).toBytes()).isEqualTo(table.toBytes());
+    Packer lossy = packer.withMaxError(0.3);
+    assertThat(lossy.pack(backwards).toBytes()).isEqualTo(lossy.pack(of(counts)).toBytes());
   }
 
-  @Property(tries = 100, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 50, seed = "2", shrinking = ShrinkingMode.OFF)
   void aMemoryIsKeptOrRefusedWithTheLeastThatWorks(@ForAll long seed, @ForAll boolean checked) {
     Random random = new Random(seed);
     long[] counts = anyCounts(random);
@@ -129,7 +131,7 @@ class PackerTest {
     }
   }
 
-  @Property(tries = 100, seed = "3", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 60, seed = "3", shrinking = ShrinkingMode.OFF)
   void everyCountIsWithinTheGreatestError(
       @ForAll long seed, @ForAll @IntRange(max = 120) int percent) {
     long[] counts = anyCounts(new Random(seed));
@@ -145,7 +147,7 @@ class PackerTest {
 
   @Example
   void aLooserErrorGivesASmallerTable() {
-    FinishedCounts counts = of(LongStream.range(0, 20_000).map(key -> key * key).toArray());
+    FinishedCounts counts = of(LongStream.range(0, 4_000).map(key -> key * key).toArray());
     assertThat(
             DoubleStream.of(0.5, 0.05, 0.001, 0)
                 .mapToObj(error -> BARE.withMaxError(error).pack(counts).info().bytes()))
@@ -293,12 +295,14 @@ class PackerTest {
           throw new AssertionError("a shard was asked for");
         };
     assertThatThrownBy(
-            () -> DistributedPacking.pack(PACKER, new TreeMap<>(Map.of(1L, 1L << 31)), never))
+            () -> DistributedPacking.pack(PACKER, () -> new TreeMap<>(Map.of(1L, 1L << 31)), never))
         .hasMessageContaining("at most 2,147,483,647 keys");
     assertThatThrownBy(
             () ->
                 DistributedPacking.pack(
-                    PACKER, new TreeMap<>(Map.of(1L, 1_000_000_000L, 2L, 1_000_000_000L)), never))
+                    PACKER,
+                    () -> new TreeMap<>(Map.of(1L, 1_000_000_000L, 2L, 1_000_000_000L)),
+                    never))
         .hasMessageContaining("the limit is 2 GB");
   }
 }

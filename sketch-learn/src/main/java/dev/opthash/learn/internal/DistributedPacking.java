@@ -105,12 +105,6 @@ public final class DistributedPacking {
     return new Packing(settings, source).byCounts();
   }
 
-  /** The same for counts that are known already. */
-  public static CountTable pack(
-      Packer packer, SortedMap<Long, Long> keysByCount, Function<Encoder, List<byte[]>> shards) {
-    return pack(packer, () -> keysByCount, shards);
-  }
-
   private static PackSettings settingsOf(Packer packer) {
     try {
       return (PackSettings) SETTINGS.invokeExact(packer);

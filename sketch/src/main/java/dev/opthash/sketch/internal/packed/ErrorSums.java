@@ -3,7 +3,7 @@ package dev.opthash.sketch.internal.packed;
 /**
  * What a table's answers were found to be off by, over some of its keys.
  *
- * @param total the sum of their counts, which may be rounded
+ * @param total the sum of their counts
  * @param absolute the sum of |estimate − count|
  * @param weighted the same with each term times the count
  * @param largest the largest term

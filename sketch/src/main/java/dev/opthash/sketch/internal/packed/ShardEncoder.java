@@ -58,19 +58,19 @@ public final class ShardEncoder {
   }
 
   private ErrorSums errors(long[] hashes, long[] counts, int[] buckets) {
-    double total = 0;
-    double absolute = 0;
-    double weighted = 0;
+    ExactSum total = new ExactSum();
+    ExactSum absolute = new ExactSum();
+    ExactSum weighted = new ExactSum();
     long largest = 0;
     for (int key = 0; key < hashes.length; key++) {
       long error =
           Math.abs(plan.codebookOf(hashes[key]).buckets().estimate()[buckets[key]] - counts[key]);
-      total += (double) counts[key];
-      absolute += (double) error;
-      weighted += (double) error * (double) counts[key];
+      total.add(counts[key], 1);
+      absolute.add(error, 1);
+      weighted.add(error, counts[key]);
       largest = Math.max(largest, error);
     }
-    return new ErrorSums(total, absolute, weighted, largest);
+    return new ErrorSums(total.value(), absolute.value(), weighted.value(), largest);
   }
 
   /** One shard's keys, each with its tree and its turns down that tree. */
