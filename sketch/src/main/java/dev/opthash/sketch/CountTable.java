@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.sketch.internal.format.TableLoader;
 import dev.opthash.sketch.internal.packed.PackedTable;
+import dev.opthash.sketch.internal.packed.ShardEntry;
 import dev.opthash.sketch.internal.packed.TableFile;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import dev.opthash.sketch.internal.storage.FileContent;
@@ -84,74 +85,70 @@ public final class CountTable {
 
   /** The estimated count of a packed key. */
   public long estimate(String key) {
-    long hash = KeyHash.of(key);
-    return answer(table.buckets(hash).estimate(), bucketOf(hash, key));
+    return lookUp(PackedTable.Answer.ESTIMATE, key);
   }
 
   /** The estimated count of a packed key. */
   public long estimate(long key) {
-    long hash = KeyHash.of(key);
-    return answer(table.buckets(hash).estimate(), bucketOf(hash, key));
+    return lookUp(PackedTable.Answer.ESTIMATE, key);
   }
 
   /** The estimated count of a packed key. */
   public long estimate(byte[] key) {
-    long hash = KeyHash.of(key, 0, key.length);
-    return answer(table.buckets(hash).estimate(), bucketOf(hash, key));
+    return lookUp(PackedTable.Answer.ESTIMATE, key);
   }
 
   /** A count that a packed key is certainly not below. */
   public long lowerBound(String key) {
-    long hash = KeyHash.of(key);
-    return answer(table.buckets(hash).least(), bucketOf(hash, key));
+    return lookUp(PackedTable.Answer.LEAST, key);
   }
 
   /** A count that a packed key is certainly not below. */
   public long lowerBound(long key) {
-    long hash = KeyHash.of(key);
-    return answer(table.buckets(hash).least(), bucketOf(hash, key));
+    return lookUp(PackedTable.Answer.LEAST, key);
   }
 
   /** A count that a packed key is certainly not below. */
   public long lowerBound(byte[] key) {
-    long hash = KeyHash.of(key, 0, key.length);
-    return answer(table.buckets(hash).least(), bucketOf(hash, key));
+    return lookUp(PackedTable.Answer.LEAST, key);
   }
 
   /** A count that the key is certainly not above, whether it was packed or not. */
   public long upperBound(String key) {
-    long hash = KeyHash.of(key);
-    return answer(table.buckets(hash).greatest(), bucketOf(hash, key));
+    return lookUp(PackedTable.Answer.GREATEST, key);
   }
 
   /** A count that the key is certainly not above, whether it was packed or not. */
   public long upperBound(long key) {
-    long hash = KeyHash.of(key);
-    return answer(table.buckets(hash).greatest(), bucketOf(hash, key));
+    return lookUp(PackedTable.Answer.GREATEST, key);
   }
 
   /** A count that the key is certainly not above, whether it was packed or not. */
   public long upperBound(byte[] key) {
+    return lookUp(PackedTable.Answer.GREATEST, key);
+  }
+
+  private long lookUp(PackedTable.Answer answer, String key) {
+    long hash = KeyHash.of(key);
+    ShardEntry shard = table.shardOf(hash);
+    return table.lookUp(
+        answer, shard, hash, shard.collides() ? both(hash, key.getBytes(UTF_8)) : hash);
+  }
+
+  private long lookUp(PackedTable.Answer answer, long key) {
+    long hash = KeyHash.of(key);
+    ShardEntry shard = table.shardOf(hash);
+    return table.lookUp(
+        answer,
+        shard,
+        hash,
+        shard.collides() ? both(hash, Long.toString(key).getBytes(UTF_8)) : hash);
+  }
+
+  private long lookUp(PackedTable.Answer answer, byte[] key) {
     long hash = KeyHash.of(key, 0, key.length);
-    return answer(table.buckets(hash).greatest(), bucketOf(hash, key));
-  }
-
-  private static long answer(long[] byBucket, int bucket) {
-    return bucket == PackedTable.ABSENT ? 0 : byBucket[bucket];
-  }
-
-  private int bucketOf(long hash, String key) {
-    return table.bucketOf(
-        hash, table.needsSecondHash(hash) ? both(hash, key.getBytes(UTF_8)) : hash);
-  }
-
-  private int bucketOf(long hash, long key) {
-    return table.bucketOf(
-        hash, table.needsSecondHash(hash) ? both(hash, Long.toString(key).getBytes(UTF_8)) : hash);
-  }
-
-  private int bucketOf(long hash, byte[] key) {
-    return table.bucketOf(hash, table.needsSecondHash(hash) ? both(hash, key) : hash);
+    ShardEntry shard = table.shardOf(hash);
+    return table.lookUp(answer, shard, hash, shard.collides() ? both(hash, key) : hash);
   }
 
   private static long both(long hash, byte[] key) {

@@ -62,8 +62,11 @@ public final class KeyHash {
    */
   public static long of(String key) {
     int length = key.length();
-    if (length < 4 || length > 16 || mayStartNumber(key.charAt(0))) {
-      return encoded(key);
+    if (length > 0 && mayStartNumber(key.charAt(0))) {
+      return likelyNumber(key);
+    }
+    if (length < 4 || length > 16) {
+      return length > 16 && length <= 32 ? longerAscii(key) : encoded(key);
     }
     int step = (length >>> 3) << 2;
     long first = fourAscii(key, 0);
@@ -73,9 +76,47 @@ public final class KeyHash {
     if ((first | second | third | fourth) < 0) {
       return encoded(key);
     }
-    long a = (first << 32 | second) ^ SECRET_1;
-    long b = (third << 32 | fourth) ^ SEED;
+    return finish(first << 32 | second, third << 32 | fourth, SEED, length);
+  }
+
+  /** For 17 to 32 bytes, wyhash folds the first 16 into its seed, and then reads the last 16. */
+  private static long longerAscii(String key) {
+    long first = eightAscii(key, 0);
+    long second = eightAscii(key, 8);
+    long third = eightAscii(key, key.length() - 16);
+    long fourth = eightAscii(key, key.length() - 8);
+    if ((first | second | third | fourth) < 0) {
+      return encoded(key);
+    }
+    return finish(third, fourth, fold(first ^ SECRET_1, second ^ SEED), key.length());
+  }
+
+  /** The last step of wyhash. */
+  private static long finish(long first, long second, long seed, int length) {
+    long a = first ^ SECRET_1;
+    long b = second ^ seed;
     return fold((a * b) ^ SECRET_0 ^ length, highProduct(a, b) ^ SECRET_1);
+  }
+
+  /** Eight characters as little-endian bytes, or a negative number if one is not ASCII. */
+  private static long eightAscii(String key, int at) {
+    return fourAscii(key, at) | (long) fourAscii(key, at + 4) << 32;
+  }
+
+  /** Reads a positive number that cannot overflow from the string itself, with no copy. */
+  private static long likelyNumber(String key) {
+    if (key.length() > 18 || key.charAt(0) == '0') {
+      return encoded(key);
+    }
+    long number = 0;
+    for (int i = 0; i < key.length(); i++) {
+      int digit = key.charAt(i) - '0';
+      if (digit < 0 || digit > 9) {
+        return encoded(key);
+      }
+      number = 10 * number + digit;
+    }
+    return of(number);
   }
 
   private static long fold(long a, long b) {

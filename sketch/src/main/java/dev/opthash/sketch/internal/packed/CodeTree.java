@@ -26,8 +26,8 @@ final class CodeTree {
   private static final int MOST_LENGTH = 62;
   private static final int MOST_FILTER_BITS = 31;
 
-  /** A filter takes some bits to describe, and slows lookups, so it has to save this many. */
-  private static final int LEAST_SAVING = 64;
+  /** A filter slows lookups, so it has to save this share of the table. */
+  private static final double LEAST_SAVING = 0.01;
 
   private final byte[] lengths;
 
@@ -79,6 +79,7 @@ final class CodeTree {
   static CodeTree of(int[] keys, double leastSaving) {
     CodeTree tree = new CodeTree(Huffman.lengths(keys));
     int[] keysAt = tree.keysAtNodes(keys);
+    double plainBits = IntStream.of(keysAt).asDoubleStream().sum();
     double saved = 0;
     for (int node = 0; node < keysAt.length; node++) {
       double right = keysAt(tree.children[2 * node + 1], keysAt, keys);
@@ -89,7 +90,7 @@ final class CodeTree {
         bits++;
       }
       double saving = left - Math.scalb(left, -bits) - right * bits;
-      if (saving >= LEAST_SAVING) {
+      if (saving >= LEAST_SAVING * (plainBits - saved)) {
         tree.filterBits[node] = (byte) bits;
         saved += saving;
       }
@@ -113,19 +114,32 @@ final class CodeTree {
     return reference < 0 ? keysOfBuckets[~reference] : keysAtNodes[reference];
   }
 
-  /** The numbers of bits that keys are expected to need, in the filters and at the nodes. */
-  record Bits(double filter, double code) {}
+  /** The equations that keys are expected to need, in the filters and at the nodes. */
+  record Loads(Load filter, Load code) {}
 
-  Bits expectedBits(int[] keys) {
+  Loads expectedLoads(int[] keys) {
     int[] keysAt = keysAtNodes(keys);
-    double filter = 0;
-    double code = 0;
+    byte[] depths = depthsOfNodes();
+    Load filter = Load.NONE;
+    Load code = Load.NONE;
     for (int node = 0; node < keysAt.length; node++) {
       double right = keysAt(children[2 * node + 1], keysAt, keys);
-      filter += right * filterBits[node];
-      code += right + Math.scalb(keysAt[node] - right, -filterBits[node]);
+      filter = filter.plus(right, Load.ofRun(filterBits[node]));
+      // After j others in its window, an equation raises their square by 2j + 1.
+      Load one = new Load(1, 2.0 * (depths[node] % Ribbon.EQUATIONS_A_WINDOW) + 1);
+      code = code.plus(right + Math.scalb(keysAt[node] - right, -filterBits[node]), one);
     }
-    return new Bits(filter, code);
+    return new Loads(filter, code);
+  }
+
+  private byte[] depthsOfNodes() {
+    byte[] depths = new byte[filterBits.length];
+    for (int place = 0; place < children.length; place++) {
+      if (children[place] >= 0) {
+        depths[children[place]] = (byte) (depths[place / 2] + 1);
+      }
+    }
+    return depths;
   }
 
   boolean hasNodes() {
@@ -140,7 +154,7 @@ final class CodeTree {
   long[] paths() {
     long[] toBucket = new long[lengths.length];
     long[] toNode = new long[filterBits.length];
-    byte[] depths = new byte[filterBits.length];
+    byte[] depths = depthsOfNodes();
     for (int place = 0; place < children.length; place++) {
       int parent = place / 2;
       long path = toNode[parent] | (long) (place % 2) << depths[parent];
@@ -148,27 +162,40 @@ final class CodeTree {
         toBucket[~children[place]] = path;
       } else {
         toNode[children[place]] = path;
-        depths[children[place]] = (byte) (depths[parent] + 1);
       }
     }
     return toBucket;
   }
 
-  /** The chance that a key which was not packed, and so reads random bits, ends in each bucket. */
-  double[] chancesOfAbsentKeys() {
-    double[] ofBucket = new double[lengths.length];
-    double[] ofNode = new double[filterBits.length];
-    (hasNodes() ? ofNode : ofBucket)[0] = 1;
+  /** The chance that a key which was not packed, and so reads random bits, reaches each node. */
+  double[] chancesOfNodes() {
+    double[] chances = new double[filterBits.length];
+    Arrays.fill(chances, 1);
     for (int place = 0; place < children.length; place++) {
-      double right = Math.scalb(0.5, -filterBits[place / 2]);
-      double chance = ofNode[place / 2] * (place % 2 == 1 ? right : 1 - right);
-      if (children[place] < 0) {
-        ofBucket[~children[place]] = chance;
-      } else {
-        ofNode[children[place]] = chance;
+      if (children[place] >= 0) {
+        chances[children[place]] = chances[place / 2] * chanceOfTurn(place);
       }
     }
-    return ofBucket;
+    return chances;
+  }
+
+  /** The chance that such a key ends in each bucket. */
+  double[] chancesOfBuckets() {
+    double[] ofNodes = chancesOfNodes();
+    double[] chances = new double[lengths.length];
+    Arrays.fill(chances, 1);
+    for (int place = 0; place < children.length; place++) {
+      if (children[place] < 0) {
+        chances[~children[place]] = ofNodes[place / 2] * chanceOfTurn(place);
+      }
+    }
+    return chances;
+  }
+
+  /** To turn right, random bits have to pass the node's filter and then read 1. */
+  private double chanceOfTurn(int place) {
+    double right = Math.scalb(0.5, -filterBits[place / 2]);
+    return place % 2 == 1 ? right : 1 - right;
   }
 
   void write(BitWriter out) {

@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal.packed;
 
+import dev.opthash.sketch.internal.bits.KeyHash;
 import java.nio.ByteBuffer;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,73 +14,64 @@ import java.util.stream.IntStream;
  * the whole takes little more than the entropy of the keys' buckets.
  */
 public final class PackedTable {
-  /** In place of a bucket, for a key that the check bits turn away. */
-  public static final int ABSENT = -1;
 
   /** The errors over all keys that were packed. */
   public record Errors(double average, double weighted, long largest) {}
 
   private final ByteBuffer file;
-  private final int ribbons;
+  private final ByteBuffer ribbons;
   private final TablePlan plan;
-  private final Directory directory;
+  private final ShardEntry[] directory;
   private final Errors errors;
+  private final Decoder first;
+  private final Decoder second;
+  private final int checkBits;
 
-  PackedTable(ByteBuffer file, int ribbons, TablePlan plan, Directory directory, Errors errors) {
+  PackedTable(
+      ByteBuffer file, ByteBuffer ribbons, TablePlan plan, ShardEntry[] directory, Errors errors) {
     this.file = file;
     this.ribbons = ribbons;
     this.plan = plan;
     this.directory = directory;
     this.errors = errors;
+    first = new Decoder(ribbons, plan.first);
+    second = plan.secondShare == 0 ? first : new Decoder(ribbons, plan.second);
+    checkBits = plan.checkBits;
   }
 
-  /** Whether keys of this hash's shard are known by their two hashes together. */
-  public boolean needsSecondHash(long hash) {
-    return directory.collides(plan.shardOf(hash));
+  /** Which of a bucket's counts a lookup wants. */
+  public enum Answer {
+    LEAST,
+    ESTIMATE,
+    GREATEST
   }
 
-  /** The buckets of the scheme that a key with this hash is in. */
-  public Buckets buckets(long hash) {
-    return plan.codebookOf(hash).buckets();
+  public ShardEntry shardOf(long hash) {
+    return directory[KeyHash.scale(hash, directory.length)];
   }
 
   /**
-   * A key's bucket among {@link #buckets}, or {@link #ABSENT}.
+   * One of the counts of a key's bucket, or 0 if the check bits turn the key away.
    *
-   * @param identity the key's hash, XOR its second hash if {@link #needsSecondHash} says so
+   * @param identity the key's hash, XOR its second hash if its shard collides
    */
-  public int bucketOf(long hash, long identity) {
-    int shard = plan.shardOf(hash);
-    if (plan.checkBits > 0 && !passesCheck(shard, identity)) {
-      return ABSENT;
+  public long lookUp(Answer answer, ShardEntry shard, long hash, long identity) {
+    if (checkBits > 0
+        && !Ribbon.isZero(
+            ribbons,
+            shard.checkOffset(),
+            shard.checkLength(),
+            checkBits,
+            Ribbon.state(identity, shard.checkSalt()))) {
+      return 0;
     }
-    CodeTree tree = plan.codebookOf(hash).tree();
-    int code = ribbons + directory.offset(shard, Shard.CODE);
-    int codeLength = directory.length(shard, Shard.CODE);
-    long codeState = Ribbon.first(identity, directory.seed(shard, Shard.CODE));
-    int filter = ribbons + directory.offset(shard, Shard.FILTER);
-    int filterLength = directory.length(shard, Shard.FILTER);
-    long filterState = Ribbon.first(identity, directory.seed(shard, Shard.FILTER));
-    int node = tree.root;
-    while (node >= 0) {
-      int turn =
-          Ribbon.passes(file, filter, filterLength, tree.filterBits[node], filterState)
-              ? Ribbon.bit(file, code, codeLength, codeState)
-              : 0;
-      node = tree.children[2 * node + turn];
-      codeState = Ribbon.next(codeState);
-      filterState = Ribbon.next(filterState);
-    }
-    return ~node;
-  }
-
-  private boolean passesCheck(int shard, long identity) {
-    return Ribbon.isZero(
-        file,
-        ribbons + directory.offset(shard, Shard.CHECK),
-        directory.length(shard, Shard.CHECK),
-        plan.checkBits,
-        Ribbon.first(identity, directory.seed(shard, Shard.CHECK)));
+    Decoder decoder = plan.takesSecondScheme(hash) ? second : first;
+    Buckets buckets = decoder.buckets();
+    long[] counts =
+        answer == Answer.ESTIMATE
+            ? buckets.estimate()
+            : answer == Answer.LEAST ? buckets.least() : buckets.greatest();
+    return counts[decoder.bucketOf(shard, identity)];
   }
 
   /** A copy of the whole file. */
@@ -124,7 +116,7 @@ public final class PackedTable {
   }
 
   private static double mean(Codebook codebook, LongToDoubleFunction ofEstimate) {
-    double[] chances = codebook.tree().chancesOfAbsentKeys();
+    double[] chances = codebook.tree().chancesOfBuckets();
     return IntStream.range(0, chances.length)
         .mapToDouble(
             bucket ->

@@ -12,14 +12,20 @@ import java.nio.ByteOrder;
  * gives each bit from the 127 after it. Positions without an equation get 0, which makes the result
  * the same for any order of the equations.
  *
- * <p>It fails where too many windows crowd into a stretch of the array. With 1% more bits than
- * equations that is rare enough, and the next seed is tried, with a little more room.
+ * <p>It fails where too many windows crowd into a stretch of the array. The equations that wait for
+ * a position form a queue, which overflows the window with a chance that falls as exp(−2 · 128 ·
+ * slack / burst). So the slack is 0.5% times the {@linkplain Load#burst burst}. After a failure the
+ * next seed is tried, with a little more room.
  */
 final class RibbonSolver {
-  /** The spare room of the first attempt, and what each further one adds. */
-  private static final double FIRST_SLACK = 0.009;
+  /** The spare room of the first attempt, and what each further one adds, at a burst of 1. */
+  private static final double FIRST_SLACK = 0.005;
 
   private static final double MORE_SLACK = 0.002;
+
+  /** However few the equations are, they need some more positions to be independent. */
+  private static final int SPARE_BYTES = 1;
+
   static final int MOST_SEEDS = 4096;
 
   /** Lists the equations for a seed, and says whether the solver took them all. */
@@ -51,33 +57,39 @@ final class RibbonSolver {
     values = new int[8 * length];
   }
 
-  /** The bytes of a column that this many equations are expected to take. */
-  static double expectedLength(double equations) {
-    return Math.max(Ribbon.WINDOW_BYTES, equations * (1 + FIRST_SLACK + MORE_SLACK / 2) / 8 + 1.5);
+  /** The bytes of a column that a load is expected to take, given that some attempts fail. */
+  static double expectedLength(Load load) {
+    return Math.max(Ribbon.WINDOW_BYTES, length(load, 0.7) + 0.5);
   }
 
-  static Solved solve(long equations, int columns, Equations source) {
+  private static double length(Load load, double attempt) {
+    double slack = load.burst() * (FIRST_SLACK + MORE_SLACK * attempt);
+    return load.equations() * (1 + slack) / 8 + SPARE_BYTES;
+  }
+
+  static Solved solve(Load load, int columns, Equations source) {
+
     for (int seed = 0; seed < MOST_SEEDS; seed++) {
-      double bits = (double) equations * (1 + FIRST_SLACK + MORE_SLACK * seed);
       RibbonSolver solver =
           new RibbonSolver(
-              Math.max(Ribbon.WINDOW_BYTES, Math.toIntExact((long) Math.ceil(bits / 8) + 1)));
+              Math.max(Ribbon.WINDOW_BYTES, Math.toIntExact((long) Math.ceil(length(load, seed)))));
+
       if (source.addTo(solver, seed)) {
         return new Solved(seed, solver.length, solver.substituteBack(columns));
       }
     }
-    throw new IllegalStateException("no ribbon was found for " + equations + " equations");
+    throw new IllegalStateException("no ribbon was found for " + load);
   }
 
   /**
    * Asks for an equation to have a value, with a bit for each column. False if it depends on the
    * earlier equations, and then the solver is of no more use.
    */
-  boolean add(long state, int value) {
-    int position = 8 * Ribbon.start(state, length);
-    long low = Ribbon.lowCoefficients(state);
-    long high = Ribbon.highCoefficients(state);
-    int wanted = value ^ Ribbon.randomBits(state);
+  boolean add(long state, int equation, int value) {
+    int position = 8 * Ribbon.start(state, equation, length);
+    long low = Ribbon.lowCoefficients(state, equation);
+    long high = Ribbon.highCoefficients(state, equation);
+    int wanted = value ^ Ribbon.randomBits(state, equation);
     while (true) {
       if (low == 0) {
         if (high == 0) {

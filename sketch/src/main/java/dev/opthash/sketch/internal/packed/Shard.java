@@ -16,11 +16,6 @@ public record Shard(boolean collides, List<RibbonSolver.Solved> ribbons, ErrorSu
   static final int CHECK = 2;
   static final int RIBBONS = 3;
 
-  /** The seed of a ribbon's attempt. No two ribbons of a shard may draw the same equations. */
-  static int seed(int ribbon, int attempt) {
-    return RIBBONS * attempt + ribbon;
-  }
-
   /** For sending it between machines. This is no part of the file format. */
   public byte[] toBytes() {
     int size =

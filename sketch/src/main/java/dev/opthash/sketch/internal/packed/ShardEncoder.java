@@ -3,7 +3,6 @@ package dev.opthash.sketch.internal.packed;
 import dev.opthash.sketch.internal.bits.KeyHash;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.LongStream;
 
 /**
  * Builds the shards of one plan. Thread-safe.
@@ -91,31 +90,32 @@ public final class ShardEncoder {
 
     /** Stores zeros for each key at each filter where it turns right. */
     RibbonSolver.Solved solveFilters() {
-      long equations = 0;
+      Load load = Load.NONE;
       for (int key = 0; key < paths.length; key++) {
         CodeTree tree = trees[key];
         long path = paths[key];
         for (int node = tree.root; path != 0; path >>>= 1) {
-          equations += (path & 1) * tree.filterBits[node];
+          if ((path & 1) == 1 && tree.filterBits[node] > 0) {
+            load = load.plus(1, Load.ofRun(tree.filterBits[node]));
+          }
           node = tree.children[2 * node + (int) (path & 1)];
         }
       }
-      return RibbonSolver.solve(equations, 1, this::addFilterEquations);
+      return RibbonSolver.solve(load, 1, this::addFilterEquations);
     }
 
     private boolean addFilterEquations(RibbonSolver solver, int attempt) {
       for (int key = 0; key < paths.length; key++) {
         CodeTree tree = trees[key];
-        long state = Ribbon.first(identities[key], Shard.seed(Shard.FILTER, attempt));
+        long state = Ribbon.state(identities[key], Ribbon.salt(Shard.FILTER, attempt));
         long path = paths[key];
-        for (int node = tree.root; path != 0; path >>>= 1, state = Ribbon.next(state)) {
-          long inFilter = state;
-          for (long bit = (path & 1) * tree.filterBits[node]; bit > 0; bit--) {
-            if (!solver.add(inFilter, 0)) {
+        for (int node = tree.root, first = 0; path != 0; path >>>= 1) {
+          for (int bit = 0; bit < (path & 1) * tree.filterBits[node]; bit++) {
+            if (!solver.add(state, first + bit, 0)) {
               return false;
             }
-            inFilter = Ribbon.nextInFilter(inFilter);
           }
+          first += tree.filterBits[node];
           node = tree.children[2 * node + (int) (path & 1)];
         }
       }
@@ -127,17 +127,16 @@ public final class ShardEncoder {
       long[] levels = new long[paths.length];
       Arrays.setAll(levels, key -> levelsToStore(key, filter));
       return RibbonSolver.solve(
-          LongStream.of(levels).map(Long::bitCount).sum(),
+          Load.ofLevels(levels),
           1,
           (solver, attempt) -> {
             for (int key = 0; key < paths.length; key++) {
-              long state = Ribbon.first(identities[key], Shard.seed(Shard.CODE, attempt));
-              long path = paths[key];
-              for (long left = levels[key]; left != 0; left >>>= 1, path >>>= 1) {
-                if ((left & 1) == 1 && !solver.add(state, (int) (path & 1))) {
+              long state = Ribbon.state(identities[key], Ribbon.salt(Shard.CODE, attempt));
+              for (long left = levels[key]; left != 0; left &= left - 1) {
+                int level = Long.numberOfTrailingZeros(left);
+                if (!solver.add(state, level, (int) (paths[key] >>> level & 1))) {
                   return false;
                 }
-                state = Ribbon.next(state);
               }
             }
             return true;
@@ -147,12 +146,14 @@ public final class ShardEncoder {
     /** A bit for each level of the key's path, set where the key passes the node's filter. */
     private long levelsToStore(int key, RibbonSolver.Solved filter) {
       CodeTree tree = trees[key];
-      long state = Ribbon.first(identities[key], Shard.seed(Shard.FILTER, filter.seed()));
+      long state = Ribbon.state(identities[key], Ribbon.salt(Shard.FILTER, filter.seed()));
       long levels = 0;
-      for (int node = tree.root, level = 0; node >= 0; level++, state = Ribbon.next(state)) {
-        if (Ribbon.passes(filter.bytes(), 0, filter.length(), tree.filterBits[node], state)) {
+      for (int node = tree.root, level = 0, first = 0; node >= 0; level++) {
+        int bits = tree.filterBits[node];
+        if (bits == 0 || Ribbon.bits(filter.bytes(), 0, filter.length(), state, first, bits) == 0) {
           levels |= 1L << level;
         }
+        first += bits;
         node = tree.children[2 * node + (int) (paths[key] >>> level & 1)];
       }
       return levels;
@@ -160,11 +161,11 @@ public final class ShardEncoder {
 
     RibbonSolver.Solved solveCheckBits() {
       return RibbonSolver.solve(
-          identities.length,
+          Load.ofSingles(identities.length),
           plan.checkBits,
           (solver, attempt) -> {
             for (long identity : identities) {
-              if (!solver.add(Ribbon.first(identity, Shard.seed(Shard.CHECK, attempt)), 0)) {
+              if (!solver.add(Ribbon.state(identity, Ribbon.salt(Shard.CHECK, attempt)), 0, 0)) {
                 return false;
               }
             }

@@ -30,6 +30,9 @@ public final class TableFile {
   /** Two doubles and the largest error, about. */
   private static final int ERROR_BYTES = 19;
 
+  /** A table of one bucket has shards without any ribbon, but never more than this. */
+  private static final int MOST_EMPTY_SHARDS = 1 << 11;
+
   private TableFile() {}
 
   /** What the file takes beside its plan and its shards, about. */
@@ -122,9 +125,9 @@ public final class TableFile {
    */
   public static PackedTable read(ByteBuffer file) {
     ByteBuffer bytes = file.slice().order(ByteOrder.LITTLE_ENDIAN);
-    byte[] start = new byte[Math.min(START_BYTES, bytes.capacity())];
-    bytes.get(0, start);
-    checkStart(start);
+    byte[] first = new byte[Math.min(START_BYTES, bytes.capacity())];
+    bytes.get(0, first);
+    checkStart(first);
     int end = bytes.capacity() - CHECKSUM_BYTES;
     BitReader.check(
         end >= START_BYTES && bytes.getInt(end) == checksum(bytes, end),
@@ -134,28 +137,44 @@ public final class TableFile {
     TablePlan plan = TablePlan.read(in);
     PackedTable.Errors errors = plan.isExact() ? new PackedTable.Errors(0, 0, 0) : readErrors(in);
     BitReader.check(
-        plan.shards <= 8L * end && plan.shards <= Directory.MOST_SHARDS, "it has too many shards");
-    Directory directory = new Directory(plan.shards);
+        plan.shards <= end / Ribbon.WINDOW_BYTES || plan.shards <= MOST_EMPTY_SHARDS,
+        "it has too many shards");
     int[] columns = columns(plan);
-    int[] lastLength = new int[Shard.RIBBONS];
-    long size = 0;
+    ShardEntry[] directory = new ShardEntry[plan.shards];
+    int[] offsets = new int[Shard.RIBBONS];
+    int[] lengths = new int[Shard.RIBBONS];
+    long[] salts = new long[Shard.RIBBONS];
+    int size = 0;
     for (int shard = 0; shard < plan.shards; shard++) {
-      directory.setCollides(shard, in.bits(1) == 1);
+      boolean collides = in.bits(1) == 1;
       for (int kind = 0; kind < Shard.RIBBONS; kind++) {
         if (columns[kind] > 0) {
-          int seed = (int) in.gamma(RibbonSolver.MOST_SEEDS - 1L);
-          long length = in.near(lastLength[kind]);
+          salts[kind] = Ribbon.salt(kind, (int) in.gamma(RibbonSolver.MOST_SEEDS - 1L));
+          long length = in.near(lengths[kind]);
           BitReader.check(
               length >= Ribbon.WINDOW_BYTES && length <= (end - size) / columns[kind],
               "a ribbon's length is out of range");
-          lastLength[kind] = (int) length;
-          directory.set(shard, kind, (int) size, (int) length, Shard.seed(kind, seed));
-          size += length * columns[kind];
+          lengths[kind] = (int) length;
+          offsets[kind] = size;
+          size += lengths[kind] * columns[kind];
         }
       }
+      directory[shard] =
+          new ShardEntry(
+              collides,
+              offsets[Shard.FILTER],
+              lengths[Shard.FILTER],
+              salts[Shard.FILTER],
+              offsets[Shard.CODE],
+              lengths[Shard.CODE],
+              salts[Shard.CODE],
+              offsets[Shard.CHECK],
+              lengths[Shard.CHECK],
+              salts[Shard.CHECK]);
     }
-    int ribbons = in.align();
-    BitReader.check(ribbons + size == end, "its ribbons do not fill it");
+    int start = in.align();
+    BitReader.check(size == end - start, "its ribbons do not fill it");
+    ByteBuffer ribbons = bytes.slice(start, size).order(ByteOrder.LITTLE_ENDIAN);
     return new PackedTable(bytes, ribbons, plan, directory, errors);
   }
 

@@ -22,8 +22,10 @@ public final class TablePlan {
   /** The second scheme's share is counted in this many parts. */
   public static final int SHARE_PARTS = 1 << 16;
 
-  /** Larger shards need more spare room to be solved, and smaller ones more of the directory. */
-  private static final int EQUATIONS_A_SHARD = 12_000;
+  /**
+   * A shard's {@link Load}. Larger ones need more attempts, and smaller ones more of the directory.
+   */
+  private static final int SQUARES_A_SHARD = 15_000;
 
   /** A shard of keys that need almost no bits is still kept to a size that is easy to hold. */
   private static final int MOST_KEYS_A_SHARD = 1 << 20;
@@ -77,24 +79,23 @@ public final class TablePlan {
     int keys = IntStream.of(first.keys()).sum();
     Codebook one = codebook(first, keys);
     Codebook other = secondShare == 0 ? one : codebook(second, keys);
-    CodeTree.Bits ofOne = one.tree().expectedBits(first.keys());
-    CodeTree.Bits ofOther = secondShare == 0 ? ofOne : other.tree().expectedBits(second.keys());
+    CodeTree.Loads ofOne = one.tree().expectedLoads(first.keys());
+    CodeTree.Loads ofOther = secondShare == 0 ? ofOne : other.tree().expectedLoads(second.keys());
     double share = (double) secondShare / SHARE_PARTS;
-    double filter = (1 - share) * ofOne.filter() + share * ofOther.filter();
-    double code = (1 - share) * ofOne.code() + share * ofOther.code();
+    Load filter = Load.NONE.plus(1 - share, ofOne.filter()).plus(share, ofOther.filter());
+    Load code = Load.NONE.plus(1 - share, ofOne.code()).plus(share, ofOther.code());
 
-    double equations = Math.max(Math.max(filter, code), checkBits > 0 ? keys : 0);
+    double squares = Math.max(Math.max(filter.squares(), code.squares()), checkBits > 0 ? keys : 0);
     int shards =
         (int)
             Math.min(
                 keys,
-                Math.ceil(
-                    Math.max(equations / EQUATIONS_A_SHARD, (double) keys / MOST_KEYS_A_SHARD)));
+                Math.ceil(Math.max(squares / SQUARES_A_SHARD, (double) keys / MOST_KEYS_A_SHARD)));
     TablePlan plan = new TablePlan(keys, shards, checkBits, one, other, secondShare);
     double ofShard =
         plan.ribbonBytes(plan.hasFilters ? 1 : 0, filter)
             + plan.ribbonBytes(plan.hasCode ? 1 : 0, code)
-            + plan.ribbonBytes(checkBits, keys);
+            + plan.ribbonBytes(checkBits, Load.ofSingles(keys));
     byte[] bytes = plan.toBytes();
     return new Sized(bytes, TableFile.fixedBytes(plan) + bytes.length + shards * ofShard);
   }
@@ -105,10 +106,11 @@ public final class TablePlan {
     return new Codebook(scheme.buckets(), CodeTree.of(scheme.keys(), leastSaving));
   }
 
-  private double ribbonBytes(int columns, double equations) {
+  private double ribbonBytes(int columns, Load load) {
     return columns == 0
         ? 0
-        : columns * RibbonSolver.expectedLength(equations / shards) + DIRECTORY_BITS / 8.0;
+        : columns * RibbonSolver.expectedLength(Load.NONE.plus(1.0 / shards, load))
+            + DIRECTORY_BITS / 8.0;
   }
 
   public int shards() {

@@ -17,8 +17,8 @@ class KeyHashTest {
     return Arbitraries.oneOf(
         Arbitraries.strings().withChars("-0123456789").ofMaxLength(22),
         Arbitraries.strings().withChars("aé€\uD83D\uDE00 ").ofMaxLength(400),
-        Arbitraries.strings().ascii().ofMaxLength(18),
-        Arbitraries.strings().withChars("abcdefghijklmnopqrstuvwxyz\u0080\u0100").ofMaxLength(18),
+        Arbitraries.strings().ascii().ofMaxLength(34),
+        Arbitraries.strings().withChars("abcdefghijklmnopqrstuvwxyz\u0080\u0100").ofMaxLength(34),
         Arbitraries.strings().all());
   }
 
