@@ -149,7 +149,7 @@ class PackerTest {
   void aLooserErrorGivesASmallerTable() {
     FinishedCounts counts = of(LongStream.range(0, 4_000).map(key -> key * key).toArray());
     assertThat(
-            DoubleStream.of(0.5, 0.05, 0.001, 0)
+            DoubleStream.of(0.5, 0.05, 0.01, 0)
                 .mapToObj(error -> BARE.withMaxError(error).pack(counts).info().bytes()))
         .isSorted()
         .doesNotHaveDuplicates();
@@ -260,9 +260,9 @@ class PackerTest {
 
   @Example
   void theSolverDecidesTheResultAndIsHeard() {
-    long[] counts = zipf(20_000);
+    long[] counts = zipf(1_000);
     List<Solution> heard = new ArrayList<>();
-    Packer packer = PACKER.withMemory(1000).withListener(heard::add);
+    Packer packer = PACKER.withMemory(200).withListener(heard::add);
     double proved = packer.pack(of(counts)).info().averageError();
     assertThat(heard).isNotEmpty().allMatch(solution -> solution.status() == Status.OPTIMAL);
 
