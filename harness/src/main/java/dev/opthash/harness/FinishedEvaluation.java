@@ -53,17 +53,17 @@ public final class FinishedEvaluation {
     this.progress = progress;
   }
 
-  /**
-   * Sets what makes the tables and the sketches, and options that replace those of both. Give the
-   * packer no size, scheme or rate of false positives. The learner's memory and mode are replaced.
-   */
-  public FinishedEvaluation withMakers(Packer packer, Learner learner, SolveOptions options) {
+  /** Sets the packer of the tables. Give it no size, scheme or rate of false positives. */
+  public FinishedEvaluation withPacker(Packer packer) {
+    return new FinishedEvaluation(
+        new FinishedPlan(plan.budgets(), packer, plan.learner(), plan.seed()), progress);
+  }
+
+  /** Sets the learner, and options that replace its own. Its memory and mode are replaced too. */
+  public FinishedEvaluation withLearner(Learner learner, SolveOptions options) {
     return new FinishedEvaluation(
         new FinishedPlan(
-            plan.budgets(),
-            packer.withOptions(options),
-            learner.withOptions(options),
-            options.seed()),
+            plan.budgets(), plan.packer(), learner.withOptions(options), options.seed()),
         progress);
   }
 

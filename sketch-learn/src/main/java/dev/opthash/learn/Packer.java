@@ -83,8 +83,8 @@ public final class Packer {
   }
 
   /**
-   * Asks for the smallest table in which each estimate is within this share of its key's count,
-   * such as 0.05. It needs no solver, and cannot be combined with a memory or a scheme.
+   * Asks for the buckets of fewest bits in which each estimate is within this share of its key's
+   * count, such as 0.05. It needs no solver, and cannot be combined with a memory or a scheme.
    *
    * @throws IllegalArgumentException unless the share is finite, and 0 or more
    */
@@ -123,7 +123,10 @@ public final class Packer {
     return with(copy -> copy.scheme = Optional.of(given));
   }
 
-  /** Sets the solver that chooses the buckets for a memory. It must take every {@link Variant}. */
+  /**
+   * Sets the solver that chooses the buckets for a memory. It must take medians and a price on
+   * bits, and above 64 keys every {@link Variant}, as {@code dp} and {@code bcd} do.
+   */
   public Packer withSolver(Solver solver) {
     requireNonNull(solver);
     return with(copy -> copy.solver = () -> solver);
@@ -131,7 +134,9 @@ public final class Packer {
 
   /**
    * Sets the solver's options. It solves about a dozen times, at different prices on bits, and the
-   * time limit covers them all. With more than one thread, the table is built in the common pool.
+   * time limit covers them all. If it ends the search over prices early, the table may be far from
+   * the best for its memory, although each solution is optimal for its price. With more than one
+   * thread, the table is built in the common pool.
    */
   public Packer withOptions(SolveOptions options) {
     return with(copy -> copy.options = requireNonNull(options));
@@ -158,7 +163,9 @@ public final class Packer {
     return scheme.isPresent() ? packing.byScheme(scheme.get(), counts.counts) : packing.byCounts();
   }
 
-  /** The door, {@code internal.DistributedPacking}, reaches this method by name. */
+  /**
+   * {@code internal.DistributedPacking} calls this by reflection, so that it need not be public.
+   */
   private PackSettings settings() {
     return new PackSettings(memory, maxError, scheme, checkBits, solver, options, listener);
   }

@@ -19,8 +19,8 @@ import java.nio.file.Path;
  *
  * <p>Keys are those of a {@link Sketch}: a string is the same key as its UTF-8 bytes, and a long is
  * the same key as its decimal text. Each packed key is in a bucket of like counts. Its estimate is
- * the bucket's median, and its count is certainly within the bucket's least and greatest. In an
- * exact table all three are the count itself.
+ * the bucket's median, or as near to it as a greatest error allows, and its count is certainly
+ * within the bucket's least and greatest. In an exact table all three are the count itself.
  *
  * <p><b>The table holds no key, so it cannot always tell that one was never packed.</b> Check bits
  * turn most such keys away, and they read 0. The others, a share of {@link
@@ -60,8 +60,8 @@ public final class CountTable {
    * only its buckets and its directory are copied to the heap. The mapping ends when the table is
    * garbage collected.
    *
-   * <p>The file's bytes must not change meanwhile. To publish a new table, save it under another
-   * name and rename it over the old.
+   * <p>The file's bytes must not change meanwhile. {@link #save} is safe, as it renames a new file
+   * over the old, and so is any other rename. Copying over the file is not.
    *
    * @throws IOException also if the file is damaged, foreign or of a newer format
    */
@@ -75,7 +75,9 @@ public final class CountTable {
   }
 
   /**
-   * Writes the table, as {@link Sketch#save} writes a sketch.
+   * Writes the table, as {@link Sketch#save} writes a sketch. But an old table may be mapped, so it
+   * is never written into: if a new file cannot take its place, as when it has hard links, this
+   * fails.
    *
    * @throws IOException if it cannot be written; the old file then still loads
    */

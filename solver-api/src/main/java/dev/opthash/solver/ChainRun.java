@@ -117,7 +117,11 @@ final class ChainRun {
           GRACE,
           chain::cancel);
     } catch (ExecutionException failure) {
-      context.note(Discovery.describe(failure));
+      context.note(
+          Discovery.describe(failure)
+              + (failure.getCause() instanceof OutOfMemoryError
+                  ? "; a larger heap may help, as with -Xmx8g in Java's options"
+                  : ""));
       return StopReason.FAILED;
     } catch (TimeoutException overrun) {
       context.note("it did not stop when told to, and was left behind");

@@ -19,6 +19,7 @@ import dev.opthash.learn.Packer;
 import dev.opthash.sketch.CountTable;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Status;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,9 +53,15 @@ import picocli.CommandLine.Parameters;
       "  opthash pack counts.csv --max-error 5%% --false-positives 1%% -o pages.table"
     })
 public final class PackCommand implements Action {
+  private static final String HOW_COUNTS_ARE_POSED =
+      "pack poses medians and priced bits, and above 64 keys each distinct count once, with its"
+          + " multiplicity; dp and bcd take all three";
+
   @Parameters(
       paramLabel = "COUNTS",
-      description = "One key a line, or tables, which are added up (default: standard input).")
+      description =
+          "Files of one key a line, or CSV or TSV files of counts, which are added up (default:"
+              + " standard input).")
   List<String> files = new ArrayList<>();
 
   @Option(
@@ -84,28 +91,28 @@ public final class PackCommand implements Action {
     }
     Packer packer = withScheme(console, flags.packer());
     FinishedCounts counts = read(console, sources);
-    List<Solution> solved = new ArrayList<>();
-    CountTable table =
-        whyNoSolver.isEmpty() ? solveAndPack(console, packer, counts, solved) : packer.pack(counts);
+    Packed packed =
+        whyNoSolver.isEmpty()
+            ? solveAndPack(console, packer, counts)
+            : new Packed(packer.pack(counts), Optional.empty(), false);
+    CountTable table = packed.table();
     SketchLock.replace(console, output, table.toBytes());
     console.note("Wrote " + output + ".");
 
     TableView view = new TableView(table.info());
-    if (view.isExact() && solved.isEmpty()) {
+    if (view.isExact() && packed.solution().isEmpty()) {
       whyNoSolver = whyNoSolver.or(() -> Optional.of("the exact table fits"));
     }
     if (flags.chainFlag.isGiven()) {
       whyNoSolver.ifPresent(why -> console.note("Note: --solver has no use, as " + why + "."));
     }
-    // A table may blend two schemes, and then the one that is less sure to be optimal is shown.
-    Optional<Solution> solution = solved.stream().max(Comparator.comparingDouble(Solution::gap));
     if (json) {
       view.warnings().forEach(console::note);
-      console.println(Json.of(fields(view, solution)));
+      console.println(Json.of(fields(view, packed)));
     } else if (tableOnStdout) {
-      console.note(text(view, solution, whyNoSolver));
+      console.note(text(view, packed, whyNoSolver));
     } else {
-      console.println(text(view, solution, whyNoSolver));
+      console.println(text(view, packed, whyNoSolver));
     }
   }
 
@@ -120,6 +127,7 @@ public final class PackCommand implements Action {
       throw new BadArgumentException("only one input can come from standard input");
     }
     OutputChecks.check(output, inputs.toArray(String[]::new));
+    OutputChecks.refuseSketch(output);
   }
 
   private Packer withScheme(Console console, Packer packer) {
@@ -150,10 +158,18 @@ public final class PackCommand implements Action {
     return counts;
   }
 
-  /** Packs to a memory, and adds the solutions that the table is made of to {@code solved}. */
-  private CountTable solveAndPack(
-      Console console, Packer packer, FinishedCounts counts, List<Solution> solved) {
+  /**
+   * A table, and what the solver said of it.
+   *
+   * @param solution of the two that a table may blend, the one that is less sure to be optimal
+   * @param cutShort whether the search over prices ended early; a scheme that is optimal for its
+   *     price may then be far from the best for the memory, so its status and gap are not shown
+   */
+  private record Packed(CountTable table, Optional<Solution> solution, boolean cutShort) {}
+
+  private Packed solveAndPack(Console console, Packer packer, FinishedCounts counts) {
     long start = System.nanoTime();
+    List<Solution> solved = new ArrayList<>();
     SolveOptions options;
     CountTable table;
     try (SolveWatch watch = new SolveWatch(console, flags.solverFlags.options())) {
@@ -163,44 +179,52 @@ public final class PackCommand implements Action {
               .withOptions(options)
               .withListener(
                   solution -> {
-                    SchemeCheck.requireScheme(solution);
+                    SchemeCheck.requireScheme(solution, HOW_COUNTS_ARE_POSED);
                     solved.add(solution);
                   })
               .pack(counts);
     }
-    // A scheme can be optimal for its price although the search over prices did not finish.
-    if (table.info().largestError() > 0) {
-      if (options.cancellation().isCancelled()) {
-        console.note("Note: the search was interrupted, so a better table may fit.");
-      } else if (Duration.ofNanos(System.nanoTime() - start).compareTo(options.timeLimit()) > 0) {
-        console.note("Note: the time ran out, so a longer --time-limit may find a better table.");
-      }
+    boolean interrupted = options.cancellation().isCancelled();
+    boolean late = Duration.ofNanos(System.nanoTime() - start).compareTo(options.timeLimit()) > 0;
+    boolean cutShort = table.info().largestError() > 0 && (interrupted || late);
+    if (cutShort) {
+      console.note(
+          interrupted
+              ? "Note: the search was interrupted, so a far better table may fit."
+              : "Note: the time ran out, so a longer --time-limit may find a far better table.");
     }
-    return table;
+    return new Packed(
+        table, solved.stream().max(Comparator.comparingDouble(Solution::gap)), cutShort);
   }
 
-  private static String text(
-      TableView view, Optional<Solution> solution, Optional<String> whyNoSolver) {
+  private static String text(TableView view, Packed packed, Optional<String> whyNoSolver) {
     TextTable facts = view.facts();
     facts.add(
         "Solver",
-        solution
-            .map(PackCommand::outcome)
+        packed
+            .solution()
+            .map(solution -> outcome(solution, packed.cutShort()))
             .or(() -> whyNoSolver.map(why -> "nothing was left to solve, as " + why))
             .orElse("none of its schemes was of use in these bytes"));
     return view.text(facts);
   }
 
-  private static String outcome(Solution solution) {
-    return "%s: %s, gap %s"
-        .formatted(SolutionView.chain(solution), solution.status(), Text.percent(solution.gap()));
+  private static String outcome(Solution solution, boolean cutShort) {
+    return SolutionView.chain(solution)
+        + ": "
+        + (cutShort
+            ? Status.FEASIBLE + ", gap unknown, as the search was cut short"
+            : solution.status() + ", gap " + Text.percent(solution.gap()));
   }
 
-  private static Map<String, @Nullable Object> fields(TableView view, Optional<Solution> solution) {
+  private static Map<String, @Nullable Object> fields(TableView view, Packed packed) {
+    Optional<Solution> solution = packed.solution();
     Map<String, @Nullable Object> fields = new LinkedHashMap<>(view.fields());
     fields.put("solver", solution.map(SolutionView::chain).orElse(null));
-    fields.put("status", solution.map(Solution::status).orElse(null));
-    fields.put("gap", solution.map(Solution::gap).orElse(null));
+    fields.put(
+        "status",
+        solution.map(found -> packed.cutShort() ? Status.FEASIBLE : found.status()).orElse(null));
+    fields.put("gap", packed.cutShort() ? null : solution.map(Solution::gap).orElse(null));
     return fields;
   }
 }

@@ -1,5 +1,6 @@
 package dev.opthash.cli.input;
 
+import dev.opthash.sketch.internal.SketchFiles;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -136,7 +137,11 @@ final class Lines {
       } else if (b == 0) {
         throw fail(
             number + 1,
-            "a zero byte, so this is not text; if it is UTF-16, give --encoding utf-16");
+            number == 0
+                    && SketchFiles.isSketchOrTable(
+                        Arrays.copyOfRange(buffer, position, position + length))
+                ? "this is a sketch or a packed table, which holds no keys; give the counts as text"
+                : "a zero byte, so this is not text; if it is UTF-16, give --encoding utf-16");
       } else if (b < 0) {
         ascii = false;
         length++;

@@ -1,7 +1,6 @@
 package dev.opthash.cli.output;
 
 import dev.opthash.cli.input.InputException;
-import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.internal.SketchFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +39,7 @@ public final class OutputChecks {
    * before taking the file's lock, which reading the file would release.
    */
   public static void refuseTable(Path file) {
-    if (isExistingFile(file) && isTable(file)) {
+    if (holds(file, SketchFiles::isTable)) {
       throw new InputException(
           file
               + ": it is a packed table, not a sketch: a table is read-only, and its counts would"
@@ -48,12 +47,25 @@ public final class OutputChecks {
     }
   }
 
-  private static boolean isTable(Path file) {
+  /** The same for a table in the place of a sketch. */
+  public static void refuseSketch(Path file) {
+    if (holds(file, SketchFiles::isSketch)) {
+      throw new InputException(
+          file
+              + ": it is a sketch, not a packed table, and its counts would be lost; name another"
+              + " output, or delete it first");
+    }
+  }
+
+  private interface Kind {
+    boolean matches(Path file) throws IOException;
+  }
+
+  private static boolean holds(Path file, Kind kind) {
     try {
-      // Any other file is turned down by its first bytes.
-      CountTable.map(file);
-      return true;
-    } catch (IOException noTable) {
+      return isExistingFile(file) && kind.matches(file);
+    } catch (IOException unreadable) {
+      // Saving will report a file that cannot be written either.
       return false;
     }
   }

@@ -14,6 +14,11 @@ public final class SchemeCheck {
 
   /** A problem that every backend refused is bad usage; any other lack of a scheme is a failure. */
   public static void requireScheme(Solution solution) {
+    requireScheme(solution, "");
+  }
+
+  /** The same, with words to add if every backend refused. */
+  public static void requireScheme(Solution solution, String ifRefused) {
     if (solution.status() != Status.NO_SOLUTION) {
       return;
     }
@@ -26,7 +31,7 @@ public final class SchemeCheck {
                         + (stage.note().isEmpty() ? Text.words(stage.stopReason()) : stage.note()))
             .collect(Collectors.joining("; "));
     throw solution.stopReason() == StopReason.SKIPPED
-        ? new BadArgumentException(why)
+        ? new BadArgumentException(ifRefused.isEmpty() ? why : why + " (" + ifRefused + ")")
         : new Failure("no scheme was found (" + why + ")");
   }
 }

@@ -87,7 +87,8 @@ public final class EvaluateCommand implements Action {
     }
     FinishedEvaluation evaluation =
         new FinishedEvaluation(budgets)
-            .withMakers(learnerFlags.packer(), learnerFlags.learner(), learnerFlags.options());
+            .withPacker(learnerFlags.packer())
+            .withLearner(learnerFlags.learner(), learnerFlags.options());
     Recording stream = read(console);
     reportFlags.publish(
         console,

@@ -1,10 +1,12 @@
 package dev.opthash.cli.counting;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.opthash.cli.Cli;
+import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.internal.HashedSketch;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -229,7 +231,8 @@ class PackCommandTest {
   @Test
   void aBudgetOrAChainThatCannotWorkIsBadUsage() {
     pack("--memory", 400, "--false-positives", "1%").isRefused("the least that works", "7 bits");
-    pack("--memory", 400, "--solver", "bcd-paper").isRefused("bcd-paper: it does not take");
+    pack("--memory", 400, "--solver", "bcd-paper")
+        .isRefused("bcd-paper: it does not take", "above 64 keys");
     assertThat(table).doesNotExist();
   }
 
@@ -256,5 +259,37 @@ class PackCommandTest {
     assertThat(other).doesNotExist();
     Cli.run("query", table, "k0", "--at", 1).isRefused("--at has no use");
     assertThat(Cli.run("query", sketch, "k0", "--bounds").text()).isEqualTo("k0\t5001\t0\t5001\n");
+  }
+
+  @Test
+  void packDoesNotReplaceASketchAndReadsNoKeysFromOne() throws IOException {
+    Cli.run("learn", counts, "--memory", "20KB", "-o", table).text();
+    byte[] bytes = Files.readAllBytes(table);
+
+    pack().isRefused("t.table: it is a sketch", "delete it first");
+    assertThat(table).hasBinaryContent(bytes);
+    Cli.run("pack", table, "-o", folder.resolve("other")).isRefused("t.table", "holds no keys");
+  }
+
+  @Test
+  void aSearchThatWasCutShortClaimsNoProof() throws IOException {
+    JsonNode hurried = pack("--memory", 400, "--time-limit", "1ms", "--json").json();
+    assertThat(hurried.get("status").asText()).isNotEqualTo("OPTIMAL");
+    assertThat(hurried.get("gap").isNull()).isTrue();
+  }
+
+  @Test
+  void aTableThatMayBeMappedIsNeverWrittenInto() throws IOException {
+    pack().text();
+    CountTable mapped = CountTable.map(table);
+    pack("--memory", 400).text();
+    assertThat(mapped.estimate("k0")).isEqualTo(countOf(0));
+
+    // A hard link would have any other file written in place.
+    Files.createLink(folder.resolve("link"), table);
+    byte[] bytes = Files.readAllBytes(table);
+    assertThatThrownBy(() -> mapped.save(table)).hasMessageContaining("delete it first");
+    assertThat(pack().err()).contains("t.table", "hard links");
+    assertThat(table).hasBinaryContent(bytes);
   }
 }

@@ -37,6 +37,21 @@ public final class SketchFiles {
 
   private SketchFiles() {}
 
+  /** Whether a regular file starts as a sketch does. */
+  public static boolean isSketch(Path file) throws IOException {
+    return FileContent.startsWith(file, SketchFile::isSketch);
+  }
+
+  /** Whether a regular file starts as a packed table does. */
+  public static boolean isTable(Path file) throws IOException {
+    return FileContent.startsWith(file, TableFile::isTable);
+  }
+
+  /** Whether these bytes are the start of a sketch or of a packed table. */
+  public static boolean isSketchOrTable(byte[] start) {
+    return SketchFile.isSketch(start) || TableFile.isTable(start);
+  }
+
   /** Reads a stream to its end, unless its first bytes show that it is no sketch. */
   public static byte[] readBytes(InputStream in) throws IOException {
     return FileContent.read(in, SketchFile::checkStart);
@@ -53,7 +68,7 @@ public final class SketchFiles {
    */
   public static <T> T open(Path file, Function<Sketch, T> ifSketch, Function<CountTable, T> ifTable)
       throws IOException {
-    if (FileContent.startsWith(file, TableFile::isTable)) {
+    if (isTable(file)) {
       return ifTable.apply(CountTable.map(file));
     }
     return FileContent.load(

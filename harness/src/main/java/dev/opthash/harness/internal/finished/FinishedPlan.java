@@ -17,7 +17,7 @@ import java.util.function.DoubleConsumer;
  * An evaluation of finished counts to run: every {@link Contender} at each budget.
  *
  * @param budgets in bytes, ascending and distinct; if empty, a ladder up to the exact table's size
- * @param seed the seed of the packer and the learner, which the report records
+ * @param seed the learner's seed, which the report records
  */
 public record FinishedPlan(List<Long> budgets, Packer packer, Learner learner, long seed) {
   /** The default ladder halves the exact table's size this many times. */

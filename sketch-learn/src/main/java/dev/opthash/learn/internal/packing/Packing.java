@@ -136,6 +136,9 @@ public final class Packing {
             ? stretched(new Built(draft, table), search, memory)
             : new Built(draft, table);
       }
+      if (draft.equals(single)) {
+        throw tooSmall(table.info().bytes());
+      }
       target = Math.min(target, draft.expectedSize()) + (double) spare - margin;
     }
   }

@@ -37,9 +37,6 @@ final class PriceSearch {
   /** Up to here each key is posed alone, so that backends without multiplicities can be used. */
   private static final int FEW_KEYS = 64;
 
-  /** One solve may take this share of the time that is left, as about a dozen are needed. */
-  private static final int SHARES_OF_TIME = 4;
-
   /** So many schemes on each side of the budget are tried in blends. */
   private static final int NEIGHBOURS = 3;
 
@@ -78,7 +75,8 @@ final class PriceSearch {
       Duration share =
           Collections.max(
               List.of(
-                  left.dividedBy(SHARES_OF_TIME),
+                  // One share is kept back, for the work between the solves.
+                  left.dividedBy(solvesLeft(tooLow, highEnough) + 1),
                   options.timeLimit().dividedBy(50),
                   Duration.ofNanos(1)));
       Solution solution = solver.solve(problem(price), options.withTimeLimit(share));
@@ -100,6 +98,12 @@ final class PriceSearch {
     drafts.add(single);
     drafts.add(exact);
     return Optional.empty();
+  }
+
+  /** Each solve halves the logarithm of the ratio between the two prices. */
+  private static long solvesLeft(double tooLow, double highEnough) {
+    double steps = Math.log(highEnough / tooLow) / Math.log(CLOSE);
+    return (long) Math.ceil(Math.log(steps) / Math.log(2));
   }
 
   private Problem problem(double price) {

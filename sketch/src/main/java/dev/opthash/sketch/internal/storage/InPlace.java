@@ -3,8 +3,10 @@ package dev.opthash.sketch.internal.storage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 
 /**
  * Gives a file new content while it stays the same file, with its owner and all its names. At every
@@ -34,6 +36,9 @@ public final class InPlace {
    */
   private static final Object THREADS = new Object();
 
+  /** How a packed table starts. Readers map those, so their bytes must never change. */
+  private static final byte[] MAPPED = {'O', 'P', 'T', 'T'};
+
   /** Reads a file's content, and throws {@link IllegalArgumentException} if it is damaged. */
   interface Loader<T> {
     T load(FileChannel file) throws IOException;
@@ -46,6 +51,14 @@ public final class InPlace {
       try (FileChannel channel =
           FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
         channel.lock(WRITING, 1, false);
+        if (Arrays.equals(MAPPED, read(channel, extent(channel).start(), MAPPED.length))) {
+          throw new FileSystemException(
+              file.toString(),
+              null,
+              "it is a packed table that no new file can replace, as it has hard links, another"
+                  + " owner, an access list or a fixed place; writing into it would give its"
+                  + " readers wrong counts, so delete it first or choose another name");
+        }
         write(channel, bytes);
       }
     }
