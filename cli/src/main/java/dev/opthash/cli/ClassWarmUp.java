@@ -4,6 +4,7 @@ import dev.opthash.cli.output.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -13,8 +14,15 @@ public final class ClassWarmUp {
   private ClassWarmUp() {}
 
   public static void main(String[] args) throws IOException {
+    run(Console::ofProcess);
+  }
+
+  /** Runs every command, even after one has failed, and returns the highest exit code. */
+  static int run(Supplier<Console> console) throws IOException {
     Path keys = Files.createTempFile("opthash", ".txt");
     Path sketch = Files.createTempFile("opthash", ".sketch");
+    Path table = Files.createTempFile("opthash", ".table");
+    int worst = 0;
     try {
       Files.write(keys, IntStream.range(1, 3000).mapToObj(row -> "key " + 3000 / row).toList());
       String stream = keys.toString();
@@ -38,14 +46,16 @@ public final class ClassWarmUp {
             {"update", file, stream},
             {"query", file, "key 1", "--keys", stream},
             {"inspect", file},
-            {"pack", stream, "-o", file},
-            {"query", file, "key 1"}
+            {"pack", stream, "-o", table.toString()},
+            {"query", table.toString(), "key 1"}
           }) {
-        Main.run(Console.ofProcess(), command);
+        worst = Math.max(worst, Main.run(console.get(), command));
       }
     } finally {
       Files.delete(keys);
       Files.delete(sketch);
+      Files.delete(table);
     }
+    return worst;
   }
 }
