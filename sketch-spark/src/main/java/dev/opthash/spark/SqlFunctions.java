@@ -3,9 +3,6 @@ package dev.opthash.spark;
 import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchFiles;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -161,14 +158,10 @@ final class SqlFunctions {
   }
 
   private static Answers parse(byte[] bytes) {
-    try {
-      return SketchFiles.open(
-          new ByteArrayInputStream(bytes),
-          sketch -> new Answers(sketch::estimate, sketch::upperBound),
-          table -> new Answers(key -> (double) table.estimate(key), table::upperBound));
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
+    return SketchFiles.open(
+        bytes,
+        sketch -> new Answers(sketch::estimate, sketch::upperBound),
+        table -> new Answers(key -> (double) table.estimate(key), table::upperBound));
   }
 
   static void checkName(String name) {

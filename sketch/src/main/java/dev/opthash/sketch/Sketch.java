@@ -52,7 +52,7 @@ public final class Sketch {
   private final Tally tally;
   private final Layout layout;
 
-  /** The door, {@code internal.HashedSketch}, reaches this constructor and the tally by name. */
+  /** {@code internal.HashedSketch} uses this and the tally by reflection, so neither is public. */
   private Sketch(Tally tally) {
     this.tally = tally;
     layout = tally.layout();

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.zip.CRC32C;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -58,13 +59,17 @@ class FileFormatTest {
 
   @Test
   void everyTruncationAndEveryFlippedBitIsRefused() {
-    byte[] bytes = resource("hybrid.sketch");
+    assertAllDamageIsRefused(resource("hybrid.sketch"), FileFormatTest::refusal);
+  }
+
+  /** {@code refusal} gives the message with which bytes are refused, or "" if they load. */
+  static void assertAllDamageIsRefused(byte[] bytes, Function<byte[], String> refusal) {
     for (int at = 0; at < bytes.length; at++) {
-      assertThat(refusal(Arrays.copyOf(bytes, at))).isNotEmpty();
+      assertThat(refusal.apply(Arrays.copyOf(bytes, at))).isNotEmpty();
       for (int bit = 0; bit < 8; bit++) {
         byte[] flipped = bytes.clone();
         flipped[at] ^= (byte) (1 << bit);
-        assertThat(refusal(flipped)).isNotEmpty();
+        assertThat(refusal.apply(flipped)).isNotEmpty();
       }
     }
   }

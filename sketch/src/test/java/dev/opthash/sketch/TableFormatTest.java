@@ -70,15 +70,7 @@ class TableFormatTest {
 
   @Test
   void everyTruncationAndEveryFlippedBitIsRefused() {
-    byte[] bytes = resource("blend.table");
-    for (int at = 0; at < bytes.length; at++) {
-      assertThat(refusal(Arrays.copyOf(bytes, at))).isNotEmpty();
-      for (int bit = 0; bit < 8; bit++) {
-        byte[] flipped = bytes.clone();
-        flipped[at] ^= (byte) (1 << bit);
-        assertThat(refusal(flipped)).isNotEmpty();
-      }
-    }
+    FileFormatTest.assertAllDamageIsRefused(resource("blend.table"), TableFormatTest::refusal);
   }
 
   @Test

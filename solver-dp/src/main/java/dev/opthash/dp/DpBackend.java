@@ -67,8 +67,8 @@ public final class DpBackend implements Backend {
       return ending(context, true);
     }
     context.offer(histogram.assignment(problem, median.cuts()));
-    // Levels rounds away the small gaps between huge counts, and they may be all that a scheme
-    // costs.
+    // With huge counts, Levels drops their lowest bits, which may hold a scheme's whole error. So
+    // the proof is checked against exact costs, and if it fails the search is repeated on those.
     RangeCosts exact = new RangeCosts(histogram, new RangeCosts.Weights(1, 0, 0));
     boolean proved = PricedRanges.proves(median.lowerBound(), exact.total(median.cuts()));
     return ending(context, proved || new PricedSearch(problem, context, exact).run());

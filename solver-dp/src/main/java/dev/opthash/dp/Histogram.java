@@ -2,11 +2,12 @@ package dev.opthash.dp;
 
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Variant;
+import dev.opthash.solver.internal.DistinctCounts;
 import java.util.Arrays;
 
 /** The distinct counts in rising order, called levels, each with its number of keys. */
 final class Histogram {
-  /** Most counts of a real stream are small, and are tallied without sorting. */
+  /** Most counts of a real stream are below this, and find their range in a table. */
   private static final int SMALL = 1 << 16;
 
   final long[] counts;
@@ -20,56 +21,24 @@ final class Histogram {
   }
 
   static Histogram of(Problem problem) {
-    Histogram plain = ofSingleKeys(problem);
-    if (!problem.variants().contains(Variant.MULTIPLICITIES)) {
-      return plain;
-    }
-    int[] keysBefore = new int[plain.size() + 1];
+    DistinctCounts.Builder builder = new DistinctCounts.Builder(problem.size());
     for (int key = 0; key < problem.size(); key++) {
-      keysBefore[Arrays.binarySearch(plain.counts, problem.count(key)) + 1] +=
-          problem.multiplicity(key);
+      builder.add(problem.count(key));
     }
-    for (int level = 0; level < plain.size(); level++) {
-      keysBefore[level + 1] += keysBefore[level];
-    }
-    return new Histogram(plain.counts, keysBefore);
-  }
-
-  private static Histogram ofSingleKeys(Problem problem) {
-    int[] tally = new int[Math.min(SMALL, problem.size())];
-    long[] large = new long[16];
-    int larges = 0;
-    for (int key = 0; key < problem.size(); key++) {
-      long count = problem.count(key);
-      if (count < tally.length) {
-        tally[(int) count]++;
-      } else {
-        if (larges == large.length) {
-          large = Arrays.copyOf(large, 2 * larges);
-        }
-        large[larges++] = count;
+    DistinctCounts distinct = builder.build();
+    long[] counts = distinct.counts();
+    int[] keys = distinct.keys();
+    if (problem.variants().contains(Variant.MULTIPLICITIES)) {
+      // Each key has been counted once already.
+      for (int key = 0; key < problem.size(); key++) {
+        keys[Arrays.binarySearch(counts, problem.count(key))] += problem.multiplicity(key) - 1;
       }
     }
-    Arrays.sort(large, 0, larges);
-    long[] counts = new long[tally.length + larges];
     int[] keysBefore = new int[counts.length + 1];
-    int size = 0;
-    for (int count = 0; count < tally.length; count++) {
-      if (tally[count] > 0) {
-        counts[size] = count;
-        keysBefore[size + 1] = keysBefore[size] + tally[count];
-        size++;
-      }
+    for (int level = 0; level < counts.length; level++) {
+      keysBefore[level + 1] = keysBefore[level] + keys[level];
     }
-    for (int i = 0; i < larges; i++) {
-      if (i == 0 || large[i] != large[i - 1]) {
-        counts[size] = large[i];
-        keysBefore[size + 1] = keysBefore[size];
-        size++;
-      }
-      keysBefore[size]++;
-    }
-    return new Histogram(Arrays.copyOf(counts, size), Arrays.copyOf(keysBefore, size + 1));
+    return new Histogram(counts, keysBefore);
   }
 
   int size() {

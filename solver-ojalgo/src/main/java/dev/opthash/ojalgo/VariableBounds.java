@@ -1,5 +1,8 @@
 package dev.opthash.ojalgo;
 
+import static dev.opthash.solver.internal.Rounding.COST_ERROR;
+import static dev.opthash.solver.internal.Rounding.EPSILON;
+
 import dev.opthash.solver.milp.MilpModel;
 import java.util.stream.IntStream;
 
@@ -15,14 +18,6 @@ import java.util.stream.IntStream;
  * one rounding. Its other errors are in the objective, and {@link #lowerBound} allows for them.
  */
 final class VariableBounds {
-  /** Twice the unit roundoff u. */
-  private static final double EPSILON = Math.ulp(1.0);
-
-  /**
-   * The relative error of a cost. A squared distance in d dimensions takes d + 2 roundings and its
-   * weight takes 2 more, so this is enough for a million dimensions.
-   */
-  private static final double COST_ERROR = 0x1p-33;
 
   final double[] lower;
   final double[] upper;

@@ -1,5 +1,8 @@
 package dev.opthash.ortools;
 
+import static dev.opthash.solver.internal.Rounding.COST_ERROR;
+import static dev.opthash.solver.internal.Rounding.EPSILON;
+
 import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.LinearConstraintProto;
 import dev.opthash.solver.milp.MilpModel;
@@ -23,15 +26,6 @@ final class IntegerModel {
   private static final double FINEST = 0x1p30;
 
   private static final double LARGEST_OBJECTIVE = 0x1p58;
-
-  /** Twice the unit roundoff u. */
-  private static final double EPSILON = Math.ulp(1.0);
-
-  /**
-   * The relative error of a cost in the model. A squared distance in d dimensions takes d + 2
-   * roundings and its weight takes 2 more, so this is enough for a million dimensions.
-   */
-  private static final double COST_ERROR = 0x1p-33;
 
   private final MilpModel model;
   private final double steps;

@@ -81,10 +81,7 @@ public final class PackCommand implements Action {
   public void run(Console console) {
     List<String> sources = files.isEmpty() ? List.of("-") : files;
     checkFiles(sources);
-    boolean tableOnStdout = OutputChecks.isStandardOutput(output);
-    if (json && tableOnStdout) {
-      throw new BadArgumentException("--json and -o " + output + " both need standard output");
-    }
+    boolean tableOnStdout = OutputChecks.takesStandardOutput("-o", output, json);
     Optional<String> whyNoSolver = flags.whyNoSolver();
     if (whyNoSolver.isEmpty() || flags.chainFlag.isGiven()) {
       console.divertSolverOutput();

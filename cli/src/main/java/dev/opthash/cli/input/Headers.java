@@ -133,8 +133,7 @@ final class Headers {
     Row first = sample.rows().get(0);
     if (first.width() > 1) {
       // It may be a header whose names are numbers, as in "key,2019,2020". Or the whole table may
-      // be
-      // words, so that nothing sets a header apart from the rows.
+      // be words, so that nothing sets a header apart from the rows.
       return first.hasNumber()
           ? first.names("key") && first.width() > 2
           : options.key != null && sample.numericColumns().isEmpty();

@@ -103,8 +103,7 @@ final class Lines {
     for (int i = from; ; i += Long.BYTES) {
       long word = words.getLong(i);
       // Subtracting 0x0E sets the high bit of a byte below 0x0E, and a byte that is not ASCII has
-      // it
-      // set already. The subtraction may borrow from a later byte and flag it wrongly, but only
+      // it set already. The subtraction may borrow from a later byte and flag it wrongly, but only
       // after a byte that is rightly flagged, and just the first flag is used.
       long flags = ((word - PAST_CARRIAGE_RETURN) | word) & HIGH_BITS;
       if (flags != 0) {

@@ -2,6 +2,7 @@ package dev.opthash.cli.output;
 
 import dev.opthash.cli.input.InputException;
 import dev.opthash.sketch.internal.SketchFiles;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -70,8 +71,21 @@ public final class OutputChecks {
     }
   }
 
+  /**
+   * Whether the output that a flag names takes standard output, so that the summary must go
+   * elsewhere. That is refused if {@code --json} needs standard output too.
+   */
+  public static boolean takesStandardOutput(String flag, Path file, boolean json) {
+    boolean takes = isStandardOutput(file);
+    if (takes && json) {
+      throw new BadArgumentException(
+          "--json and " + flag + " " + file + " both need standard output");
+    }
+    return takes;
+  }
+
   /** Whether an output is standard output, as {@code -} or by a name such as /dev/stdout. */
-  public static boolean isStandardOutput(Path file) {
+  private static boolean isStandardOutput(Path file) {
     return FileNames.isDash(file)
         || Descriptor.of(target(file)).filter(Descriptor::isStandardOutput).isPresent();
   }

@@ -14,7 +14,6 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
 import dev.opthash.solver.Status;
-import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -66,10 +65,7 @@ public final class SolveCommand implements Action {
   @Override
   public void run(Console console) {
     OutputChecks.check(output, table);
-    boolean schemeOnStdout = output != null && OutputChecks.isStandardOutput(output);
-    if (json && schemeOnStdout) {
-      throw new BadArgumentException("--json and -o " + output + " both need standard output");
-    }
+    boolean schemeOnStdout = output != null && OutputChecks.takesStandardOutput("-o", output, json);
     console.divertSolverOutput();
     SolveOptions options = solverFlags.options().withFormulation(formulation);
     Solver solver = chainFlag.solver(options);

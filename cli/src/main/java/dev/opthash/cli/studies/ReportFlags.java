@@ -43,13 +43,7 @@ final class ReportFlags {
         throw new BadArgumentException("--report needs a file; for standard output, use --json");
       }
       OutputChecks.check(file, inputs);
-      if (OutputChecks.isStandardOutput(file)) {
-        if (json) {
-          throw new BadArgumentException(
-              "--json and --report " + file + " both need standard output");
-        }
-        reportOnStdout = true;
-      }
+      reportOnStdout |= OutputChecks.takesStandardOutput("--report", file, json);
     }
     console.divertSolverOutput();
   }

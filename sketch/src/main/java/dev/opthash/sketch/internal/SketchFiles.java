@@ -82,6 +82,13 @@ public final class SketchFiles {
     return parse(FileContent.read(in, SketchFiles::checkEither), ifSketch, ifTable);
   }
 
+  /** The same for bytes that are in memory already. */
+  public static <T> T open(
+      byte[] bytes, Function<Sketch, T> ifSketch, Function<CountTable, T> ifTable) {
+    checkEither(bytes);
+    return parse(bytes, ifSketch, ifTable);
+  }
+
   private static void checkEither(byte[] start) {
     if (TableFile.isTable(start)) {
       TableFile.checkStart(start);

@@ -9,11 +9,20 @@ package dev.opthash.solver.internal;
  * is taken from the magnitudes and never from the result.
  */
 public final class Rounding {
+  /** Twice the unit roundoff u, which is what one operation is charged. */
+  public static final double EPSILON = Math.ulp(1.0);
+
+  /**
+   * The relative error of a cost in a MILP model. A squared distance in d dimensions takes d + 2
+   * roundings and its weight takes 2 more, so this is enough for a million dimensions.
+   */
+  public static final double COST_ERROR = 0x1p-33;
+
   private Rounding() {}
 
   /** The relative error 2ku of k operations, with two more for applying the allowance itself. */
   public static double relativeError(long operations) {
-    return (double) (operations + 2) * Math.ulp(1.0);
+    return (double) (operations + 2) * EPSILON;
   }
 
   /**

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.LongStream;
 
 /**
  * Tells when an exported model's numbers are such that a solver may call a wrong scheme optimal.
@@ -24,7 +23,8 @@ final class ExportWarnings {
   private ExportWarnings() {}
 
   /** The warnings for the problem's objective times {@code scale}, each a sentence. */
-  static List<String> of(Problem problem, double scale) {
+  static List<String> of(ScaledProblem scaled, double scale) {
+    Problem problem = scaled.problem;
     List<String> warnings = new ArrayList<>();
     if (problem.buckets() == 1) {
       return warnings;
@@ -65,7 +65,7 @@ final class ExportWarnings {
     if (scale * small < LEAST_OPTIMUM || scale * largest > MOST_COST) {
       warnings.add(aboutCosts(small, largest, scale));
     }
-    if (problem.lambda() > 0 && spread(problem) > MOST_SPREAD) {
+    if (scaled.spread > MOST_SPREAD) {
       warnings.add(
           "the counts span over 100,000 times their least difference, so a solver may call a wrong"
               + " scheme optimal at any scale; check its answer.");
@@ -86,14 +86,5 @@ final class ExportWarnings {
         largest * Math.pow(10, exponent) > MOST_COST
             ? "no scale suits both, so check its answer"
             : "export with --objective-scale 1e" + exponent);
-  }
-
-  private static double spread(Problem problem) {
-    long[] counts = LongStream.of(problem.counts()).distinct().sorted().toArray();
-    long closest = Long.MAX_VALUE;
-    for (int i = 1; i < counts.length; i++) {
-      closest = Math.min(closest, counts[i] - counts[i - 1]);
-    }
-    return (double) (counts[counts.length - 1] - counts[0]) / (double) closest;
   }
 }

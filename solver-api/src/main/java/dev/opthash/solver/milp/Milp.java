@@ -136,7 +136,7 @@ public final class Milp {
    * help. Empty if its numbers are tame. The files have the same sentences as comments.
    */
   public List<String> exportWarnings() {
-    return ExportWarnings.of(scaled.problem, exportScale);
+    return ExportWarnings.of(scaled, exportScale);
   }
 
   private ModelWriter writer(Appendable out) {

@@ -30,24 +30,10 @@ final class EvaluationVerdict {
   private String clause(long memory, Metric metric) {
     EstimatorScore ours = statistics.best(Role.OURS, memory, metric);
     EstimatorScore rival = statistics.best(Role.RIVAL, memory, metric);
-    int order = Double.compare(error(ours, metric), error(rival, metric));
-    if (order == 0) {
-      return "%s and %s tie in %s error, at %s"
-          .formatted(
-              ours.name(), rival.name(), Text.words(metric), Text.number(error(ours, metric)));
-    }
-    EstimatorScore winner = order < 0 ? ours : rival;
-    EstimatorScore loser = order < 0 ? rival : ours;
-    return "%s wins in %s error, %s against %s for %s"
-        .formatted(
-            winner.name(),
-            Text.words(metric),
-            Text.number(error(winner, metric)),
-            Text.number(error(loser, metric)),
-            loser.name());
-  }
-
-  private static double error(EstimatorScore score, Metric metric) {
-    return metric.of(score.atEnd().all());
+    double ourError = metric.of(ours.atEnd().all());
+    double rivalError = metric.of(rival.atEnd().all());
+    return Double.compare(ourError, rivalError) == 0
+        ? metric.tie(ours.name(), rival.name(), ourError)
+        : metric.win(ours.name(), ourError, rival.name(), rivalError);
   }
 }

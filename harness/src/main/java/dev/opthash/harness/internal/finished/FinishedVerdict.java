@@ -48,17 +48,9 @@ record FinishedVerdict(List<FinishedScore> scores) {
     double ours = metric.of(table.errors());
     double theirs = metric.of(other.errors());
     String name = other.contender().label();
-    if (Text.number(ours).equals(Text.number(theirs))) {
-      return "table and %s tie in %s error, at %s"
-          .formatted(name, Text.words(metric), Text.number(ours));
-    }
-    return "%s wins in %s error, %s against %s for %s"
-        .formatted(
-            ours < theirs ? "table" : name,
-            Text.words(metric),
-            Text.number(Math.min(ours, theirs)),
-            Text.number(Math.max(ours, theirs)),
-            ours < theirs ? name : "table");
+    return Text.number(ours).equals(Text.number(theirs))
+        ? metric.tie("table", name, ours)
+        : metric.win("table", ours, name, theirs);
   }
 
   private static boolean isExact(FinishedScore score) {

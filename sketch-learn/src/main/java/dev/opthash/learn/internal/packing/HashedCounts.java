@@ -2,6 +2,7 @@ package dev.opthash.learn.internal.packing;
 
 import dev.opthash.sketch.internal.TableBuilder;
 import dev.opthash.solver.internal.BadArgumentException;
+import dev.opthash.solver.internal.DistinctCounts;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -115,15 +116,16 @@ public final class HashedCounts {
     return new KeySource() {
       @Override
       public Histogram histogram() {
-        Histogram.Builder histogram = new Histogram.Builder();
+        DistinctCounts.Builder builder = new DistinctCounts.Builder(size);
         for (long[] part : parts) {
           for (int at = 2; at < part.length; at += SLOT) {
             if (part[at] != 0) {
-              histogram.accept(~part[at]);
+              builder.add(~part[at]);
             }
           }
         }
-        return histogram.build();
+        DistinctCounts distinct = builder.build();
+        return new Histogram(distinct.counts(), distinct.keys());
       }
 
       @Override

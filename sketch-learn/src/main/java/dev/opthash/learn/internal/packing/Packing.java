@@ -45,18 +45,17 @@ public final class Packing {
 
   /** Chooses the buckets by the keys' counts. */
   public CountTable byCounts() {
-    Grouping exact = Grouping.exact(histogram);
+    Draft exact = Draft.of(Grouping.exact(histogram), checkBits);
     if (settings.memory().isPresent()) {
       long memory = settings.memory().getAsLong();
       return filling(exact, memory, this::build).orElseGet(() -> lossy(exact, memory));
     }
-    Draft draft = Draft.of(exact, checkBits);
-    if (settings.maxError().isPresent()) {
-      Draft ranges =
-          Draft.of(RelativeRanges.of(histogram, settings.maxError().getAsDouble()), checkBits);
-      draft = ranges.expectedSize() < draft.expectedSize() ? ranges : draft;
+    if (settings.maxError().isEmpty()) {
+      return build(exact);
     }
-    return build(draft);
+    Draft ranges =
+        Draft.of(RelativeRanges.of(histogram, settings.maxError().getAsDouble()), checkBits);
+    return build(ranges.expectedSize() < exact.expectedSize() ? ranges : exact);
   }
 
   /** Takes the buckets from a scheme. */
@@ -68,7 +67,7 @@ public final class Packing {
     if (settings.memory().isEmpty()) {
       return build.apply(least);
     }
-    return filling(applied.grouping(), settings.memory().getAsLong(), build)
+    return filling(least, settings.memory().getAsLong(), build)
         .orElseThrow(() -> tooSmall(build.apply(least).info().bytes()));
   }
 
@@ -77,9 +76,17 @@ public final class Packing {
     return ShardJob.byCount(draft, histogram).run(keys);
   }
 
-  /** The table of these buckets, if it fits. Unless they were chosen, check bits fill the rest. */
+  /**
+   * The table of a draft's buckets, if it fits. Unless they were chosen, check bits fill the rest.
+   *
+   * @param least the draft with the fewest check bits that are allowed
+   */
   private Optional<CountTable> filling(
-      Grouping grouping, long memory, Function<Draft, CountTable> build) {
+      Draft least, long memory, Function<Draft, CountTable> build) {
+    if (!least.mayFit(memory)) {
+      return Optional.empty();
+    }
+    Grouping grouping = least.first();
     int most =
         settings.checkBits().isPresent()
             ? checkBits
@@ -97,22 +104,21 @@ public final class Packing {
     return Optional.empty();
   }
 
-  private CountTable lossy(Grouping exact, long memory) {
+  private CountTable lossy(Draft exact, long memory) {
     Draft single = Draft.of(Grouping.single(histogram), checkBits);
-    Draft largest = Draft.of(exact, checkBits);
+
     if (1.01 * single.expectedSize() + 64 > (double) memory) {
       long least = build(single).info().bytes();
       if (least > memory) {
         // For a handful of keys, the exact table is the smaller, as it stores no errors.
-        throw tooSmall(
-            largest.mayFit(least) ? Math.min(least, build(largest).info().bytes()) : least);
+        throw tooSmall(exact.mayFit(least) ? Math.min(least, build(exact).info().bytes()) : least);
       }
     }
     PriceSearch search =
         new PriceSearch(histogram, checkBits, settings.solver().get(), settings.options());
     // Chance moves a table's size by about a tenth of its square root.
     double margin = 0.2 * Math.sqrt((double) memory);
-    Optional<Solution> failed = search.run((long) ((double) memory - margin), single, largest);
+    Optional<Solution> failed = search.run((long) ((double) memory - margin), single, exact);
     if (failed.isPresent()) {
       settings.listener().accept(failed.get());
       throw new IllegalStateException("no scheme was found: " + failed.get().stages());

@@ -1,5 +1,6 @@
 package dev.opthash.learn.internal.packing;
 
+import dev.opthash.solver.internal.Bits;
 import java.math.BigDecimal;
 import java.util.Arrays;
 
@@ -57,14 +58,11 @@ final class RelativeRanges {
       best[to] = Double.POSITIVE_INFINITY;
       int step = (int) (1 + (to - earliest - 1) / tries);
       for (int from = earliest; from < to; from += step) {
-        double keys = (double) (keysBefore[to] - keysBefore[from]);
+        long keys = keysBefore[to] - keysBefore[from];
         long span = histogram.counts()[to - 1] - histogram.counts()[from];
         // A bucket is stored as its code's length and three differences of about half its span.
         int bucketBits = 8 + 2 * (Long.SIZE - Long.numberOfLeadingZeros(span));
-        double bits =
-            best[from]
-                + keys * Math.log((double) keysBefore[size] / keys) / Math.log(2)
-                + bucketBits;
+        double bits = best[from] + Bits.ofBucket(keys, keysBefore[size]) + bucketBits;
         if (bits < best[to]) {
           best[to] = bits;
           start[to] = from;

@@ -79,6 +79,10 @@ public record Shape(
 
   /** For the static mode with a classifier. Follow it with {@link #withModel}. */
   public Shape withGroupSamples(int size) {
+    return withFallbackUnits(size);
+  }
+
+  private Shape withFallbackUnits(int units) {
     return new Shape(
         kind,
         ownKeys,
@@ -87,7 +91,7 @@ public record Shape(
         sharedBits,
         sharedBuckets,
         sampleSize,
-        size,
+        units,
         countBits,
         fallbackGroups,
         modelBytes);
@@ -107,18 +111,7 @@ public record Shape(
         fallbackUnits
             + Math.floorDiv(
                 budget - bytes(), kind == FallbackKind.SUMMARY ? Summary.LINE_BYTES : Long.BYTES);
-    return new Shape(
-        kind,
-        ownKeys,
-        ownBits,
-        sharedKeys,
-        sharedBits,
-        sharedBuckets,
-        sampleSize,
-        (int) Math.max(1, units),
-        countBits,
-        fallbackGroups,
-        modelBytes);
+    return withFallbackUnits((int) Math.max(1, units));
   }
 
   int bucketBits() {
