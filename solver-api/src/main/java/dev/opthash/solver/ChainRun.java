@@ -1,6 +1,7 @@
 package dev.opthash.solver;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.opthash.solver.internal.SearchThread;
 import dev.opthash.solver.internal.chain.Chain;
@@ -117,6 +118,7 @@ final class ChainRun {
           GRACE,
           chain::cancel);
     } catch (ExecutionException failure) {
+      context.stage().fail(requireNonNullElse(failure.getCause(), failure));
       context.note(
           Discovery.describe(failure)
               + (failure.getCause() instanceof OutOfMemoryError
@@ -202,6 +204,8 @@ final class ChainRun {
         stage.seconds(),
         ended.reason(),
         stage.boundDropped(),
-        String.join("; ", notes));
+        String.join("; ", notes),
+        stage.statistics(),
+        stage.failure().orElse(null));
   }
 }

@@ -57,4 +57,11 @@ public interface SolveContext {
 
   /** Adds a remark for people to this stage's result. */
   void note(String note);
+
+  /**
+   * Adds to one of this stage's {@linkplain Stage#statistics statistics}, such as {@code nodes}. A
+   * statistic starts at 0, and an amount of 0 lists it. Each call takes a lock, so count in batches
+   * in an inner loop.
+   */
+  default void count(String statistic, long amount) {}
 }

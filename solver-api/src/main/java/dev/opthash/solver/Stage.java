@@ -1,5 +1,9 @@
 package dev.opthash.solver;
 
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** What one backend of a chain did, and where the chain stood when it ended. Immutable. */
 public final class Stage {
   private final String solver;
@@ -9,6 +13,8 @@ public final class Stage {
   private final StopReason stopReason;
   private final boolean boundDropped;
   private final String note;
+  private final Map<String, Long> statistics;
+  private final @Nullable Throwable failure;
 
   Stage(
       String solver,
@@ -17,7 +23,9 @@ public final class Stage {
       double seconds,
       StopReason stopReason,
       boolean boundDropped,
-      String note) {
+      String note,
+      Map<String, Long> statistics,
+      @Nullable Throwable failure) {
     this.solver = solver;
     this.objective = objective;
     this.lowerBound = lowerBound;
@@ -25,6 +33,8 @@ public final class Stage {
     this.stopReason = stopReason;
     this.boundDropped = boundDropped;
     this.note = note;
+    this.statistics = statistics;
+    this.failure = failure;
   }
 
   /** The backend's name. */
@@ -63,6 +73,22 @@ public final class Stage {
   /** Remarks for people, such as why the stage was skipped. Often empty. */
   public String note() {
     return note;
+  }
+
+  /**
+   * What the backend counted, such as nodes or sweeps, in the order of first report. Immutable, and
+   * often empty. Each backend chooses its names, and they may change between releases.
+   */
+  public Map<String, Long> statistics() {
+    return statistics;
+  }
+
+  /**
+   * What the backend threw. It is empty unless the stage {@linkplain StopReason#FAILED failed}, and
+   * also if the backend gave up without throwing, in which case the {@link #note} says why.
+   */
+  public Optional<Throwable> failure() {
+    return Optional.ofNullable(failure);
   }
 
   @Override

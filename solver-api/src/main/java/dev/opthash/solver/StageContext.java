@@ -64,4 +64,9 @@ record StageContext(
   public void note(String note) {
     stage.note(note);
   }
+
+  @Override
+  public void count(String statistic, long amount) {
+    stage.count(statistic, amount);
+  }
 }

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SolverTest {
@@ -87,6 +89,44 @@ class SolverTest {
     assertThat(solution.stages().get(0).stopReason()).isEqualTo(StopReason.FAILED);
     assertThat(solution.stages().get(0).note()).contains("out of range");
     assertThat(solution.objective()).isEqualTo(12);
+  }
+
+  @Test
+  void aFailedStageKeepsItsExceptionAndItsStatistics() {
+    RuntimeException thrown = new IllegalStateException("outer", new ArithmeticException("inner"));
+    Backend failing =
+        new Scripted(
+            "failing",
+            context -> {
+              context.count("nodes", 3);
+              throw thrown;
+            });
+    List<Stage> stages = Solvers.of(failing, answering(BEST, 0)).solve(PROBLEM).stages();
+    assertThat(stages.get(0).failure()).containsSame(thrown);
+    assertThat(stages.get(0).statistics()).containsExactly(Map.entry("nodes", 3L));
+    assertThat(stages.get(1).failure()).isEmpty();
+    assertThat(stages.get(1).statistics()).isEmpty();
+  }
+
+  @Test
+  void statisticsAddUpOverThreadsAndEndWithTheirStage() {
+    List<SolveContext> kept = new ArrayList<>();
+    Backend counting =
+        new Scripted(
+            "counting",
+            context -> {
+              kept.add(context);
+              context.count("sweeps", 0);
+              IntStream.range(0, 20_000).parallel().forEach(node -> context.count("nodes", 2));
+              context.count("columns", 7);
+            });
+    Backend late = new Scripted("late", context -> kept.get(0).count("nodes", 1));
+    Map<String, Long> statistics =
+        Solvers.of(counting, late).solve(PROBLEM).stages().get(0).statistics();
+    assertThat(statistics)
+        .containsExactly(
+            Map.entry("sweeps", 0L), Map.entry("nodes", 40_000L), Map.entry("columns", 7L));
+    assertThatThrownBy(statistics::clear).isInstanceOf(UnsupportedOperationException.class);
   }
 
   @Test

@@ -1,10 +1,16 @@
 package dev.opthash.solver.internal.chain;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One backend's turn in a chain: what it has reported, and whether it should stop. Thread-safe.
@@ -25,6 +31,10 @@ public final class ChainStage<S> {
   private final int number;
   private final Optional<S> warmStart;
   private final Set<String> notes = new LinkedHashSet<>();
+
+  /** Its own lock, so that counting does not wait while a scheme is scored. */
+  private final Map<String, Long> statistics = new LinkedHashMap<>();
+
   private final long patienceNanos;
   private final long start = System.nanoTime();
   private double gapAtLastProgress;
@@ -32,6 +42,7 @@ public final class ChainStage<S> {
   private volatile boolean closed;
   private double seconds;
   private double objective;
+  private @Nullable Throwable failure;
 
   ChainStage(Chain<S> chain, Duration patience, Runnable onImprovement) {
     this.chain = chain;
@@ -90,6 +101,20 @@ public final class ChainStage<S> {
     }
   }
 
+  public void count(String statistic, long amount) {
+    requireNonNull(statistic, "a statistic needs a name");
+    synchronized (statistics) {
+      if (!closed) {
+        statistics.merge(statistic, amount, Long::sum);
+      }
+    }
+  }
+
+  /** Keeps what the backend threw. Only the thread that runs the chain calls this. */
+  public void fail(Throwable thrown) {
+    failure = thrown;
+  }
+
   /** Ends the stage. The methods below describe a stage that has ended. */
   public void close() {
     synchronized (incumbent) {
@@ -119,5 +144,16 @@ public final class ChainStage<S> {
 
   public List<String> notes() {
     return List.copyOf(notes);
+  }
+
+  /** An immutable copy, in the order of first report. */
+  public Map<String, Long> statistics() {
+    synchronized (statistics) {
+      return Collections.unmodifiableMap(new LinkedHashMap<>(statistics));
+    }
+  }
+
+  public Optional<Throwable> failure() {
+    return Optional.ofNullable(failure);
   }
 }
