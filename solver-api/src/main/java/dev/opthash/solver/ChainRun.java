@@ -1,5 +1,6 @@
 package dev.opthash.solver;
 
+import static java.lang.System.Logger.Level.DEBUG;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 
 /** Runs backends as the stages of one {@link Chain}, and turns what they leave into a solution. */
 final class ChainRun {
@@ -62,22 +64,30 @@ final class ChainRun {
   }
 
   void stage(Backend backend) {
-    stage(backend, chain.begin(() -> report(backend.name())));
+    stage(backend, chain::begin);
   }
 
   /** Ends the stage once the gap has stood still for a third of the limit. */
   void stageUntilStalled(Backend backend) {
     Duration patience = Collections.max(List.of(LEAST_PATIENCE, chain.limit().dividedBy(3)));
-    stage(backend, chain.begin(patience, () -> report(backend.name())));
+    stage(backend, onImprovement -> chain.begin(patience, onImprovement));
   }
 
-  private void stage(Backend backend, ChainStage<Scheme> stage) {
+  private void stage(Backend backend, Function<Runnable, ChainStage<Scheme>> begin) {
+    StageLog log = new StageLog(backend.name(), chain);
+    ChainStage<Scheme> stage =
+        begin.apply(
+            () -> {
+              log.improved();
+              report(backend.name());
+            });
     StopReason outcome = StopReason.SKIPPED;
     // The first stage always runs, so that even the shortest limit can give a scheme.
     Optional<Chain.End> end = ended.isEmpty() ? Optional.empty() : chain.end();
     if (end.isPresent()) {
       skip(stage, end.get());
     } else {
+      log.began(problem);
       report(backend.name());
       StageContext context = new StageContext(problem, options, chain, stage);
       outcome = await(backend, context);
@@ -89,6 +99,7 @@ final class ChainRun {
       }
     }
     stage.close();
+    log.ended(stage, outcome);
     ended.add(new Ended(backend.name(), stage, outcome));
   }
 
@@ -173,6 +184,7 @@ final class ChainRun {
       // It may be running inside a native callback, which an exception must not cross.
       if (!listenerFailed) {
         listenerFailed = true;
+        System.getLogger(ChainRun.class.getName()).log(DEBUG, "the listener failed", failure);
         note("the listener failed: " + Discovery.describe(failure));
       }
     }

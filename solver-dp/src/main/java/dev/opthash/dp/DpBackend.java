@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  */
 public final class DpBackend implements Backend {
   private static final int FEW_LEVELS = 20_000;
+  private static final String DISTINCT_COUNTS = "distinctCounts";
 
   /** For {@link java.util.ServiceLoader}. */
   public DpBackend() {}
@@ -50,19 +51,21 @@ public final class DpBackend implements Backend {
   private static StopReason solveUnpriced(Problem problem, SolveContext context) {
     Levels levels = Levels.of(problem);
     Histogram histogram = levels.histogram();
+    context.count(DISTINCT_COUNTS, histogram.size());
     if (levels.size() <= problem.buckets()) {
       context.offer(
           histogram.assignment(problem, IntStream.rangeClosed(0, levels.size()).toArray()));
       return StopReason.COMPLETED;
     }
     // With few levels it takes milliseconds, and is worth having however short the limit.
-    KMedian.Result median =
-        new KMedian(levels, () -> levels.size() > FEW_LEVELS && context.shouldStop())
-            .solve(problem.buckets());
+    KMedian search = new KMedian(levels, () -> levels.size() > FEW_LEVELS && context.shouldStop());
+    KMedian.Result median = search.solve(problem.buckets());
+    search.effort().addTo(context);
     context.boundErrors(median.lowerBound(), 0);
     if (problem.centre() == Centre.MEAN) {
-      int[] cuts =
-          new MeanRanges(levels, context::shouldStop).improve(median.cuts(), problem.buckets());
+      MeanRanges means = new MeanRanges(levels, context::shouldStop);
+      int[] cuts = means.improve(median.cuts(), problem.buckets());
+      means.effort().addTo(context);
       context.offer(histogram.assignment(problem, cuts));
       return ending(context, true);
     }
@@ -79,15 +82,16 @@ public final class DpBackend implements Backend {
         new RangeCosts(
             Histogram.of(problem),
             new RangeCosts.Weights(problem.lambda(), problem.bitPrice(), problem.bitsPerBucket()));
+    context.count(DISTINCT_COUNTS, costs.histogram().size());
     PricedSearch search = new PricedSearch(problem, context, costs);
     boolean finished = search.run();
     // At λ = 0 the centre does not matter.
     if (problem.centre() == Centre.MEAN && problem.lambda() > 0) {
       // Errors from means are at most twice those from medians, so they pay for few more ranges.
       int buckets = (int) Math.min(problem.buckets(), 2L * search.best().length);
-      int[] cuts =
-          new MeanRanges(Levels.of(problem), costs, context::shouldStop)
-              .improve(search.best(), buckets);
+      MeanRanges means = new MeanRanges(Levels.of(problem), costs, context::shouldStop);
+      int[] cuts = means.improve(search.best(), buckets);
+      means.effort().addTo(context);
       context.offer(costs.histogram().assignment(problem, cuts));
     }
     return ending(context, finished);

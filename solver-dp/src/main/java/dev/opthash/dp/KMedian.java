@@ -38,6 +38,8 @@ final class KMedian {
   private final int[] rivalPrevious;
   private final Smawk smawk;
   private long penalty;
+  private long passes;
+  private long rangesPriced;
 
   KMedian(Levels levels, BooleanSupplier stop) {
     this.levels = levels;
@@ -51,7 +53,15 @@ final class KMedian {
   }
 
   private long entry(int to, int from) {
-    return from >= to ? FORBIDDEN + from : best[from] + 2 * levels.medianCost(from, to) + penalty;
+    if (from >= to) {
+      return FORBIDDEN + from;
+    }
+    rangesPriced++;
+    return best[from] + 2 * levels.medianCost(from, to) + penalty;
+  }
+
+  Effort effort() {
+    return new Effort(passes, rangesPriced);
   }
 
   /** Solves for at most as many buckets as there are levels. */
@@ -94,6 +104,7 @@ final class KMedian {
 
   /** The best cuts when each range costs the penalty. */
   private int[] penalised() {
+    passes++;
     int size = levels.size();
     int settled = 0;
     int earliest = 0;

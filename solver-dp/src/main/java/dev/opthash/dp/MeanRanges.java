@@ -29,6 +29,9 @@ final class MeanRanges {
   /** With a price on bits, what they cost. */
   private final @Nullable RangeCosts priced;
 
+  private long passes;
+  private long rangesPriced;
+
   MeanRanges(Levels levels, BooleanSupplier stop) {
     this(levels, null, stop);
   }
@@ -45,8 +48,13 @@ final class MeanRanges {
     return work <= AFFORDABLE ? exact(refined, buckets) : refined;
   }
 
+  Effort effort() {
+    return new Effort(passes, rangesPriced);
+  }
+
   /** The best ranges of all, or the given ones if stopped. */
   int[] exact(int[] known, int buckets) {
+    passes++;
     int size = levels.size();
     // A range whose median cost alone exceeds a known partition is useless, as is any longer one.
     // The known cost is a sum of positive terms, one for each range, of a few operations each.
@@ -89,6 +97,7 @@ final class MeanRanges {
     int[] cuts = start.clone();
     boolean moved = true;
     for (int pass = 0; moved && pass < MOST_PASSES && !stop.getAsBoolean(); pass++) {
+      passes++;
       moved = false;
       for (int i = 1; i < cuts.length - 1; i++) {
         int cut = bestCut(cuts[i - 1], cuts[i], cuts[i + 1]);
@@ -117,6 +126,7 @@ final class MeanRanges {
   }
 
   private double cost(int from, int to) {
+    rangesPriced++;
     double error = levels.meanCost(from, to);
     return priced == null ? error : errorWeight() * error + priced.storage(from, to);
   }

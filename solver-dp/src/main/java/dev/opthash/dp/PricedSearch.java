@@ -46,6 +46,12 @@ final class PricedSearch {
    * @return whether the ranges are proved to be the best around medians
    */
   boolean run() {
+    boolean proved = runRounds();
+    work.effort().addTo(context);
+    return proved;
+  }
+
+  private boolean runRounds() {
     int size = costs.histogram().size();
     for (long levels = FIRST_LEVELS; 2 * levels < size; levels *= GROWTH) {
       long before = work.spent();

@@ -60,6 +60,7 @@ final class RangePass {
    * @return false if the work ran out first
    */
   boolean run(double[] before, double penalty, double[] best, int[] previous) {
+    work.beginPass();
     this.before = before;
     this.penalty = penalty;
     this.best = best;

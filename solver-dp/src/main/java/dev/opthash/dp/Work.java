@@ -12,6 +12,7 @@ final class Work {
   private final long limit;
   private final BooleanSupplier stop;
   private long spent;
+  private long passes;
   private long nextQuestion;
   private boolean stopped;
 
@@ -32,6 +33,14 @@ final class Work {
       nextQuestion = spent + BETWEEN_QUESTIONS;
       stopped = stop.getAsBoolean();
     }
+  }
+
+  void beginPass() {
+    passes++;
+  }
+
+  Effort effort() {
+    return new Effort(passes, spent);
   }
 
   long spent() {

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
@@ -101,5 +103,25 @@ class DpBackendTest {
     Solution solution = solve(counts, 20);
     assertThat(solution.objective()).isLessThan(new MeanRanges(levels, () -> false).cost(median));
     assertThat(solution.gap()).isLessThan(0.02);
+  }
+
+  @Test
+  void itCountsItsWorkWithAndWithoutAPrice() {
+    for (double price : new double[] {0, 0.1}) {
+      Problem problem =
+          Problem.builder(1, 1, 2, 10, 10, 21, 50)
+              .buckets(3)
+              .centre(Centre.MEDIAN)
+              .bitPrice(price)
+              .build();
+      Map<String, Long> statistics =
+          Solvers.chain("dp").solve(problem).stages().get(0).statistics();
+      assertThat(statistics.keySet()).containsExactly("distinctCounts", "passes", "rangesPriced");
+      assertThat(statistics).containsEntry("distinctCounts", 5L);
+      assertThat(statistics.get("passes")).isPositive();
+      // A pass prices at least one range that ends at each of the counts.
+      assertThat(statistics.get("rangesPriced"))
+          .isGreaterThanOrEqualTo(5 * statistics.get("passes"));
+    }
   }
 }

@@ -14,6 +14,7 @@ interface HighsApi extends Library {
   int MODEL_OPTIMAL = 7;
   int MODEL_TIME_LIMIT = 13;
   int MODEL_INTERRUPT = 17;
+  int ON_LOGGING = 0;
   int ON_IMPROVING_SOLUTION = 4;
   int ON_MIP_INTERRUPT = 6;
 
@@ -80,6 +81,8 @@ interface HighsApi extends Library {
   int Highs_getModelStatus(Pointer highs);
 
   int Highs_getIntInfoValue(Pointer highs, String name, int[] value);
+
+  int Highs_getInt64InfoValue(Pointer highs, String name, long[] value);
 
   int Highs_getDoubleInfoValue(Pointer highs, String name, double[] value);
 }

@@ -3,6 +3,7 @@ package dev.opthash.highs;
 import com.sun.jna.Pointer;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.LibraryLog;
 import dev.opthash.solver.milp.MilpModel;
 import dev.opthash.solver.milp.MilpSearch;
 import java.util.function.IntToDoubleFunction;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 final class HighsRun implements AutoCloseable {
   private final HighsApi api = HighsLibrary.get();
   private final Pointer highs = api.Highs_create();
+  private final LibraryLog log = new LibraryLog(HighsBackend.class);
   private final MilpSearch search;
 
   /** A field, so that it is not collected while HiGHS holds it. */
@@ -23,6 +25,7 @@ final class HighsRun implements AutoCloseable {
   }
 
   StopReason solve() {
+    check(api.Highs_setCallback(highs, listener, null), "the callback");
     configure();
     pass(search.model());
     search
@@ -30,11 +33,12 @@ final class HighsRun implements AutoCloseable {
         .ifPresent(
             start ->
                 check(api.Highs_setSolution(highs, start, null, null, null), "the warm start"));
-    check(api.Highs_setCallback(highs, listener, null), "the callback");
+
     check(api.Highs_startCallback(highs, HighsApi.ON_IMPROVING_SOLUTION), "the callback");
     check(api.Highs_startCallback(highs, HighsApi.ON_MIP_INTERRUPT), "the callback");
     set("time_limit", search.context().secondsLeft());
     api.Highs_run(highs);
+    count();
     int status = api.Highs_getModelStatus(highs);
     if (status != HighsApi.MODEL_OPTIMAL
         && status != HighsApi.MODEL_TIME_LIMIT
@@ -50,7 +54,12 @@ final class HighsRun implements AutoCloseable {
 
   private void configure() {
     SolveOptions options = search.context().options();
-    set("output_flag", false);
+    if (log.isWanted()) {
+      // With this callback on, HiGHS sends its log there and not to standard output.
+      check(api.Highs_startCallback(highs, HighsApi.ON_LOGGING), "the callback");
+    } else {
+      set("output_flag", false);
+    }
     set("threads", options.threads());
     set("random_seed", Long.hashCode(options.seed()) & Integer.MAX_VALUE);
     set("mip_rel_gap", search.gap());
@@ -107,9 +116,10 @@ final class HighsRun implements AutoCloseable {
     return IntStream.range(0, length).map(element).toArray();
   }
 
-  private void onEvent(
-      int type, Pointer unusedMessage, Pointer out, Pointer in, Pointer unusedUser) {
-    if (type == HighsApi.ON_IMPROVING_SOLUTION) {
+  private void onEvent(int type, Pointer message, Pointer out, Pointer in, Pointer unusedUser) {
+    if (type == HighsApi.ON_LOGGING) {
+      log.write(message.getString(0));
+    } else if (type == HighsApi.ON_IMPROVING_SOLUTION) {
       search.offer(
           api.Highs_getCallbackDataOutItem(out, "mip_solution")
               .getDoubleArray(0, search.model().variables()));
@@ -117,6 +127,16 @@ final class HighsRun implements AutoCloseable {
       search.bound(api.Highs_getCallbackDataOutItem(out, "mip_dual_bound").getDouble(0));
       in.setInt(0, search.context().shouldStop() ? 1 : 0);
     }
+  }
+
+  /** HiGHS gives −1, or nothing, for a search that never began. */
+  private void count() {
+    long[] nodes = new long[1];
+    api.Highs_getInt64InfoValue(highs, "mip_node_count", nodes);
+    search.context().count("nodes", Math.max(0, nodes[0]));
+    int[] iterations = new int[1];
+    api.Highs_getIntInfoValue(highs, "simplex_iteration_count", iterations);
+    search.context().count("simplexIterations", Math.max(0, iterations[0]));
   }
 
   private void report() {
@@ -144,5 +164,6 @@ final class HighsRun implements AutoCloseable {
     // The scheduler belongs to this thread. Ending it frees its workers, and the next solve may
     // ask for another number of them.
     api.Highs_resetGlobalScheduler(1);
+    log.close();
   }
 }

@@ -2,6 +2,7 @@ package dev.opthash.ojalgo;
 
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.LibraryLog;
 import dev.opthash.solver.internal.SearchThread;
 import dev.opthash.solver.internal.StopWatcher;
 import dev.opthash.solver.milp.MilpModel;
@@ -9,9 +10,11 @@ import dev.opthash.solver.milp.MilpSearch;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import org.ojalgo.netio.BasicLogger;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.integer.IntegerSolver;
 import org.ojalgo.optimisation.integer.IntegerStrategy;
 import org.ojalgo.optimisation.integer.NodeKey;
 import org.ojalgo.type.context.NumberContext;
@@ -25,6 +28,7 @@ final class OjAlgoRun {
   private final MilpSearch search;
   private final SolveContext context;
   private final StopSwitch stop;
+  private final LibraryLog log = new LibraryLog(OjAlgoBackend.class);
 
   OjAlgoRun(MilpSearch search) {
     this.search = search;
@@ -37,7 +41,9 @@ final class OjAlgoRun {
    * thread behind and marks the stage as abandoned.
    */
   StopReason solve() {
-    try (StopWatcher unused = new StopWatcher(context::shouldStop, stop::pull)) {
+    context.count("nodes", 0);
+    try (log;
+        StopWatcher unused = new StopWatcher(context::shouldStop, stop::pull)) {
       // On a thread of its own, since ojAlgo would answer an interrupt by leaving its pool running.
       return SearchThread.run(
           "opthash-ojalgo-search", this::minimise, () -> false, Duration.ZERO, stop::pull);
@@ -62,13 +68,22 @@ final class OjAlgoRun {
             .withPriorityDefinitions(NodeKey.LIFO_SEQUENCE)
             .withGapTolerance(NumberContext.of(9, 12))
             .withModelStrategyFactory(
-                (simplified, strategy) -> new SearchHooks(simplified, strategy, cutoff, stop)));
+                (simplified, strategy) ->
+                    new SearchHooks(simplified, strategy, cutoff, stop, context)));
+    if (log.isWanted()) {
+      // Its debug log, unlike its progress log, has many lines for each node.
+      model.options.progress(IntegerSolver.class);
+      model.options.logger_appender = new BasicLogger.BasicWriter(log);
+    }
     Optimisation.Result result = model.minimise();
     stop.check();
     if (result.getState().isFeasible()) {
       cutoff.offer(result);
     }
-    if (!new SafeBranchAndBound(search.model(), cutoff, stop).passes()) {
+    SafeBranchAndBound proof = new SafeBranchAndBound(search.model(), cutoff, stop);
+    boolean passes = proof.passes();
+    context.count("proofNodes", proof.nodes());
+    if (!passes) {
       return context.interruption();
     }
     search.bound(cutoff.threshold());

@@ -29,6 +29,8 @@ final class SafeBranchAndBound {
 
   private final int inequalities;
 
+  private long nodes;
+
   SafeBranchAndBound(MilpModel model, Cutoff cutoff, StopSwitch stop) {
     this.model = model;
     this.cutoff = cutoff;
@@ -51,6 +53,7 @@ final class SafeBranchAndBound {
     if (stop.isOn()) {
       return false;
     }
+    nodes++;
     if (cutoff.threshold() <= 0 || IntStream.of(rows).anyMatch(box::isOutOfReach)) {
       return true;
     }
@@ -76,6 +79,11 @@ final class SafeBranchAndBound {
     passes = passes && passes();
     upper[free] = 1;
     return passes;
+  }
+
+  /** The nodes that it has visited. */
+  long nodes() {
+    return nodes;
   }
 
   /** Whether one of the variable's two values is plainly infeasible, so that no LP is needed. */

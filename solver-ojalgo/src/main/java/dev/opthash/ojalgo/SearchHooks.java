@@ -1,5 +1,6 @@
 package dev.opthash.ojalgo;
 
+import dev.opthash.solver.SolveContext;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -7,16 +8,25 @@ import org.ojalgo.optimisation.integer.IntegerStrategy;
 import org.ojalgo.optimisation.integer.ModelStrategy;
 import org.ojalgo.optimisation.integer.NodeKey;
 
-/** The hooks into ojAlgo's tree search: they report solutions, prune by the cutoff, and stop it. */
+/**
+ * The hooks into ojAlgo's tree search: they report solutions and nodes, prune by the cutoff, and
+ * stop it.
+ */
 final class SearchHooks extends ModelStrategy {
   private final Cutoff cutoff;
   private final StopSwitch stop;
+  private final SolveContext context;
 
   SearchHooks(
-      ExpressionsBasedModel model, IntegerStrategy strategy, Cutoff cutoff, StopSwitch stop) {
+      ExpressionsBasedModel model,
+      IntegerStrategy strategy,
+      Cutoff cutoff,
+      StopSwitch stop,
+      SolveContext context) {
     super(model, strategy);
     this.cutoff = cutoff;
     this.stop = stop;
+    this.context = context;
     cutting = false;
   }
 
@@ -62,5 +72,7 @@ final class SearchHooks extends ModelStrategy {
 
   @Override
   protected void onNodeSolved(
-      NodeKey node, Optimisation.Result result, double objective, boolean minimising) {}
+      NodeKey node, Optimisation.Result result, double objective, boolean minimising) {
+    context.count("nodes", 1);
+  }
 }

@@ -8,6 +8,7 @@ import com.google.ortools.sat.SolutionCallback;
 import com.google.ortools.sat.SolveWrapper;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.LibraryLog;
 import dev.opthash.solver.milp.MilpSearch;
 import java.util.stream.LongStream;
 
@@ -32,8 +33,11 @@ final class CpSatRun {
           }
         };
     CpSolverResponse response;
-    try {
-      solver.setParameters(parameters(search));
+    try (LibraryLog log = new LibraryLog(CpSatBackend.class)) {
+      solver.setParameters(parameters(search, log.isWanted()));
+      if (log.isWanted()) {
+        solver.addLogCallback(message -> log.write(message + "\n"));
+      }
       solver.addSolutionCallback(onSolution);
       response =
           OrTools.interruptibly(search.context(), () -> solver.solve(proto), solver::stopSearch);
@@ -42,6 +46,9 @@ final class CpSatRun {
       solver.delete();
       onSolution.delete();
     }
+    search.context().count("branches", response.getNumBranches());
+    search.context().count("conflicts", response.getNumConflicts());
+    search.context().count("simplexIterations", response.getNumLpIterations());
     CpSolverStatus status = response.getStatus();
     if (status == CpSolverStatus.MODEL_INVALID || status == CpSolverStatus.INFEASIBLE) {
       search.context().note("CP-SAT ended as " + status + " " + response.getSolutionInfo());
@@ -56,7 +63,7 @@ final class CpSatRun {
         : search.context().interruption();
   }
 
-  private static SatParameters parameters(MilpSearch search) {
+  private static SatParameters parameters(MilpSearch search, boolean logs) {
     SolveContext context = search.context();
     int threads = context.options().threads();
     return SatParameters.newBuilder()
@@ -73,6 +80,8 @@ final class CpSatRun {
         .setKeepAllFeasibleSolutionsInPresolve(search.start().isPresent())
         // Its handler would abort the JVM on a later Ctrl-C.
         .setCatchSigintSignal(false)
+        .setLogSearchProgress(logs)
+        .setLogToStdout(false)
         .build();
   }
 }

@@ -1,5 +1,6 @@
 package dev.opthash.ortools;
 
+import static java.lang.System.Logger.Level.DEBUG;
 import static java.util.Objects.requireNonNull;
 
 import com.google.ortools.linearsolver.MPConstraintProto;
@@ -15,6 +16,8 @@ import java.util.stream.Stream;
 
 /** One solve by SCIP. */
 final class ScipRun {
+  private static final System.Logger LOG = System.getLogger(ScipBackend.class.getName());
+
   private ScipRun() {}
 
   static StopReason solve(MilpSearch search) {
@@ -36,6 +39,9 @@ final class ScipRun {
     if (!error.isEmpty()) {
       throw new IllegalStateException("SCIP refused the model: " + error);
     }
+    if (LOG.isLoggable(DEBUG)) {
+      showLog(solver);
+    }
     MPVariable[] variables = solver.variables();
     search.start().ifPresent(start -> solver.setHint(variables, start));
     solver.setSolverSpecificParametersAsString(
@@ -47,6 +53,11 @@ final class ScipRun {
         MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, search.gap() / (1 - search.gap()));
     MPSolver.ResultStatus status =
         OrTools.interruptibly(context, () -> solver.solve(parameters), solver::interruptSolve);
+    // After an error SCIP has no counts, and OR-Tools would complain of the question.
+    if (status != MPSolver.ResultStatus.ABNORMAL && status != MPSolver.ResultStatus.MODEL_INVALID) {
+      context.count("nodes", Math.max(0, solver.nodes()));
+      context.count("simplexIterations", Math.max(0, solver.iterations()));
+    }
     if (status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE) {
       search.offer(Stream.of(variables).mapToDouble(MPVariable::solutionValue).toArray());
       search.bound(solver.objective().bestBound());
@@ -61,6 +72,20 @@ final class ScipRun {
     }
     context.note("SCIP ended as " + status);
     return StopReason.FAILED;
+  }
+
+  /**
+   * OR-Tools gives Java no callback for SCIP's log, so SCIP can only print it to the process's
+   * standard output. The command points that at standard error, except on Windows, where the log
+   * would mix with results and is therefore left off.
+   */
+  private static void showLog(MPSolver solver) {
+    if (System.getProperty("os.name", "").startsWith("Windows")) {
+      LOG.log(DEBUG, "SCIP's own log cannot be shown on Windows");
+    } else {
+      LOG.log(DEBUG, "SCIP prints its own log, from native code");
+      solver.enableOutput();
+    }
   }
 
   private static MPModelProto translate(MilpModel model) {

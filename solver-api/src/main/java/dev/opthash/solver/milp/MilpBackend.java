@@ -9,8 +9,9 @@ import java.util.Optional;
 
 /**
  * A backend that only translates the neutral model for its library. This class refuses models that
- * are too large, builds the chosen formulation, and turns values into schemes. With {@code library}
- * standing for yours:
+ * are too large, builds the chosen formulation, counts its {@code rows}, {@code variables} and
+ * {@code nonzeros} as statistics, and turns values into schemes. With {@code library} standing for
+ * yours:
  *
  * <pre>{@code
  * protected StopReason solve(MilpSearch search) {
@@ -60,6 +61,10 @@ public abstract class MilpBackend implements Backend {
   public final StopReason solve(Problem problem, SolveContext context) {
     MilpSearch search =
         new MilpSearch(Milp.of(problem, context.options().formulation()), context, trustedSpread());
+    MilpModel model = search.model();
+    context.count("rows", model.rows());
+    context.count("variables", model.variables());
+    context.count("nonzeros", model.rowStart(model.rows()));
     return context.shouldStop() ? context.interruption() : search.conclude(solve(search));
   }
 }
