@@ -2,6 +2,8 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
+import dev.opthash.harness.internal.DebugLog;
+import dev.opthash.harness.internal.Text;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.List;
 import picocli.CommandLine;
@@ -54,10 +56,27 @@ public final class Main {
     } else if (parser.isUsageHelpRequested() || last.isUsageHelpRequested()) {
       console.print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
     } else if (last.getCommand() instanceof Action action) {
-      action.run(console);
+      if (flags.verbose) {
+        runWithLog(console, action);
+      } else {
+        action.run(console);
+      }
     } else {
       throw new BadArgumentException(
           "a command is needed\n" + last.getUsageMessage(CommandLine.Help.Ansi.OFF));
+    }
+  }
+
+  /** Each line of the log starts with the seconds since the command began. */
+  private static void runWithLog(Console console, Action action) {
+    console.beVerbose();
+    long start = System.nanoTime();
+    try (DebugLog unused =
+        new DebugLog(
+            line ->
+                console.note(
+                    "[" + Text.seconds((System.nanoTime() - start) / 1e9) + "] " + line))) {
+      action.run(console);
     }
   }
 }

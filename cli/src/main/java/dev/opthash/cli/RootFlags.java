@@ -37,6 +37,7 @@ final class RootFlags {
   @Option(
       names = "--verbose",
       scope = CommandLine.ScopeType.INHERIT,
-      description = "If the command fails, show where in the code.")
+      description =
+          "Log the solvers' work on standard error, and show the stack trace of any failure.")
   boolean verbose;
 }

@@ -40,7 +40,9 @@ import org.junit.jupiter.api.io.TempDir;
 class ProcessTest {
   @TempDir Path folder;
 
-  /** Prints from Java and from C, then waits to be stopped if the seed is 1. */
+  /**
+   * Prints from Java and from C, then waits to be stopped if the seed is 1, or fails if it is 2.
+   */
   public static class Noisy implements Backend {
     interface C extends Library {
       int puts(String line);
@@ -70,6 +72,9 @@ class ProcessTest {
       C c = Native.load(Platform.C_LIBRARY_NAME, C.class);
       c.puts("native noise");
       c.fflush(null);
+      if (context.options().seed() == 2) {
+        throw new IllegalStateException("out of luck");
+      }
       while (context.options().seed() == 1 && !context.shouldStop()) {
         LockSupport.parkNanos(1_000_000);
       }
@@ -117,6 +122,41 @@ class ProcessTest {
     Cli run = finish(start("solve", keys(), "--buckets", 1, "--solver", "noisy", "--json"));
     assertThat(run.json().get("objective").asDouble()).isEqualTo(2);
     assertThat(run.err()).contains("Java noise", "native noise");
+  }
+
+  @Test
+  void aFailedStageTakesOneLineAndLibrariesAreSilent() throws Exception {
+    Cli run =
+        finish(
+            start(
+                "solve", keys(), "--buckets", 1, "--solver", "noisy,highs", "--seed", 2, "--json"));
+    assertThat(run.json().at("/stages/1/statistics/rows").asInt()).isPositive();
+    assertThat(run.err().lines())
+        .containsExactly(
+            "Java noise",
+            "native noise",
+            "Warning: noisy failed (IllegalStateException: out of luck); --verbose shows more.");
+  }
+
+  @Test
+  void verboseShowsAFailedStagesTraceAndScipsLogOnStandardError() throws Exception {
+    Cli run =
+        finish(
+            start(
+                "solve",
+                keys(),
+                "--buckets",
+                1,
+                "--solver",
+                "noisy,scip",
+                "--seed",
+                2,
+                "--json",
+                "--verbose"));
+    assertThat(run.json().at("/stages/1/statistics").has("nodes")).isTrue();
+    assertThat(run.err())
+        .contains("\tat " + Noisy.class.getName(), "SCIP Status")
+        .doesNotContain("shows more");
   }
 
   @Test

@@ -10,6 +10,8 @@ import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.BadArgumentException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -49,6 +51,9 @@ public final class Comparison {
    * @param formulation empty if the chain has no MILP backend
    * @param gapToBest how far the objective is above the best of any run, as a share of itself
    * @param secondsToBest when it found the scheme that it ended with
+   * @param statistics the {@linkplain dev.opthash.solver.Stage#statistics statistics} of each stage
+   *     that has any, by its backend's name, in the chain's order; a backend's second turn is named
+   *     like {@code bcd#2}
    */
   public record Run(
       String instance,
@@ -63,7 +68,40 @@ public final class Comparison {
       double secondsToBest,
       double secondsToProof,
       String note,
-      List<Point> trace) {}
+      List<Point> trace,
+      Map<String, Map<String, Long>> statistics) {
+    /** A run with no statistics. */
+    public Run(
+        String instance,
+        String solver,
+        String formulation,
+        long seed,
+        Outcome status,
+        double objective,
+        double lowerBound,
+        double gapToBest,
+        double seconds,
+        double secondsToBest,
+        double secondsToProof,
+        String note,
+        List<Point> trace) {
+      this(
+          instance,
+          solver,
+          formulation,
+          seed,
+          status,
+          objective,
+          lowerBound,
+          gapToBest,
+          seconds,
+          secondsToBest,
+          secondsToProof,
+          note,
+          trace,
+          Map.of());
+    }
+  }
 
   // Written only on a fresh copy, before it is returned.
   private List<String> chains = List.of();
@@ -167,7 +205,15 @@ public final class Comparison {
         run.secondsToBest(),
         run.secondsToProof(),
         run.result().note(),
-        run.result().trace().stream().map(Comparison::published).toList());
+        run.result().trace().stream().map(Comparison::published).toList(),
+        unmodifiable(run.result().statistics()));
+  }
+
+  private static Map<String, Map<String, Long>> unmodifiable(
+      Map<String, Map<String, Long>> statistics) {
+    Map<String, Map<String, Long>> copy = new LinkedHashMap<>();
+    statistics.forEach((stage, amounts) -> copy.put(stage, Collections.unmodifiableMap(amounts)));
+    return Collections.unmodifiableMap(copy);
   }
 
   private static Point published(TracePoint point) {

@@ -105,6 +105,29 @@ class ComparisonTest {
   }
 
   @Test
+  void statisticsComeThroughTheWorkerToEveryFormat() {
+    Report<Comparison.Run> report =
+        QUICK
+            .withSeeds(1)
+            .withOptions(SolveOptions.defaults().withSeed(1))
+            .withSolvers(List.of("lying", "dp,dp"))
+            .run(Map.of("four", PROBLEM));
+
+    assertThat(report.results().get(0).statistics()).isEmpty();
+    Map<String, Map<String, Long>> statistics = report.results().get(1).statistics();
+    assertThat(statistics.keySet()).containsExactly("dp", "dp#2");
+    assertThat(statistics.get("dp")).containsEntry("distinctCounts", 3L);
+    assertThat(List.of(report.toText(), report.toHtml()))
+        .allMatch(text -> text.contains("distinctCounts 3; passes"));
+    assertThat(report.toJson()).contains("\"distinctCounts\" : 3");
+    List<String> csv = report.toCsv().lines().toList();
+    int column = List.of(csv.get(0).split(",", -1)).indexOf("statistics.dp.distinctCounts");
+    assertThat(
+            csv.stream().skip(1).map(row -> row.replace("dp,dp", "chain").split(",", -1)[column]))
+        .containsExactly("", "3");
+  }
+
+  @Test
   void mishapsAreMarkedAndLeaveNothingRunning() {
     Report<Comparison.Run> report =
         QUICK.withSolvers(List.of("crashing", "spinning", "dp")).run(Map.of("four", PROBLEM));

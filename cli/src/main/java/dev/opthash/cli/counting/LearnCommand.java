@@ -7,6 +7,7 @@ import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.SketchLock;
+import dev.opthash.cli.solving.FailedStages;
 import dev.opthash.cli.solving.SchemeCheck;
 import dev.opthash.cli.solving.SchemeFile;
 import dev.opthash.cli.solving.SolutionView;
@@ -83,7 +84,8 @@ public final class LearnCommand implements Action {
       throw new BadArgumentException("learn needs --memory, as in --memory 120KB, or --scheme");
     }
     OutputChecks.check(output, file, scheme == null ? file : scheme);
-    if (OutputChecks.isStream(output)) {
+    // Standard output matters only if it takes the sketch, or if a native solver prints its log.
+    if (OutputChecks.isStream(output) || console.isVerbose()) {
       console.divertSolverOutput();
     }
     Learner learner = learnerFlags.learner().withMode(mode);
@@ -99,6 +101,7 @@ public final class LearnCommand implements Action {
       noteAbsentKeys(console, saved, prefix);
     }
     List<Solution> solved = new ArrayList<>();
+    FailedStages failed = new FailedStages(console);
     Sketch sketch;
     try (SolveWatch watch = new SolveWatch(console, learnerFlags.options())) {
       sketch =
@@ -106,6 +109,7 @@ public final class LearnCommand implements Action {
               .withOptions(watch.options())
               .withListener(
                   solution -> {
+                    failed.warnOf(solution);
                     SchemeCheck.requireScheme(solution);
                     solved.add(solution);
                   })

@@ -7,6 +7,7 @@ import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.SketchLock;
+import dev.opthash.cli.solving.FailedStages;
 import dev.opthash.cli.solving.SchemeCheck;
 import dev.opthash.cli.solving.SchemeFile;
 import dev.opthash.cli.solving.SolutionView;
@@ -167,6 +168,7 @@ public final class PackCommand implements Action {
   private Packed solveAndPack(Console console, Packer packer, FinishedCounts counts) {
     long start = System.nanoTime();
     List<Solution> solved = new ArrayList<>();
+    FailedStages failed = new FailedStages(console);
     SolveOptions options;
     CountTable table;
     try (SolveWatch watch = new SolveWatch(console, flags.solverFlags.options())) {
@@ -176,6 +178,7 @@ public final class PackCommand implements Action {
               .withOptions(options)
               .withListener(
                   solution -> {
+                    failed.warnOf(solution);
                     SchemeCheck.requireScheme(solution, HOW_COUNTS_ARE_POSED);
                     solved.add(solution);
                   })

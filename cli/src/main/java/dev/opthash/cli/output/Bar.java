@@ -7,7 +7,10 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar that shows on a terminal only, and only once the work has taken a while. */
+/**
+ * A progress bar that shows on a terminal only, and only once the work has taken a while. It gives
+ * way to the log of --verbose, part of which native code prints at any moment.
+ */
 public final class Bar implements AutoCloseable {
   private static final long DELAY_NANOS = 500_000_000;
 
@@ -33,7 +36,7 @@ public final class Bar implements AutoCloseable {
 
   /** Shows that {@code done} units of the work are complete, with a remark beside the bar. */
   public synchronized void at(long done, String remark) {
-    if (!console.isTerminal() || System.nanoTime() - start < DELAY_NANOS) {
+    if (!console.isTerminal() || console.isVerbose() || System.nanoTime() - start < DELAY_NANOS) {
       return;
     }
     if (bar == null) {

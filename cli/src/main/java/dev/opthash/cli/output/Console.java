@@ -30,6 +30,7 @@ public final class Console {
   private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
   private OutputStream out;
   private boolean ownsProcess;
+  private volatile boolean verbose;
 
   public Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
     this.in = in;
@@ -76,6 +77,15 @@ public final class Console {
   /** Whether standard error is a terminal. */
   public boolean isTerminal() {
     return terminal;
+  }
+
+  /** Records that a log is shown on standard error from now on. */
+  public void beVerbose() {
+    verbose = true;
+  }
+
+  public boolean isVerbose() {
+    return verbose;
   }
 
   /** Whether a user is typing standard input at a terminal, as the launcher reports. */

@@ -49,7 +49,18 @@ public final class SolutionView {
           Text.seconds(stage.seconds()),
           Text.words(stage.stopReason()) + (stage.note().isEmpty() ? "" : ": " + stage.note()));
     }
-    return summary + "\n\n" + stages;
+    return summary + "\n\n" + stages + statistics(solution);
+  }
+
+  /** A line for each stage that counted anything, after a blank one. */
+  private static String statistics(Solution solution) {
+    TextTable table = new TextTable("Stage", "Statistics");
+    for (Stage stage : solution.stages()) {
+      if (!stage.statistics().isEmpty()) {
+        table.add(stage.solver(), Text.amounts(stage.statistics()));
+      }
+    }
+    return table.rows().isEmpty() ? "" : "\n\n" + table;
   }
 
   /** How the problem differs from the default, each after a comma. */
@@ -89,6 +100,7 @@ public final class SolutionView {
     fields.put("stopReason", stage.stopReason());
     fields.put("boundDropped", stage.boundDropped());
     fields.put("note", stage.note());
+    fields.put("statistics", stage.statistics());
     return fields;
   }
 

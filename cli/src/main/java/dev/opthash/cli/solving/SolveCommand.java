@@ -78,6 +78,7 @@ public final class SolveCommand implements Action {
     try (SolveWatch watch = new SolveWatch(console, options)) {
       solution = solver.solve(problem, watch.options());
     }
+    new FailedStages(console).warnOf(solution);
     if (output != null && solution.status() != Status.NO_SOLUTION) {
       Saver.save(console, output, SchemeFile.of(keys, solution.scheme())::write);
     }

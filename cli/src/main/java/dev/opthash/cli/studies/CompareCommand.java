@@ -6,12 +6,14 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.solving.ProblemFlags;
 import dev.opthash.cli.solving.SolverFlags;
 import dev.opthash.harness.Comparison;
+import dev.opthash.harness.Report;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,7 +73,14 @@ public final class CompareCommand implements Action {
           namesDiffer ? Inputs.shortName(table) : table,
           problemFlags.problem(problemFlags.read(console, table)));
     }
-    reportFlags.publish(
-        console, "Comparing", progress -> comparison.withProgress(progress).run(instances));
+    Report<Comparison.Run> report =
+        reportFlags.publish(
+            console, "Comparing", progress -> comparison.withProgress(progress).run(instances));
+    Set<Comparison.Outcome> mishaps = Set.of(Comparison.Outcome.FAILED, Comparison.Outcome.CRASHED);
+    if (!console.isVerbose()
+        && report.results().stream().anyMatch(run -> mishaps.contains(run.status()))) {
+      console.flush();
+      console.note("Warning: some runs failed; --verbose shows more.");
+    }
   }
 }

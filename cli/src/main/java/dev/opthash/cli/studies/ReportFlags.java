@@ -49,8 +49,8 @@ final class ReportFlags {
   }
 
   /** Runs the work, which reports the share of it that is done, and saves and prints its report. */
-  void publish(Console console, String task, Function<DoubleConsumer, Report<?>> work) {
-    Report<?> report;
+  <R extends Report<?>> R publish(Console console, String task, Function<DoubleConsumer, R> work) {
+    R report;
     try (Bar bar = new Bar(console, task, STEPS)) {
       report = work.apply(done -> bar.at((long) (STEPS * done), ""));
     }
@@ -63,5 +63,6 @@ final class ReportFlags {
     } else {
       console.println(json ? report.toJson() : report.toText());
     }
+    return report;
   }
 }

@@ -3,6 +3,8 @@ package dev.opthash.harness.internal;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Numbers and names for people to read, the same in every locale. */
 public final class Text {
@@ -30,6 +32,13 @@ public final class Text {
 
   public static String whole(long value) {
     return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** Named amounts on one line, like "nodes 1,204; rounds 7". */
+  public static String amounts(Map<String, Long> amounts) {
+    return amounts.entrySet().stream()
+        .map(amount -> amount.getKey() + " " + whole(amount.getValue()))
+        .collect(Collectors.joining("; "));
   }
 
   /** About nine digits, which shows any gap above the solvers' tolerance. */

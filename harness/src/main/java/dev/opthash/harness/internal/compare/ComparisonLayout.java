@@ -33,6 +33,7 @@ final class ComparisonLayout {
     List<Section> sections = new ArrayList<>();
     sections.add(results());
     notes().ifPresent(sections::add);
+    stageStatistics().ifPresent(sections::add);
     sections.add(profiles());
     statistics.byInstance().entrySet().stream()
         .limit(MOST_INSTANCES_CHARTED)
@@ -104,6 +105,32 @@ final class ComparisonLayout {
         ? Optional.empty()
         : Optional.of(
             Section.everywhere("Notes", "What the backends said.", List.of(), List.of(table)));
+  }
+
+  /** With several instances the table is long, and the terminal is spared it. */
+  private Optional<Section> stageStatistics() {
+    TextTable table = new TextTable("Instance", "Solver", "Stage", "Statistics");
+    for (List<SolverRun> ofInstance : statistics.byInstance().values()) {
+      for (SolverRun run : ofInstance) {
+        if (run.seed() == seeds.get(0)) {
+          run.result()
+              .statistics()
+              .forEach(
+                  (stage, amounts) ->
+                      table.add(run.instance(), run.label(), stage, Text.amounts(amounts)));
+        }
+      }
+    }
+    boolean onTerminal = statistics.byInstance().size() == 1;
+    return table.rows().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Section(
+                "Statistics",
+                "What each stage counted, in the first seed's runs.",
+                List.of(),
+                List.of(table),
+                onTerminal));
   }
 
   private Section profiles() {

@@ -1,5 +1,8 @@
 package dev.opthash.harness.internal.compare;
 
+import static java.lang.System.Logger.Level.DEBUG;
+
+import dev.opthash.harness.internal.Text;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
@@ -17,6 +20,7 @@ import java.util.stream.LongStream;
  */
 public record ComparisonPlan(
     List<String> chains, List<Formulation> formulations, int seeds, SolveOptions options) {
+  private static final System.Logger LOG = System.getLogger(ComparisonPlan.class.getName());
 
   /**
    * Makes the runs one at a time, so that none slows another.
@@ -32,6 +36,15 @@ public record ComparisonPlan(
       try (Worker worker = new Worker(configuration)) {
         for (Map.Entry<String, Problem> instance : instances.entrySet()) {
           for (long seed : seedList) {
+            LOG.log(
+                DEBUG,
+                () ->
+                    "running "
+                        + configuration.fullLabel()
+                        + " on "
+                        + Text.printable(instance.getKey())
+                        + " with seed "
+                        + seed);
             SolveResult result = worker.solve(instance.getValue(), options.withSeed(seed));
             runs.add(new SolverRun(instance.getKey(), configuration, seed, result));
             progress.accept(

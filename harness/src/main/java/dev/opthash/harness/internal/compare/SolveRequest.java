@@ -25,12 +25,14 @@ record SolveRequest(
     long limitMillis,
     int threads,
     double gap,
-    long seed) {
+    long seed,
+    boolean logged) {
 
   /** A longer limit is cut to this, so that its milliseconds cannot overflow. */
   private static final Duration LONGEST_LIMIT = Duration.ofDays(365);
 
-  static SolveRequest of(SolverConfiguration configuration, Problem problem, SolveOptions options) {
+  static SolveRequest of(
+      SolverConfiguration configuration, Problem problem, SolveOptions options, boolean logged) {
     double[][] features = new double[problem.size()][problem.dimensions()];
     for (int key = 0; key < features.length; key++) {
       for (int dimension = 0; dimension < problem.dimensions(); dimension++) {
@@ -53,7 +55,8 @@ record SolveRequest(
         Math.max(1, limit.toMillis()),
         options.threads(),
         options.gap(),
-        options.seed());
+        options.seed(),
+        logged);
   }
 
   Problem problem() {

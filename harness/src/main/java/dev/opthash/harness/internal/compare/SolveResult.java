@@ -1,6 +1,7 @@
 package dev.opthash.harness.internal.compare;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param objective that of the best scheme, or null if none was found
  * @param boundDropped whether a stage claimed a lower bound above a scheme of the same solve
  * @param note what the backends said, or why the solve went wrong
+ * @param statistics those of each stage that has any, by the stage's name
  */
 public record SolveResult(
     RunOutcome outcome,
@@ -17,10 +19,11 @@ public record SolveResult(
     double seconds,
     boolean boundDropped,
     String note,
-    List<TracePoint> trace) {
+    List<TracePoint> trace,
+    Map<String, Map<String, Long>> statistics) {
 
   /** A solve that went wrong, and left no scheme and no trace. */
   static SolveResult aborted(RunOutcome outcome, double seconds, String note) {
-    return new SolveResult(outcome, null, 0, seconds, false, note, List.of());
+    return new SolveResult(outcome, null, 0, seconds, false, note, List.of(), Map.of());
   }
 }

@@ -8,7 +8,10 @@ import dev.opthash.solver.Stage;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +49,21 @@ public final class TracedSolve {
         solution.seconds(),
         solution.stages().stream().anyMatch(Stage::boundDropped),
         notes(solution),
-        trace);
+        trace,
+        statistics(solution));
+  }
+
+  /** A backend's second turn in a chain is named like "bcd#2". */
+  private static Map<String, Map<String, Long>> statistics(Solution solution) {
+    Map<String, Integer> turns = new HashMap<>();
+    Map<String, Map<String, Long>> byStage = new LinkedHashMap<>();
+    for (Stage stage : solution.stages()) {
+      int turn = turns.merge(stage.solver(), 1, Integer::sum);
+      if (!stage.statistics().isEmpty()) {
+        byStage.put(stage.solver() + (turn == 1 ? "" : "#" + turn), stage.statistics());
+      }
+    }
+    return byStage;
   }
 
   /**

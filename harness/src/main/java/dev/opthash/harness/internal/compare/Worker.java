@@ -1,5 +1,6 @@
 package dev.opthash.harness.internal.compare;
 
+import static java.lang.System.Logger.Level.DEBUG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.harness.internal.Json;
@@ -29,8 +30,13 @@ import org.jspecify.annotations.Nullable;
  * <p>The JVM is started on the first solve and warmed up on a small problem, so that timings leave
  * out class loading and the unpacking of libraries. After a run that crashes, fails or overruns, it
  * is ended, and the next solve starts a new one.
+ *
+ * <p>If this class's logger takes the level DEBUG, the JVM logs each solve but the warm-up, and all
+ * that it prints is passed on to that logger.
  */
 public final class Worker implements SolveRunner {
+  private static final System.Logger LOG = System.getLogger(Worker.class.getName());
+
   /**
    * How long after the time limit a worker is given up. It covers the JVM's start, the transfer of
    * a large problem, and the time that a chain waits for a stage to stop.
@@ -52,9 +58,11 @@ public final class Worker implements SolveRunner {
   @Override
   public SolveResult solve(Problem problem, SolveOptions options) {
     if (process == null) {
-      send(SolveRequest.of(configuration, warmUpProblem(problem), options.withTimeLimit(WARM_UP)));
+      send(
+          SolveRequest.of(
+              configuration, warmUpProblem(problem), options.withTimeLimit(WARM_UP), false));
     }
-    return send(SolveRequest.of(configuration, problem, options));
+    return send(SolveRequest.of(configuration, problem, options, LOG.isLoggable(DEBUG)));
   }
 
   /** Small enough for every backend to take, and hard enough to make it work. */
@@ -115,6 +123,9 @@ public final class Worker implements SolveRunner {
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
       if (line.startsWith(WorkerMain.RESULT_MARK)) {
         return Json.read(line.substring(WorkerMain.RESULT_MARK.length()), SolveResult.class);
+      }
+      if (!line.isBlank()) {
+        LOG.log(DEBUG, line);
       }
       // A stack trace's frames start with a tab, and say less than the message above them.
       if (!line.isBlank() && !line.startsWith("\t")) {

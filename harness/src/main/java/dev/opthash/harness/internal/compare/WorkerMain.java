@@ -2,6 +2,7 @@ package dev.opthash.harness.internal.compare;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.opthash.harness.internal.DebugLog;
 import dev.opthash.harness.internal.Json;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.BufferedReader;
@@ -26,12 +27,19 @@ final class WorkerMain {
     PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
-      SolveResult result = solve(Json.read(line, SolveRequest.class));
+      SolveRequest request = Json.read(line, SolveRequest.class);
+      SolveResult result = request.logged() ? solveWithLog(request, out) : solve(request);
       // The first line break ends any line that a backend left unfinished.
       out.write(("\n" + RESULT_MARK + Json.line(result) + "\n").getBytes(UTF_8));
       out.flush();
     }
     System.exit(0);
+  }
+
+  private static SolveResult solveWithLog(SolveRequest request, PrintStream out) {
+    try (DebugLog unused = new DebugLog(out::println)) {
+      return solve(request);
+    }
   }
 
   private static SolveResult solve(SolveRequest request) {

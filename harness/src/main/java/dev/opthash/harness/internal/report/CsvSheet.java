@@ -6,24 +6,36 @@ import dev.opthash.harness.internal.Json;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
-/** Records as CSV for a spreadsheet. Nested records become columns, and lists are left out. */
+/**
+ * Records as CSV for a spreadsheet. Nested records and maps become columns, and lists are left out.
+ * A row's cell is empty in a column that only other rows have.
+ */
 public final class CsvSheet {
   private CsvSheet() {}
 
   public static String of(List<?> rows) {
+    List<Map<String, String>> flatRows = new ArrayList<>();
+    Set<String> columns = new LinkedHashSet<>();
+    for (Object row : rows) {
+      Map<String, String> cells = new LinkedHashMap<>();
+      flatten("", Json.tree(row), cells);
+      flatRows.add(cells);
+      columns.addAll(cells.keySet());
+    }
     StringWriter text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().build(text)) {
-      for (int at = 0; at < rows.size(); at++) {
-        Map<String, String> cells = new LinkedHashMap<>();
-        flatten("", Json.tree(rows.get(at)), cells);
-        if (at == 0) {
-          csv.writeRecord(cells.keySet());
-        }
-        csv.writeRecord(cells.values());
+      if (!rows.isEmpty()) {
+        csv.writeRecord(columns);
+      }
+      for (Map<String, String> cells : flatRows) {
+        csv.writeRecord(columns.stream().map(column -> cells.getOrDefault(column, "")).toList());
       }
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);

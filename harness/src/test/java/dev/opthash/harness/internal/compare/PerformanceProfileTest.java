@@ -13,7 +13,7 @@ class PerformanceProfileTest {
         "one",
         new SolverConfiguration(chain, null, Map.of()),
         seed,
-        new SolveResult(outcome, 1.0, 1, seconds, false, "", List.of()));
+        new SolveResult(outcome, 1.0, 1, seconds, false, "", List.of(), Map.of()));
   }
 
   @Test
