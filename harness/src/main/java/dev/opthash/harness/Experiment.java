@@ -2,13 +2,18 @@ package dev.opthash.harness;
 
 import dev.opthash.harness.internal.experiments.BucketPicture;
 import dev.opthash.harness.internal.experiments.CellSummary;
+import dev.opthash.harness.internal.experiments.GapRow;
+import dev.opthash.harness.internal.experiments.GapStudy;
 import dev.opthash.harness.internal.experiments.QueryLogStudy;
 import dev.opthash.harness.internal.experiments.Scale;
 import dev.opthash.harness.internal.experiments.SizeStudy;
 import dev.opthash.harness.internal.experiments.SolverStudies;
 import dev.opthash.harness.internal.experiments.StudyResult;
 import dev.opthash.harness.internal.experiments.UnseenStudies;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.time.Duration;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's studies, on generated input. Each has a quick size and the paper's full one.
@@ -32,15 +37,36 @@ public enum Experiment {
   /** Errors by memory and by day, on the simulated query log. */
   QUERIES,
   /** Not the paper's: the largest problem that each exact backend proves within a limit. */
-  SIZES;
+  SIZES,
+  /** Not the paper's: the gap that {@code auto} certifies on large instances of several kinds. */
+  GAPS;
 
   /** A metric of one method at one value of the variable, over the repeats. */
   public record Measurement(
       String metric, String method, double x, double mean, double standardDeviation) {}
 
   /**
-   * Runs the study. The results are {@link Evaluation.Score scores} for {@link #QUERIES}, and
-   * {@link Measurement measurements} for the others.
+   * What {@code auto} came to on one instance of {@link #GAPS}.
+   *
+   * @param timeLimit in seconds
+   * @param chain the backends that ran, written like {@code "dp,bcd"}
+   */
+  public record Gap(
+      String kind,
+      int keys,
+      int features,
+      int buckets,
+      double lambda,
+      double timeLimit,
+      double objective,
+      double lowerBound,
+      double gap,
+      double seconds,
+      String chain) {}
+
+  /**
+   * Runs the study. The results are {@link Evaluation.Score scores} for {@link #QUERIES}, {@link
+   * Gap gaps} for {@link #GAPS}, and {@link Measurement measurements} for the others.
    *
    * @param full whether to use the paper's sizes and repeats
    * @param progress hears the share of the work that is done, on the calling thread
@@ -49,10 +75,23 @@ public enum Experiment {
    * @throws IllegalStateException if the thread is interrupted while {@link #SIZES} waits for a run
    */
   public Report<?> run(boolean full, long seed, DoubleConsumer progress) {
-    return run(full ? Scale.FULL : Scale.QUICK, seed, progress);
+    return run(full ? Scale.FULL : Scale.QUICK, seed, null, progress);
   }
 
-  Report<?> run(Scale scale, long seed, DoubleConsumer progress) {
+  /**
+   * Runs {@link #SIZES} or {@link #GAPS} with this limit on each solve, in place of their own.
+   *
+   * @throws IllegalArgumentException if this is another study, or the limit is not positive
+   * @see #run(boolean, long, DoubleConsumer)
+   */
+  public Report<?> run(boolean full, long seed, Duration timeLimit, DoubleConsumer progress) {
+    if (this != SIZES && this != GAPS) {
+      throw new BadArgumentException("only the experiments sizes and gaps take a time limit");
+    }
+    return run(full ? Scale.FULL : Scale.QUICK, seed, timeLimit, progress);
+  }
+
+  Report<?> run(Scale scale, long seed, @Nullable Duration timeLimit, DoubleConsumer progress) {
     return switch (this) {
       case LAMBDA -> report(new SolverStudies(scale, seed, progress).lambda());
       case DP_VS_BCD -> report(new SolverStudies(scale, seed, progress).dpVersusBcd());
@@ -61,13 +100,33 @@ public enum Experiment {
       case CLASSIFIERS -> report(new UnseenStudies(scale, seed, progress).classifiers());
       case BUCKETS -> report(BucketPicture.run(scale, seed));
       case QUERIES -> Evaluation.report(QueryLogStudy.run(scale, seed, progress));
-      case SIZES -> report(SizeStudy.run(scale, seed, progress));
+      case SIZES -> report(SizeStudy.run(scale, seed, timeLimit, progress));
+      case GAPS -> report(GapStudy.run(scale, seed, timeLimit, progress));
     };
   }
 
   private static Report<Measurement> report(StudyResult result) {
     return new Report<>(
         result.page(), result.cells().stream().map(Experiment::measurement).toList());
+  }
+
+  private static Report<Gap> report(GapStudy.Result result) {
+    return new Report<>(result.page(), result.rows().stream().map(Experiment::gap).toList());
+  }
+
+  private static Gap gap(GapRow row) {
+    return new Gap(
+        row.kind(),
+        row.keys(),
+        row.features(),
+        row.buckets(),
+        row.lambda(),
+        row.timeLimit(),
+        row.objective(),
+        row.lowerBound(),
+        row.gap(),
+        row.seconds(),
+        row.chain());
   }
 
   private static Measurement measurement(CellSummary cell) {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.experiments.Scale;
 import dev.opthash.harness.internal.report.Chart;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,7 @@ class ExperimentTest {
 
   private static Report<?> run(Experiment experiment) {
     List<Double> progress = new ArrayList<>();
-    Report<?> report = experiment.run(Scale.TINY, 0, progress::add);
+    Report<?> report = experiment.run(Scale.TINY, 0, null, progress::add);
     assertThat(progress).isSorted().endsWith(1.0);
     return report;
   }
@@ -139,5 +141,28 @@ class ExperimentTest {
                     Collectors.summingDouble(Experiment.Measurement::mean)));
     assertThat(excess.get("dp,bcd")).isZero();
     assertThat(excess.get("bcd-paper")).isGreaterThan(excess.get("dp"));
+  }
+
+  @Test
+  void eachInstanceOfTheGapsHasARowUnderTheGivenLimit() {
+    Report<?> report = Experiment.GAPS.run(Scale.TINY, 0, Duration.ofMillis(7500), done -> {});
+    List<Experiment.Gap> rows = report.results().stream().map(Experiment.Gap.class::cast).toList();
+    assertThat(rows)
+        .extracting(
+            Experiment.Gap::kind,
+            Experiment.Gap::features,
+            Experiment.Gap::buckets,
+            Experiment.Gap::lambda)
+        .containsExactly(
+            tuple("word pairs", 0, 10, 1.0),
+            tuple("word pairs", 0, 100, 1.0),
+            tuple("groups, G = 1", 3, 2, 0.5),
+            tuple("Zipf", 5, 3, 0.5));
+    assertThat(rows).allMatch(row -> row.timeLimit() == 7.5 && row.chain().startsWith("dp"));
+    Experiment.Gap first = rows.get(0);
+    assertThat(first.lowerBound()).isPositive();
+    assertThat(first.gap()).isCloseTo(1 - first.lowerBound() / first.objective(), within(1e-12));
+    assertThat(report.verdict().get(0)).contains(Text.percent(first.gap()), "in 10 buckets");
+    assertThat(report.toCsv()).startsWith("kind,keys,features,buckets,lambda,timeLimit,objective,");
   }
 }

@@ -1,15 +1,18 @@
 package dev.opthash.cli.studies;
 
 import dev.opthash.cli.command.Action;
+import dev.opthash.cli.command.Units;
 import dev.opthash.cli.output.Console;
 import dev.opthash.harness.Experiment;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.solver.internal.BadArgumentException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "experiment",
     sortOptions = false,
-    description = "Run one of the paper's studies on generated input.",
+    description = "Run a study of the paper or of the solvers on generated input.",
     footer = {
       "%nNames:",
       "  1 or lambda        exact and heuristic solvers as lambda varies",
@@ -29,6 +32,7 @@ import picocli.CommandLine.Parameters;
       "  buckets            the learned buckets in feature space; needs --report",
       "  queries            errors by memory and by day, on a simulated query log",
       "  sizes              the largest problem that each exact backend proves",
+      "  gaps               the gap that auto certifies on large instances",
       "%nExample:",
       "  opthash experiment queries --report queries.html"
     })
@@ -51,6 +55,13 @@ public final class ExperimentCommand implements Action {
   @Option(names = "--seed", paramLabel = "S", description = "The first seed (default: 0).")
   long seed;
 
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      converter = Units.Time.class,
+      description = "For sizes and gaps: the limit of each solve, such as 500ms or 1m.")
+  @Nullable Duration timeLimit;
+
   @Mixin ReportFlags reportFlags;
 
   @Override
@@ -68,6 +79,12 @@ public final class ExperimentCommand implements Action {
               + String.join(", ", known.keySet()));
     }
     reportFlags.prepare(console);
-    reportFlags.publish(console, "Running", progress -> experiment.run(full, seed, progress));
+    reportFlags.publish(
+        console,
+        "Running",
+        progress ->
+            timeLimit == null
+                ? experiment.run(full, seed, progress)
+                : experiment.run(full, seed, timeLimit, progress));
   }
 }

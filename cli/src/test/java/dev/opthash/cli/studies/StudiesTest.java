@@ -61,7 +61,9 @@ class StudiesTest {
                 .get("periods"))
         .hasSize(90);
     Cli.run("evaluate", log, "--memory", "9KB", "--prefix", "120%").isRefused("--prefix");
-    Cli.run("experiment", "6").isRefused("dp-vs-bcd");
+    Cli.run("experiment", "6").isRefused("dp-vs-bcd", "gaps");
+    Cli.run("experiment", "lambda", "--time-limit", "1s").isRefused("sizes and gaps");
+    Cli.run("experiment", "gaps", "--time-limit", "0").isRefused("time limit");
   }
 
   @Test

@@ -45,6 +45,11 @@ public final class GroupsGenerator {
    * @param seenShare the paper's g₀: the share of each group that may appear in the prefix
    */
   public static void generate(int groups, double seenShare, long seed, Sink sink) {
+    generate(groups, FEATURES.size(), seenShare, seed, sink);
+  }
+
+  /** The same with any number of features, where the paper has two. */
+  public static void generate(int groups, int dimensions, double seenShare, long seed, Sink sink) {
     if (groups < 1 || groups > MOST_GROUPS) {
       throw new BadArgumentException(
           "the groups must be from 1 to " + MOST_GROUPS + ", not " + groups);
@@ -58,7 +63,7 @@ public final class GroupsGenerator {
     for (int group = 1; group <= groups; group++) {
       NormalDistribution[] axes =
           Stream.generate(() -> new NormalDistribution(random, 20 * random.nextDouble() - 10, 1))
-              .limit(FEATURES.size())
+              .limit(dimensions)
               .toArray(NormalDistribution[]::new);
       // Three decimals, so that a file of the stream holds the same numbers.
       features[group] =

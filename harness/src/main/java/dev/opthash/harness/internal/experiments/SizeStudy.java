@@ -14,17 +14,12 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.distribution.ZipfDistribution;
-import org.apache.commons.math3.random.RandomGenerator;
-import org.apache.commons.math3.random.Well19937c;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each exact backend ever larger problems, from a cold start, until it fails to prove one.
@@ -45,24 +40,32 @@ public final class SizeStudy {
           new Size(100, 10),
           new Size(150, 15),
           new Size(200, 20),
-          new Size(300, 30));
+          new Size(300, 30),
+          new Size(500, 50));
 
   private SizeStudy() {}
 
-  /** Runs each backend in a JVM of its own. */
-  public static StudyResult run(Scale scale, long seed, DoubleConsumer progress) {
-    return run(scale, seed, progress, Worker::new);
+  /**
+   * Runs each backend in a JVM of its own.
+   *
+   * @param timeLimit of each solve, or null for that of the scale
+   */
+  public static StudyResult run(
+      Scale scale, long seed, @Nullable Duration timeLimit, DoubleConsumer progress) {
+    return run(scale, seed, timeLimit, progress, Worker::new);
   }
 
   static StudyResult run(
       Scale scale,
       long seed,
+      @Nullable Duration timeLimit,
       DoubleConsumer progress,
       Function<SolverConfiguration, SolveRunner> runners) {
     SolveOptions options =
         SolveOptions.defaults()
             .withSeed(seed)
-            .withTimeLimit(Duration.ofSeconds(scale == Scale.QUICK ? 1 : 10));
+            .withTimeLimit(
+                Objects.requireNonNullElse(timeLimit, Duration.ofSeconds(scale.pick(10, 1, 10))));
     List<SolverConfiguration> configurations =
         SolverConfiguration.expand(exactChains(scale), List.of(Formulation.values()), options);
     List<Size> sizes = scale == Scale.TINY ? SIZES.subList(0, 2) : SIZES;
@@ -86,7 +89,7 @@ public final class SizeStudy {
       progress.accept((double) verdict.size() / configurations.size());
     }
     return study.result(
-        "The largest problems proved in " + options.timeLimit().toSeconds() + " s",
+        "The largest problems proved in " + Text.number(Study.seconds(options.timeLimit())) + " s",
         "Zipf counts, two normal features and lambda 0.5.",
         verdict,
         List.of(seed));
@@ -99,22 +102,15 @@ public final class SizeStudy {
             .map(BackendInfo::name)
             .collect(Collectors.toCollection(ArrayList::new));
     if (scale != Scale.TINY) {
+      if (chains.contains("colgen")) {
+        chains.add("dp,bcd,colgen");
+      }
       chains.add("auto");
     }
     return chains;
   }
 
-  /** Each key occurs once, and ten times as many further arrivals follow Zipf's law. */
-  private static Problem problem(int keys, int buckets, long seed) {
-    RandomGenerator random = new Well19937c(new int[] {Long.hashCode(seed), keys});
-    long[] counts = new long[keys];
-    Arrays.fill(counts, 1);
-    IntStream.of(new ZipfDistribution(random, keys, 1).sample(10 * keys))
-        .forEach(rank -> counts[rank - 1]++);
-    double[][] features =
-        Stream.generate(() -> new NormalDistribution(random, 0, 1.5).sample(2))
-            .limit(keys)
-            .toArray(double[][]::new);
-    return Problem.builder(counts).features(features).buckets(buckets).lambda(0.5).build();
+  static Problem problem(int keys, int buckets, long seed) {
+    return Instances.zipf(keys, 10 * keys, 2, 1.5, seed).buckets(buckets).lambda(0.5).build();
   }
 }

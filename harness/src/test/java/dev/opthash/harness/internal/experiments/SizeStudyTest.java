@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.opthash.harness.internal.compare.SolveRunner;
 import dev.opthash.harness.internal.compare.SolverConfiguration;
 import dev.opthash.harness.internal.compare.TracedSolve;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,10 @@ class SizeStudyTest {
   @Test
   void anExactBackendIsGivenGrowingProblems() {
     List<Double> progress = new ArrayList<>();
-    StudyResult result = SizeStudy.run(Scale.TINY, 0, progress::add, SizeStudyTest::inThisJvm);
+    StudyResult result =
+        SizeStudy.run(
+            Scale.TINY, 0, Duration.ofMillis(7500), progress::add, SizeStudyTest::inThisJvm);
+    assertThat(result.page().title()).endsWith("in 7.5 s");
     assertThat(progress).isSorted().endsWith(1.0);
     assertThat(result.cells())
         .allMatch(proof -> proof.mean() > 0)
