@@ -11,6 +11,7 @@
     <module>bom</module>
     <module>solver-api</module>
     <module>solver-dp</module>
+    <module>solver-bounds</module>
     <module>solver-bcd</module>
     <module>solver-natives</module>
     <module>solver-colgen</module>

@@ -22,6 +22,11 @@
       </dependency>
       <dependency>
         <groupId>dev.opthash</groupId>
+        <artifactId>solver-bounds</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.opthash</groupId>
         <artifactId>solver-bcd</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -29,6 +29,12 @@
     </dependency>
     <dependency>
       <groupId>dev.opthash</groupId>
+      <artifactId>solver-bounds</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
       <artifactId>solver-bcd</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -47,6 +47,12 @@
     </dependency>
     <dependency>
       <groupId>dev.opthash</groupId>
+      <artifactId>solver-bounds</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
       <artifactId>solver-bcd</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

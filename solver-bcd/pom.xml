@@ -19,5 +19,10 @@
       <artifactId>solver-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-bounds</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -21,6 +21,11 @@
     </dependency>
     <dependency>
       <groupId>dev.opthash</groupId>
+      <artifactId>solver-bounds</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
       <artifactId>solver-natives</artifactId>
       <version>${project.version}</version>
     </dependency>

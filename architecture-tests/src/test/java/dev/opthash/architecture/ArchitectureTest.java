@@ -62,6 +62,18 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
+  /** The rooms of solver-bounds are what bcd and colgen are built from, and for no one else. */
+  @Test
+  void theBoundsAreUsedOnlyByTheirBackends() {
+    classes()
+        .that()
+        .resideInAPackage("dev.opthash.bounds..")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage("dev.opthash.bounds..", "dev.opthash.bcd", "dev.opthash.colgen")
+        .check(MAIN);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "bits, bits",

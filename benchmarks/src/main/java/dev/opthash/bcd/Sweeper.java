@@ -1,5 +1,7 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import java.util.Arrays;
@@ -10,11 +12,11 @@ import java.util.stream.IntStream;
 public final class Sweeper {
   private static final long SEED = 7;
 
-  private final Keys keys;
+  private final SortedKeys keys;
   private final int[] start;
 
   public Sweeper(Problem problem, Scheme start) {
-    keys = new Keys(problem);
+    keys = new SortedKeys(problem);
     this.start = keys.fromProblem(start);
   }
 

@@ -45,7 +45,7 @@ class ChainTest {
   private static void check(Problem problem) {
     double optimum = Exhaustive.optimum(problem);
     Map<String, Solution> solutions = new HashMap<>();
-    for (String chain : List.of("dp", "bcd", "dp,bcd", "bcd,dp", "colgen")) {
+    for (String chain : List.of("dp", "bcd", "dp,bcd", "bcd,dp", "bound", "colgen")) {
       Solution solution = Solvers.chain(chain).solve(problem);
       solutions.put(chain, solution);
       String where = chain + " on " + Cases.describe(problem);

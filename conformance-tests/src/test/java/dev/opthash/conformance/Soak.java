@@ -27,12 +27,15 @@ public final class Soak {
   public static void main(String[] args) {
     long faults =
         args.length == 0
-            ? run(100_000, 0, List.of("dp", "bcd", "colgen", "auto"))
+            ? run(100_000, 0, List.of("dp", "bcd", "bound", "colgen", "auto"))
                 + run(1_000, 0, List.of("highs", "scip", "cpsat", "ojalgo"))
-            : run(
-                Long.parseLong(args[0]),
-                Long.parseLong(args[1]),
-                List.of(args).subList(2, args.length));
+                + middle(500, 0)
+            : args[2].equals("middle")
+                ? middle(Long.parseLong(args[0]), Long.parseLong(args[1]))
+                : run(
+                    Long.parseLong(args[0]),
+                    Long.parseLong(args[1]),
+                    List.of(args).subList(2, args.length));
     System.exit(faults == 0 ? 0 : 1);
   }
 
@@ -81,6 +84,24 @@ public final class Soak {
             "%s, seed %d: %s on %s%n", solver, seed, verdict.faults(), Cases.describe(problem));
       }
     }
+  }
+
+  private static long middle(long seeds, long firstSeed) {
+    SolveOptions brief = OPTIONS.withTimeLimit(Duration.ofSeconds(1));
+    List<MiddleSizes> checks =
+        LongStream.range(firstSeed, firstSeed + seeds)
+            .parallel()
+            .mapToObj(seed -> MiddleSizes.check(seed, brief, List.of("dp,bcd,colgen", "bcd-paper")))
+            .toList();
+    List<String> faults = checks.stream().flatMap(check -> check.faults().stream()).toList();
+    faults.forEach(System.out::println);
+    System.out.printf(
+        Locale.ROOT,
+        "middle   %,d problems, %,d faults, a median gap of %.4f%%%n",
+        seeds,
+        faults.size(),
+        100 * checks.stream().mapToDouble(MiddleSizes::gap).sorted().toArray()[checks.size() / 2]);
+    return faults.size();
   }
 
   private static long run(long seeds, long firstSeed, List<String> chains) {

@@ -1,7 +1,6 @@
 package dev.opthash.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.opthash.solver.Problem;
@@ -10,12 +9,11 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Status;
-import dev.opthash.solver.StopReason;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -109,18 +107,16 @@ class StrongChainTest {
     assertThat(solution.lowerBound()).isLessThanOrEqualTo(least[2 * groups] * (1 + 1e-12));
   }
 
+  /** One seed for each number of features from 1 to 10. */
   @Example
-  void colgenBranchesWhereTheRootIsFractional() {
-    // Two triangles and three buckets: the relaxation takes half of each of the six sides.
-    double[][] features = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {51, 0, 0}, {50, 1, 0}, {50, 0, 1}};
-    Problem problem = Problem.builder(new long[6]).features(features).buckets(3).lambda(0).build();
-    List<Double> bounds = new ArrayList<>();
-    Solution solution =
-        Solvers.chain("colgen")
-            .solve(problem, PATIENT.withListener(progress -> bounds.add(progress.lowerBound())));
-    assertThat(bounds).anySatisfy(bound -> assertThat(bound).isCloseTo(12, within(1e-4)));
-    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(solution.objective()).isCloseTo(16, within(1e-9));
+  void atMiddleSizesNoBoundIsAboveTheBestScheme() {
+    SolveOptions brief = PATIENT.withGap(0.002).withTimeLimit(Duration.ofMillis(250));
+    List<MiddleSizes> checks =
+        LongStream.range(0, 10)
+            .mapToObj(seed -> MiddleSizes.check(seed, brief, List.of("dp,bcd")))
+            .toList();
+    assertThat(checks).flatMap(MiddleSizes::faults).isEmpty();
+    assertThat(checks).anyMatch(check -> check.gap() > 0 && check.gap() < 0.05);
   }
 
   @Example
@@ -133,11 +129,15 @@ class StrongChainTest {
 
   @Example
   void autoSuitsTheProblemAndSaysSo() {
-    Solution small = Solvers.auto().solve(Cases.skewed(1, 70, 10), PATIENT.withGap(0.01));
-    assertThat(small.note()).startsWith("auto chose dp,bcd,colgen:");
-    assertThat(small.gap()).isLessThanOrEqualTo(0.01);
-    Solution large = Solvers.auto().solve(Cases.withLambda(Cases.skewed(1, 5000, 10), 1), PATIENT);
-    assertThat(large.note()).startsWith("auto chose dp,bcd:");
-    assertThat(large.stopReason()).isEqualTo(StopReason.COMPLETED);
+    Solution small = Solvers.auto().solve(Cases.withLambda(Cases.skewed(1, 70, 10), 1), PATIENT);
+    assertThat(small.note()).isEqualTo("auto chose dp,bcd,colgen: a proof is within reach");
+    assertThat(small.status()).isEqualTo(Status.OPTIMAL);
+
+    Problem large = Cases.withLambda(Cases.skewed(1, 5000, 4), 1);
+    Solution quick = Solvers.auto().solve(large, PATIENT.withCertificate(false));
+    assertThat(quick.note()).startsWith("auto chose dp,bcd:");
+    Solution certified = Solvers.auto().solve(large, PATIENT.withGap(quick.gap() / 4));
+    assertThat(certified.note()).startsWith("auto chose dp,bcd,colgen: a proof is not likely");
+    assertThat(certified.gap()).isLessThanOrEqualTo(quick.gap() / 4);
   }
 }

@@ -49,7 +49,7 @@ class VariantChainTest {
           .isEqualTo(
               switch (info.name()) {
                 case "dp", "bcd" -> Set.of(Variant.values());
-                case "bcd-paper", "colgen" -> Set.of();
+                case "bcd-paper", "bound", "colgen" -> Set.of();
                 default -> Set.of(Variant.MEDIAN, Variant.BIT_PRICE);
               });
     }
@@ -70,7 +70,7 @@ class VariantChainTest {
     assertThat(stage.note()).contains("use the compact formulation");
     assertThat(Solvers.auto().solve(WITH_FEATURES, paper).stages())
         .map(Stage::solver)
-        .containsExactly("dp", "bcd");
+        .containsOnly("dp", "bcd");
   }
 
   @Test

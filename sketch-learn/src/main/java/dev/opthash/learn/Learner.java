@@ -215,7 +215,8 @@ public final class Learner {
   }
 
   private int[] solve(Problem problem) {
-    Solution solution = (solver == null ? Solvers.auto() : solver).solve(problem, options);
+    Solution solution =
+        (solver == null ? Solvers.auto() : solver).solve(problem, options.withCertificate(false));
     listener.accept(solution);
     return solution.scheme().assignment();
   }

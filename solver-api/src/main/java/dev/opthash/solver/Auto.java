@@ -1,34 +1,40 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.Forecast.Part;
 import dev.opthash.solver.internal.BadArgumentException;
+import dev.opthash.solver.internal.Seconds;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Chains the backends at hand to suit a problem. It loads native code only where it will use it.
+ * Chains the backends at hand by their {@linkplain Forecast forecasts}: starts, searches, and the
+ * best certificate until the gap stands still. It then searches again for as long as the scheme
+ * moves. It loads native code only where it will use it.
  */
 final class Auto implements ChainPart {
   static final String NAME = "auto";
 
-  private static final List<String> HEURISTICS = List.of("dp", "bcd");
+  /** Where only a scheme is wanted, a proof may be expected to take this share of the limit. */
+  private static final double CHEAP_PROOF = 0.05;
 
-  /** In order of strength, each with the keys that it usually proves in ten seconds. */
-  private static final List<Map.Entry<String, Integer>> EXACT =
-      List.of(
-          Map.entry("colgen", 150),
-          Map.entry("highs", 14),
-          Map.entry("cpsat", 14),
-          Map.entry("scip", 14),
-          Map.entry("ojalgo", 10));
+  /** The scheme has moved if its objective fell by this share of itself, or of the gap. */
+  private static final double OF_THE_OBJECTIVE = 1e-3;
 
-  private final Map<String, BackendInfo> known = new TreeMap<>();
+  private static final double OF_THE_GAP = 0.05;
+
+  /** The most of the limit that is held back for searching after the certificate. */
+  private static final double MOST_RESERVED = 0.1;
+
+  private record Offer(BackendInfo info, Backend backend, Forecast forecast) {}
+
+  private final List<BackendInfo> known;
 
   Auto(List<BackendInfo> backends) {
-    backends.forEach(info -> known.put(info.name(), info));
+    known = List.copyOf(backends);
   }
 
   @Override
@@ -38,27 +44,34 @@ final class Auto implements ChainPart {
 
   @Override
   public List<Backend> candidates() {
-    return known.values().stream().flatMap(info -> info.provider().stream()).toList();
+    return known.stream().flatMap(info -> info.provider().stream()).toList();
   }
 
   @Override
   public void addTo(ChainRun run, Problem problem, SolveOptions options) {
-    List<Backend> chain = new ArrayList<>();
-    HEURISTICS.forEach(name -> available(name, problem).ifPresent(chain::add));
+    List<Offer> offers = offers(problem, options, run);
+    List<Backend> chain = new ArrayList<>(willing(offers, Part.START, problem, options).toList());
     chain.forEach(run::stage);
+    List<Backend> searches = willing(offers, Part.SEARCH, problem, options).toList();
+    double secondsBefore = run.seconds();
+    searches.forEach(run::stage);
+    chain.addAll(searches);
     String why = "that was enough, or all that there was time for";
     // Only now, since loading a native library could use up a short limit.
     if (chain.isEmpty() || run.hasWorkLeft()) {
-      Optional<Backend> exact = exact(problem, options);
-      why =
-          exact.isPresent()
-              ? "a proof is within reach"
-              : "no exact backend here is likely to prove this size in time";
-      exact.ifPresent(chain::add);
-      exact.ifPresent(run::stageUntilStalled);
+      Optional<Backend> certifier = willing(offers, Part.CERTIFICATE, problem, options).findFirst();
+      why = why(certifier, offers, options);
+      if (certifier.isPresent()) {
+        chain.add(certifier.get());
+        double reserve = Math.min(run.seconds() - secondsBefore, MOST_RESERVED * limit(options));
+        run.stageUntilStalled(certifier.get(), options.certificate() ? reserve : 0);
+      }
+      if (options.certificate()) {
+        chain.addAll(searchAgain(run, searches, options));
+      }
     }
     if (chain.isEmpty()) {
-      why = "none of its usual backends is available";
+      why = "no backend here has a forecast for this problem";
       chain.add(anyThatTakes(problem, options));
       run.stage(chain.get(0));
     }
@@ -69,23 +82,85 @@ final class Auto implements ChainPart {
             + why);
   }
 
-  private Optional<Backend> exact(Problem problem, SolveOptions options) {
-    // Thirty times the time buys about twice the keys, and many features cost half of them.
-    double reach =
-        Math.pow(options.timeLimit().toSeconds() / 10.0 + 0.01, 0.2)
-            / (problem.lambda() < 1 && problem.dimensions() > 3 ? 2 : 1);
-    return EXACT.stream()
-        .filter(entry -> problem.size() <= reach * entry.getValue())
-        .flatMap(entry -> available(entry.getKey(), problem).stream())
-        // The paper's formulation refuses every variant, whatever its backend declares.
-        .filter(
-            backend -> problem.variants().isEmpty() || backend.refusal(problem, options).isEmpty())
-        .findFirst();
+  private static double limit(SolveOptions options) {
+    return Seconds.of(options.timeLimit());
+  }
+
+  /** The forecasts that fit the limit, the most promising first. A faulty one is passed over. */
+  private List<Offer> offers(Problem problem, SolveOptions options, ChainRun run) {
+    List<Offer> offers = new ArrayList<>();
+    for (BackendInfo info : known) {
+      Backend backend = info.provider().orElse(null);
+      try {
+        if (backend != null && info.variants().containsAll(problem.variants())) {
+          backend
+              .forecast(problem, options)
+              .filter(forecast -> forecast.part != Part.CERTIFICATE || fits(forecast, options))
+              .ifPresent(forecast -> offers.add(new Offer(info, backend, forecast)));
+        }
+      } catch (RuntimeException | LinkageError failure) {
+        run.note("the forecast of " + info.name() + " failed: " + Discovery.describe(failure));
+      }
+    }
+    offers.sort(
+        Comparator.<Offer>comparingDouble(offer -> offer.forecast().gap)
+            .thenComparingDouble(offer -> offer.forecast().seconds));
+    return offers;
+  }
+
+  private static boolean fits(Forecast forecast, SolveOptions options) {
+    return options.certificate()
+        ? forecast.seconds <= limit(options)
+        : forecast.gap == 0 && forecast.seconds <= CHEAP_PROOF * limit(options);
+  }
+
+  /** The backends for a part that take the problem and load. Each is loaded when it is reached. */
+  private static Stream<Backend> willing(
+      List<Offer> offers, Part part, Problem problem, SolveOptions options) {
+    return offers.stream()
+        .filter(offer -> offer.forecast().part == part)
+        .filter(offer -> offer.backend().refusal(problem, options).isEmpty())
+        .filter(offer -> offer.info().available())
+        .map(Offer::backend);
+  }
+
+  private static String why(Optional<Backend> certifier, List<Offer> offers, SolveOptions options) {
+    if (certifier.isEmpty()) {
+      return options.certificate()
+          ? "no backend here is likely to raise the bound in time"
+          : "a scheme was wanted, and no proof is likely to be quick";
+    }
+    boolean proof =
+        offers.stream()
+            .anyMatch(
+                offer -> offer.backend().equals(certifier.get()) && offer.forecast().gap == 0);
+    return proof
+        ? "a proof is within reach"
+        : "a proof is not likely in time, but a close bound is";
+  }
+
+  /** Runs the searches with new seeds until a turn of them gains little. Returns those that ran. */
+  private static List<Backend> searchAgain(
+      ChainRun run, List<Backend> searches, SolveOptions options) {
+    List<Backend> ran = new ArrayList<>();
+    boolean moved = !searches.isEmpty();
+    for (int turn = 1; moved && run.hasWorkLeft(); turn++) {
+      double before = run.objective();
+      double enough = Math.min(OF_THE_OBJECTIVE, OF_THE_GAP * run.gap()) * before;
+      for (Backend search : searches) {
+        run.stageAgain(search, options.seed() + turn);
+        ran.add(search);
+      }
+      moved = before - run.objective() > enough;
+    }
+    return ran;
   }
 
   private Backend anyThatTakes(Problem problem, SolveOptions options) {
-    return known.keySet().stream()
-        .flatMap(name -> available(name, problem).stream())
+    return known.stream()
+        .filter(info -> info.variants().containsAll(problem.variants()))
+        .filter(BackendInfo::available)
+        .flatMap(info -> info.provider().stream())
         .filter(backend -> backend.refusal(problem, options).isEmpty())
         .findFirst()
         .orElseThrow(
@@ -93,13 +168,5 @@ final class Auto implements ChainPart {
                 new BadArgumentException(
                     "no backend on the class path takes this problem; add solver-dp and"
                         + " solver-bcd"));
-  }
-
-  /** The named backend, if it declares the problem's variants and then loads. */
-  private Optional<Backend> available(String name, Problem problem) {
-    return Optional.ofNullable(known.get(name))
-        .filter(info -> info.variants().containsAll(problem.variants()))
-        .filter(BackendInfo::available)
-        .flatMap(BackendInfo::provider);
   }
 }

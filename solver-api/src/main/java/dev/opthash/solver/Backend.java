@@ -79,6 +79,15 @@ public interface Backend {
   }
 
   /**
+   * What part this backend would play on the problem, and how far it expects to get. With none,
+   * {@code auto} runs it only if no backend has one. Must be quick, and is called before {@link
+   * #load}.
+   */
+  default Optional<Forecast> forecast(Problem problem, SolveOptions options) {
+    return Optional.empty();
+  }
+
+  /**
    * Searches, handing schemes and bounds to the context as they are found. To prove a scheme
    * optimal, report a bound that meets its objective. It runs on a thread of its own. If it throws,
    * the stage is marked as failed, and what it reported until then stands.

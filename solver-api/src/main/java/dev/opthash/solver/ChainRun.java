@@ -63,17 +63,40 @@ final class ChainRun {
     return chain.end().isEmpty();
   }
 
+  double seconds() {
+    return chain.seconds();
+  }
+
+  double objective() {
+    return incumbent.cost().objective();
+  }
+
+  double gap() {
+    return Incumbent.gap(objective(), incumbent.lowerBound());
+  }
+
   void stage(Backend backend) {
-    stage(backend, chain::begin);
+    stage(backend, options, chain::begin);
   }
 
-  /** Ends the stage once the gap has stood still for a third of the limit. */
-  void stageUntilStalled(Backend backend) {
+  /** Another turn, with a new seed. If it just runs to its end, the chain keeps its stop reason. */
+  void stageAgain(Backend backend, long seed) {
+    StopReason before = reason;
+    stage(backend, options.withSeed(seed), chain::begin);
+    reason = reason == StopReason.COMPLETED && hasWorkLeft() ? before : reason;
+  }
+
+  /**
+   * Ends the stage once the gap has stood still for a third of the limit. If it has bettered the
+   * scheme by much, it also leaves so many seconds to the stages after it.
+   */
+  void stageUntilStalled(Backend backend, double reserve) {
     Duration patience = Collections.max(List.of(LEAST_PATIENCE, chain.limit().dividedBy(3)));
-    stage(backend, onImprovement -> chain.begin(patience, onImprovement));
+    stage(backend, options, onImprovement -> chain.begin(patience, reserve, onImprovement));
   }
 
-  private void stage(Backend backend, Function<Runnable, ChainStage<Scheme>> begin) {
+  private void stage(
+      Backend backend, SolveOptions given, Function<Runnable, ChainStage<Scheme>> begin) {
     StageLog log = new StageLog(backend.name(), chain);
     ChainStage<Scheme> stage =
         begin.apply(
@@ -89,7 +112,7 @@ final class ChainRun {
     } else {
       log.began(problem);
       report(backend.name());
-      StageContext context = new StageContext(problem, options, chain, stage);
+      StageContext context = new StageContext(problem, given, chain, stage);
       outcome = await(backend, context);
       if (outcome != StopReason.SKIPPED) {
         reason = outcome == StopReason.ABANDONED ? context.interruption() : outcome;

@@ -17,6 +17,7 @@ public final class SolveOptions {
   private long seed;
   private int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
   private double gap;
+  private boolean certificate = true;
   private Formulation formulation = Formulation.COMPACT;
   private @Nullable Scheme warmStart;
   private Map<String, String> parameters = Map.of();
@@ -36,6 +37,7 @@ public final class SolveOptions {
     copy.seed = seed;
     copy.threads = threads;
     copy.gap = gap;
+    copy.certificate = certificate;
     copy.formulation = formulation;
     copy.warmStart = warmStart;
     copy.parameters = parameters;
@@ -90,6 +92,16 @@ public final class SolveOptions {
     }
     SolveOptions copy = copy();
     copy.gap = gap;
+    return copy;
+  }
+
+  /**
+   * Sets whether {@code auto} should spend time on a tight bound, which is the default. If not, it
+   * searches once, and goes on only for a proof that it expects in a twentieth of the limit.
+   */
+  public SolveOptions withCertificate(boolean certificate) {
+    SolveOptions copy = copy();
+    copy.certificate = certificate;
     return copy;
   }
 
@@ -148,6 +160,11 @@ public final class SolveOptions {
   /** The relative gap at which the search may stop. */
   public double gap() {
     return gap;
+  }
+
+  /** Whether {@code auto} spends time on a tight bound. */
+  public boolean certificate() {
+    return certificate;
   }
 
   /** The formulation that MILP backends solve. */

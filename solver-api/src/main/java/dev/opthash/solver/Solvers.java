@@ -44,8 +44,9 @@ public final class Solvers {
   }
 
   /**
-   * A solver that chains the available backends to suit each problem's size, λ and time limit, and
-   * stops when more time stops paying. {@link Solution#note} says what it chose.
+   * A solver that chains the available backends to suit each problem and time limit, by their
+   * {@linkplain Backend#forecast forecasts}, and stops when neither scheme nor bound is moving.
+   * {@link Solution#note} says what it chose.
    */
   public static Solver auto() {
     return chain(Auto.NAME);

@@ -21,7 +21,7 @@ record StageContext(
 
   @Override
   public double secondsLeft() {
-    return chain.secondsLeft();
+    return stage.secondsLeft();
   }
 
   @Override

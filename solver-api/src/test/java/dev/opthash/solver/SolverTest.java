@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -167,35 +166,6 @@ class SolverTest {
     Solution solution = Solvers.of(answering(WORSE, 0), answering(BEST, 0)).solve(PROBLEM, options);
     assertThat(solution.objective()).isEqualTo(12);
     assertThat(solution.stopReason()).isEqualTo(StopReason.CANCELLED);
-  }
-
-  @Test
-  void autoEndsAProofThatStandsStill() {
-    Backend idle =
-        new Backend() {
-          @Override
-          public String name() {
-            return "idle";
-          }
-
-          @Override
-          public Set<Capability> capabilities() {
-            return Set.of(Capability.PROOF);
-          }
-
-          @Override
-          public StopReason solve(Problem problem, SolveContext context) {
-            while (!context.shouldStop()) {
-              LockSupport.parkNanos(1_000_000);
-            }
-            return context.interruption();
-          }
-        };
-    Solver auto = new Solver(List.of(new Auto(List.of(new BackendInfo("colgen", idle, "")))));
-    assertThat(
-            auto.solve(PROBLEM, SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(6)))
-                .stopReason())
-        .isEqualTo(StopReason.STALLED);
   }
 
   @Test

@@ -1,7 +1,11 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.ascent.QuickBound;
+import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
+import dev.opthash.solver.Forecast;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
@@ -9,15 +13,15 @@ import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Algorithm 1 from several starts, then swaps, merge-and-split moves and kicks. With priced bits it
- * also opens and closes buckets. Below λ = 1 it also bounds the similarity error. Its effort falls
- * with the problem's size and is counted in work, not time, so that one seed gives one result.
+ * also opens and closes buckets. Below λ = 1 it reports a {@link QuickBound}. Its effort falls with
+ * the problem's size and is counted in work, not time, so that one seed gives one result.
  */
 public final class BcdBackend implements Backend {
   /** In keys times buckets. Up to here a problem gets the full search. */
@@ -66,6 +70,11 @@ public final class BcdBackend implements Backend {
   }
 
   @Override
+  public Optional<Forecast> forecast(Problem problem, SolveOptions options) {
+    return Optional.of(Forecast.search());
+  }
+
+  @Override
   public StopReason solve(Problem problem, SolveContext context) {
     // With a bucket for each key there is no error, and so no bound on it.
     boolean crowded = problem.buckets() < problem.size();
@@ -73,23 +82,16 @@ public final class BcdBackend implements Backend {
       context.offer(IntStream.range(0, problem.size()).toArray());
       return StopReason.COMPLETED;
     }
-    Keys keys = new Keys(problem);
-    if (crowded && keys.dimensions > 0) {
-      // First, since the search may take all the time, but within a third of it.
-      double reserved = context.secondsLeft() * 2 / 3;
-      BooleanSupplier late = () -> context.shouldStop() || context.secondsLeft() < reserved;
-      context.boundErrors(0, NeighbourBound.of(keys, late));
-      if (late.getAsBoolean()) {
-        context.note("time cut the similarity bound short");
-      }
+    SortedKeys keys = new SortedKeys(problem);
+    if (crowded) {
+      // First, since the search may take all the time.
+      QuickBound.beforeSearch(keys, context);
     }
     Restarts.Outcome outcome = search(keys, context);
-    if (crowded
-        && CentreBound.suits(keys)
-        && !context.shouldStop()
-        && outcome.cost() > goodEnough(context)) {
-      context.boundErrors(0, CentreBound.of(keys, outcome.assignment(), context::shouldStop));
+    if (crowded && !context.shouldStop() && outcome.cost() > goodEnough(context)) {
+      QuickBound.afterSearch(keys, outcome.assignment(), context);
     }
+
     return Restarts.reason(context, outcome.converged());
   }
 
@@ -97,7 +99,7 @@ public final class BcdBackend implements Backend {
     return context.lowerBound() / (1 - context.options().gap());
   }
 
-  private static Restarts.Outcome search(Keys keys, SolveContext context) {
+  private static Restarts.Outcome search(SortedKeys keys, SolveContext context) {
     boolean warm = context.warmStart().isPresent();
     double size = (double) keys.size * keys.buckets;
     // On counts alone, a warm start of sorted ranges leaves little to find in a large problem.
@@ -115,26 +117,37 @@ public final class BcdBackend implements Backend {
         context,
         (partition, random) -> {
           Descent descent = new Descent(partition, random, context::shouldStop);
-          if (!descent.run(settings.sweeps(), negligible)) {
-            return false;
+          boolean converged = descend(descent, partition, settings.sweeps(), negligible, context);
+          context.count("sweeps", descent.sweeps());
+          if (converged) {
+            int buckets =
+                partition instanceof PricedPartition priced ? priced.inUse().length : keys.buckets;
+            Perturbation perturbation = new Perturbation(partition, random, context::shouldStop);
+            perturbation.run(patience(keys, buckets, warm), negligible, goodEnough);
+            context.count("shakes", perturbation.shakes());
           }
-          int buckets = keys.buckets;
-          if (partition instanceof PricedPartition priced) {
-            Regrouping regrouping = new Regrouping(priced, context::shouldStop);
-            for (int round = 1; regrouping.sweep(negligible); round++) {
-              if (!descent.run(settings.sweeps(), negligible) || round == settings.sweeps()) {
-                return false;
-              }
-            }
-            buckets = priced.inUse().length;
-          }
-          new Perturbation(partition, random, context::shouldStop)
-              .run(patience(keys, buckets, warm), negligible, goodEnough);
-          return true;
+          return converged;
         });
   }
 
-  private static int patience(Keys keys, int buckets, boolean warm) {
+  /** Says whether it ended within the limit on sweeps. */
+  private static boolean descend(
+      Descent descent, Partition partition, int sweeps, double negligible, SolveContext context) {
+    if (!descent.run(sweeps, negligible)) {
+      return false;
+    }
+    if (partition instanceof PricedPartition priced) {
+      Regrouping regrouping = new Regrouping(priced, context::shouldStop);
+      for (int round = 1; regrouping.sweep(negligible); round++) {
+        if (!descent.run(sweeps, negligible) || round == sweeps) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static int patience(SortedKeys keys, int buckets, boolean warm) {
     double size = (double) keys.size * buckets;
     return (int)
         Math.min(

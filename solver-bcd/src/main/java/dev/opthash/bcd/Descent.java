@@ -1,5 +1,6 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.keys.Partition;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ final class Descent {
   private final long[] stayed;
 
   private long moves = 1;
+  private long sweepsDone;
 
   Descent(Partition partition, SplittableRandom random, BooleanSupplier stop) {
     this.partition = partition;
@@ -37,7 +39,12 @@ final class Descent {
     return false;
   }
 
+  long sweeps() {
+    return sweepsDone;
+  }
+
   void sweep() {
+    sweepsDone++;
     moves++;
     for (int i = order.length - 1; i >= 0; i--) {
       if ((i & 255) == 255 && stop.getAsBoolean()) {

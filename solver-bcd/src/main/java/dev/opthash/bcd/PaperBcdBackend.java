@@ -1,5 +1,6 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
@@ -48,12 +49,15 @@ public final class PaperBcdBackend implements Backend {
     Settings settings = Settings.of(context.options(), List.of(Start.WARM, Start.RANDOM), 1);
     boolean converged =
         Restarts.run(
-                new Keys(problem),
+                new SortedKeys(problem),
                 settings,
                 context,
-                (partition, random) ->
-                    new Descent(partition, random, context::shouldStop)
-                        .run(settings.sweeps(), NEGLIGIBLE))
+                (partition, random) -> {
+                  Descent descent = new Descent(partition, random, context::shouldStop);
+                  boolean ended = descent.run(settings.sweeps(), NEGLIGIBLE);
+                  context.count("sweeps", descent.sweeps());
+                  return ended;
+                })
             .converged();
     return Restarts.reason(context, converged);
   }

@@ -1,5 +1,7 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.bounds.internal.keys.SortedKeys;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -7,10 +9,11 @@ import java.util.stream.IntStream;
 /** Iterated local search: shake a local optimum, repair it, and keep the result if it is better. */
 final class Perturbation {
   private final Partition partition;
-  private final Keys keys;
+  private final SortedKeys keys;
   private final SplittableRandom random;
   private final BooleanSupplier stop;
   private final Repair repair;
+  private long shakes;
 
   Perturbation(Partition partition, SplittableRandom random, BooleanSupplier stop) {
     this.partition = partition;
@@ -49,7 +52,12 @@ final class Perturbation {
     }
   }
 
+  long shakes() {
+    return shakes;
+  }
+
   private void shake() {
+    shakes++;
     int key = random.nextInt(keys.size);
     if (partition instanceof PricedPartition priced && random.nextInt(3) == 0) {
       close(priced, key, random.nextBoolean());

@@ -1,5 +1,7 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.internal.Bits;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -26,7 +28,7 @@ final class PricedPartition extends Partition {
   private final int[] position;
   private int used;
 
-  PricedPartition(Keys keys, int[] assignment) {
+  PricedPartition(SortedKeys keys, int[] assignment) {
     super(keys, assignment);
     allKeys = IntStream.of(keys.weights).sum();
     weights = new int[keys.buckets];
@@ -37,7 +39,7 @@ final class PricedPartition extends Partition {
   }
 
   @Override
-  void reset(int[] assignment) {
+  public void reset(int[] assignment) {
     super.reset(assignment);
     weigh();
   }
@@ -88,12 +90,12 @@ final class PricedPartition extends Partition {
   }
 
   @Override
-  double cost(int bucket) {
+  public double cost(int bucket) {
     return super.cost(bucket) + storage[bucket];
   }
 
   @Override
-  double saving(int key) {
+  public double saving(int key) {
     return super.saving(key) - storageRise(bucketOf(key), -keys.weights[key]);
   }
 
@@ -101,21 +103,21 @@ final class PricedPartition extends Partition {
    * Errors and bits may cancel in a saving, so the margin is a share of each and not of the sum.
    */
   @Override
-  double worthMoving(int key) {
+  public double worthMoving(int key) {
     double errors = super.saving(key);
     double bits = -storageRise(bucketOf(key), -keys.weights[key]);
     return errors + bits - LEAST_GAIN * (Math.abs(errors) + Math.abs(bits));
   }
 
   @Override
-  double price(int key, int bucket, double limit) {
+  public double price(int key, int bucket, double limit) {
     double errorLimit = limit + keys.bitPrice * STEEPEST_FALL * keys.weights[key];
     double errors = super.price(key, bucket, errorLimit);
     return errors >= errorLimit ? limit : errors + storageRise(bucket, keys.weights[key]);
   }
 
   @Override
-  int cheapestOther(int key, double limit) {
+  public int cheapestOther(int key, double limit) {
     return cheapest(key, limit, Math.min(used + 1, order.length));
   }
 
@@ -137,7 +139,7 @@ final class PricedPartition extends Partition {
   }
 
   @Override
-  void move(int key, int to) {
+  public void move(int key, int to) {
     int from = bucketOf(key);
     super.move(key, to);
     weights[from] -= keys.weights[key];
@@ -147,7 +149,7 @@ final class PricedPartition extends Partition {
   }
 
   @Override
-  double swapChange(int key, int other) {
+  public double swapChange(int key, int other) {
     int gain = keys.weights[other] - keys.weights[key];
     return super.swapChange(key, other)
         + storageRise(bucketOf(key), gain)

@@ -1,5 +1,7 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.bounds.internal.keys.SortedKeys;
 import java.util.Comparator;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -16,7 +18,7 @@ import java.util.stream.IntStream;
  */
 final class Regrouping {
   private final PricedPartition partition;
-  private final Keys keys;
+  private final SortedKeys keys;
   private final BooleanSupplier stop;
 
   Regrouping(PricedPartition partition, BooleanSupplier stop) {

@@ -1,5 +1,6 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.keys.Partition;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;

@@ -2,6 +2,8 @@ package dev.opthash.bcd;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ final class Restarts {
 
   private Restarts() {}
 
-  static Outcome run(Keys keys, Settings settings, SolveContext context, Search search) {
+  static Outcome run(SortedKeys keys, Settings settings, SolveContext context, Search search) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Outcome> best =
         new AtomicReference<>(new Outcome(new int[0], Double.POSITIVE_INFINITY, 0, true));
@@ -50,6 +52,7 @@ final class Restarts {
             int[] first = start.assignment(keys, context.warmStart(), random);
             Partition partition =
                 keys.bitPrice > 0 ? new PricedPartition(keys, first) : new Partition(keys, first);
+            context.count("restarts", 1);
             boolean converged = search.run(partition, random);
             Outcome outcome =
                 new Outcome(partition.assignment(), partition.cost(), restart, converged);

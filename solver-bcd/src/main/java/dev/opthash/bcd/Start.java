@@ -1,5 +1,6 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Scheme;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,7 +29,7 @@ enum Start {
   }
 
   /** Without a warm start, {@link #WARM} is random. */
-  int[] assignment(Keys keys, Optional<Scheme> warmStart, SplittableRandom random) {
+  int[] assignment(SortedKeys keys, Optional<Scheme> warmStart, SplittableRandom random) {
     if (this == WARM && warmStart.isPresent()) {
       return keys.fromProblem(warmStart.get());
     }

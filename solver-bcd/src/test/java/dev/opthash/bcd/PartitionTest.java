@@ -3,6 +3,10 @@ package dev.opthash.bcd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.opthash.bounds.internal.keys.CountSet;
+import dev.opthash.bounds.internal.keys.MeanSet;
+import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Problem;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -26,7 +30,7 @@ class PartitionTest {
   }
 
   private static void checkMoves(Problem problem, long seed) {
-    Keys keys = new Keys(problem);
+    SortedKeys keys = new SortedKeys(problem);
     int size = keys.size;
     SplittableRandom random = new SplittableRandom(seed);
     int[] start = Start.RANDOM.assignment(keys, Optional.empty(), random);
@@ -64,7 +68,7 @@ class PartitionTest {
             .buckets(2)
             .lambda(0)
             .build();
-    Partition partition = new Partition(new Keys(problem), new int[4]);
+    Partition partition = new Partition(new SortedKeys(problem), new int[4]);
     partition.move(1, 1);
     assertThat(partition.cost()).isCloseTo(2 * (0.09 + 0.01 + 0.04), within(1e-12));
   }

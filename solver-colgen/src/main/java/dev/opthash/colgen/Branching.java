@@ -1,131 +1,131 @@
 package dev.opthash.colgen;
 
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.QuorumRow;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Picks what to branch on. Each choice is a rule whose activity is fractional, so both branches cut
- * the master's solution off.
+ * Picks what to branch on. Each choice is a quorum row whose activity is fractional. One branch
+ * rounds it down and the other up, so both cut the relaxation off and no scheme is lost.
  */
 final class Branching {
-  private static final double WHOLE = 1e-5;
 
-  private final Instance instance;
-  private final Relaxation relaxation;
+  private final KeyClasses keys;
+  private final Weights relaxation;
 
-  /** How many buckets hold both keys, and on the diagonal how many hold the one. */
-  private final double[][] together;
+  private final double whole;
 
-  Branching(Instance instance, Relaxation relaxation) {
-    this.instance = instance;
+  /** An activity within {@code whole} of a whole number counts as one. */
+  Branching(KeyClasses keys, Weights relaxation, double whole) {
+    this.whole = whole;
+    this.keys = keys;
     this.relaxation = relaxation;
-    together = new double[instance.keys][instance.keys];
-    relaxation
-        .support()
-        .forEach(
-            (column, value) -> {
-              for (int key : column.keys) {
-                for (int other : column.keys) {
-                  together[key][other] += value;
-                }
-              }
-            });
   }
 
-  /** The two branches, or none if the solution is whole. */
-  List<Rule> branches() {
-    return groups()
-        .or(this::kinds)
-        .or(this::pairs)
-        .or(this::column)
-        .map(down -> List.of(new Rule(down.keys(), down.quorum(), true, down.limit() + 1), down))
+  /** On the number of buckets of a {@linkplain KeyGroups group}, or none if all are whole. */
+  List<QuorumRow> onGroups() {
+    return mostFractional(KeyGroups.of(keys, relaxation).stream().map(group -> holding(1, group)));
+  }
+
+  /** The two branches, or none if the relaxation is whole. */
+  List<QuorumRow> onAnything() {
+    return Stream.<Supplier<List<QuorumRow>>>of(
+            this::onGroups,
+            () -> onCopies(true),
+            () -> onCopies(false),
+            this::onPairs,
+            this::onAColumn)
+        .map(Supplier::get)
+        .filter(branches -> !branches.isEmpty())
+        .findFirst()
         .orElse(List.of());
   }
 
-  /** The downward branch of the candidate that is most fractional. */
-  private Optional<Rule> mostFractional(Stream<Rule> candidates) {
-    Rule best = null;
-    double most = WHOLE;
-    for (Rule rule : candidates.toList()) {
-      double activity = relaxation.activity(rule);
-      if (Relaxation.fraction(activity) > most) {
-        most = Relaxation.fraction(activity);
-        best = new Rule(rule.keys(), rule.quorum(), false, (int) activity);
+  private List<QuorumRow> mostFractional(Stream<QuorumRow> candidates) {
+    List<QuorumRow> branches = List.of();
+    double most = whole;
+    for (QuorumRow row : candidates.toList()) {
+      double activity = relaxation.activity(row);
+      if (Weights.fraction(activity) > most) {
+        most = Weights.fraction(activity);
+        branches =
+            List.of(row.withLimit(true, (int) activity + 1), row.withLimit(false, (int) activity));
       }
     }
-    return Optional.ofNullable(best);
+    return branches;
   }
 
-  private static Rule holding(int quorum, int... keys) {
-    return new Rule(keys, quorum, false, 0);
+  /** The row of the buckets that hold some key of so many of these classes. */
+  private static QuorumRow holding(int quorum, int... classes) {
+    int[] copies = new int[classes.length];
+    Arrays.fill(copies, 1);
+    return new QuorumRow(classes, copies, quorum, false, 0);
   }
 
-  /**
-   * The number of buckets of a group of keys that shares none with the others. Far-apart groups
-   * like to take two and a half buckets, and branching on pairs would mend that very slowly.
-   */
-  private Optional<Rule> groups() {
-    List<Rule> groups = new ArrayList<>();
-    boolean[] seen = new boolean[instance.keys];
-    for (int seed = 0; seed < instance.keys; seed++) {
-      List<Integer> group = new ArrayList<>();
-      if (!seen[seed] && instance.isFirstOfKind(seed)) {
-        seen[seed] = true;
-        group.add(seed);
-      }
-      for (int at = 0; at < group.size(); at++) {
-        for (int other = 0; other < instance.keys; other++) {
-          if (!seen[other] && instance.isFirstOfKind(other) && together[group.get(at)][other] > 0) {
-            seen[other] = true;
-            group.add(other);
-          }
-        }
-      }
-      if (!group.isEmpty()) {
-        groups.add(holding(1, group.stream().mapToInt(key -> key).toArray()));
-      }
-    }
-    return mostFractional(groups.stream());
-  }
-
-  /** The number of buckets with at least so many keys of one kind. */
-  private Optional<Rule> kinds() {
+  /** The number of buckets with any key of a class, or with as many as some column has. */
+  private List<QuorumRow> onCopies(boolean any) {
     return mostFractional(
-            IntStream.range(0, instance.keys)
-                .filter(instance::isFirstOfKind)
-                .mapToObj(key -> holding(1, key)))
-        .or(
-            () ->
-                mostFractional(IntStream.range(0, instance.keys).mapToObj(key -> holding(1, key))));
+        relaxation.columns().keySet().stream()
+            .flatMap(
+                column ->
+                    IntStream.range(0, column.classes.length)
+                        .filter(at -> keys.copies[column.classes[at]] > 1)
+                        .mapToObj(at -> List.of(column.classes[at], any ? 1 : column.copies[at])))
+            .distinct()
+            .map(
+                key -> new QuorumRow(new int[] {key.get(0)}, new int[] {key.get(1)}, 1, false, 0)));
   }
 
   /** Ryan and Foster's together or apart. Pairs that are far apart for their bucket matter most. */
-  private Optional<Rule> pairs() {
-    Rule best = null;
+  private List<QuorumRow> onPairs() {
+    List<List<Map.Entry<Bucket, Double>>> holders =
+        Stream.<List<Map.Entry<Bucket, Double>>>generate(ArrayList::new).limit(keys.size).toList();
+    for (Map.Entry<Bucket, Double> entry : relaxation.columns().entrySet()) {
+      IntStream.of(entry.getKey().classes).forEach(member -> holders.get(member).add(entry));
+    }
+    QuorumRow best = null;
     double most = 0;
-    for (int key = 0; key < instance.keys; key++) {
-      for (int other = 0; other < key; other++) {
-        double fraction = Relaxation.fraction(together[key][other]);
-        double apart =
-            instance.pairCost[key][other]
-                + instance.lambda * (double) (instance.counts[key] - instance.counts[other]);
-        double score = fraction * fraction * (apart + Double.MIN_NORMAL);
-        if (fraction > WHOLE && (best == null || score > most)) {
-          most = score;
-          best = holding(2, other, key);
+    double[] together = new double[keys.size];
+    for (int member = 0; member < keys.size; member++) {
+      Arrays.fill(together, 0);
+      for (Map.Entry<Bucket, Double> entry : holders.get(member)) {
+        for (int other : entry.getKey().classes) {
+          together[other] += entry.getValue();
+        }
+      }
+      for (int other = 0; other < member; other++) {
+        double fraction = Weights.fraction(together[other]);
+        if (fraction > whole) {
+          double apart =
+              keys.pairWeight * keys.squaredDistance(member, other)
+                  + keys.lambda * (double) (keys.counts[member] - keys.counts[other]);
+          double score = fraction * fraction * apart;
+          if (best == null || score > most) {
+            most = score;
+            best = holding(2, other, member);
+          }
         }
       }
     }
     return mostFractional(Stream.ofNullable(best));
   }
 
-  /** The last resort, which always works: only whole columns hold all of the largest other one. */
-  private Optional<Rule> column() {
+  /**
+   * The last resort, which always works. Take the largest column of fractional weight: any other
+   * that holds all of its keys is larger, and so has a whole weight.
+   */
+  private List<QuorumRow> onAColumn() {
     return mostFractional(
-        relaxation.support().keySet().stream()
-            .map(column -> holding(column.keys.length, column.keys)));
+        relaxation.columns().keySet().stream()
+            .map(
+                column ->
+                    new QuorumRow(column.classes, column.copies, column.classes.length, false, 0)));
   }
 }

@@ -1,20 +1,45 @@
 package dev.opthash.colgen;
 
+import dev.opthash.bounds.internal.ascent.BestScheme;
+import dev.opthash.bounds.internal.ascent.DualAscent;
+import dev.opthash.bounds.internal.ascent.RootBound;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.keys.SortedKeys;
+import dev.opthash.bounds.internal.pricing.Duals;
+import dev.opthash.bounds.internal.pricing.Pricing;
 import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
+import dev.opthash.solver.Forecast;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.Seconds;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
-/** Branch-and-price on the set-partitioning model, in which a column is a possible bucket. */
+/**
+ * Branch-and-price on the set-partitioning model that {@link Duals} states, in which a column is a
+ * possible bucket. Dual ascent bounds the whole problem, and {@link BranchAndPrice} goes on from
+ * its duals and columns.
+ */
 public final class ColgenBackend implements Backend {
-  /** Pricing keeps tables of all pairs of keys. */
-  private static final int MOST_KEYS = 2_000;
+  /** Above this, a node takes so long that branching gains nothing on the ascent alone. */
+  private static final int MOST_CLASSES = 2_000;
+
+  /** Branching begins when the ascent could only gain this share of the gap. */
+  private static final double ROOT_PRECISION = 0.1;
+
+  /** What auto may expect in ten seconds: a proof, or else enough nodes to beat the ascent. */
+  private static final double KEYS_PROVED = 400;
+
+  private static final double CLASSES_BRANCHED = 1_200;
+  private static final double GAP_AFTER_BRANCHING = 0.005;
+
+  /** With more features than this, the oracle is exact in time only on far fewer keys. */
+  private static final int FEW_FEATURES = 3;
 
   /** For {@link java.util.ServiceLoader}. */
   public ColgenBackend() {}
@@ -26,7 +51,7 @@ public final class ColgenBackend implements Backend {
 
   @Override
   public String description() {
-    return "branch-and-price, the strongest exact backend; up to 2,000 keys";
+    return "branch-and-price, the strongest exact backend; up to 2,000 different keys";
   }
 
   @Override
@@ -47,26 +72,48 @@ public final class ColgenBackend implements Backend {
 
   @Override
   public Optional<String> refusal(Problem problem, SolveOptions options) {
-    return problem.size() <= MOST_KEYS
+    return hasAtMost(MOST_CLASSES, problem)
         ? Optional.empty()
         : Optional.of(
             String.format(
                 Locale.ROOT,
-                "%,d keys are too many: the limit is %,d; use dp,bcd instead",
+                "%,d keys are too many: the limit is %,d different ones; use dp,bcd,bound instead",
                 problem.size(),
-                MOST_KEYS));
+                MOST_CLASSES));
+  }
+
+  private static boolean hasAtMost(int classes, Problem problem) {
+    return problem.size() <= classes || KeyClasses.count(problem, classes) <= classes;
+  }
+
+  @Override
+  public Optional<Forecast> forecast(Problem problem, SolveOptions options) {
+    double limit = Seconds.of(options.timeLimit());
+    boolean manyFeatures = problem.lambda() < 1 && problem.dimensions() > FEW_FEATURES;
+    double seconds = 10 * Math.pow(problem.size() / KEYS_PROVED * (manyFeatures ? 4 : 1), 3);
+    if (seconds <= limit) {
+      return Optional.of(Forecast.certificate(0, seconds));
+    }
+    int most = (int) Math.min(MOST_CLASSES, CLASSES_BRANCHED * Math.sqrt(limit / 10));
+    return !manyFeatures && hasAtMost(most, problem)
+        ? Optional.of(Forecast.certificate(GAP_AFTER_BRANCHING, limit))
+        : Optional.empty();
   }
 
   @Override
   public StopReason solve(Problem problem, SolveContext context) {
-    Instance instance = new Instance(problem, context::shouldStop);
-    Incumbent incumbent = new Incumbent(instance, context);
-    try (Pricing pricing = new Pricing(instance, context)) {
-      if (context.shouldStop()) {
-        // The set-up may have been cut short, and then no bound from it would hold.
-        return context.interruption();
+    KeyClasses keys = new KeyClasses(new SortedKeys(problem));
+    context.count("classes", keys.size);
+    BestScheme best = new BestScheme(keys, context);
+    try (Pricing pricing = new Pricing(keys, context.options().threads(), context::shouldStop)) {
+      RootBound root = new RootBound(keys, best, pricing, context);
+      StopReason reason = root.run(ROOT_PRECISION, false);
+      Optional<DualAscent> ascent = root.ascent();
+      if (reason == StopReason.COMPLETED && ascent.isPresent()) {
+        reason = new BranchAndPrice(new Search(keys, best, pricing, context)).run(ascent.get());
       }
-      return new Tree(instance, incumbent, pricing, context).search();
+      pricing.report(context);
+      return reason;
     }
   }
 }

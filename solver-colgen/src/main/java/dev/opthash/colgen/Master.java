@@ -6,114 +6,130 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.Duals;
+import dev.opthash.bounds.internal.pricing.QuorumRow;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.internal.StopWatcher;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * The linear program of one node, on GLOP: cover each kind exactly with at most b columns, under
- * the node's rules. Slack keeps it feasible. The slack's cost caps the duals, which steadies them,
- * so it starts low and rises only while slack is still in use.
+ * The restricted master of one node, on GLOP: the model of {@link Duals}, with y(S) free to be a
+ * fraction, over the columns that have been found.
+ *
+ * <pre>
+ * minimise   Σ cost(S) · y(S) + Σ (π₀(k) + δ(k)) · u(k) − Σ (π₀(k) − δ(k)) · o(k)
+ * such that  Σ a(k, S) · y(S) + u(k) − o(k) = n(k)    for each class k
+ *            Σ y(S) ≤ b,   the node's quorum rows,   y, u, o ≥ 0
+ * </pre>
+ *
+ * <p>The artificial variables u and o keep it feasible, and they confine each price to π₀ ± δ. That
+ * is Marsten's box step: the model is very degenerate, and free duals would swing from one extreme
+ * to another. Once no artificial variable is in use, the box changes nothing.
  */
 final class Master implements AutoCloseable {
-  /** Costs are scaled to put the incumbent here, far above GLOP's absolute tolerances. */
-  private static final double SCALED_INCUMBENT = 1e4;
+  /** Costs are scaled to put the best scheme here, far above GLOP's absolute tolerances. */
+  private static final double SCALED_COST = 1e4;
 
-  /** One whole unit of slack at this cost rules a node out. */
-  private static final double MOST_SLACK_COST = 4 * SCALED_INCUMBENT;
+  /** One whole key or bucket that is missing, at this cost, rules a node out. */
+  private static final double DEAREST = 4 * SCALED_COST;
 
-  private final Instance instance;
+  private static final double NOTHING = 1e-7;
+
+  private final KeyClasses keys;
   private final double scale;
   private final MPSolver solver = requireNonNull(MPSolver.createSolver("GLOP"));
   private final MPObjective objective = solver.objective();
-  private final MPConstraint[] kindRows;
+
+  /** Each is divided by its n(k), so that all are of one scale. */
+  private final MPConstraint[] classRows;
+
+  private final MPVariable[] under;
+  private final MPVariable[] over;
   private final MPConstraint bucketRow;
-  private final List<Rule> rules;
-  private final List<MPConstraint> ruleRows = new ArrayList<>();
-  private final Map<Column, MPVariable> columns = new LinkedHashMap<>();
+  private final List<QuorumRow> rows;
+  private final List<MPConstraint> quorumRows = new ArrayList<>();
+  private final List<MPVariable> shortfalls = new ArrayList<>();
+  private final Map<Bucket, MPVariable> columns = new LinkedHashMap<>();
 
-  private final List<MPVariable> slacks = new ArrayList<>();
-  private double slackCost;
-
-  Master(Instance instance, List<Rule> rules, double incumbent) {
-    this.instance = instance;
-    this.rules = rules;
-    scale = SCALED_INCUMBENT / incumbent;
-    slackCost = SCALED_INCUMBENT / instance.buckets;
-    kindRows = new MPConstraint[instance.kinds];
-    for (int kind = 0; kind < instance.kinds; kind++) {
-      kindRows[kind] = solver.makeConstraint(instance.copies(kind), instance.copies(kind));
-      addSlack(kindRows[kind]);
+  /** An empty master for a best scheme of this cost. Call {@link #confine} before solving it. */
+  Master(KeyClasses keys, List<QuorumRow> rows, double cost) {
+    this.keys = keys;
+    this.rows = rows;
+    scale = SCALED_COST / cost;
+    classRows = new MPConstraint[keys.size];
+    under = new MPVariable[keys.size];
+    over = new MPVariable[keys.size];
+    for (int member = 0; member < keys.size; member++) {
+      classRows[member] = solver.makeConstraint(1, 1);
+      under[member] = variable(classRows[member], 1);
+      over[member] = variable(classRows[member], -1);
     }
-    bucketRow = solver.makeConstraint(Double.NEGATIVE_INFINITY, instance.buckets);
-    rules.forEach(this::add);
+    bucketRow = solver.makeConstraint(Double.NEGATIVE_INFINITY, keys.buckets);
+    for (QuorumRow row : rows) {
+      if (row.atLeast()) {
+        quorumRows.add(solver.makeConstraint(row.limit(), Double.POSITIVE_INFINITY));
+        MPVariable shortfall = variable(quorumRows.get(quorumRows.size() - 1), 1);
+        objective.setCoefficient(shortfall, DEAREST);
+        shortfalls.add(shortfall);
+      } else {
+        quorumRows.add(solver.makeConstraint(Double.NEGATIVE_INFINITY, row.limit()));
+      }
+    }
   }
 
-  private MPVariable variable(double cost) {
+  private MPVariable variable(MPConstraint row, double coefficient) {
     MPVariable variable = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
-    objective.setCoefficient(variable, cost);
+    row.setCoefficient(variable, coefficient);
     return variable;
   }
 
-  private void addSlack(MPConstraint row) {
-    MPVariable slack = variable(slackCost);
-    row.setCoefficient(slack, 1);
-    slacks.add(slack);
-  }
-
-  /** Makes slack dearer if the last solution used any, and says whether it did. */
-  boolean tighten() {
-    if (slackCost >= MOST_SLACK_COST
-        || slacks.stream().allMatch(slack -> slack.solutionValue() < 1e-7)) {
-      return false;
+  /** Confines each price to a radius around a centre, and says whether the box could be wider. */
+  boolean confine(double[] centre, double[] radii) {
+    boolean confined = false;
+    for (int member = 0; member < keys.size; member++) {
+      double middle = Math.max(-DEAREST, Math.min(DEAREST, centre[member] * scale));
+      double highest = Math.min(DEAREST, middle + radii[member] * scale);
+      double lowest = Math.max(-DEAREST, middle - radii[member] * scale);
+      objective.setCoefficient(under[member], highest * keys.copies[member]);
+      objective.setCoefficient(over[member], -lowest * keys.copies[member]);
+      confined |= highest < DEAREST || lowest > -DEAREST;
     }
-    slackCost = Math.min(MOST_SLACK_COST, 3 * slackCost);
-    slacks.forEach(slack -> objective.setCoefficient(slack, slackCost));
-    return true;
+    return confined;
   }
 
-  private void add(Rule rule) {
-    MPConstraint row =
-        rule.atLeast()
-            ? solver.makeConstraint(rule.limit(), Double.POSITIVE_INFINITY)
-            : solver.makeConstraint(Double.NEGATIVE_INFINITY, rule.limit());
-    if (rule.atLeast()) {
-      addSlack(row);
-    }
-
-    ruleRows.add(row);
-  }
-
-  /** Returns false for a column that is there already, is forbidden, or is dearer than slack. */
-  boolean add(Column column) {
-    if (column.keys.length == 0
-        || column.cost * scale > MOST_SLACK_COST * (column.keys.length + rules.size())
+  /** False for a column that is there already, is forbidden, or is dearer than leaving it out. */
+  boolean add(Bucket column) {
+    if (column.size == 0
+        || column.cost * scale > DEAREST * ((double) column.size + rows.size())
         || columns.containsKey(column)
-        || rules.stream().anyMatch(rule -> rule.forbids() && rule.counts(column))) {
+        || rows.stream().anyMatch(row -> row.forbids() && row.counts(column))) {
       return false;
     }
-    MPVariable variable = variable(column.cost * scale);
-    bucketRow.setCoefficient(variable, 1);
-    for (int key : column.keys) {
-      // The last key of a kind sets the coefficient that stands.
-      int kind = instance.kindOf[key];
-      kindRows[kind].setCoefficient(variable, key - instance.firstKey[kind] + 1);
+    MPVariable variable = variable(bucketRow, 1);
+    objective.setCoefficient(variable, column.cost * scale);
+    for (int at = 0; at < column.classes.length; at++) {
+      int member = column.classes[at];
+      classRows[member].setCoefficient(variable, (double) column.copies[at] / keys.copies[member]);
     }
-    for (int r = 0; r < rules.size(); r++) {
-      if (rules.get(r).counts(column)) {
-        ruleRows.get(r).setCoefficient(variable, 1);
+    for (int r = 0; r < rows.size(); r++) {
+      if (rows.get(r).counts(column)) {
+        quorumRows.get(r).setCoefficient(variable, 1);
       }
     }
     columns.put(column, variable);
     return true;
   }
 
-  Set<Column> columns() {
+  Set<Bucket> columns() {
     return columns.keySet();
   }
 
@@ -131,6 +147,7 @@ final class Master implements AutoCloseable {
         status = solver.solve();
       }
       if (status == MPSolver.ResultStatus.OPTIMAL) {
+        context.count("simplexIterations", solver.iterations());
         return Optional.of(relaxation());
       }
       if (status == MPSolver.ResultStatus.FEASIBLE || status == MPSolver.ResultStatus.NOT_SOLVED) {
@@ -141,26 +158,18 @@ final class Master implements AutoCloseable {
   }
 
   private Relaxation relaxation() {
-    Map<Column, Double> support = new LinkedHashMap<>();
-    columns.forEach(
-        (column, variable) -> {
-          double value = variable.solutionValue();
-          if (value > 1e-7) {
-            support.put(column, value);
-          }
-        });
-    Prices prices =
-        new Prices(
-            instance,
-            duals(List.of(kindRows)),
-            bucketRow.dualValue() / scale,
-            rules,
-            duals(ruleRows));
-    return new Relaxation(objective.value() / scale, support, prices);
-  }
-
-  private double[] duals(List<MPConstraint> rows) {
-    return rows.stream().mapToDouble(row -> row.dualValue() / scale).toArray();
+    Map<Bucket, Double> weights = new LinkedHashMap<>();
+    columns.forEach((column, variable) -> weights.put(column, variable.solutionValue()));
+    double[] prices = new double[keys.size];
+    Arrays.setAll(prices, member -> classRows[member].dualValue() / scale / keys.copies[member]);
+    double[] rowDuals = quorumRows.stream().mapToDouble(row -> row.dualValue() / scale).toArray();
+    return new Relaxation(
+        Weights.above(NOTHING, weights),
+        new Duals(keys, prices, rows, rowDuals),
+        Math.min(0, bucketRow.dualValue() / scale),
+        Stream.of(List.of(under), List.of(over), shortfalls)
+            .flatMap(List::stream)
+            .anyMatch(variable -> variable.solutionValue() > NOTHING));
   }
 
   @Override

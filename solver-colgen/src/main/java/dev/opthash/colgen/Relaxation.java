@@ -1,24 +1,12 @@
 package dev.opthash.colgen;
 
-import java.util.Map;
+import dev.opthash.bounds.internal.pricing.Duals;
 
 /**
- * A solution of the master.
+ * A solution of the {@link Master}.
  *
- * @param support the columns in use, and how much of each
+ * @param bucketDual the dual of the limit on buckets, 0 or less: a column improves the master if
+ *     its reduced cost is below this
+ * @param artificial whether it needs artificial variables, and so is no relaxation of a scheme
  */
-record Relaxation(double objective, Map<Column, Double> support, Prices prices) {
-  /** The number of buckets, maybe fractional, that a rule counts. */
-  double activity(Rule rule) {
-    double sum = 0;
-    for (Map.Entry<Column, Double> entry : support.entrySet()) {
-      sum += rule.counts(entry.getKey()) ? entry.getValue() : 0;
-    }
-    return sum;
-  }
-
-  /** The distance to the nearest whole number. */
-  static double fraction(double value) {
-    return Math.abs(value - Math.rint(value));
-  }
-}
+record Relaxation(Weights weights, Duals duals, double bucketDual, boolean artificial) {}

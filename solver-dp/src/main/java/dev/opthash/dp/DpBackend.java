@@ -3,10 +3,13 @@ package dev.opthash.dp;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Centre;
+import dev.opthash.solver.Forecast;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -41,6 +44,11 @@ public final class DpBackend implements Backend {
   @Override
   public Set<Variant> variants() {
     return Set.of(Variant.MEDIAN, Variant.BIT_PRICE, Variant.MULTIPLICITIES);
+  }
+
+  @Override
+  public Optional<Forecast> forecast(Problem problem, SolveOptions options) {
+    return Optional.of(Forecast.start());
   }
 
   @Override

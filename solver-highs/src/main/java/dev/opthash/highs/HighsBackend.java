@@ -46,6 +46,11 @@ public final class HighsBackend extends MilpBackend {
   }
 
   @Override
+  protected int keysProvedInTenSeconds() {
+    return 14;
+  }
+
+  @Override
   protected StopReason solve(MilpSearch search) {
     try (HighsRun run = new HighsRun(search)) {
       return run.solve();

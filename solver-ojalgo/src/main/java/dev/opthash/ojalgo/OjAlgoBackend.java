@@ -58,6 +58,11 @@ public final class OjAlgoBackend extends MilpBackend {
   }
 
   @Override
+  protected int keysProvedInTenSeconds() {
+    return 10;
+  }
+
+  @Override
   protected StopReason solve(MilpSearch search) {
     return new OjAlgoRun(search).solve();
   }

@@ -47,6 +47,11 @@ public final class CpSatBackend extends MilpBackend {
   }
 
   @Override
+  protected int keysProvedInTenSeconds() {
+    return 12;
+  }
+
+  @Override
   protected StopReason solve(MilpSearch search) {
     return CpSatRun.solve(search);
   }

@@ -45,6 +45,11 @@ public final class ScipBackend extends MilpBackend {
   }
 
   @Override
+  protected int keysProvedInTenSeconds() {
+    return 13;
+  }
+
+  @Override
   protected StopReason solve(MilpSearch search) {
     return ScipRun.solve(search);
   }

@@ -1,6 +1,7 @@
 package dev.opthash.solver.milp;
 
 import dev.opthash.solver.Backend;
+import dev.opthash.solver.Forecast;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
@@ -50,6 +51,24 @@ public abstract class MilpBackend implements Backend {
    */
   protected double trustedSpread() {
     return 1e6;
+  }
+
+  /**
+   * The keys that the library usually proves in ten seconds. With 0, {@code auto} does not choose
+   * this backend.
+   */
+  protected int keysProvedInTenSeconds() {
+    return 0;
+  }
+
+  /** Twice the keys take about thirty times as long, and many features are like twice the keys. */
+  @Override
+  public Optional<Forecast> forecast(Problem problem, SolveOptions options) {
+    if (keysProvedInTenSeconds() <= 0) {
+      return Optional.empty();
+    }
+    double keys = problem.size() * (problem.lambda() < 1 && problem.dimensions() > 3 ? 2.0 : 1);
+    return Optional.of(Forecast.certificate(0, 10 * Math.pow(keys / keysProvedInTenSeconds(), 5)));
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Stage;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.Seconds;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -107,7 +108,7 @@ public final class GapStudy {
         problem.dimensions(),
         problem.buckets(),
         problem.lambda(),
-        Study.seconds(options.timeLimit()),
+        Seconds.of(options.timeLimit()),
         solution.objective(),
         solution.lowerBound(),
         solution.gap(),

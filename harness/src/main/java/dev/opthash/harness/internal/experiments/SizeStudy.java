@@ -12,6 +12,7 @@ import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
+import dev.opthash.solver.internal.Seconds;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,7 +90,7 @@ public final class SizeStudy {
       progress.accept((double) verdict.size() / configurations.size());
     }
     return study.result(
-        "The largest problems proved in " + Text.number(Study.seconds(options.timeLimit())) + " s",
+        "The largest problems proved in " + Text.number(Seconds.of(options.timeLimit())) + " s",
         "Zipf counts, two normal features and lambda 0.5.",
         verdict,
         List.of(seed));

@@ -5,7 +5,6 @@ import dev.opthash.harness.internal.TextTable;
 import dev.opthash.harness.internal.report.Chart;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,10 +35,6 @@ final class Study {
 
   static List<Long> seeds(long first, int repeats) {
     return LongStream.range(0, repeats).mapToObj(repeat -> first + repeat).toList();
-  }
-
-  static double seconds(Duration time) {
-    return time.toSeconds() + time.toNanosPart() / 1e9;
   }
 
   /** Runs a trial for each value with each seed, and reports the share that is done. */

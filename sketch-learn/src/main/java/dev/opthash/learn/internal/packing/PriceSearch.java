@@ -79,7 +79,8 @@ final class PriceSearch {
                   left.dividedBy(solvesLeft(tooLow, highEnough) + 1),
                   options.timeLimit().dividedBy(50),
                   Duration.ofNanos(1)));
-      Solution solution = solver.solve(problem(price), options.withTimeLimit(share));
+      Solution solution =
+          solver.solve(problem(price), options.withTimeLimit(share).withCertificate(false));
       if (solution.status() == Status.NO_SOLUTION) {
         if (drafts.isEmpty()) {
           return Optional.of(solution);

@@ -59,12 +59,16 @@ public final class Chain<S> {
 
   /** Begins a stage that may use all the time that is left. */
   public ChainStage<S> begin(Runnable onImprovement) {
-    return begin(FOREVER, onImprovement);
+    return begin(FOREVER, 0, onImprovement);
   }
 
-  /** Begins a stage that is stopped once the gap has stood still for this long. */
-  public ChainStage<S> begin(Duration patience, Runnable onImprovement) {
-    return new ChainStage<>(this, patience, onImprovement);
+  /**
+   * Begins a stage that is stopped once the gap has stood still for this long.
+   *
+   * @param reserve the seconds that it must leave over, once it has bettered the scheme by much
+   */
+  public ChainStage<S> begin(Duration patience, double reserve, Runnable onImprovement) {
+    return new ChainStage<>(this, patience, reserve, onImprovement);
   }
 
   public Duration limit() {

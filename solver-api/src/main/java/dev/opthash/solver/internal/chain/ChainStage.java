@@ -20,7 +20,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChainStage<S> {
   /** The gap must fall to this share of itself to count as progress. */
-  private static final double PROGRESS = 0.9;
+  private static final double PROGRESS = 0.95;
+
+  /**
+   * A bound may come in steps that take ever longer, so patience is at least this many times the
+   * time to the last.
+   */
+  private static final int NEXT_STEP = 3;
+
+  /** A scheme that has fallen to this share of its cost is likely to repay more search. */
+  private static final double MUCH_BETTER = 0.995;
 
   private final Chain<S> chain;
 
@@ -36,6 +45,9 @@ public final class ChainStage<S> {
   private final Map<String, Long> statistics = new LinkedHashMap<>();
 
   private final long patienceNanos;
+  private final double reserve;
+  private final double firstObjective;
+  private volatile double reserved;
   private final long start = System.nanoTime();
   private double gapAtLastProgress;
   private volatile long lastProgress = start;
@@ -44,7 +56,8 @@ public final class ChainStage<S> {
   private double objective;
   private @Nullable Throwable failure;
 
-  ChainStage(Chain<S> chain, Duration patience, Runnable onImprovement) {
+  ChainStage(Chain<S> chain, Duration patience, double reserve, Runnable onImprovement) {
+    this.reserve = reserve;
     this.chain = chain;
     this.onImprovement = onImprovement;
     incumbent = chain.incumbent();
@@ -52,6 +65,7 @@ public final class ChainStage<S> {
     warmStart = incumbent.scheme();
     patienceNanos = patience.toNanos();
     gapAtLastProgress = incumbent.gap();
+    firstObjective = incumbent.cost().objective();
   }
 
   /** The best scheme when this stage began. */
@@ -59,13 +73,18 @@ public final class ChainStage<S> {
     return warmStart;
   }
 
+  public double secondsLeft() {
+    return Math.max(0, chain.secondsLeft() - reserved);
+  }
+
   public boolean shouldStop() {
-    return closed || chain.isCancelled() || chain.secondsLeft() == 0 || isStalled();
+    return closed || chain.isCancelled() || secondsLeft() == 0 || isStalled();
   }
 
   /** Whether the gap has stood still for longer than this stage's patience. */
   public boolean isStalled() {
-    return System.nanoTime() - lastProgress > patienceNanos;
+    long last = lastProgress;
+    return System.nanoTime() - last > Math.max(patienceNanos, NEXT_STEP * (last - start));
   }
 
   public void offer(S scheme) {
@@ -89,6 +108,9 @@ public final class ChainStage<S> {
     if (incumbent.gap() < PROGRESS * gapAtLastProgress && !shouldStop()) {
       gapAtLastProgress = incumbent.gap();
       lastProgress = System.nanoTime();
+    }
+    if (incumbent.cost().objective() < MUCH_BETTER * firstObjective) {
+      reserved = reserve;
     }
     onImprovement.run();
   }

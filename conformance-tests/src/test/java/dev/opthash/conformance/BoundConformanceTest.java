@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class BoundConformanceTest extends BackendConformance {
+  BoundConformanceTest() {
+    super("bound");
+  }
+}

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.opthash</groupId>
+    <artifactId>opthash-parent</artifactId>
+    <version>1.1.0</version>
+  </parent>
+  <artifactId>solver-bounds</artifactId>
+  <description>Lower bounds at any size: the pricing oracle, dual ascent, and the bound backend.</description>
+
+  <properties>
+    <module.name>dev.opthash.bounds</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,179 @@
+package dev.opthash.bounds.internal.ascent;
+
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.BucketStatistics;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.Rounding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The best scheme that a search knows, as buckets, and a way to get one from a relaxation. */
+public final class BestScheme {
+  /** A bucket is taken if this share of its keys is still free, first the one and then the next. */
+  private static final double[] FREE_SHARES = {1, 0.85, 0.7, 0.55, 0.4, 0.25, 1e-9};
+
+  private static final int MOST_SWEEPS = 40;
+
+  /** On counts alone, more keys than this are so alike that moving them one by one gains little. */
+  private static final int MOST_KEYS_TO_POLISH = 5_000;
+
+  private final KeyClasses keys;
+  private final SolveContext context;
+  private List<Bucket> buckets = List.of();
+  private double cost = Double.POSITIVE_INFINITY;
+
+  /** Starts from the warm start, or else from a greedy scheme, and reports that. */
+  public BestScheme(KeyClasses keys, SolveContext context) {
+    this.keys = keys;
+    this.context = context;
+    context
+        .warmStart()
+        .ifPresentOrElse(
+            warm -> {
+              context.offer(warm.assignment());
+              buckets = keys.buckets(warm);
+              cost = Bucket.totalCost(buckets);
+            },
+            () -> round(Map.of()));
+  }
+
+  public List<Bucket> buckets() {
+    return buckets;
+  }
+
+  public double cost() {
+    return cost;
+  }
+
+  /** The bound that ends a search, by a proof or by the gap that was asked for. */
+  public double cutoff() {
+    return cost * (1 - Math.max(context.options().gap(), Solution.TOLERANCE / 2));
+  }
+
+  /** Which of the two a bound at or above the cutoff is. */
+  public StopReason reasonAt(double bound) {
+    return bound >= cost * (1 - Solution.TOLERANCE) ? StopReason.COMPLETED : StopReason.GAP_LIMIT;
+  }
+
+  /** A number that its exact cost is not below. */
+  double certainCost() {
+    return (1 - Rounding.relativeError(buckets.size()))
+        * buckets.stream().mapToDouble(new BucketStatistics(keys)::certainCost).sum();
+  }
+
+  /**
+   * Makes a scheme of buckets with weights, and keeps and reports it if it is the best so far. It
+   * takes the heaviest that hardly overlap, which is all of them if the weights are whole. Other
+   * keys go where they cost least, and then single keys move for as long as that pays.
+   */
+  public void round(Map<Bucket, Double> weights) {
+    int[] left = keys.copies.clone();
+    List<Bucket> scheme = polished(completed(packed(weights, left), left));
+    if (Bucket.totalCost(scheme) < cost) {
+      buckets = scheme;
+      cost = Bucket.totalCost(scheme);
+      context.offer(keys.assignment(scheme));
+    }
+  }
+
+  private List<Bucket> packed(Map<Bucket, Double> weights, int[] left) {
+    List<Bucket> waiting = new ArrayList<>();
+    weights.entrySet().stream()
+        .filter(entry -> entry.getValue() > 0)
+        .sorted(Map.Entry.<Bucket, Double>comparingByValue().reversed())
+        .forEach(
+            entry ->
+                waiting.addAll(
+                    Collections.nCopies(
+                        (int) Math.max(1, Math.round(entry.getValue())), entry.getKey())));
+    BucketStatistics statistics = new BucketStatistics(keys);
+    List<Bucket> packed = new ArrayList<>();
+    for (double share : FREE_SHARES) {
+      for (Bucket bucket : waiting) {
+        int free = 0;
+        for (int at = 0; at < bucket.classes.length; at++) {
+          free += Math.min(bucket.copies[at], left[bucket.classes[at]]);
+        }
+        if (free >= share * bucket.size && packed.size() < keys.buckets) {
+          for (int at = 0; at < bucket.classes.length; at++) {
+            int taken = Math.min(bucket.copies[at], left[bucket.classes[at]]);
+            statistics.append(bucket.classes[at], taken);
+            left[bucket.classes[at]] -= taken;
+          }
+          packed.add(statistics.finish());
+        }
+      }
+    }
+    return packed;
+  }
+
+  /** The heaviest classes that are left open the buckets that are left, and the others join one. */
+  private List<Bucket> completed(List<Bucket> packed, int[] left) {
+    BucketStatistics statistics = new BucketStatistics(keys);
+    for (int member = keys.size - 1; member >= 0 && packed.size() < keys.buckets; member--) {
+      if (left[member] > 0) {
+        statistics.append(member, left[member]);
+        packed.add(statistics.finish());
+        left[member] = 0;
+      }
+    }
+    int[] homeless = IntStream.range(0, keys.size).filter(member -> left[member] > 0).toArray();
+    int[] homes = new int[homeless.length];
+    double[] costs = new double[homeless.length];
+    Arrays.fill(costs, Double.POSITIVE_INFINITY);
+    for (int number = 0; number < packed.size() && !context.shouldStop(); number++) {
+      statistics.load(packed.get(number));
+      for (int at = 0; at < homeless.length; at++) {
+        double rise = statistics.costOfAdding(homeless[at], costs[at]);
+        homes[at] = rise < costs[at] ? number : homes[at];
+        costs[at] = Math.min(costs[at], rise);
+      }
+    }
+    List<TreeMap<Integer, Integer>> members = new ArrayList<>();
+    for (Bucket bucket : packed) {
+      TreeMap<Integer, Integer> copies = new TreeMap<>();
+      IntStream.range(0, bucket.classes.length)
+          .forEach(at -> copies.put(bucket.classes[at], bucket.copies[at]));
+      members.add(copies);
+    }
+    for (int at = 0; at < homeless.length; at++) {
+      members.get(homes[at]).merge(homeless[at], left[homeless[at]], Integer::sum);
+    }
+    List<Bucket> scheme = new ArrayList<>();
+    for (TreeMap<Integer, Integer> copies : members) {
+      copies.forEach(statistics::append);
+      scheme.add(statistics.finish());
+    }
+    return scheme;
+  }
+
+  private List<Bucket> polished(List<Bucket> scheme) {
+    if (keys.dimensions == 0 && keys.keys > MOST_KEYS_TO_POLISH) {
+      return scheme;
+    }
+    Partition partition = keys.partition(scheme);
+    boolean moved = true;
+    for (int sweep = 0; moved && sweep < MOST_SWEEPS; sweep++) {
+      moved = false;
+      for (int key = 0; key < keys.keys && (key % 256 > 0 || !context.shouldStop()); key++) {
+        int target = partition.cheapestOther(key, partition.worthMoving(key));
+        if (target >= 0) {
+          partition.move(key, target);
+          moved = true;
+        }
+      }
+    }
+    // Moves are priced from running sums, which on extreme numbers may mislead.
+    List<Bucket> after = keys.buckets(partition.assignment());
+    return Bucket.totalCost(after) < Bucket.totalCost(scheme) ? after : scheme;
+  }
+}

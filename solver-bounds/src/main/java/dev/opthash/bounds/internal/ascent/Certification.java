@@ -1,0 +1,154 @@
+package dev.opthash.bounds.internal.ascent;
+
+import static java.lang.System.Logger.Level.DEBUG;
+
+import dev.opthash.bounds.internal.pricing.Oracle;
+import dev.opthash.solver.Solution;
+import java.util.Locale;
+
+/**
+ * Turns the estimates of a {@link DualAscent} into certain bounds, ever tighter.
+ *
+ * <p>The oracle is asked to show that the bound is at most some loss below the estimate. Its work
+ * grows as a power of 1 / loss, the higher the more features there are. So each call is aimed at a
+ * few times the work of the last, and the last call at the work that is left. The ascent gets as
+ * much work as the oracle for as long as it moves the estimate by much beside that loss.
+ */
+final class Certification {
+  private static final System.Logger LOG = System.getLogger(Certification.class.getName());
+
+  /** A call of the oracle should take this many times the work of the one before. */
+  private static final double GROWTH = 3;
+
+  /** A call is given up at this many times the work that it was aimed at. */
+  private static final long OVERRUN = 8;
+
+  /** The last call is aimed at this share of the work that is left. */
+  private static final double LAST_SHARE = 0.7;
+
+  private static final long LEAST_WORK = 200_000;
+
+  /** The ascent is calm when its unrest is this share of the loss. */
+  private static final double CALM = 0.05;
+
+  /** Even a calm ascent gets this share of the oracle's work. */
+  private static final double CALM_SHARE = 0.15;
+
+  /** A gain of this share of the objective is negligible, whatever the gap. */
+  private static final double NEGLIGIBLE = Solution.TOLERANCE / 5;
+
+  private final DualAscent ascent;
+  private final double precision;
+  private double bound;
+
+  // The loss and the work of the last call that finished.
+  private double loss = Double.POSITIVE_INFINITY;
+  private long work;
+
+  /** The power of 1 / loss by which the work is expected to grow. */
+  private double power = 1.5;
+
+  // The work of the last call, finished or not, and that which the ascent has had since.
+  private long spent;
+  private long climbed;
+  private boolean gaveUp;
+
+  /**
+   * Starts to certify.
+   *
+   * @param known a bound that is already known, since a lower one would be of no use
+   * @param precision a gain of this share of the gap is negligible
+   */
+  Certification(DualAscent ascent, double known, double precision) {
+    this.ascent = ascent;
+    this.precision = precision;
+    bound = known;
+  }
+
+  /** The best certain bound. */
+  double bound() {
+    return bound;
+  }
+
+  /** Whether more work would gain next to nothing on a scheme of this cost. */
+  boolean isSettled(double cost) {
+    double negligible = negligible(cost);
+    // Where the allowance for rounding is large, even an exact call leaves the bound short.
+    boolean exact = climbed == 0 && !gaveUp && loss <= 2 * negligible;
+    double gain = ascent.estimate() - bound;
+    return (ascent.unrest() <= negligible && (exact || gain <= 2 * negligible))
+        || 10 * ascent.unrest() < -gain;
+  }
+
+  private double negligible(double cost) {
+    return Math.max(NEGLIGIBLE * cost, precision * (cost - Math.max(bound, ascent.estimate())));
+  }
+
+  /**
+   * Climbs, or calls the oracle, or both. Returns whether it climbed.
+   *
+   * @param cost of the best scheme
+   * @param workLeft about how much more work there will be room for
+   */
+  boolean step(double cost, double workLeft) {
+    boolean calm = ascent.unrest() < CALM * Math.min(loss, ascent.estimate() - bound);
+    if (calm && (climbed >= CALM_SHARE * spent || ascent.unrest() <= negligible(cost))) {
+      certify(cost, workLeft);
+      return false;
+    }
+    long before = ascent.work();
+    ascent.climb();
+    climbed += ascent.work() - before;
+    double left = workLeft - (double) (ascent.work() - before);
+    if (ascent.estimate() > bound && (climbed >= spent || left < GROWTH * climbed)) {
+      certify(cost, left);
+    }
+    return true;
+  }
+
+  private void certify(double cost, double workLeft) {
+    double aim =
+        Math.max(LEAST_WORK, Math.max((double) climbed, gaveUp ? (double) spent : GROWTH * work));
+    if (aim * (1 + GROWTH) > workLeft) {
+      aim = Math.max(LEAST_WORK, LAST_SHARE * workLeft);
+    }
+    double wanted = lossFor(aim, cost);
+    Oracle.Result result =
+        ascent.certify(wanted, (long) Math.max(LEAST_WORK, Math.min(workLeft, OVERRUN * aim)));
+    bound = Math.max(bound, result.bound());
+    if (result.finished()) {
+      if (work > 0 && wanted < 0.95 * loss) {
+        // The power itself rises as the boxes get small, so a little is added.
+        double seen = Math.log((double) result.work() / work) / Math.log(loss / wanted);
+        power = Math.max(0.5, 1.15 * seen);
+      }
+      loss = wanted;
+      work = result.work();
+    }
+    gaveUp = !result.finished();
+    spent = result.work();
+    climbed = 0;
+    LOG.log(
+        DEBUG,
+        () ->
+            String.format(
+                Locale.ROOT,
+                "round %d: estimate %.9g, bound %.9g; the oracle %s %d boxes and found %d buckets",
+                ascent.rounds(),
+                ascent.estimate(),
+                bound,
+                gaveUp ? "gave up after" : "closed",
+                result.boxes(),
+                result.found().size()));
+  }
+
+  /** The loss at which a call should take this much work, and still raise the bound. */
+  private double lossFor(double aim, double cost) {
+    double gain = ascent.estimate() - bound;
+    double wanted =
+        work == 0 || gaveUp ? gain : loss * Math.max(0.1, Math.pow(work / aim, 1 / power));
+    // There is no point in being much more exact than the duals are settled.
+    wanted = Math.max(wanted, Math.max(ascent.unrest() / 4, negligible(cost)));
+    return Math.min(wanted, (work == 0 ? 0.7 : 0.9) * gain);
+  }
+}

@@ -1,0 +1,215 @@
+package dev.opthash.bounds.internal.ascent;
+
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.Duals;
+import dev.opthash.bounds.internal.pricing.LocalPricing;
+import dev.opthash.bounds.internal.pricing.Oracle;
+import dev.opthash.bounds.internal.pricing.Pricing;
+import dev.opthash.bounds.internal.pricing.QuorumRow;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Climbs towards the duals with the highest Lagrangian bound. Each round looks for buckets of low
+ * reduced cost by local search, and gives them to the {@link ProximalMaster}, which moves the
+ * duals. The step grows while the bound is rising by more than it wavers, and shrinks otherwise.
+ *
+ * <p>Local search may miss the best bucket, so what it makes of the bound is only an estimate, and
+ * {@link #certify} asks the oracle.
+ */
+public final class DualAscent {
+  /** A climb has so many rounds, and then the step is adjusted. */
+  public static final int ROUNDS = 8;
+
+  private static final int SWEEPS = 10;
+
+  // Steps, in average costs of a bucket.
+  private static final double FIRST_STEP = 0.6;
+  private static final double STEP_AFTER_NEW_ROWS = 0.1;
+  private static final double LONGEST_STEP = 10;
+
+  private static final double LENGTHENING = 1.5;
+  private static final double SHORTENING = 0.6;
+
+  /** After the oracle has found a better bucket, the step is at least this many times its lead. */
+  private static final double CATCHING_UP = 5;
+
+  // Starts of local search in a round, for each bucket: from columns in use, and from anywhere.
+  private static final double STARTS_IN_USE = 6;
+  private static final int STARTS_ANYWHERE = 2;
+
+  /** A bucket joins the pool if its slack is below this share of the step. */
+  private static final double PROMISING = 0.05;
+
+  // The rounds that an unused bucket is kept, if local search found it and if the oracle did.
+  private static final int EASILY_FOUND = 10;
+  private static final int HARD_TO_FIND = 300;
+
+  private final KeyClasses keys;
+  private final Pricing pricing;
+  private final BooleanSupplier stop;
+  private final ProximalMaster master;
+  private final double bucketCost;
+  private final SplittableRandom random = new SplittableRandom(0);
+  private double step;
+  private double lastAverage = Double.NEGATIVE_INFINITY;
+  private double unrest = Double.POSITIVE_INFINITY;
+  private long rounds;
+
+  // The best duals of the last climb, and the least reduced cost that is known under them.
+  private Duals duals;
+  private double least = Double.NEGATIVE_INFINITY;
+
+  /** Starts from the prices that a scheme suggests, which must have a cost above 0. */
+  public DualAscent(KeyClasses keys, List<Bucket> scheme, Pricing pricing, BooleanSupplier stop) {
+    this.keys = keys;
+    this.pricing = pricing;
+    this.stop = stop;
+    master = new ProximalMaster(keys, scheme);
+    bucketCost = Bucket.totalCost(scheme) / keys.buckets;
+    step = FIRST_STEP * bucketCost;
+    duals = master.duals();
+  }
+
+  private DualAscent(DualAscent parent, List<QuorumRow> rows) {
+    keys = parent.keys;
+    pricing = parent.pricing;
+    stop = parent.stop;
+    master = new ProximalMaster(parent.master, rows);
+    bucketCost = parent.bucketCost;
+    step = STEP_AFTER_NEW_ROWS * bucketCost;
+    duals = master.duals();
+  }
+
+  /** A new ascent under these quorum rows, which starts where this one stands. */
+  public DualAscent under(List<QuorumRow> rows) {
+    return new DualAscent(this, rows);
+  }
+
+  /** Whether one of its rows has room to spare. */
+  public boolean isSlack(QuorumRow row) {
+    return master.isSlack(row);
+  }
+
+  /** Goes on for a few rounds. */
+  public void climb() {
+    double average = 0;
+    double wavering = 0;
+    least = Double.NEGATIVE_INFINITY;
+    for (int round = 0; round < ROUNDS && !stop.getAsBoolean(); round++, rounds++) {
+      master.recentre(step);
+      master.solve(SWEEPS, random, stop);
+      master.dropIdle();
+      Duals present = master.duals();
+      double presentLeast = price(present);
+      if (present.bound(presentLeast) >= estimate()) {
+        duals = present;
+        least = presentLeast;
+      }
+      average += present.bound(presentLeast) / ROUNDS;
+      wavering += keys.buckets * Math.max(0, -master.bucketPrice() - presentLeast) / ROUNDS;
+    }
+    double rise = average - lastAverage;
+    lastAverage = average;
+    unrest = Math.max(rise, wavering);
+    if (Double.isFinite(rise)) {
+      step *= rise > wavering ? LENGTHENING : SHORTENING;
+      step = Math.min(LONGEST_STEP * bucketCost, step);
+    }
+    pricing.count("rounds", ROUNDS);
+  }
+
+  /** Adds what local search finds to the pool, and returns the least reduced cost that is known. */
+  private double price(Duals present) {
+    List<Bucket> inUse = new ArrayList<>();
+    double lowest = 0;
+    for (ProximalMaster.Column column : master.columns()) {
+      lowest = Math.min(lowest, present.reducedCost(column.bucket));
+      if (random.nextDouble() < STARTS_IN_USE * column.weight && column.bucket.size > 0) {
+        inUse.add(column.bucket);
+      }
+    }
+    int anywhere = inUse.isEmpty() ? 0 : STARTS_ANYWHERE * (keys.buckets + 2);
+    long seed = random.nextLong();
+    List<Bucket> found =
+        pricing.descend(
+            present,
+            inUse.size() + anywhere,
+            (number, search) ->
+                number < inUse.size()
+                    ? inUse.get(number)
+                    : near(inUse, new SplittableRandom(seed + number), search, present));
+    for (Bucket bucket : found) {
+      double value = present.reducedCost(bucket);
+      lowest = Math.min(lowest, value);
+      if (value + master.bucketPrice() < PROMISING * step) {
+        master.add(bucket, EASILY_FOUND);
+      }
+    }
+    return lowest;
+  }
+
+  /** A bucket around a member of one in use, and of about its size. */
+  private static Bucket near(
+      List<Bucket> inUse, SplittableRandom random, LocalPricing search, Duals present) {
+    Bucket model = inUse.get(random.nextInt(inUse.size()));
+    double size = model.size * Math.exp(0.3 * random.nextGaussian()) + random.nextDouble(-1, 2);
+    return search.around(
+        model.classes[random.nextInt(model.classes.length)], (int) Math.max(1, size), present);
+  }
+
+  /**
+   * Asks the oracle to show that the bound is at most {@code loss} below the estimate. Any better
+   * buckets that it finds join the pool, and lower the estimate.
+   */
+  public Oracle.Result certify(double loss, long mostWork) {
+    double tolerance = loss / keys.buckets;
+    Oracle.Result result =
+        pricing.exact(
+            duals, new Oracle.Request(least - tolerance, tolerance, mostWork, Long.MAX_VALUE));
+    double before = least;
+    for (Bucket bucket : result.found()) {
+      least = Math.min(least, duals.reducedCost(bucket));
+      master.add(bucket, HARD_TO_FIND);
+    }
+    unrest = Math.max(unrest, keys.buckets * (before - least));
+    step = Math.max(step, Math.min(FIRST_STEP * bucketCost, CATCHING_UP * (before - least)));
+    return result;
+  }
+
+  /** The best duals of the last climb. */
+  public Duals duals() {
+    return duals;
+  }
+
+  /** The bound that they give if no better bucket exists than is known. */
+  public double estimate() {
+    return duals.bound(least);
+  }
+
+  /** About how much the estimate has lately risen, wavered or been corrected. */
+  public double unrest() {
+    return unrest;
+  }
+
+  /** The buckets of the pool, each with its weight y(S), which may be 0. */
+  public Map<Bucket, Double> weights() {
+    Map<Bucket, Double> weights = new LinkedHashMap<>();
+    master.columns().forEach(column -> weights.put(column.bucket, column.weight));
+    return weights;
+  }
+
+  public long rounds() {
+    return rounds;
+  }
+
+  /** The work so far of the master and of pricing. */
+  long work() {
+    return master.work() + pricing.work();
+  }
+}

@@ -1,0 +1,92 @@
+package dev.opthash.bounds.internal.ascent;
+
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.keys.SortedKeys;
+import dev.opthash.bounds.internal.pricing.Pricing;
+import dev.opthash.solver.Centre;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveContext;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** The bounds that a search can afford beside its own work. They are counted in work, not time. */
+public final class QuickBound {
+  // Beyond these, the ascent would take far longer than a search does.
+  private static final int MOST_FEATURES = 3;
+  private static final int MOST_KEYS_TIMES_BUCKETS = 60_000;
+
+  private static final long WORK_A_KEY_AND_BUCKET = 1_500;
+
+  /** The oracle's work for each key, by the number of features. */
+  private static final long[] ORACLE_WORK = {0, 6_000, 20_000, 70_000};
+
+  private static final long LEAST_WORK = 600_000;
+
+  /** It ends when it could only gain this share of the gap. */
+  private static final double PRECISION = 0.005;
+
+  /** Where no certificate is wanted, it ends at this gap, and has this share of the work. */
+  private static final double PLAIN_GAP = 0.01;
+
+  private static final double PLAIN_SHARE = 0.5;
+
+  private QuickBound() {}
+
+  /** Reports a bound on the similarity error, for any size, within a third of the time left. */
+  public static void beforeSearch(SortedKeys sorted, SolveContext context) {
+    if (sorted.dimensions > 0) {
+      double reserved = context.secondsLeft() * 2 / 3;
+      BooleanSupplier late = () -> context.shouldStop() || context.secondsLeft() < reserved;
+      context.boundErrors(0, NeighbourBound.of(sorted, late));
+      if (late.getAsBoolean()) {
+        context.note("time cut the similarity bound short");
+      }
+    }
+  }
+
+  /**
+   * Reports a much tighter bound, from a short ascent, for some thousands of keys with up to three
+   * features. It is on the objective, or with medians or priced bits on the similarity error.
+   *
+   * @param assignment a good one, of the sorted keys
+   */
+  public static void afterSearch(SortedKeys sorted, int[] assignment, SolveContext context) {
+    if (sorted.dimensions == 0
+        || sorted.dimensions > MOST_FEATURES
+        || (long) sorted.size * sorted.buckets > MOST_KEYS_TIMES_BUCKETS) {
+      return;
+    }
+    if (sorted.centre == Centre.MEAN && sorted.bitPrice == 0) {
+      context.bound(ascend(new KeyClasses(sorted), assignment, context.lowerBound(), context));
+    } else {
+      context.boundErrors(0, ascend(KeyClasses.byFeatures(sorted), assignment, 0, context));
+    }
+  }
+
+  private static double ascend(
+      KeyClasses keys, int[] assignment, double known, SolveContext context) {
+    List<Bucket> scheme = keys.buckets(assignment);
+    double cost = Bucket.totalCost(scheme);
+    boolean plain = !context.options().certificate();
+    double gap = Math.max(context.options().gap(), plain ? PLAIN_GAP : Solution.TOLERANCE / 2);
+    double enough = cost * (1 - gap);
+    if (known >= enough) {
+      return 0;
+    }
+    long workAKey = WORK_A_KEY_AND_BUCKET * (keys.buckets + 2) + ORACLE_WORK[keys.dimensions];
+    double budget = LEAST_WORK + (plain ? PLAIN_SHARE : 1) * keys.size * workAKey;
+    try (Pricing pricing = new Pricing(keys, context.options().threads(), context::shouldStop)) {
+      DualAscent ascent = new DualAscent(keys, scheme, pricing, context::shouldStop);
+      Certification certification = new Certification(ascent, known, PRECISION);
+      while ((double) ascent.work() < budget
+          && certification.bound() < enough
+          && !certification.isSettled(cost)
+          && !context.shouldStop()) {
+        certification.step(cost, budget - (double) ascent.work());
+      }
+      pricing.report(context);
+      return certification.bound() > known ? certification.bound() : 0;
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package dev.opthash.bounds.internal.pricing;
+
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import java.util.List;
+
+/**
+ * Splits a box in two where its bound loses most. The losses are estimates, which decide how long a
+ * search takes and never what it finds. For one thread.
+ *
+ * <p>A smaller box cannot mend a relaxation that takes a fraction of a key. Where the relaxation's
+ * bucket costs far more than the box's widths explain, it splits on a key instead.
+ */
+final class BoxBranching {
+  /** With at most this many free keys, trying them is quicker than halving the box. */
+  private static final int FEW_FREE_KEYS = 6;
+
+  /** Sizes that differ by more than this factor are split before anything else. */
+  private static final int WIDEST_SIZES = 2;
+
+  /** A box that can lose less than this share of the keys' prices a bucket is small. */
+  private static final double SMALL = 0.003;
+
+  /** It splits on a key if the widths explain at most this share of the bucket's shortfall. */
+  private static final double EXPLAINED = 0.3;
+
+  // The parts of the measured losses that a split tends to win back.
+  private static final double MEAN_RECOVERY = 0.4;
+  private static final double SIZE_RECOVERY = 0.5;
+
+  /** The weight of an axis's width beside what it hides of the relaxation's bucket. */
+  private static final double WIDTH_WEIGHT = 0.1;
+
+  private final KeyClasses keys;
+  private final BoxBound bound;
+  private final FeatureCosts features;
+  private final CountCosts counts;
+  private final double[] axisLosses;
+
+  // Of the box that was last measured: what its widths lose, and the most that they might.
+  private double meanLoss;
+  private double sizeLoss;
+  private double loss;
+  private double mostLoss;
+  private double small;
+
+  BoxBranching(KeyClasses keys, BoxBound bound) {
+    this.keys = keys;
+    this.bound = bound;
+    features = bound.features;
+    counts = bound.counts;
+    axisLosses = new double[keys.dimensions];
+  }
+
+  /** Takes the box that was last bounded. */
+  void measure(Box box) {
+    BoxRelaxation relaxation = bound.relaxation();
+    double perKey = keys.lambda * box.mean.width();
+    meanLoss =
+        box.mean.canHalve()
+            ? MEAN_RECOVERY * perKey * counts.hiddenKeys(relaxation, box.candidates.count)
+            : 0;
+    if (keys.dimensions == 0 || box.fewest == box.most) {
+      sizeLoss = 0;
+    } else if (box.fewest <= features.mostByPairs || box.most / WIDEST_SIZES > box.fewest) {
+      sizeLoss = Double.POSITIVE_INFINITY;
+    } else {
+      sizeLoss = SIZE_RECOVERY * relaxation.sag;
+    }
+    loss = features.centreLoss + meanLoss + sizeLoss;
+    mostLoss =
+        features.wide
+            ? Double.POSITIVE_INFINITY
+            : features.centreLoss * box.most / box.fewest
+                + meanLoss
+                + perKey * relaxation.size / 4
+                + 2 * sizeLoss;
+    small = SMALL * box.candidates.duals.scale();
+  }
+
+  /** Whether the relaxation's own bucket may be below the threshold, or show what to split on. */
+  boolean isWorthPricing(double deficit) {
+    return loss < deficit || mostLoss < small;
+  }
+
+  /**
+   * The two halves.
+   *
+   * @param deficit how far the bound is below the threshold
+   * @param shortfall how far it is below the relaxation's own bucket, or 0 if that is not known
+   */
+  List<Box> split(Box box, double deficit, double shortfall) {
+    Candidates candidates = box.candidates;
+    List<Box> onRow = candidates.undecidedRowCost > loss ? splitOnRow(box) : List.of();
+    if (!onRow.isEmpty()) {
+      return onRow;
+    }
+    int axis = features.byPairs ? -1 : worstAxis(box);
+    double largest = Math.max(axis < 0 ? 0 : axisLosses[axis], Math.max(meanLoss, sizeLoss));
+    if (largest == 0
+        || candidates.possibleKeys - candidates.forcedKeys <= FEW_FREE_KEYS
+        || mostLoss < EXPLAINED * shortfall) {
+      return splitOnKey(box, deficit);
+    }
+    if (largest == sizeLoss) {
+      int cut =
+          box.fewest <= features.mostByPairs && box.most > features.mostByPairs
+              ? features.mostByPairs
+              : Math.min(box.most - 1, (int) Math.sqrt((double) box.fewest * box.most));
+      return List.of(box.withSizes(box.fewest, cut), box.withSizes(cut + 1, box.most));
+    }
+    return largest == meanLoss
+        ? List.of(box.halfOfMeans(false), box.halfOfMeans(true))
+        : List.of(box.halfOfAxis(axis, false), box.halfOfAxis(axis, true));
+  }
+
+  /** Or −1 if rounding allows no axis to be halved. */
+  private int worstAxis(Box box) {
+    features.undercharges(box, bound.relaxation().chosen, axisLosses);
+    int worst = -1;
+    for (int axis = 0; axis < keys.dimensions; axis++) {
+      axisLosses[axis] =
+          (1 - WIDTH_WEIGHT) * Math.max(0, axisLosses[axis])
+              + WIDTH_WEIGHT * features.loss(box, axis);
+      if (box.canHalve(axis) && (worst < 0 || axisLosses[axis] > axisLosses[worst])) {
+        worst = axis;
+      }
+    }
+    return worst;
+  }
+
+  /**
+   * The bound assumes that a bucket escapes each penalty and earns each reward that it might. If
+   * the relaxation's bucket does not, by more than the widths lose, this splits on such a row.
+   */
+  private List<Box> splitOnRow(Box box) {
+    Candidates candidates = box.candidates;
+    Duals duals = candidates.duals;
+    int[] chosen = bound.relaxation().chosen;
+    int[] held = duals.held(candidates.classes, chosen, candidates.count);
+    for (int r = 0; r < held.length; r++) {
+      // Any one key sets this penalty off, so a bucket either pays it or holds none of them.
+      if (duals.quorums[r] == 1
+          && duals.rowCosts[r] > loss
+          && held[r] > 0
+          && candidates.surelyHeld[r] == 0) {
+        return List.of(box.with(candidates.meeting(r)), box.with(candidates.avoiding(r)));
+      }
+    }
+    int worst = -1;
+    int worstCopy = 0;
+    double largest = loss;
+    for (int at = 0; at < candidates.count; at++) {
+      int[] mentions = duals.mentions(candidates.classes[at]);
+      double missed = 0;
+      int named = 0;
+      for (int m = 0; m < mentions.length; m += 2) {
+        int r = mentions[m];
+        int copy = mentions[m + 1];
+        int quorum = duals.quorums[r];
+        boolean mistaken =
+            duals.rowCosts[r] > 0
+                ? held[r] >= quorum && candidates.surelyHeld[r] < quorum && copy <= chosen[at]
+                : held[r] < quorum && candidates.possiblyHeld[r] >= quorum;
+        if (mistaken && copy > candidates.least[at] && copy <= candidates.most[at]) {
+          missed += Math.abs(duals.rowCosts[r]);
+          named = copy;
+        }
+      }
+      if (missed > largest) {
+        largest = missed;
+        worst = at;
+        worstCopy = named;
+      }
+    }
+    return worst < 0 ? List.of() : splitOnCopies(box, worst, worstCopy);
+  }
+
+  /**
+   * On a key that is far out and that the relaxation is unsure of. By pairs, on the key that it
+   * likes best, since each forced key tightens that bound.
+   */
+  private List<Box> splitOnKey(Box box, double deficit) {
+    Candidates candidates = box.candidates;
+    int pick = -1;
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int at = 0; at < candidates.count; at++) {
+      double margin = bound.relaxation().margin(at);
+      double distance =
+          keys.lambda * (counts.above[0][at] + counts.below[1][at])
+              + box.most * Math.abs(features.slopes[at]);
+      double score =
+          features.byPairs
+              ? margin
+              : (Math.abs(margin) + deficit / 10) / (distance + Double.MIN_NORMAL);
+      if (candidates.free[at] > 0 && (pick < 0 || score < lowest)) {
+        pick = at;
+        lowest = score;
+      }
+    }
+    return splitOnCopies(box, pick, candidates.least[pick] + (candidates.free[pick] + 1) / 2);
+  }
+
+  /** Into the buckets that hold at least so many copies of a candidate, and the others. */
+  private static List<Box> splitOnCopies(Box box, int at, int copies) {
+    Candidates candidates = box.candidates;
+    return List.of(
+        box.with(candidates.limited(at, copies, candidates.most[at])),
+        box.with(candidates.limited(at, candidates.least[at], copies - 1)));
+  }
+}

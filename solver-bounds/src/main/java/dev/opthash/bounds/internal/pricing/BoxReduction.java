@@ -1,0 +1,114 @@
+package dev.opthash.bounds.internal.pricing;
+
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.solver.internal.Rounding;
+
+/** Makes a box smaller without losing the bucket of least reduced cost. For one thread. */
+final class BoxReduction {
+  /** The ranges are trimmed again once a bucket needs this much more of the possible keys. */
+  private static final double TRIM_AGAIN = 1.3;
+
+  /** For fewer keys, the lowest and the highest do nearly as well as averages. */
+  private static final int LEAST_TO_AVERAGE = 4;
+
+  /** New candidates cost a copy, which is worth it when the limits of 1 in so many have moved. */
+  private static final int WORTH_COPYING = 8;
+
+  private final KeyClasses keys;
+  private final FeatureCosts features;
+  private final CheapestKeys cheapest;
+  private final double error;
+  private final double[] offsets;
+  private final int[] least;
+  private final int[] most;
+
+  BoxReduction(KeyClasses keys, FeatureCosts features) {
+    this.keys = keys;
+    this.features = features;
+    cheapest = new CheapestKeys(keys.size);
+    error = Rounding.relativeError(keys.roundings());
+    offsets = new double[keys.size];
+    least = new int[keys.size];
+    most = new int[keys.size];
+  }
+
+  /**
+   * Drops the keys that the best bucket cannot hold, since it would be better still without them. A
+   * key that leaves saves its pairs. If it is D from the mean of c keys, it also saves at least 2D
+   * / c of error: the mean moves by D / (c − 1) towards the keys on its other side, and the error
+   * is twice their distances. False if no bucket is left.
+   */
+  boolean dropUnprofitable(Box box) {
+    Candidates candidates = box.candidates;
+    features.measureLeastPairCosts(box);
+    double perCount = 2 * keys.lambda / box.most * (1 - error);
+    int dropped = 0;
+    for (int at = 0; at < candidates.count; at++) {
+      long count = candidates.countOf(at);
+      double over = box.mean.fromHigh(count);
+      double under = -box.mean.fromLow(count);
+      double saving = features.slopes[at] + perCount * (over > 0 ? over : under > 0 ? under : 0);
+      boolean unprofitable = saving > candidates.duals.mostWorth[candidates.classes[at]];
+      if (unprofitable && candidates.least[at] > 0) {
+        return false;
+      }
+      most[at] = unprofitable ? 0 : candidates.most[at];
+      dropped += unprofitable ? 1 : 0;
+    }
+    if (dropped > candidates.count / WORTH_COPYING) {
+      box.candidates = candidates.limited(candidates.least, most);
+    }
+    return box.fitCandidates();
+  }
+
+  /** Fixes copies by their reduced costs, and says whether the box has changed. */
+  boolean fix(Box box, BoxRelaxation relaxation, double deficit) {
+    Candidates candidates = box.candidates;
+    if (relaxation.fix(candidates, deficit, least, most) <= candidates.count / WORTH_COPYING) {
+      return false;
+    }
+    box.candidates = candidates.limited(least, most);
+    return true;
+  }
+
+  /**
+   * Along each axis, a centre lies between the averages of the lowest and of the highest keys, as
+   * many as the smallest bucket has. False if no centre is left.
+   */
+  boolean trim(Box box) {
+    Candidates candidates = box.candidates;
+    double share = (double) box.fewest / candidates.possibleKeys;
+    if (share < TRIM_AGAIN * box.trimmedAt) {
+      return true;
+    }
+    box.trimmedAt = share;
+    box.low = box.low.clone();
+    box.high = box.high.clone();
+    for (int axis = 0; axis < keys.dimensions; axis++) {
+      box.low[axis] = Math.max(box.low[axis], leastAverage(box, axis, 1));
+      box.high[axis] = Math.min(box.high[axis], -leastAverage(box, axis, -1));
+      if (box.low[axis] > box.high[axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Sums distances from the lowest key, which are all positive, and rounds down. */
+  private double leastAverage(Box box, int axis, int sign) {
+    Candidates candidates = box.candidates;
+    double[] values = candidates.features[axis];
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int at = 0; at < candidates.count; at++) {
+      lowest = sign * values[at] < lowest ? sign * values[at] : lowest;
+    }
+    if (box.fewest < LEAST_TO_AVERAGE) {
+      return lowest;
+    }
+    for (int at = 0; at < candidates.count; at++) {
+      offsets[at] = sign * values[at] - lowest;
+    }
+    double sum = cheapest.sum(offsets, candidates.most, candidates.count, box.fewest, offsets[0]);
+    return Math.max(lowest, Math.nextDown(lowest + sum / box.fewest * (1 - error)));
+  }
+}

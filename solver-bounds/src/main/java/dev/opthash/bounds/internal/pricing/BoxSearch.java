@@ -1,0 +1,141 @@
+package dev.opthash.bounds.internal.pricing;
+
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.BucketStatistics;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One thread's depth-first search of the boxes below one box. It closes a box whose bound reaches
+ * the threshold, and splits any other. Each bucket that it finds lowers the threshold.
+ */
+final class BoxSearch {
+  /** A box costs as much work as this many candidates more. */
+  private static final int OVERHEAD = 24;
+
+  private static final long POLL_WORK = 50_000;
+
+  /** Up to this many candidates, fixing by reduced costs is worth trying in every box. */
+  private static final int FEW_CANDIDATES = 64;
+
+  /**
+   * What a search leaves.
+   *
+   * @param found buckets below the box's first threshold, each better than the last
+   * @param threshold the last, which the boxes that it closed have reached
+   */
+  record Outcome(List<Bucket> found, List<Box> open, double threshold, long boxes, long work) {}
+
+  private final KeyClasses keys;
+  private final BooleanSupplier stop;
+  private final BoxReduction reduction;
+  private final BoxBound bound;
+  private final BoxBranching branching;
+  private final BucketStatistics statistics;
+  private final LocalPricing local;
+  private final ArrayDeque<Box> stack = new ArrayDeque<>();
+
+  // The state of one run.
+  private List<Bucket> found = new ArrayList<>();
+  private double threshold;
+  private double tolerance;
+  private long work;
+
+  BoxSearch(KeyClasses keys, NearestKeys nearest, BooleanSupplier stop) {
+    this.keys = keys;
+    this.stop = stop;
+    bound = new BoxBound(keys, nearest);
+    reduction = new BoxReduction(keys, bound.features);
+    branching = new BoxBranching(keys, bound);
+    statistics = new BucketStatistics(keys);
+    local = new LocalPricing(keys);
+  }
+
+  /** Searches until the box is done with, the work is spent, or it is told to stop. */
+  Outcome run(Box root, double newTolerance, long mostWork) {
+    threshold = root.threshold;
+    tolerance = newTolerance;
+    found = new ArrayList<>();
+    work = 0;
+    bound.forget();
+    stack.push(root);
+    long boxes = 0;
+    for (long nextPoll = 0; !stack.isEmpty() && work < mostWork; boxes++) {
+      if (work >= nextPoll) {
+        nextPoll = work + POLL_WORK;
+        if (stop.getAsBoolean()) {
+          break;
+        }
+      }
+      Box box = stack.pop();
+      if (box.bound < threshold) {
+        work += box.candidates.count + OVERHEAD;
+        visit(box);
+        work += bound.takeWork();
+      }
+    }
+    List<Box> open = new ArrayList<>(stack);
+    open.forEach(box -> box.threshold = threshold);
+    stack.clear();
+    return new Outcome(found, open, threshold, boxes, work + local.takeWork());
+  }
+
+  private void visit(Box box) {
+    // Few keys drop out until about half of the axes have been halved.
+    boolean reduce = box.depth % Math.max(1, keys.dimensions / 2) == 0;
+    if (!box.fitCandidates()
+        || (reduce && !reduction.dropUnprofitable(box))
+        || !reduction.trim(box)) {
+      return;
+    }
+    Candidates candidates = box.candidates;
+    if (candidates.forcedKeys == box.most || candidates.possibleKeys == box.fewest) {
+      price(candidates, candidates.forcedKeys == box.most ? candidates.least : candidates.most);
+      return;
+    }
+    if (bound.reaches(box, threshold)) {
+      return;
+    }
+    BoxRelaxation relaxation = bound.relaxation();
+    branching.measure(box);
+    double shortfall = 0;
+    if (branching.isWorthPricing(threshold - relaxation.bound)) {
+      shortfall = price(candidates, relaxation.chosen) - relaxation.bound;
+    }
+    double deficit = threshold - relaxation.bound;
+    if (deficit <= 0) {
+      return;
+    }
+    if ((reduce || candidates.count <= FEW_CANDIDATES) && reduction.fix(box, relaxation, deficit)) {
+      stack.push(box);
+      return;
+    }
+    List<Box> halves = branching.split(box, deficit, shortfall);
+    stack.push(halves.get(1));
+    stack.push(halves.get(0));
+  }
+
+  /** The reduced cost of one bucket. If it is below the threshold, that falls to just under it. */
+  private double price(Candidates candidates, int[] copies) {
+    for (int at = 0; at < candidates.count; at++) {
+      statistics.append(candidates.classes[at], copies[at]);
+    }
+    Bucket bucket = statistics.finish();
+    Duals duals = candidates.duals;
+    work += candidates.count + OVERHEAD;
+    double value = certainReducedCost(bucket, duals);
+    if (value < threshold) {
+      Bucket better = local.descend(bucket, duals);
+      found.add(better);
+      threshold = Math.min(value, certainReducedCost(better, duals)) - tolerance;
+    }
+    return value;
+  }
+
+  private double certainReducedCost(Bucket bucket, Duals duals) {
+    return duals.reducedCost(bucket) - (bucket.cost - statistics.certainCost(bucket));
+  }
+}

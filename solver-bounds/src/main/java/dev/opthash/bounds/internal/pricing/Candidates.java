@@ -1,0 +1,171 @@
+package dev.opthash.bounds.internal.pricing;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The classes that the buckets of a box may hold, in rising order, each with the least and the most
+ * copies. The least copies are called forced, and the rest free. Their data is laid out side by
+ * side, for loops that the JVM can turn into vector instructions. Immutable.
+ */
+final class Candidates {
+  final Duals duals;
+  final int count;
+  final int[] classes;
+  final int[] least;
+  final int[] most;
+  final int[] free;
+
+  /** The same as doubles, which saves converting them in the innermost loop. */
+  final double[] freeWeights;
+
+  final double[] prices;
+
+  /** By dimension, then by candidate. */
+  final double[][] features;
+
+  final int forcedKeys;
+  final int possibleKeys;
+
+  /** The least that quorum rows can add to a reduced cost: sure penalties and possible rewards. */
+  final double leastRowCost;
+
+  /** How much more they could add. */
+  final double undecidedRowCost;
+
+  /** How many of each row's keys are forced, and how many are possible. */
+  final int[] surelyHeld;
+
+  final int[] possiblyHeld;
+
+  /** Rows whose quorum the buckets are known to hold, though not with which keys. */
+  private final int[] metRows;
+
+  /** Every key. */
+  Candidates(Duals duals) {
+    this(
+        duals,
+        IntStream.range(0, duals.keys.size).toArray(),
+        new int[duals.keys.size],
+        duals.keys.copies,
+        duals.prices,
+        duals.keys.features,
+        new int[0]);
+  }
+
+  private Candidates(
+      Duals duals,
+      int[] classes,
+      int[] least,
+      int[] most,
+      double[] prices,
+      double[][] features,
+      int[] metRows) {
+    this.metRows = metRows;
+    this.duals = duals;
+    this.classes = classes;
+    this.least = least;
+    this.most = most;
+    this.prices = prices;
+    this.features = features;
+    count = classes.length;
+    free = new int[count];
+    freeWeights = new double[count];
+    int forced = 0;
+    int possible = 0;
+    for (int at = 0; at < count; at++) {
+      free[at] = most[at] - least[at];
+      freeWeights[at] = free[at];
+      forced += least[at];
+      possible += most[at];
+    }
+    forcedKeys = forced;
+    possibleKeys = possible;
+    surelyHeld = duals.held(classes, least, forced == 0 ? 0 : count);
+    for (int r : metRows) {
+      surelyHeld[r] = Math.max(surelyHeld[r], duals.quorums[r]);
+    }
+    possiblyHeld = duals.held(classes, most, count);
+    double rowCost = 0;
+    double undecided = 0;
+    for (int r = 0; r < surelyHeld.length; r++) {
+      if (possiblyHeld[r] >= duals.quorums[r]) {
+        boolean sure = surelyHeld[r] >= duals.quorums[r];
+        rowCost += sure || duals.rowCosts[r] < 0 ? duals.rowCosts[r] : 0;
+        undecided += sure ? 0 : Math.abs(duals.rowCosts[r]);
+      }
+    }
+    leastRowCost = rowCost;
+    undecidedRowCost = undecided;
+  }
+
+  long countOf(int at) {
+    return duals.keys.counts[classes[at]];
+  }
+
+  /** The same with new limits for one candidate. */
+  Candidates limited(int at, int newLeast, int newMost) {
+    int[] leasts = least.clone();
+    int[] mosts = most.clone();
+    leasts[at] = newLeast;
+    mosts[at] = newMost;
+    return new Candidates(duals, classes, leasts, mosts, prices, features, metRows);
+  }
+
+  /** The same for buckets that a row counts. */
+  Candidates meeting(int row) {
+    int[] more = Arrays.copyOf(metRows, metRows.length + 1);
+    more[metRows.length] = row;
+    return new Candidates(duals, classes, least, most, prices, features, more);
+  }
+
+  /** The same for buckets that hold none of a row's keys, of which none may be forced. */
+  Candidates avoiding(int row) {
+    int[] mosts = most.clone();
+    for (int at = 0; at < count; at++) {
+      int[] mentions = duals.mentions(classes[at]);
+      for (int m = 0; m < mentions.length; m += 2) {
+        mosts[at] = mentions[m] == row ? Math.min(mosts[at], mentions[m + 1] - 1) : mosts[at];
+      }
+    }
+    return limited(least, mosts);
+  }
+
+  /** The same with new limits, and without the candidates that are left no copies. */
+  Candidates limited(int[] leasts, int[] mosts) {
+    int[] kept = new int[count + 1];
+    int size = 0;
+    for (int at = 0; at < count; at++) {
+      kept[size] = at;
+      size += Integer.signum(mosts[at]);
+    }
+    double[][] keptFeatures = new double[features.length][];
+    for (int d = 0; d < features.length; d++) {
+      keptFeatures[d] = gather(features[d], kept, size);
+    }
+    return new Candidates(
+        duals,
+        gather(classes, kept, size),
+        gather(leasts, kept, size),
+        gather(mosts, kept, size),
+        gather(prices, kept, size),
+        keptFeatures,
+        metRows);
+  }
+
+  private static int[] gather(int[] values, int[] kept, int size) {
+    int[] gathered = new int[size];
+    for (int at = 0; at < size; at++) {
+      gathered[at] = values[kept[at]];
+    }
+    return gathered;
+  }
+
+  private static double[] gather(double[] values, int[] kept, int size) {
+    double[] gathered = new double[size];
+    for (int at = 0; at < size; at++) {
+      gathered[at] = values[kept[at]];
+    }
+    return gathered;
+  }
+}

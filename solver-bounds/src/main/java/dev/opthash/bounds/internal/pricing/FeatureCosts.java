@@ -1,0 +1,202 @@
+package dev.opthash.bounds.internal.pricing;
+
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.solver.internal.Rounding;
+import java.util.Arrays;
+
+/**
+ * Shares the similarity cost of any bucket in a box among its keys, so that a bucket of c costs at
+ * least {@link #forced} + Σ over its keys of c · {@link #slopes} + Σ over its free keys of {@link
+ * #pairs}. For one thread.
+ *
+ * <p><b>By the centre.</b> The cost is w · c · Σ ‖x − μ‖², a sum over the axes. Along one axis, let
+ * p be the middle of the box and h its half width. Then Σ (x − μ)² = Σ (x − p)² − c(μ − p)², so
+ * each key may be charged (x − p)² − h². That errs only by the square of the width. In a wide box
+ * it is mostly negative, and each key is charged its squared distance to the box instead.
+ *
+ * <p><b>By pairs.</b> With many features, small buckets are fewer than the boxes that would tell
+ * them apart. There, pairs with forced keys are priced exactly. A free key is charged half of its
+ * pairs with its nearest neighbours, as many as the bucket has other free keys.
+ *
+ * <p>Every share is lowered by the most that rounding could raise it, in later sums too.
+ */
+final class FeatureCosts {
+  /** An axis is wide if it loses more than this share of the keys' prices a bucket. */
+  private static final double WIDE = 0.25;
+
+  private static final int LARGEST_BY_PAIRS = 40;
+
+  private final KeyClasses keys;
+  private final NearestKeys nearest;
+  private final double error;
+  private final int[] members;
+
+  /** The largest bucket that is bounded by pairs, or 0. */
+  final int mostByPairs;
+
+  final double[] slopes;
+  final double[] pairs;
+  double forced;
+  boolean byPairs;
+
+  /** Whether any axis is wide, and about what all of them take off the bound. */
+  boolean wide;
+
+  double centreLoss;
+
+  FeatureCosts(KeyClasses keys, NearestKeys nearest) {
+    this.keys = keys;
+    this.nearest = nearest;
+    error = Rounding.relativeError(2 * keys.roundings());
+    // Boxes multiply with the features, and sets of keys with their size.
+    int breakEven = 2 * Math.max(0, keys.dimensions - 2);
+    mostByPairs = Math.min(nearest.mostSize, Math.min(LARGEST_BY_PAIRS, breakEven));
+    slopes = new double[keys.size];
+    pairs = new double[keys.size];
+    members = new int[keys.size + 1];
+  }
+
+  /** About what the box's width along an axis takes off its bound. */
+  double loss(Box box, int axis) {
+    return keys.pairWeight * box.fewest * box.most * box.halfWidth(axis) * box.halfWidth(axis);
+  }
+
+  private boolean isWide(Box box, int axis) {
+    return loss(box, axis) > WIDE * box.candidates.duals.scale();
+  }
+
+  /** Computes the shares. */
+  void measure(Box box) {
+    Candidates candidates = box.candidates;
+    byPairs = box.most <= mostByPairs;
+    forced = 0;
+    wide = false;
+    centreLoss = 0;
+    Arrays.fill(slopes, 0, candidates.count, 0);
+    if (byPairs) {
+      measurePairs(box);
+      return;
+    }
+    double radius = 0;
+    for (int axis = 0; axis < keys.dimensions; axis++) {
+      centreLoss += loss(box, axis);
+      if (isWide(box, axis)) {
+        wide = true;
+        addOutside(candidates.features[axis], box.low[axis], box.high[axis], candidates.count);
+      } else {
+        addSquares(candidates.features[axis], box.middle(axis), 1, slopes, candidates.count);
+        radius += box.halfWidth(axis) * box.halfWidth(axis);
+      }
+    }
+    double weight = keys.pairWeight * (1 - error);
+    double discount = keys.pairWeight * (1 + error) * radius;
+    for (int at = 0; at < candidates.count; at++) {
+      slopes[at] = weight * slopes[at] - discount;
+    }
+  }
+
+  /**
+   * Shares that ignore the box's centres: half of each key's pairs with its nearest neighbours.
+   * Their average distance only grows with the size. False if there is no table of them.
+   */
+  boolean measureNeighbours(Box box) {
+    int size = Math.min(box.fewest, nearest.mostSize);
+    byPairs = false;
+    forced = 0;
+    double weight = keys.pairWeight * (1 - error) / 2;
+    for (int at = 0; at < box.candidates.count && size > 0; at++) {
+      slopes[at] = weight * nearest.distances(box.candidates.classes[at], size - 1) / size;
+    }
+    return size > 0;
+  }
+
+  /**
+   * Writes for each axis how much more a bucket really costs than its keys are charged.
+   *
+   * @param chosen its copies of each candidate
+   */
+  void undercharges(Box box, int[] chosen, double[] losses) {
+    Candidates candidates = box.candidates;
+    int count = 0;
+    double size = 0;
+    for (int at = 0; at < candidates.count; at++) {
+      members[count] = at;
+      count += Integer.signum(chosen[at]);
+      size += chosen[at];
+    }
+    for (int axis = 0; axis < keys.dimensions; axis++) {
+      double[] values = candidates.features[axis];
+      double middle = box.middle(axis);
+      double half = box.halfWidth(axis);
+      double sum = 0;
+      double squares = 0;
+      for (int member = 0; member < count; member++) {
+        sum += chosen[members[member]] * (values[members[member]] - middle);
+      }
+      if (isWide(box, axis)) {
+        for (int member = 0; member < count; member++) {
+          double offset = Math.abs(values[members[member]] - middle);
+          double outside = Math.max(0, offset - half);
+          squares += chosen[members[member]] * (offset * offset - outside * outside);
+        }
+      } else {
+        squares = size * half * half;
+      }
+      losses[axis] = keys.pairWeight * (size * squares - sum * sum);
+    }
+  }
+
+  private void measurePairs(Box box) {
+    Candidates candidates = box.candidates;
+    Arrays.fill(pairs, 0, candidates.count, 0);
+    double weight = keys.pairWeight * (1 - error);
+    for (int at = 0; at < candidates.count; at++) {
+      if (candidates.least[at] > 0) {
+        // So far, the sums hold the pairs with the forced keys before this one.
+        forced += candidates.least[at] * pairs[at];
+        for (double[] axis : candidates.features) {
+          addSquares(axis, axis[at], weight * candidates.least[at], pairs, candidates.count);
+        }
+      }
+    }
+    int others = Math.max(0, box.fewest - candidates.forcedKeys - 1);
+    for (int at = 0; at < candidates.count; at++) {
+      pairs[at] += weight / 2 * nearest.distances(candidates.classes[at], others);
+    }
+  }
+
+  /** Leaves in {@link #slopes} the least that each key's pairs cost any bucket in the box. */
+  void measureLeastPairCosts(Box box) {
+    Candidates candidates = box.candidates;
+    Arrays.fill(slopes, 0, candidates.count, 0);
+    for (int axis = 0; axis < keys.dimensions; axis++) {
+      addOutside(candidates.features[axis], box.low[axis], box.high[axis], candidates.count);
+    }
+    double weight = keys.pairWeight * (1 - error);
+    int others = Math.min(box.fewest, nearest.mostSize) - 1;
+    for (int at = 0; at < candidates.count; at++) {
+      slopes[at] *= weight * box.fewest;
+    }
+    for (int at = 0; at < candidates.count && others > 0; at++) {
+      slopes[at] = Math.max(slopes[at], weight * nearest.distances(candidates.classes[at], others));
+    }
+  }
+
+  private static void addSquares(
+      double[] axis, double point, double weight, double[] sums, int count) {
+    for (int at = 0; at < count; at++) {
+      sums[at] += weight * (axis[at] - point) * (axis[at] - point);
+    }
+  }
+
+  private void addOutside(double[] axis, double low, double high, int count) {
+    double[] sums = slopes;
+    for (int at = 0; at < count; at++) {
+      // Twice the distance to the range, with no branch. One term is exactly 0, so none cancel.
+      double under = low - axis[at];
+      double over = axis[at] - high;
+      double outside = (under + Math.abs(under)) + (over + Math.abs(over));
+      sums[at] += outside * outside * 0.25;
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package dev.opthash.bounds.internal.pricing;
+
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.solver.SolveContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Prices on all threads, by local search or with the oracle, and counts what that took. */
+public final class Pricing implements AutoCloseable {
+  /** Makes a bucket to start from, or the same one for the same number. */
+  public interface Starts {
+    Bucket start(int number, LocalPricing search);
+  }
+
+  private final KeyClasses keys;
+  private final BooleanSupplier stop;
+  private final Workers workers;
+  private final List<LocalPricing> searches;
+  private @Nullable Oracle oracle;
+  private final Map<String, Long> statistics = new LinkedHashMap<>();
+  private long work;
+
+  public Pricing(KeyClasses keys, int threads, BooleanSupplier stop) {
+    this.keys = keys;
+    this.stop = stop;
+    workers = new Workers(keys, threads);
+    searches = Stream.generate(() -> new LocalPricing(keys)).limit(workers.threads()).toList();
+  }
+
+  /** The buckets that lie downhill from so many starts, or from fewer if it is told to stop. */
+  public List<Bucket> descend(Duals duals, int count, Starts starts) {
+    Bucket[] found = new Bucket[count];
+    workers.run(
+        count,
+        (worker, number) -> {
+          if (!stop.getAsBoolean()) {
+            LocalPricing search = searches.get(worker);
+            found[number] = search.descend(starts.start(number, search), duals);
+          }
+        });
+    count("descents", count);
+    work += searches.stream().mapToLong(LocalPricing::takeWork).sum();
+    return Stream.of(found).filter(Objects::nonNull).distinct().toList();
+  }
+
+  public List<Bucket> descend(Duals duals, List<Bucket> starts) {
+    return descend(duals, starts.size(), (number, search) -> starts.get(number));
+  }
+
+  public Oracle.Result exact(Duals duals, Oracle.Request request) {
+    if (oracle == null) {
+      oracle = new Oracle(keys, workers, stop);
+    }
+    Oracle.Result result = oracle.search(duals, request);
+    count("oracleCalls", 1);
+    count("boxes", result.boxes());
+    work += result.work();
+    return result;
+  }
+
+  /** All work so far. One unit takes some tens of nanoseconds. */
+  public long work() {
+    return work;
+  }
+
+  /** Adds to one of the statistics that it reports. */
+  public void count(String statistic, long amount) {
+    statistics.merge(statistic, amount, Long::sum);
+  }
+
+  /** Adds its statistics to a stage's. */
+  public void report(SolveContext context) {
+    statistics.forEach(context::count);
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

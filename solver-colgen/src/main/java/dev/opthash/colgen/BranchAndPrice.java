@@ -1,0 +1,86 @@
+package dev.opthash.colgen;
+
+import static java.lang.System.Logger.Level.DEBUG;
+
+import dev.opthash.bounds.internal.ascent.DualAscent;
+import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.StopReason;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.PriorityQueue;
+
+/**
+ * The search over the master's branches, the node with the lowest estimate first. Every scheme is
+ * in a closed node or an open one, so the least of all their bounds is a bound.
+ */
+final class BranchAndPrice {
+  private static final System.Logger LOG = System.getLogger(BranchAndPrice.class.getName());
+
+  private final Search search;
+  private final SolveContext context;
+  private final PriorityQueue<Node> open =
+      new PriorityQueue<>(
+          Comparator.<Node>comparingDouble(node -> node.ascent.estimate())
+              .thenComparingInt(node -> -node.number));
+
+  /** The least bound of the nodes that are done with. */
+  private double closed = Double.POSITIVE_INFINITY;
+
+  private int nodes;
+
+  BranchAndPrice(Search search) {
+    this.search = search;
+    context = search.context();
+  }
+
+  /** Starts from the duals and the pool of an ascent on the whole problem. */
+  StopReason run(DualAscent ascent) {
+    open.add(new Node(nodes++, List.of(), List.of(), ascent, context.lowerBound()));
+    while (!open.isEmpty()) {
+      Node node = open.remove();
+      List<QuorumRow> branches = node.bound < search.cutoff() ? explore(node) : List.of();
+      branches.forEach(branch -> open.add(node.child(nodes++, branch)));
+      if (branches.isEmpty()) {
+        closed = Math.min(closed, node.bound);
+      }
+      double least = open.stream().mapToDouble(waiting -> waiting.bound).reduce(closed, Math::min);
+      context.bound(least);
+      // GLOP's clock may run out a moment before the chain's.
+      if (least < search.cutoff() && (context.shouldStop() || context.secondsLeft() < 0.01)) {
+        return context.interruption();
+      }
+    }
+    if (closed < search.cutoff()) {
+      context.note("not proved: the linear programs could not be solved precisely enough");
+      return StopReason.COMPLETED;
+    }
+    return search.best().reasonAt(closed);
+  }
+
+  /** Bounds the node, and returns its branches, if it has any. */
+  private List<QuorumRow> explore(Node node) {
+    context.count("nodes", 1);
+    List<QuorumRow> branches = new NodeAscent(search, node).run();
+
+    if (branches.isEmpty() && node.bound < search.cutoff() && !context.shouldStop()) {
+      try (ColumnGeneration generation = new ColumnGeneration(search, node)) {
+        branches = generation.run();
+      }
+    }
+
+    LOG.log(
+        DEBUG,
+        () ->
+            String.format(
+                Locale.ROOT,
+                "node %d at depth %d has the bound %.9g with %d cuts; %d others are open",
+                node.number,
+                node.constraints.size(),
+                node.bound,
+                node.cuts.size(),
+                open.size()));
+    return branches;
+  }
+}

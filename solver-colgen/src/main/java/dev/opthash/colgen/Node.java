@@ -1,0 +1,50 @@
+package dev.opthash.colgen;
+
+import dev.opthash.bounds.internal.ascent.DualAscent;
+import dev.opthash.bounds.internal.pricing.QuorumRow;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A node of the branch-and-price tree: the schemes that keep to some branching constraints. */
+final class Node {
+  final int number;
+  final List<QuorumRow> constraints;
+  List<QuorumRow> cuts;
+
+  /** Its latest duals and pool of columns. At first they are its parent's, and shared. */
+  DualAscent ascent;
+
+  /** None of its schemes costs less. */
+  double bound;
+
+  Node(
+      int number,
+      List<QuorumRow> constraints,
+      List<QuorumRow> cuts,
+      DualAscent ascent,
+      double bound) {
+    this.number = number;
+    this.constraints = constraints;
+    this.cuts = cuts;
+    this.ascent = ascent;
+    this.bound = bound;
+  }
+
+  List<QuorumRow> rows() {
+    return Stream.concat(constraints.stream(), cuts.stream()).toList();
+  }
+
+  /** The cuts that are of use to its latest duals. */
+  List<QuorumRow> bindingCuts() {
+    return cuts.stream().filter(cut -> !ascent.isSlack(cut)).toList();
+  }
+
+  Node child(int childNumber, QuorumRow constraint) {
+    return new Node(
+        childNumber,
+        Stream.concat(constraints.stream(), Stream.of(constraint)).toList(),
+        bindingCuts(),
+        ascent,
+        bound);
+  }
+}

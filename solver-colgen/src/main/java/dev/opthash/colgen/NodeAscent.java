@@ -1,0 +1,113 @@
+package dev.opthash.colgen;
+
+import dev.opthash.bounds.internal.ascent.DualAscent;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.QuorumRow;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Bounds a node by dual ascent, which is much quicker than the simplex method on this degenerate
+ * model, and gives central duals, which are quick to certify. It is only approximate. That is
+ * enough where the bound is clearly above the cutoff, or clearly below it with something clearly
+ * fractional to cut or branch on. What is left goes to {@link ColumnGeneration}.
+ */
+final class NodeAscent {
+  /** Below the cutoff, the duals are settled when their unrest is this share of the gap. */
+  private static final double SETTLED = 0.1;
+
+  private static final int MOST_ROUNDS = 60 * DualAscent.ROUNDS;
+
+  // What the oracle may lose: of the gap of a node that stays open, and of a closed one's margin.
+  private static final double LOSS_IF_OPEN = 0.2;
+  private static final double LOSS_IF_CLOSED = 0.9;
+
+  /** Cuts are worth another round while the last closed this share of the node's gap. */
+  private static final double CUTS_PAY = 0.1;
+
+  /** The oracle has to branch on the cuts that lie within a bucket, so they are kept few. */
+  private static final double CUTS_A_BUCKET = 2.5;
+
+  /** In larger buckets a cut does little, and a group is branched on first. */
+  private static final int SMALL_BUCKET = 20;
+
+  // Smaller weights and fractions are noise.
+  private static final double LEAST_WEIGHT = 0.005;
+  private static final double LEAST_FRACTION = 0.1;
+
+  private final Search search;
+  private final KeyClasses keys;
+  private final Node node;
+
+  NodeAscent(Search search, Node node) {
+    this.search = search;
+    this.node = node;
+    keys = search.keys();
+  }
+
+  /** Raises the node's bound. Returns its branches, or none if it is closed or undecided. */
+  List<QuorumRow> run() {
+    node.ascent = node.ascent.under(node.rows());
+    double beforeCuts = Double.NEGATIVE_INFINITY;
+    while (settle()) {
+      search.best().round(node.ascent.weights());
+      double estimate = node.ascent.estimate();
+      double gap = search.cutoff() - estimate;
+      if (node.bound >= search.cutoff()) {
+        break;
+      }
+      if (gap <= 0) {
+        certify(LOSS_IF_CLOSED * -gap);
+        continue;
+      }
+      Weights weights = Weights.above(LEAST_WEIGHT, node.ascent.weights());
+      Branching branching = new Branching(keys, weights, LEAST_FRACTION);
+      if (estimate - beforeCuts > CUTS_PAY * gap
+          && (keys.keys <= SMALL_BUCKET * keys.buckets || branching.onGroups().isEmpty())
+          && cut(weights)) {
+        beforeCuts = estimate;
+        continue;
+      }
+      // A node that stays open needs the oracle only to report a better bound, at least twice as
+      // close.
+      if (estimate - node.bound >= gap) {
+        certify(LOSS_IF_OPEN * gap);
+      }
+      if (estimate - node.ascent.estimate() <= gap / 2) {
+        return branching.onAnything();
+      }
+    }
+    return List.of();
+  }
+
+  /** Climbs until it is clear on which side of the cutoff the node lies. False if it is not. */
+  private boolean settle() {
+    DualAscent ascent = node.ascent;
+    while (node.bound < search.cutoff()
+        && ascent.rounds() < MOST_ROUNDS
+        && !search.context().shouldStop()) {
+      ascent.climb();
+      double margin = ascent.estimate() - search.cutoff();
+      if (Double.isFinite(margin) && ascent.unrest() <= Math.max(margin, SETTLED * -margin)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void certify(double loss) {
+    node.bound = Math.max(node.bound, node.ascent.certify(loss, Long.MAX_VALUE).bound());
+  }
+
+  private boolean cut(Weights weights) {
+    List<QuorumRow> binding = node.bindingCuts();
+    int room = Math.min(keys.buckets + 5, (int) (CUTS_A_BUCKET * keys.buckets) - binding.size());
+    List<QuorumRow> found = SubsetRowCuts.find(keys, weights, room, search.context()::shouldStop);
+    if (!found.isEmpty()) {
+      search.context().count("cuts", found.size());
+      node.cuts = Stream.concat(binding.stream(), found.stream()).toList();
+      node.ascent = node.ascent.under(node.rows());
+    }
+    return !found.isEmpty();
+  }
+}

@@ -1,0 +1,115 @@
+package dev.opthash.colgen;
+
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.QuorumRow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
+/**
+ * Finds subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger, 2008). Of any three keys, at
+ * most one bucket of a scheme holds two or more, since two such buckets would share a key. A
+ * relaxation breaks that when it takes half of each of three buckets, one for each pair.
+ */
+final class SubsetRowCuts {
+  private static final double LEAST_VIOLATION = 0.05;
+
+  /** Cuts that share keys do much the same, so a key is in only so many of one round. */
+  private static final int CUTS_A_KEY = 2;
+
+  /** A key that has no equal, and the fractional columns that hold it. */
+  private record Key(int member, BitSet columns) {}
+
+  private record Cut(List<Key> keys, double activity) {}
+
+  private final double[] weights;
+  private final List<Key> keys = new ArrayList<>();
+
+  private SubsetRowCuts(KeyClasses classes, Weights relaxation) {
+    List<Map.Entry<Bucket, Double>> fractional =
+        relaxation.columns().entrySet().stream()
+            .filter(entry -> entry.getValue() < 1 - LEAST_VIOLATION)
+            .toList();
+    weights = fractional.stream().mapToDouble(Map.Entry::getValue).toArray();
+    BitSet[] holders = new BitSet[classes.size];
+    Arrays.setAll(holders, member -> new BitSet());
+    for (int column = 0; column < weights.length; column++) {
+      for (int member : fractional.get(column).getKey().classes) {
+        holders[member].set(column);
+      }
+    }
+    // Keys in the same columns give the same cuts, so one stands for all.
+    Set<BitSet> seen = new HashSet<>();
+    for (int member = 0; member < classes.size; member++) {
+      if (classes.copies[member] == 1
+          && holders[member].cardinality() > 1
+          && seen.add(holders[member])) {
+        keys.add(new Key(member, holders[member]));
+      }
+    }
+  }
+
+  /** The cuts that the relaxation breaks by most. */
+  static List<QuorumRow> find(
+      KeyClasses classes, Weights relaxation, int most, BooleanSupplier stop) {
+    List<Cut> violated = new SubsetRowCuts(classes, relaxation).violated(stop);
+    violated.sort(Comparator.comparingDouble(cut -> -cut.activity()));
+    int[] uses = new int[classes.size];
+    List<QuorumRow> cuts = new ArrayList<>();
+    for (Cut cut : violated) {
+      int[] members = cut.keys().stream().mapToInt(Key::member).toArray();
+      if (cuts.size() < most && IntStream.of(members).allMatch(key -> uses[key] < CUTS_A_KEY)) {
+        IntStream.of(members).forEach(key -> uses[key]++);
+        cuts.add(new QuorumRow(members, new int[] {1, 1, 1}, 2, false, 1));
+      }
+    }
+    return cuts;
+  }
+
+  /** For each two keys that are partly together, the worst cut with a later third. */
+  private List<Cut> violated(BooleanSupplier stop) {
+    List<Cut> violated = new ArrayList<>();
+    for (int first = 0; first < keys.size() && !stop.getAsBoolean(); first++) {
+      Key one = keys.get(first);
+      List<Key> partners =
+          keys.subList(first + 1, keys.size()).stream()
+              .filter(key -> key.columns().intersects(one.columns()))
+              .toList();
+      for (int second = 0; second < partners.size(); second++) {
+        Key two = partners.get(second);
+        BitSet both = (BitSet) one.columns().clone();
+        both.and(two.columns());
+        BitSet either = (BitSet) one.columns().clone();
+        either.xor(two.columns());
+        double together = both.stream().mapToDouble(column -> weights[column]).sum();
+        Cut worst = null;
+        for (Key three : partners.subList(second + 1, partners.size())) {
+          double activity = together + shared(three.columns(), either);
+          if (activity > (worst == null ? 1 + LEAST_VIOLATION : worst.activity())) {
+            worst = new Cut(List.of(one, two, three), activity);
+          }
+        }
+        if (worst != null) {
+          violated.add(worst);
+        }
+      }
+    }
+    return violated;
+  }
+
+  private double shared(BitSet columns, BitSet others) {
+    double sum = 0;
+    for (int at = columns.nextSetBit(0); at >= 0; at = columns.nextSetBit(at + 1)) {
+      sum += others.get(at) ? weights[at] : 0;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.opthash.colgen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.opthash.solver.Backend;
+import dev.opthash.solver.Cancellation;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solvers;
+import dev.opthash.solver.Status;
+import dev.opthash.solver.StopReason;
+import java.time.Duration;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class ColgenBackendTest {
+  /** Two far triangles and three buckets: the relaxation takes half of each of the six sides. */
+  static final Problem TRIANGLES =
+      Problem.builder(new long[6])
+          .features(
+              new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {51, 0, 0}, {50, 1, 0}, {50, 0, 1}})
+          .buckets(3)
+          .lambda(0)
+          .build();
+
+  @Test
+  void theLimitCountsClassesAndNotKeys() {
+    Backend colgen = new ColgenBackend();
+    SolveOptions options = SolveOptions.defaults();
+    Problem different = Problem.builder(LongStream.range(0, 2_001).toArray()).buckets(3).build();
+    Problem alike =
+        Problem.builder(LongStream.range(0, 30_000).map(key -> key % 5 * (key % 5)).toArray())
+            .buckets(3)
+            .build();
+
+    assertThat(colgen.refusal(different, options)).get().asString().contains("2,000 different");
+    Solution solution =
+        Solvers.of(colgen).solve(alike, options.withTimeLimit(Duration.ofMinutes(1)));
+    // The best is {0, 1, 4}, {9} and {16}, with a mean of 5/3.
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(6_000 * 14 / 3.0, withinPercentage(1e-4));
+  }
+
+  @Test
+  void aFractionalRootIsClosed() {
+    Solution solution = Solvers.chain("colgen").solve(TRIANGLES);
+    assertThat(Solvers.chain("bound").solve(TRIANGLES).lowerBound()).isCloseTo(12, within(0.02));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(16, within(1e-9));
+    assertThat(solution.stages().get(0).statistics()).containsKeys("nodes", "cuts");
+  }
+
+  @Test
+  void aSolveThatIsCancelledInItsSetUpGivesASchemeAndNoBound() {
+    Cancellation cancellation = new Cancellation();
+    cancellation.cancel();
+
+    Solution solution =
+        Solvers.chain("colgen")
+            .solve(TRIANGLES, SolveOptions.defaults().withCancellation(cancellation));
+
+    assertThat(solution.stopReason()).isEqualTo(StopReason.CANCELLED);
+    assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
+    assertThat(solution.lowerBound()).isZero();
+  }
+}
