@@ -26,9 +26,6 @@ final class Auto implements ChainPart {
 
   private static final double OF_THE_GAP = 0.05;
 
-  /** The most of the limit that is held back for searching after the certificate. */
-  private static final double MOST_RESERVED = 0.1;
-
   private record Offer(BackendInfo info, Backend backend, Forecast forecast) {}
 
   private final List<BackendInfo> known;
@@ -50,22 +47,24 @@ final class Auto implements ChainPart {
   @Override
   public void addTo(ChainRun run, Problem problem, SolveOptions options) {
     List<Offer> offers = offers(problem, options, run);
-    List<Backend> chain = new ArrayList<>(willing(offers, Part.START, problem, options).toList());
+    List<Backend> chain =
+        new ArrayList<>(willing(offers, Part.START, problem, options).map(Offer::backend).toList());
     chain.forEach(run::stage);
-    List<Backend> searches = willing(offers, Part.SEARCH, problem, options).toList();
-    double secondsBefore = run.seconds();
+    List<Backend> searches =
+        willing(offers, Part.SEARCH, problem, options).map(Offer::backend).toList();
+
     searches.forEach(run::stage);
     chain.addAll(searches);
     String why = "that was enough, or all that there was time for";
     // Only now, since loading a native library could use up a short limit.
     if (chain.isEmpty() || run.hasWorkLeft()) {
-      Optional<Backend> certifier = willing(offers, Part.CERTIFICATE, problem, options).findFirst();
-      why = why(certifier, offers, options);
-      if (certifier.isPresent()) {
-        chain.add(certifier.get());
-        double reserve = Math.min(run.seconds() - secondsBefore, MOST_RESERVED * limit(options));
-        run.stageUntilStalled(certifier.get(), options.certificate() ? reserve : 0);
-      }
+      Optional<Offer> certifier = willing(offers, Part.CERTIFICATE, problem, options).findFirst();
+      why = why(certifier, options);
+      certifier.ifPresent(
+          offer -> {
+            chain.add(offer.backend());
+            run.stageUntilStalled(offer.backend(), offer.forecast().seconds);
+          });
       if (options.certificate()) {
         chain.addAll(searchAgain(run, searches, options));
       }
@@ -115,26 +114,21 @@ final class Auto implements ChainPart {
   }
 
   /** The backends for a part that take the problem and load. Each is loaded when it is reached. */
-  private static Stream<Backend> willing(
+  private static Stream<Offer> willing(
       List<Offer> offers, Part part, Problem problem, SolveOptions options) {
     return offers.stream()
         .filter(offer -> offer.forecast().part == part)
         .filter(offer -> offer.backend().refusal(problem, options).isEmpty())
-        .filter(offer -> offer.info().available())
-        .map(Offer::backend);
+        .filter(offer -> offer.info().available());
   }
 
-  private static String why(Optional<Backend> certifier, List<Offer> offers, SolveOptions options) {
+  private static String why(Optional<Offer> certifier, SolveOptions options) {
     if (certifier.isEmpty()) {
       return options.certificate()
           ? "no backend here is likely to raise the bound in time"
           : "a scheme was wanted, and no proof is likely to be quick";
     }
-    boolean proof =
-        offers.stream()
-            .anyMatch(
-                offer -> offer.backend().equals(certifier.get()) && offer.forecast().gap == 0);
-    return proof
+    return certifier.get().forecast().gap == 0
         ? "a proof is within reach"
         : "a proof is not likely in time, but a close bound is";
   }

@@ -63,10 +63,6 @@ final class ChainRun {
     return chain.end().isEmpty();
   }
 
-  double seconds() {
-    return chain.seconds();
-  }
-
   double objective() {
     return incumbent.cost().objective();
   }
@@ -87,12 +83,12 @@ final class ChainRun {
   }
 
   /**
-   * Ends the stage once the gap has stood still for a third of the limit. If it has bettered the
-   * scheme by much, it also leaves so many seconds to the stages after it.
+   * Ends the stage once the gap has stood still for a third of the limit. If it has moved at all,
+   * that is not before the seconds that the backend expected to take.
    */
-  void stageUntilStalled(Backend backend, double reserve) {
+  void stageUntilStalled(Backend backend, double expected) {
     Duration patience = Collections.max(List.of(LEAST_PATIENCE, chain.limit().dividedBy(3)));
-    stage(backend, options, onImprovement -> chain.begin(patience, reserve, onImprovement));
+    stage(backend, options, onImprovement -> chain.begin(patience, expected, onImprovement));
   }
 
   private void stage(

@@ -39,7 +39,8 @@ public final class Forecast {
    * runs the one with the least gap, and of equals the quickest.
    *
    * @param gap the {@linkplain Solution#gap gap} that it expects to leave, which is 0 for a proof
-   * @param seconds about how long that takes
+   * @param seconds about how long that takes; once it has narrowed the gap, it is not stopped as
+   *     stalled before then
    * @throws IllegalArgumentException unless the gap is from 0 to 1, and the time 0 or more
    */
   public static Forecast certificate(double gap, double seconds) {

@@ -21,7 +21,7 @@ record StageContext(
 
   @Override
   public double secondsLeft() {
-    return stage.secondsLeft();
+    return chain.secondsLeft();
   }
 
   @Override

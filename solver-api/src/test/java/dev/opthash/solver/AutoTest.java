@@ -3,7 +3,6 @@ package dev.opthash.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -124,28 +123,14 @@ class AutoTest {
   }
 
   @Test
-  void aCertifierThatBettersTheSchemeLeavesTimeToSearch() {
-    Plugin search =
-        new Plugin(
-            "search",
-            Forecast::search,
-            context -> {
-              double end = context.secondsLeft() - 0.05;
-              while (context.secondsLeft() > end) {
-                LockSupport.parkNanos(1_000_000);
-              }
-            });
-    List<Double> left = new ArrayList<>();
-    Plugin rounding =
-        new Plugin(
-            "rounding",
-            () -> Forecast.certificate(0.1, 1),
-            context -> {
-              left.add(context.secondsLeft());
-              context.offer(GOOD);
-              left.add(context.secondsLeft());
-            });
-    solve(OPTIONS, START, search, rounding);
-    assertThat(left.get(0) - left.get(1)).isGreaterThan(0.045);
+  void aCertifierThatHasMovedGetsTheTimeThatItExpected() {
+    Consumer<SolveContext> oneStep =
+        context -> {
+          context.bound(5);
+          idle(context);
+        };
+    Plugin slow = new Plugin("slow", () -> Forecast.certificate(0.1, 2.2), oneStep);
+    Solution solution = solve(OPTIONS.withTimeLimit(Duration.ofMillis(2200)), START, slow);
+    assertThat(solution.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
   }
 }

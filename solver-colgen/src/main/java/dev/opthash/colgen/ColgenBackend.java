@@ -30,12 +30,16 @@ public final class ColgenBackend implements Backend {
   private static final int MOST_CLASSES = 2_000;
 
   /** Branching begins when the ascent could only gain this share of the gap. */
-  private static final double ROOT_PRECISION = 0.1;
+  private static final double ROOT_PRECISION = 0.03;
 
   /** What auto may expect in ten seconds: a proof, or else enough nodes to beat the ascent. */
   private static final double KEYS_PROVED = 400;
 
-  private static final double CLASSES_BRANCHED = 1_200;
+  private static final double CLASSES_BRANCHED = 700;
+
+  /** Counts alone make a line, on which fractions are many and each must be branched on apart. */
+  private static final double COUNTS_BRANCHED = 150;
+
   private static final double GAP_AFTER_BRANCHING = 0.005;
 
   /** With more features than this, the oracle is exact in time only on far fewer keys. */
@@ -89,14 +93,16 @@ public final class ColgenBackend implements Backend {
   @Override
   public Optional<Forecast> forecast(Problem problem, SolveOptions options) {
     double limit = Seconds.of(options.timeLimit());
-    boolean manyFeatures = problem.lambda() < 1 && problem.dimensions() > FEW_FEATURES;
+    int features = problem.lambda() < 1 ? problem.dimensions() : 0;
+    boolean manyFeatures = features > FEW_FEATURES;
     double seconds = 10 * Math.pow(problem.size() / KEYS_PROVED * (manyFeatures ? 4 : 1), 3);
     if (seconds <= limit) {
       return Optional.of(Forecast.certificate(0, seconds));
     }
-    int most = (int) Math.min(MOST_CLASSES, CLASSES_BRANCHED * Math.sqrt(limit / 10));
+    double reach = (features == 0 ? COUNTS_BRANCHED : CLASSES_BRANCHED) * Math.sqrt(limit / 10);
+    int most = (int) Math.min(MOST_CLASSES, reach);
     return !manyFeatures && hasAtMost(most, problem)
-        ? Optional.of(Forecast.certificate(GAP_AFTER_BRANCHING, limit))
+        ? Optional.of(Forecast.certificate(GAP_AFTER_BRANCHING, limit / 2))
         : Optional.empty();
   }
 

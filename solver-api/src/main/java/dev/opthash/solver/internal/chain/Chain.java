@@ -65,10 +65,11 @@ public final class Chain<S> {
   /**
    * Begins a stage that is stopped once the gap has stood still for this long.
    *
-   * @param reserve the seconds that it must leave over, once it has bettered the scheme by much
+   * @param expected the seconds that it may have in any case, once it has narrowed the gap, since a
+   *     bound may come in steps that take ever longer
    */
-  public ChainStage<S> begin(Duration patience, double reserve, Runnable onImprovement) {
-    return new ChainStage<>(this, patience, reserve, onImprovement);
+  public ChainStage<S> begin(Duration patience, double expected, Runnable onImprovement) {
+    return new ChainStage<>(this, patience, expected, onImprovement);
   }
 
   public Duration limit() {

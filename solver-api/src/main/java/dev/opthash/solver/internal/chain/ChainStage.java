@@ -22,15 +22,6 @@ public final class ChainStage<S> {
   /** The gap must fall to this share of itself to count as progress. */
   private static final double PROGRESS = 0.95;
 
-  /**
-   * A bound may come in steps that take ever longer, so patience is at least this many times the
-   * time to the last.
-   */
-  private static final int NEXT_STEP = 3;
-
-  /** A scheme that has fallen to this share of its cost is likely to repay more search. */
-  private static final double MUCH_BETTER = 0.995;
-
   private final Chain<S> chain;
 
   /** Also the lock that makes a report, and the call of the listener for it, one step. */
@@ -45,9 +36,7 @@ public final class ChainStage<S> {
   private final Map<String, Long> statistics = new LinkedHashMap<>();
 
   private final long patienceNanos;
-  private final double reserve;
-  private final double firstObjective;
-  private volatile double reserved;
+  private final long expectedNanos;
   private final long start = System.nanoTime();
   private double gapAtLastProgress;
   private volatile long lastProgress = start;
@@ -56,8 +45,8 @@ public final class ChainStage<S> {
   private double objective;
   private @Nullable Throwable failure;
 
-  ChainStage(Chain<S> chain, Duration patience, double reserve, Runnable onImprovement) {
-    this.reserve = reserve;
+  ChainStage(Chain<S> chain, Duration patience, double expected, Runnable onImprovement) {
+    expectedNanos = (long) (expected * 1e9);
     this.chain = chain;
     this.onImprovement = onImprovement;
     incumbent = chain.incumbent();
@@ -65,7 +54,6 @@ public final class ChainStage<S> {
     warmStart = incumbent.scheme();
     patienceNanos = patience.toNanos();
     gapAtLastProgress = incumbent.gap();
-    firstObjective = incumbent.cost().objective();
   }
 
   /** The best scheme when this stage began. */
@@ -73,18 +61,15 @@ public final class ChainStage<S> {
     return warmStart;
   }
 
-  public double secondsLeft() {
-    return Math.max(0, chain.secondsLeft() - reserved);
-  }
-
   public boolean shouldStop() {
-    return closed || chain.isCancelled() || secondsLeft() == 0 || isStalled();
+    return closed || chain.isCancelled() || chain.secondsLeft() == 0 || isStalled();
   }
 
   /** Whether the gap has stood still for longer than this stage's patience. */
   public boolean isStalled() {
+    long now = System.nanoTime();
     long last = lastProgress;
-    return System.nanoTime() - last > Math.max(patienceNanos, NEXT_STEP * (last - start));
+    return now - last > patienceNanos && (last == start || now - start > expectedNanos);
   }
 
   public void offer(S scheme) {
@@ -108,9 +93,6 @@ public final class ChainStage<S> {
     if (incumbent.gap() < PROGRESS * gapAtLastProgress && !shouldStop()) {
       gapAtLastProgress = incumbent.gap();
       lastProgress = System.nanoTime();
-    }
-    if (incumbent.cost().objective() < MUCH_BETTER * firstObjective) {
-      reserved = reserve;
     }
     onImprovement.run();
   }

@@ -24,7 +24,10 @@ final class Certification {
   private static final long OVERRUN = 8;
 
   /** The last call is aimed at this share of the work that is left. */
-  private static final double LAST_SHARE = 0.7;
+  private static final double LAST_SHARE = 0.75;
+
+  /** The first guess of the power. Boxes multiply along each axis, but most are closed early. */
+  private static final double POWER_A_FEATURE = 0.27;
 
   private static final long LEAST_WORK = 200_000;
 
@@ -46,7 +49,7 @@ final class Certification {
   private long work;
 
   /** The power of 1 / loss by which the work is expected to grow. */
-  private double power = 1.5;
+  private double power;
 
   // The work of the last call, finished or not, and that which the ascent has had since.
   private long spent;
@@ -63,6 +66,7 @@ final class Certification {
     this.ascent = ascent;
     this.precision = precision;
     bound = known;
+    power = Math.max(1.5, POWER_A_FEATURE * ascent.dimensions());
   }
 
   /** The best certain bound. */

@@ -208,6 +208,10 @@ public final class DualAscent {
     return rounds;
   }
 
+  int dimensions() {
+    return keys.dimensions;
+  }
+
   /** The work so far of the master and of pricing. */
   long work() {
     return master.work() + pricing.work();
