@@ -17,6 +17,9 @@ import java.util.stream.Stream;
  */
 final class Branching {
 
+  private static final int LARGE_BUCKET = 24;
+  private static final int QUORUMS_A_BUCKET = 6;
+
   private final KeyClasses keys;
   private final Weights relaxation;
 
@@ -31,7 +34,23 @@ final class Branching {
 
   /** On the number of buckets of a {@linkplain KeyGroups group}, or none if all are whole. */
   List<QuorumRow> onGroups() {
-    return mostFractional(KeyGroups.of(keys, relaxation).stream().map(group -> holding(1, group)));
+    return mostFractional(
+        KeyGroups.of(keys, relaxation).stream().map(group -> holding(quorum(group), group)));
+  }
+
+  /**
+   * With a quorum of 1, a large bucket from outside could pass for one of the group's by taking a
+   * single key. So it is a share of the group's buckets, too small for a useful bucket of its own.
+   */
+  private int quorum(int[] group) {
+    QuorumRow touching = holding(1, group);
+    int smallest =
+        relaxation.columns().entrySet().stream()
+            .filter(entry -> entry.getValue() > whole / 2 && touching.counts(entry.getKey()))
+            .mapToInt(entry -> entry.getKey().classes.length)
+            .min()
+            .orElse(0);
+    return smallest < LARGE_BUCKET ? 1 : Math.min(group.length, smallest / QUORUMS_A_BUCKET);
   }
 
   /** The two branches, or none if the relaxation is whole. */

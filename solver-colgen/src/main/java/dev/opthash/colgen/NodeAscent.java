@@ -22,13 +22,16 @@ final class NodeAscent {
   private static final double LOSS_IF_OPEN = 0.2;
   private static final double LOSS_IF_CLOSED = 0.9;
 
+  /** For each class, the most work that the oracle spends on a node that stays open. */
+  private static final long WORK_IF_OPEN = 150_000;
+
   /** Cuts are worth another round while the last closed this share of the node's gap. */
   private static final double CUTS_PAY = 0.1;
 
   /** The oracle has to branch on the cuts that lie within a bucket, so they are kept few. */
   private static final double CUTS_A_BUCKET = 2.5;
 
-  /** In larger buckets a cut does little, and a group is branched on first. */
+  /** In larger buckets a cut does little, and slows the oracle many times over. */
   private static final int SMALL_BUCKET = 20;
 
   // Smaller weights and fractions are noise.
@@ -48,6 +51,7 @@ final class NodeAscent {
   /** Raises the node's bound. Returns its branches, or none if it is closed or undecided. */
   List<QuorumRow> run() {
     node.ascent = node.ascent.under(node.rows());
+    boolean small = keys.keys <= SMALL_BUCKET * keys.buckets;
     double beforeCuts = Double.NEGATIVE_INFINITY;
     while (settle()) {
       search.best().round(node.ascent.weights());
@@ -57,24 +61,22 @@ final class NodeAscent {
         break;
       }
       if (gap <= 0) {
-        certify(LOSS_IF_CLOSED * -gap);
+        certify(LOSS_IF_CLOSED * -gap, Long.MAX_VALUE);
         continue;
       }
       Weights weights = Weights.above(LEAST_WEIGHT, node.ascent.weights());
-      Branching branching = new Branching(keys, weights, LEAST_FRACTION);
-      if (estimate - beforeCuts > CUTS_PAY * gap
-          && (keys.keys <= SMALL_BUCKET * keys.buckets || branching.onGroups().isEmpty())
-          && cut(weights)) {
+
+      if (estimate - beforeCuts > CUTS_PAY * gap && small && cut(weights)) {
         beforeCuts = estimate;
         continue;
       }
-      // A node that stays open needs the oracle only to report a better bound, at least twice as
-      // close.
-      if (estimate - node.bound >= gap) {
-        certify(LOSS_IF_OPEN * gap);
+      // A node that stays open needs the oracle only to report a bound that is clearly better.
+      double gain = estimate - node.bound;
+      if (gain >= (small ? gap : 2 * LOSS_IF_OPEN * gap)) {
+        certify(LOSS_IF_OPEN * Math.max(gap, gain / 2), WORK_IF_OPEN * keys.size);
       }
       if (estimate - node.ascent.estimate() <= gap / 2) {
-        return branching.onAnything();
+        return new Branching(keys, weights, LEAST_FRACTION).onAnything();
       }
     }
     return List.of();
@@ -88,15 +90,27 @@ final class NodeAscent {
         && !search.context().shouldStop()) {
       ascent.climb();
       double margin = ascent.estimate() - search.cutoff();
-      if (Double.isFinite(margin) && ascent.unrest() <= Math.max(margin, SETTLED * -margin)) {
+      if (Double.isFinite(margin)
+          && (ascent.unrest() <= margin
+              || (ascent.unrest() <= SETTLED * -margin && keepsConstraints()))) {
         return true;
       }
     }
     return false;
   }
 
-  private void certify(double loss) {
-    node.bound = Math.max(node.bound, node.ascent.certify(loss, Long.MAX_VALUE).bound());
+  /** While the weights break a constraint, its dual is still on its way. */
+  private boolean keepsConstraints() {
+    Weights weights = Weights.above(0, node.ascent.weights());
+    return node.constraints.stream()
+        .allMatch(
+            row ->
+                (weights.activity(row) - row.limit()) * (row.atLeast() ? -1 : 1)
+                    < LEAST_FRACTION / 2);
+  }
+
+  private void certify(double loss, long mostWork) {
+    node.bound = Math.max(node.bound, node.ascent.certify(loss, mostWork).bound());
   }
 
   private boolean cut(Weights weights) {

@@ -13,6 +13,8 @@ import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -51,6 +53,25 @@ class ColgenBackendTest {
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.objective()).isCloseTo(16, within(1e-9));
     assertThat(solution.stages().get(0).statistics()).containsKeys("nodes", "cuts");
+  }
+
+  /** Each of two far groups would like one and a half buckets, which no cut or pair soon mends. */
+  @Test
+  void largeGroupsAreGivenWholeNumbersOfBuckets() {
+    Random random = new Random(1);
+    double[][] features = new double[120][];
+    Arrays.setAll(
+        features,
+        key -> new double[] {7 * (key % 2) + random.nextGaussian(), random.nextGaussian()});
+    Problem problem =
+        Problem.builder(new long[120]).features(features).buckets(3).lambda(0).build();
+    SolveOptions options = SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(1));
+
+    Solution solution = Solvers.chain("colgen").solve(problem, options);
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.stages().get(0).statistics().get("nodes")).isBetween(3L, 15L);
+    assertThat(Solvers.chain("bound").solve(problem, options).gap()).isGreaterThan(0.02);
   }
 
   @Test

@@ -45,7 +45,7 @@ final class ProximalMaster {
   private static final double NEARLY_IN_USE = 0.02;
 
   /** The step size of a quorum row, as a share of the step. */
-  private static final double ROW_STEP = 0.1;
+  private static final double ROW_STEP = 0.3;
 
   /** A bucket of the pool. */
   static final class Column {

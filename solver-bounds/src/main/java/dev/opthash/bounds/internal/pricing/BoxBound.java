@@ -47,7 +47,53 @@ final class BoxBound {
     counts.measure(box, narrow ? 1 : 2);
     boolean reached = seek(box, threshold, features.centreLoss);
     box.balance = best.balance;
+    for (int row : box.candidates.sides.better) {
+      reached = reached || seekMultiplier(box, row, threshold);
+    }
     return reached;
+  }
+
+  /** Seeks the θ of a row on whose better side the box is, and says whether that closes the box. */
+  private boolean seekMultiplier(Box box, int row, double threshold) {
+    Candidates start = box.candidates;
+    // No key can be worth more than a whole bucket, and θ = highest · (1 + u) / 2 for u in [−1, 1].
+    double highest = start.duals.scale();
+    double u = 2 * start.sides.multiplier(row) / highest - 1;
+    Tangents tangents = new Tangents();
+    tangents.add(u, best.bound, highest / 2 * excess(start, best, row));
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
+      double deficit = threshold - best.bound;
+      if (!(tangents.highest() - best.bound
+          > Math.min(deficit, Math.max(WORTH_SEEKING * deficit, features.centreLoss)))) {
+        break;
+      }
+      u = tangents.next(deficit);
+      Box repriced = box.with(start.on(start.sides.better(row, highest * (1 + u) / 2)));
+      trial.compute(repriced, best.balance, SLACK * deficit);
+      work += 3L * start.count;
+      if (trial.bound >= threshold) {
+        return true;
+      }
+      trial.choose(repriced);
+      tangents.add(u, trial.bound, highest / 2 * excess(start, trial, row));
+      if (trial.bound > best.bound) {
+        keepTrial();
+        box.candidates = repriced.candidates;
+        box.bound = Math.max(box.bound, best.bound);
+      }
+    }
+    return false;
+  }
+
+  private static int excess(Candidates candidates, BoxRelaxation relaxation, int row) {
+    int[] held = candidates.duals.held(candidates.classes, relaxation.chosen, candidates.count);
+    return candidates.sides.excess(row, held[row]);
+  }
+
+  private void keepTrial() {
+    BoxRelaxation earlier = best;
+    best = trial;
+    trial = earlier;
   }
 
   /** The best relaxation of the last box that did not reach its threshold. */
@@ -69,9 +115,7 @@ final class BoxBound {
       trial.choose(box);
       tangents.add(t, trial.bound, trial.rise);
       if (tries == 0 || trial.bound > best.bound) {
-        BoxRelaxation earlier = best;
-        best = trial;
-        trial = earlier;
+        keepTrial();
       }
       double deficit = threshold - best.bound;
       double gain = tangents.highest() - best.bound;

@@ -14,6 +14,12 @@ final class BoxBranching {
   /** With at most this many free keys, trying them is quicker than halving the box. */
   private static final int FEW_FREE_KEYS = 6;
 
+  /**
+   * A larger quorum would take too many splits on keys, so the split is on its {@link RowSides
+   * sides}.
+   */
+  private static final int SMALL_QUORUM = 2;
+
   /** Sizes that differ by more than this factor are split before anything else. */
   private static final int WIDEST_SIZES = 2;
 
@@ -82,6 +88,17 @@ final class BoxBranching {
     return loss < deficit || mostLoss < small;
   }
 
+  /** Whether the bound has a row better than a bucket with so many of each row's keys does. */
+  private static boolean isMistaken(Candidates candidates, int[] held, int r) {
+    int quorum = candidates.duals.quorums[r];
+    if (!candidates.sides.isUnknown(r)) {
+      return false;
+    }
+    return candidates.duals.rowCosts[r] > 0
+        ? held[r] >= quorum && candidates.surelyHeld[r] < quorum
+        : held[r] < quorum && candidates.possiblyHeld[r] >= quorum;
+  }
+
   /**
    * The two halves.
    *
@@ -138,12 +155,16 @@ final class BoxBranching {
     int[] chosen = bound.relaxation().chosen;
     int[] held = duals.held(candidates.classes, chosen, candidates.count);
     for (int r = 0; r < held.length; r++) {
-      // Any one key sets this penalty off, so a bucket either pays it or holds none of them.
-      if (duals.quorums[r] == 1
-          && duals.rowCosts[r] > loss
-          && held[r] > 0
-          && candidates.surelyHeld[r] == 0) {
-        return List.of(box.with(candidates.meeting(r)), box.with(candidates.avoiding(r)));
+      boolean oneKeyCosts = duals.quorums[r] == 1 && duals.rowCosts[r] > 0;
+      if ((oneKeyCosts || duals.quorums[r] > SMALL_QUORUM)
+          && Math.abs(duals.rowCosts[r]) > loss
+          && isMistaken(candidates, held, r)) {
+        return List.of(
+            box.with(candidates.on(candidates.sides.worse(r))),
+            box.with(
+                oneKeyCosts
+                    ? candidates.avoiding(r)
+                    : candidates.on(candidates.sides.better(r, 0))));
       }
     }
     int worst = -1;
@@ -156,12 +177,12 @@ final class BoxBranching {
       for (int m = 0; m < mentions.length; m += 2) {
         int r = mentions[m];
         int copy = mentions[m + 1];
-        int quorum = duals.quorums[r];
         boolean mistaken =
-            duals.rowCosts[r] > 0
-                ? held[r] >= quorum && candidates.surelyHeld[r] < quorum && copy <= chosen[at]
-                : held[r] < quorum && candidates.possiblyHeld[r] >= quorum;
-        if (mistaken && copy > candidates.least[at] && copy <= candidates.most[at]) {
+            isMistaken(candidates, held, r) && (duals.rowCosts[r] < 0 || copy <= chosen[at]);
+        if (mistaken
+            && duals.quorums[r] <= SMALL_QUORUM
+            && copy > candidates.least[at]
+            && copy <= candidates.most[at]) {
           missed += Math.abs(duals.rowCosts[r]);
           named = copy;
         }

@@ -38,8 +38,7 @@ final class Candidates {
 
   final int[] possiblyHeld;
 
-  /** Rows whose quorum the buckets are known to hold, though not with which keys. */
-  private final int[] metRows;
+  final RowSides sides;
 
   /** Every key. */
   Candidates(Duals duals) {
@@ -50,7 +49,7 @@ final class Candidates {
         duals.keys.copies,
         duals.prices,
         duals.keys.features,
-        new int[0]);
+        new RowSides(duals));
   }
 
   private Candidates(
@@ -60,8 +59,8 @@ final class Candidates {
       int[] most,
       double[] prices,
       double[][] features,
-      int[] metRows) {
-    this.metRows = metRows;
+      RowSides sides) {
+    this.sides = sides;
     this.duals = duals;
     this.classes = classes;
     this.least = least;
@@ -82,17 +81,20 @@ final class Candidates {
     forcedKeys = forced;
     possibleKeys = possible;
     surelyHeld = duals.held(classes, least, forced == 0 ? 0 : count);
-    for (int r : metRows) {
-      surelyHeld[r] = Math.max(surelyHeld[r], duals.quorums[r]);
-    }
     possiblyHeld = duals.held(classes, most, count);
-    double rowCost = 0;
+    double rowCost = sides.constant(possible);
     double undecided = 0;
     for (int r = 0; r < surelyHeld.length; r++) {
-      if (possiblyHeld[r] >= duals.quorums[r]) {
-        boolean sure = surelyHeld[r] >= duals.quorums[r];
-        rowCost += sure || duals.rowCosts[r] < 0 ? duals.rowCosts[r] : 0;
-        undecided += sure ? 0 : Math.abs(duals.rowCosts[r]);
+      boolean reward = duals.rowCosts[r] < 0;
+      boolean sure = surelyHeld[r] >= duals.quorums[r];
+      boolean reachable = possiblyHeld[r] >= duals.quorums[r];
+      if (sides.isWorse(r)) {
+        rowCost += reward ? 0 : duals.rowCosts[r];
+      } else if (!sides.isUnknown(r) && (reward ? !reachable : sure)) {
+        rowCost = Double.POSITIVE_INFINITY;
+      } else if (reachable) {
+        rowCost += sure || reward ? duals.rowCosts[r] : 0;
+        undecided += sure || !sides.isUnknown(r) ? 0 : Math.abs(duals.rowCosts[r]);
       }
     }
     leastRowCost = rowCost;
@@ -109,14 +111,17 @@ final class Candidates {
     int[] mosts = most.clone();
     leasts[at] = newLeast;
     mosts[at] = newMost;
-    return new Candidates(duals, classes, leasts, mosts, prices, features, metRows);
+    return new Candidates(duals, classes, leasts, mosts, prices, features, sides);
   }
 
-  /** The same for buckets that a row counts. */
-  Candidates meeting(int row) {
-    int[] more = Arrays.copyOf(metRows, metRows.length + 1);
-    more[metRows.length] = row;
-    return new Candidates(duals, classes, least, most, prices, features, more);
+  /** The same for buckets on these sides of the rows. */
+  Candidates on(RowSides newSides) {
+    double[] moved = prices;
+    if (newSides.better.length > 0) {
+      moved = new double[count];
+      Arrays.setAll(moved, at -> newSides.price(classes[at]));
+    }
+    return new Candidates(duals, classes, least, most, moved, features, newSides);
   }
 
   /** The same for buckets that hold none of a row's keys, of which none may be forced. */
@@ -150,7 +155,7 @@ final class Candidates {
         gather(mosts, kept, size),
         gather(prices, kept, size),
         keptFeatures,
-        metRows);
+        sides);
   }
 
   private static int[] gather(int[] values, int[] kept, int size) {

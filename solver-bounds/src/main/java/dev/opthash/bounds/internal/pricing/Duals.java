@@ -86,6 +86,7 @@ public final class Duals {
     constant = sum;
     magnitude = magnitudes;
     quorums = priced.stream().mapToInt(QuorumRow::quorum).toArray();
+
     rowCosts = Arrays.copyOf(costs, quorums.length);
     mentions = new int[quorums.length == 0 ? 0 : keys.size][];
     Arrays.fill(mentions, NONE);

@@ -65,7 +65,7 @@ class OracleTest {
   private static Duals randomDuals(KeyClasses keys, Random random) {
     List<QuorumRow> rows = new ArrayList<>();
     for (int row = random.nextInt(5); row > 0; row--) {
-      int[] classes = random.ints(1 + random.nextInt(6), 0, keys.size).distinct().toArray();
+      int[] classes = random.ints(1 + random.nextInt(12), 0, keys.size).distinct().toArray();
       int[] copies = IntStream.of(classes).map(k -> 1 + random.nextInt(keys.copies[k])).toArray();
       int quorum = random.nextBoolean() ? 1 : 1 + random.nextInt(classes.length);
       rows.add(new QuorumRow(classes, copies, quorum, random.nextBoolean(), random.nextInt(3)));
