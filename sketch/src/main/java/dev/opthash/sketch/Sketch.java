@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.format.Batches;
 import dev.opthash.sketch.internal.format.FallbackKind;
 import dev.opthash.sketch.internal.format.Layout;
 import dev.opthash.sketch.internal.format.Provenance;
@@ -13,6 +14,7 @@ import dev.opthash.sketch.internal.format.Tally;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.solver.Scheme;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ConcurrentModificationException;
@@ -20,10 +22,11 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Estimates how often each key of a stream has occurred, in a fixed number of bytes. Get one from
- * the learner or from a file, and then:
+ * Estimates how often each key of a stream has occurred, in a fixed number of bytes. Create one, or
+ * get one from the learner or from a file:
  *
  * <pre>{@code
+ * Sketch sketch = Sketch.create(120_000);
  * week.forEach(sketch::update);
  * double estimate = sketch.estimate("word 1");
  * long atMost = sketch.upperBound("word 1");
@@ -46,6 +49,8 @@ import java.util.Objects;
  * threads, give each a {@link #shard} and {@link #merge} them.
  */
 public final class Sketch {
+  private static final long LEAST_BYTES = 256;
+  private static final long MOST_BYTES = 1_000_000_000;
   private static final double[] NO_FEATURES = {};
   private static final byte[] NO_KEY = {};
 
@@ -56,6 +61,20 @@ public final class Sketch {
   private Sketch(Tally tally) {
     this.tally = tally;
     layout = tally.layout();
+  }
+
+  /**
+   * An empty sketch in the hybrid mode, which needs no prefix. Any two of one size can be merged.
+   *
+   * @param bytes the most that its file and its arrays may take, from 256 to 10⁹
+   * @throws IllegalArgumentException outside that range
+   */
+  public static Sketch create(long bytes) {
+    if (bytes < LEAST_BYTES || bytes > MOST_BYTES) {
+      throw new BadArgumentException(
+          "the memory must be from 256 bytes to 1 GB, not " + bytes + " bytes");
+    }
+    return new Sketch(new Tally(Layout.unlearned(bytes)));
   }
 
   /**
@@ -194,6 +213,96 @@ public final class Sketch {
   public void update(byte[] key, int offset, int length, long weight, double[] features) {
     Objects.checkFromIndexSize(offset, length, key.length);
     tally.add(key, offset, length, weight, features);
+  }
+
+  /** Counts each key once, in order. It is quicker than one call for each, with the same result. */
+  public void updateAll(long[] keys) {
+    updateAll(keys, 0, keys.length);
+  }
+
+  /**
+   * As {@link #updateAll(long[])}, for a part of an array.
+   *
+   * @throws IndexOutOfBoundsException if the part is not within the array
+   */
+  public void updateAll(long[] keys, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, keys.length);
+    tally.checkRoomFor(length);
+    if (layout.shape().countsByGroup()) {
+      for (int at = offset; at < offset + length; at++) {
+        update(keys[at]);
+      }
+    } else {
+      Batches.update(tally, Batches.LONGS, keys, offset, length);
+    }
+  }
+
+  /**
+   * Writes the estimate of each key in a part of an array to the same place of another.
+   *
+   * @throws IndexOutOfBoundsException if the part is not within both
+   */
+  public void estimateAll(long[] keys, int offset, int length, double[] estimates) {
+    Objects.checkFromIndexSize(offset, length, Math.min(keys.length, estimates.length));
+    if (layout.model() != null) {
+      for (int at = offset; at < offset + length; at++) {
+        estimates[at] = estimate(keys[at]);
+      }
+    } else {
+      Batches.estimate(tally, Batches.LONGS, keys, offset, length, estimates);
+    }
+  }
+
+  /** The estimate of each key, in a new array. */
+  public double[] estimateAll(long[] keys) {
+    double[] estimates = new double[keys.length];
+    estimateAll(keys, 0, keys.length, estimates);
+    return estimates;
+  }
+
+  /** Counts each key once, in order. It is quicker than one call for each, with the same result. */
+  public void updateAll(String[] keys) {
+    updateAll(keys, 0, keys.length);
+  }
+
+  /**
+   * As {@link #updateAll(String[])}, for a part of an array.
+   *
+   * @throws IndexOutOfBoundsException if the part is not within the array
+   */
+  public void updateAll(String[] keys, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, keys.length);
+    tally.checkRoomFor(length);
+    if (layout.shape().countsByGroup()) {
+      for (int at = offset; at < offset + length; at++) {
+        update(keys[at]);
+      }
+    } else {
+      Batches.update(tally, Batches.STRINGS, keys, offset, length);
+    }
+  }
+
+  /**
+   * Writes the estimate of each key in a part of an array to the same place of another.
+   *
+   * @throws IndexOutOfBoundsException if the part is not within both
+   */
+  public void estimateAll(String[] keys, int offset, int length, double[] estimates) {
+    Objects.checkFromIndexSize(offset, length, Math.min(keys.length, estimates.length));
+    if (layout.model() != null) {
+      for (int at = offset; at < offset + length; at++) {
+        estimates[at] = estimate(keys[at]);
+      }
+    } else {
+      Batches.estimate(tally, Batches.STRINGS, keys, offset, length, estimates);
+    }
+  }
+
+  /** The estimate of each key, in a new array. */
+  public double[] estimateAll(String[] keys) {
+    double[] estimates = new double[keys.length];
+    estimateAll(keys, 0, keys.length, estimates);
+    return estimates;
   }
 
   /** The key's estimated count. */

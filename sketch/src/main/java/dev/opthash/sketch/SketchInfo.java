@@ -36,8 +36,16 @@ public final class SketchInfo {
     return switch (layout.shape().kind()) {
       case SAMPLE -> Mode.STATIC;
       case BLOOM_FILTER -> Mode.ADAPTIVE;
-      case SUMMARY -> Mode.HYBRID;
+      case SUMMARY, SLOT_SUMMARY -> Mode.HYBRID;
     };
+  }
+
+  /**
+   * The version of its file's format. A hybrid sketch of version 1 was made by release 1.0.0, and
+   * can miss a key that turns heavy late, so it is best counted anew.
+   */
+  public int formatVersion() {
+    return layout.shape().version();
   }
 
   /** The size of the saved file. The live arrays hold no more. */
@@ -56,7 +64,7 @@ public final class SketchInfo {
     return Collections.unmodifiableMap(parts);
   }
 
-  /** The budget that the sketch was learned for, if it had one. */
+  /** The budget that the sketch was made for, if it had one. */
   public OptionalLong memory() {
     return layout.provenance().memory() == 0
         ? OptionalLong.empty()

@@ -35,7 +35,7 @@ public final class PartialCounts {
     byte[] counts = HashedSketch.of(shard).countsToBytes();
     return ByteBuffer.allocate(HEADER_BYTES + counts.length)
         .order(ByteOrder.LITTLE_ENDIAN)
-        .put((byte) HashedSketch.FORMAT_VERSION)
+        .put((byte) HashedSketch.of(shard).formatVersion())
         .putInt(schemeId)
         .put(counts)
         .array();
@@ -58,7 +58,7 @@ public final class PartialCounts {
       return;
     }
     ByteBuffer header = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
-    if (header.get() != HashedSketch.FORMAT_VERSION || header.getInt() != id) {
+    if (header.get() != scheme.formatVersion() || header.getInt() != id) {
       throw new IllegalArgumentException(
           "the saved counts are of another sketch or a newer opthash; restart the query with the"
               + " sketch that it began with");

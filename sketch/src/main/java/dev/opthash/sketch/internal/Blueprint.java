@@ -19,12 +19,10 @@ public final class Blueprint {
    *
    * @param ownBits the length of the fingerprints of keys with a counter of their own
    * @param sharedBits that of keys in shared buckets
-   * @param sampleSize the keys in the sample of those that are not stored
-   * @param countBits the bits of a narrow count in the hybrid mode's summary
+   * @param bytes of the sketch beside its classifier, by which its sample is sized
    */
-  public static Blueprint least(
-      Mode mode, int ownBits, int sharedBits, int sampleSize, int countBits) {
-    return new Blueprint(Shape.least(kind(mode), ownBits, sharedBits, sampleSize, countBits));
+  public static Blueprint least(Mode mode, int ownBits, int sharedBits, long bytes) {
+    return new Blueprint(Shape.least(kind(mode), ownBits, sharedBits, Shape.sampleSizeFor(bytes)));
   }
 
   /** Room for a scheme's keys, with the longest fingerprints. */

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.sketch.internal.classifier.Model;
+import dev.opthash.sketch.internal.format.Batches;
 import dev.opthash.sketch.internal.format.Layout;
-import dev.opthash.sketch.internal.format.SketchFile;
 import dev.opthash.sketch.internal.format.Tally;
 import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.solver.Scheme;
@@ -24,8 +24,6 @@ import java.util.function.Supplier;
  * nothing, so both objects then share their counts. Not thread-safe.
  */
 public final class HashedSketch {
-  /** The version of the format of {@link #countsToBytes}. */
-  public static final int FORMAT_VERSION = SketchFile.VERSION;
 
   // Java has no way to open a member to one other package, and public ones would be API.
   private static final MethodHandle NEW_SKETCH;
@@ -109,6 +107,16 @@ public final class HashedSketch {
     tally.add(hash, weight, 0);
   }
 
+  /** Counts the first so many updates, in a sketch whose counts do not depend on a classifier. */
+  public void addAll(long[] hashes, long[] weights, int count) {
+    Batches.update(tally, hashes, weights, count);
+  }
+
+  /** Whether updates need a key's bytes or features, and not only its hash. */
+  public boolean classifiesUpdates() {
+    return tally.layout().shape().countsByGroup();
+  }
+
   /** Estimates a key, in a sketch without a classifier. */
   public double estimate(long hash) {
     return tally.estimate(hash, 0);
@@ -141,6 +149,11 @@ public final class HashedSketch {
   /** A checksum that tells schemes apart, where counts travel without theirs. */
   public int schemeChecksum() {
     return tally.layout().checksum();
+  }
+
+  /** The version of the format of {@link #countsToBytes}. */
+  public int formatVersion() {
+    return tally.layout().shape().version();
   }
 
   /** The counts alone, as they lie in a sketch file. */

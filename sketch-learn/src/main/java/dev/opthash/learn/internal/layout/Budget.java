@@ -27,7 +27,7 @@ public record Budget(Mode mode, long bytes, int modelBytes, boolean groupSamples
 
   /** The budget for a limit, within which the table must hold one key at the least. */
   Budget within(long limit) {
-    return grant(emptyShape(32, 32, 1).withTable(1, 0, 0).bytes(), OptionalLong.of(limit));
+    return grant(emptyShape(32, 32).withTable(1, 0, 0).bytes(), OptionalLong.of(limit));
   }
 
   /** The budget for a table whose size is settled. */
@@ -51,9 +51,8 @@ public record Budget(Mode mode, long bytes, int modelBytes, boolean groupSamples
   }
 
   /** An empty table, and the least of everything else. */
-  Blueprint emptyShape(int ownBits, int sharedBits, int countBits) {
-    int sampleSize = (int) Math.max(3, Math.min(127, (bytes - modelBytes) / 200));
-    return withRoomForModel(Blueprint.least(mode, ownBits, sharedBits, sampleSize, countBits));
+  Blueprint emptyShape(int ownBits, int sharedBits) {
+    return withRoomForModel(Blueprint.least(mode, ownBits, sharedBits, bytes - modelBytes));
   }
 
   Blueprint withRoomForModel(Blueprint shape) {

@@ -44,8 +44,11 @@ public final class Layouts {
     Budget budget = Budget.needing(mode, leastModelBytes, true).within(memory);
     Planner planner = new Planner(keys, budget);
     SplitSearch search =
-        new SplitSearch(new Rehearsal(keys, earlyCounts, memory - budget.modelBytes(), seed), mode);
-    Blueprint shape = planner.shape(search.run());
+        new SplitSearch(
+            new Rehearsal(
+                keys, earlyCounts, memory - budget.modelBytes(), mode == Mode.HYBRID, seed),
+            mode);
+    Blueprint shape = planner.shape(search.run(leastModelBytes > 0));
     return solved(search.builder(memory), shape, budget, planner.ranked());
   }
 

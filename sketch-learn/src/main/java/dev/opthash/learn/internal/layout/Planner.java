@@ -40,6 +40,9 @@ final class Planner {
   }
 
   Blueprint shape(Split split) {
+    if (split.tableShare() == 0) {
+      return budget.emptyShape(32, 32);
+    }
     int first = Math.min(1, ranked.length);
     long fixed = shape(first, 0, split).bytes();
     double table = split.tableShare() * (double) (budget.bytes() - fixed);
@@ -68,7 +71,7 @@ final class Planner {
 
   /** The paper's way: as many keys as fit, with {@code ratio} buckets for each. */
   Blueprint shape(double ratio) {
-    Blueprint empty = budget.emptyShape(16, 16, countBits(0));
+    Blueprint empty = budget.emptyShape(16, 16);
     long limit =
         budget.mode() == Mode.STATIC ? budget.bytes() : (budget.bytes() + empty.bytes()) / 2;
     IntFunction<Blueprint> storing =
@@ -93,7 +96,7 @@ final class Planner {
             Math.min(shared, useful),
             Integer.highestOneBit(Math.max(2, shared / split.keysPerBucket())));
     return budget
-        .emptyShape(Math.min(32, ownBits), bits(own, stored, typical, 7, 8), countBits(stored))
+        .emptyShape(Math.min(32, ownBits), bits(own, stored, typical, 7, 8))
         .withTable(own, shared, buckets);
   }
 
@@ -103,14 +106,6 @@ final class Planner {
       return Math.max(1, (double) (total - countBefore[stored]) / (keys.size() - stored));
     }
     return stored == 0 ? 1 : (double) Math.max(1, keys.counts()[ranked[stored - 1]]);
-  }
-
-  /**
-   * The bits of a narrow summary entry that hold its count; the others hold the key's tag. Where
-   * typical counts are large, fewer entries have to widen with more of them.
-   */
-  private int countBits(int stored) {
-    return Math.min(16, 12 + Math.getExponent(typical(stored)) / 2);
   }
 
   /**

@@ -17,6 +17,8 @@ final class Rehearsal {
   private static final double PAST_SHARE = 1 / 3.0;
   private static final double ASSUMED_TURNOVER = 0.1;
   private static final double ASSUMED_LOG_SPREAD = 0.3;
+  private static final double LATER_TURNOVER = 0.5;
+  private static final double LATER_LOG_SPREAD = 0.5;
 
   /** Above this many keys, a sample of them is tried with the same share of the budget. */
   private static final int ENOUGH_KEYS = 40_000;
@@ -35,9 +37,6 @@ final class Rehearsal {
   /** Whether the past and future follow the prefix's own order. */
   final boolean inOrder;
 
-  /** Whether the real budget is too small to be scaled down. */
-  final boolean atFullSize;
-
   final long budget;
   private final SplittableRandom random;
   private long[] hashes = new long[1024];
@@ -47,7 +46,8 @@ final class Rehearsal {
   private final long[] eventHashes;
   private final long[] eventWeights;
 
-  Rehearsal(KeyCounts keys, long[] early, long fullBudget, long seed) {
+  /** With {@code later}, a third period follows, in which the stream has drifted further. */
+  Rehearsal(KeyCounts keys, long[] early, long fullBudget, boolean later, long seed) {
     random = new SplittableRandom(seed);
     inOrder = keysRecur(keys, early);
     double share =
@@ -55,7 +55,7 @@ final class Rehearsal {
             1, Math.max((double) ENOUGH_KEYS / keys.size(), (double) LEAST_BUDGET / fullBudget));
     budget =
         Math.max(Math.min(LEAST_BUDGET, fullBudget), (long) (share * fullBudget / KEYS_TO_COME));
-    atFullSize = budget == fullBudget;
+
     double rate = Math.min(1, MOST_KEYS / (share * keys.size()));
     // Keeps the assumed drift of the largest counts within a long.
     rate = Math.min(rate, 0x1p56 / (double) Math.max(1, keys.total()));
@@ -69,6 +69,9 @@ final class Rehearsal {
           splitAtRandom(hash, thin(keys.counts()[key], rate));
         }
       }
+    }
+    if (later) {
+      driftFurther();
     }
     // A table needs a key, however little of the prefix fell into the past.
     append(random.nextLong(), Arrays.stream(past, 0, size).anyMatch(count -> count > 0) ? 0 : 1, 0);
@@ -84,6 +87,22 @@ final class Rehearsal {
       recurring += keys.counts()[key] > early[key] ? 1 : 0;
     }
     return recurring >= Math.max(2, early.length / 50);
+  }
+
+  /**
+   * A real stream runs on far longer than its prefix. A table keeps the prefix's keys while a
+   * summary follows the stream, so the choice between them must see keys come and go.
+   */
+  private void driftFurther() {
+    for (int key = size - 1; key >= 0; key--) {
+      long more =
+          Math.round((double) future[key] * Math.exp(LATER_LOG_SPREAD * random.nextGaussian()));
+      if (random.nextDouble() < LATER_TURNOVER) {
+        append(random.nextLong(), 0, more);
+      } else {
+        future[key] += more;
+      }
+    }
   }
 
   private void splitAtRandom(long hash, long count) {

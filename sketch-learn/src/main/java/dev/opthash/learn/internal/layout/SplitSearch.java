@@ -15,13 +15,10 @@ final class SplitSearch {
   /** The stream will drift more than its prefix shows, so the table never gets all. */
   private static final double[] TABLE_SHARES = {0.05, 0.15, 0.3, 0.5, 0.7};
 
-  /**
-   * A table keeps the keys of the prefix, while a summary follows the stream, and a real stream
-   * runs on far longer than a rehearsal. So this much times the table's share is added to the
-   * score: half of the bytes for the table must win by a tenth in both errors. The smallest budgets
-   * are spared, since their tables hold only the heaviest keys, which stay heavy longest.
-   */
-  private static final double TABLE_HANDICAP = 0.4;
+  private static final Split NO_TABLE = new Split(0, 1, 1);
+
+  /** Errors within a tenth of each other are a tie, in which the summary alone is the safer. */
+  private static final double CLEAR_WIN = 0.9;
 
   private final Rehearsal rehearsal;
   private final KeyCounts past;
@@ -38,7 +35,21 @@ final class SplitSearch {
     best = new Split(mode == Mode.STATIC ? 1 : 0.5, 0.4, 16);
   }
 
-  Split run() {
+  /** A table is kept only if it wins clearly in both errors, or a classifier needs it. */
+  Split run(boolean needsTable) {
+    refine();
+    if (mode == Mode.HYBRID && !needsTable) {
+      SketchBuilder.Errors with = errors(best);
+      SketchBuilder.Errors without = errors(NO_TABLE);
+      boolean pays =
+          with.average() < CLEAR_WIN * without.average()
+              && with.weighted() < CLEAR_WIN * without.weighted();
+      best = pays ? best : NO_TABLE;
+    }
+    return best;
+  }
+
+  private void refine() {
     tryTableShares();
     for (double ownShare : new double[] {1, 0.7, 0.2, 0.05}) {
       consider(new Split(best.tableShare(), ownShare, best.keysPerBucket()));
@@ -47,7 +58,6 @@ final class SplitSearch {
       consider(new Split(best.tableShare(), best.ownShare(), keysPerBucket));
     }
     tryTableShares();
-    return best;
   }
 
   private void tryTableShares() {
@@ -70,14 +80,9 @@ final class SplitSearch {
   }
 
   private void consider(Split split) {
-    if (score(split) < score(best)) {
+    if (score(errors(split)) < score(errors(best))) {
       best = split;
     }
-  }
-
-  private double score(Split split) {
-    boolean handicapped = mode == Mode.HYBRID && !rehearsal.atFullSize;
-    return score(errors(split)) + (handicapped ? TABLE_HANDICAP * split.tableShare() : 0);
   }
 
   private SketchBuilder.Errors errors(Split split) {

@@ -48,9 +48,11 @@ public final class ByteWriter {
   }
 
   public void bytes(byte[] values) {
-    for (byte value : values) {
-      u8(value);
+    if (values.length > bytes.length - size) {
+      bytes = Arrays.copyOf(bytes, size + values.length + 256);
     }
+    System.arraycopy(values, 0, bytes, size, values.length);
+    size += values.length;
   }
 
   public void chars(char[] values) {

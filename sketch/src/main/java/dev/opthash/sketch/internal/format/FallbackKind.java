@@ -7,5 +7,7 @@ public enum FallbackKind {
   /** The adaptive mode's. */
   BLOOM_FILTER,
   /** The hybrid mode's. */
-  SUMMARY
+  SUMMARY,
+  /** The hybrid mode's in format version 1. */
+  SLOT_SUMMARY
 }

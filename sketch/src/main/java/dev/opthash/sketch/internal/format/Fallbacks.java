@@ -7,6 +7,8 @@ import dev.opthash.sketch.internal.summary.KeySample;
 import dev.opthash.sketch.internal.summary.SampleFallback;
 import dev.opthash.sketch.internal.summary.Summary;
 import dev.opthash.sketch.internal.summary.SummaryFallback;
+import dev.opthash.sketch.internal.version1.SlotFallback;
+import dev.opthash.sketch.internal.version1.SlotSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,7 +23,10 @@ final class Fallbacks {
       case BLOOM_FILTER -> new BloomFallback(shape.fallbackUnits(), shape.fallbackGroups());
       case SUMMARY ->
           new SummaryFallback(
-              new Summary(shape.fallbackUnits(), shape.countBits()),
+              new Summary(shape.fallbackUnits()), new KeySample(shape.sampleSize()));
+      case SLOT_SUMMARY ->
+          new SlotFallback(
+              new SlotSummary(shape.fallbackUnits(), shape.countBits()),
               new KeySample(shape.sampleSize()));
     };
   }
@@ -34,7 +39,11 @@ final class Fallbacks {
           BloomFallback.read(in, shape.fallbackUnits(), shape.fallbackGroups(), total);
       case SUMMARY ->
           new SummaryFallback(
-              Summary.read(in, shape.fallbackUnits(), shape.countBits(), total),
+              Summary.read(in, shape.fallbackUnits(), total),
+              KeySample.read(in, shape.sampleSize(), total));
+      case SLOT_SUMMARY ->
+          new SlotFallback(
+              SlotSummary.read(in, shape.fallbackUnits(), shape.countBits(), total),
               KeySample.read(in, shape.sampleSize(), total));
     };
   }

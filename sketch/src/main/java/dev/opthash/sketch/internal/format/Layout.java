@@ -60,6 +60,14 @@ public final class Layout {
     return new Layout(shape, provenance, null, own, shared, sizes);
   }
 
+  /** A summary that fills a budget, and nothing learned. */
+  public static Layout unlearned(long budget) {
+    return of(
+        Shape.summaryAlone(budget),
+        Provenance.unrehearsed(Provenance.Basis.NO_PREFIX, budget),
+        new StoredKeys(new long[0], new long[0], new int[0], 0));
+  }
+
   /**
    * The same tables with a classifier, and with what it leaves of the budget given to the fallback.
    */
@@ -81,8 +89,10 @@ public final class Layout {
   }
 
   boolean sameAs(Layout other) {
+    // With no table and no classifier, it does not matter how the sizes were chosen.
     return this == other
-        || (shape.equals(other.shape) && Arrays.equals(toBytes(), other.toBytes()));
+        || (shape.equals(other.shape)
+            && ((counters == 0 && model == null) || Arrays.equals(toBytes(), other.toBytes())));
   }
 
   /** Tells layouts apart, where counts travel without theirs. */

@@ -22,7 +22,8 @@ public record Provenance(Basis basis, int memory, int tried, Errors chosen, Erro
     GIVEN_SCHEME,
     PAPER_RATIO,
     REHEARSED_IN_ORDER,
-    REHEARSED_AT_RANDOM
+    REHEARSED_AT_RANDOM,
+    NO_PREFIX
   }
 
   private static final List<Basis> BASES = List.of(Basis.values());
@@ -62,6 +63,7 @@ public record Provenance(Basis basis, int memory, int tried, Errors chosen, Erro
 
   public String explanation() {
     return switch (basis) {
+      case NO_PREFIX -> "Nothing was learned: the summary has all the bytes.";
       case GIVEN_SCHEME -> "The keys and their buckets were given as a scheme.";
       case PAPER_RATIO ->
           "As in the paper, the keys were sampled by frequency, and the buckets follow from the"
@@ -79,8 +81,7 @@ public record Provenance(Basis basis, int memory, int tried, Errors chosen, Erro
             ? ". All gave one layout, with errors of " + chosen.words() + "."
             : ". Of "
                 + tried
-                + " layouts, this one was chosen for its errors, with a preference for a small"
-                + " table in a hybrid sketch above 8 KB: "
+                + " layouts, this one was chosen, with errors of "
                 + chosen.words()
                 + ", against "
                 + worst.words()

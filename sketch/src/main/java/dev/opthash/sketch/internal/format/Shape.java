@@ -9,6 +9,7 @@ import dev.opthash.sketch.internal.summary.KeySample;
 import dev.opthash.sketch.internal.summary.Summary;
 import dev.opthash.sketch.internal.table.KeyTable;
 import dev.opthash.sketch.internal.table.StoredKeys;
+import dev.opthash.sketch.internal.version1.SlotSummary;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ import java.util.Map;
  * @param sampleSize the keys in the sample of the others; 0 in the adaptive mode
  * @param fallbackUnits the summary's lines, the filter's 64-bit words, or the keys in a group's
  *     sample
- * @param countBits the bits of a narrow count in the summary; 0 without one
+ * @param countBits the bits of a narrow count in a summary of format version 1, and else 0
  * @param fallbackGroups the groups by which other keys are counted, or 0 if they are not
  * @param modelBytes the size of the classifier, or 0
  */
@@ -42,10 +43,13 @@ public record Shape(
     int modelBytes) {
   /** In the order of their numbers in a file. */
   private static final List<FallbackKind> KINDS =
-      List.of(FallbackKind.SAMPLE, FallbackKind.BLOOM_FILTER, FallbackKind.SUMMARY);
+      List.of(
+          FallbackKind.SAMPLE,
+          FallbackKind.BLOOM_FILTER,
+          FallbackKind.SLOT_SUMMARY,
+          FallbackKind.SUMMARY);
 
   private static final int HEADER_BYTES = 26;
-  private static final int MOST_LINES = 1 << 26;
 
   public Shape withTable(int own, int shared, int buckets) {
     return new Shape(
@@ -73,7 +77,9 @@ public record Shape(
         sampleSize,
         fallbackUnits,
         countBits,
-        kind == FallbackKind.SUMMARY || fallbackUnits == 0 ? 0 : groups,
+        kind == FallbackKind.SUMMARY || kind == FallbackKind.SLOT_SUMMARY || fallbackUnits == 0
+            ? 0
+            : groups,
         bytes);
   }
 
@@ -97,6 +103,11 @@ public record Shape(
         modelBytes);
   }
 
+  /** The oldest version of the format that holds it, which is the one that it is written in. */
+  public int version() {
+    return kind == FallbackKind.SUMMARY ? 2 : 1;
+  }
+
   /** Whether an update needs to know the key's group. */
   public boolean countsByGroup() {
     return fallbackGroups > 1;
@@ -107,11 +118,15 @@ public record Shape(
     if (kind == FallbackKind.SAMPLE) {
       return this;
     }
-    long units =
-        fallbackUnits
-            + Math.floorDiv(
-                budget - bytes(), kind == FallbackKind.SUMMARY ? Summary.LINE_BYTES : Long.BYTES);
-    return withFallbackUnits((int) Math.max(1, units));
+    int unit = kind == FallbackKind.SUMMARY ? Summary.LINE_BYTES : Long.BYTES;
+    // Lines come in pairs that share a counter, so this may be one too many.
+    Shape filled =
+        withFallbackUnits(
+            (int) Math.max(1, fallbackUnits + Math.floorDiv(budget - bytes(), unit) + 1));
+    while (filled.fallbackUnits > 1 && filled.bytes() > budget) {
+      filled = withFallbackUnits(filled.fallbackUnits - 1);
+    }
+    return filled;
   }
 
   int bucketBits() {
@@ -163,7 +178,11 @@ public record Shape(
   }
 
   private long summaryBytes() {
-    return kind == FallbackKind.SUMMARY ? Summary.bytes(fallbackUnits) : 0;
+    return switch (kind) {
+      case SUMMARY -> Summary.bytes(fallbackUnits);
+      case SLOT_SUMMARY -> SlotSummary.bytes(fallbackUnits);
+      case SAMPLE, BLOOM_FILTER -> 0;
+    };
   }
 
   private long filterBytes() {
@@ -214,7 +233,7 @@ public record Shape(
             && Math.max(shape.ownBits, shape.sharedBits) <= 32,
         "a fingerprint length is out of range");
     ByteReader.check(
-        shape.counters() > 0
+        (shape.counters() > 0 || shape.kind == FallbackKind.SUMMARY)
             && shape.sharedBuckets <= shape.sharedKeys
             && (shape.sharedBuckets > 0 || shape.sharedKeys == 0)
             && shape.suitsItsMode(),
@@ -235,16 +254,21 @@ public record Shape(
       case SUMMARY ->
           sampleSize > 0
               && fallbackUnits > 0
-              && fallbackUnits <= MOST_LINES
+              && fallbackUnits <= Summary.MOST_LINES
+              && countBits == 0
+              && fallbackGroups == 0;
+      case SLOT_SUMMARY ->
+          sampleSize > 0
+              && fallbackUnits > 0
+              && fallbackUnits <= SlotSummary.MOST_LINES
               && countBits >= 1
-              && countBits <= Summary.MOST_COUNT_BITS
+              && countBits <= SlotSummary.MOST_COUNT_BITS
               && fallbackGroups == 0;
     };
   }
 
   /** A shape with no keys yet, and the least that the mode needs for the fallback. */
-  public static Shape least(
-      FallbackKind kind, int ownBits, int sharedBits, int sampleSize, int countBits) {
+  public static Shape least(FallbackKind kind, int ownBits, int sharedBits, int sampleSize) {
     boolean adaptive = kind == FallbackKind.BLOOM_FILTER;
     return new Shape(
         kind,
@@ -255,14 +279,24 @@ public record Shape(
         0,
         adaptive ? 0 : sampleSize,
         kind == FallbackKind.SAMPLE ? 0 : 1,
-        kind == FallbackKind.SUMMARY ? countBits : 0,
+        0,
         adaptive ? 1 : 0,
         0);
   }
 
+  /** The keys in the sample of a sketch that has so many bytes beside its classifier. */
+  public static int sampleSizeFor(long bytes) {
+    return (int) Math.max(3, Math.min(127, bytes / 200));
+  }
+
+  /** A summary that fills a budget, with no table. */
+  public static Shape summaryAlone(long budget) {
+    return least(FallbackKind.SUMMARY, 32, 32, sampleSizeFor(budget)).filling(budget);
+  }
+
   /** A shape that holds these keys with the longest fingerprints, for when bytes are no concern. */
   public static Shape roomy(FallbackKind kind, StoredKeys keys) {
-    return least(kind, 32, 32, 63, 12)
+    return least(kind, 32, 32, 63)
         .withTable(keys.own().length, keys.shared().length, keys.buckets());
   }
 }

@@ -18,7 +18,7 @@ import java.util.ConcurrentModificationException;
  * </pre>
  */
 public final class SketchFile {
-  public static final int VERSION = 1;
+  private static final int NEWEST_VERSION = 2;
 
   static final int FRAME_BYTES = 10;
   private static final int START_BYTES = 6;
@@ -34,7 +34,7 @@ public final class SketchFile {
   public static byte[] write(Tally tally) {
     ByteWriter out = new ByteWriter((int) tally.layout().shape().bytes());
     out.bytes(MAGIC);
-    out.u16(VERSION);
+    out.u16(tally.layout().shape().version());
     tally.layout().write(out);
     int counts = out.size();
     tally.write(out);
@@ -63,7 +63,9 @@ public final class SketchFile {
     ByteReader.check(
         new ByteReader(bytes, end, bytes.length).u32() == ByteWriter.checksum(bytes, end),
         "its checksum is wrong, so it was cut short or changed");
-    return readCounts(in, Layout.read(in));
+    Layout layout = Layout.read(in);
+    ByteReader.check(layout.shape().version() == version(bytes), "its mode is not of its version");
+    return readCounts(in, layout);
   }
 
   private static Tally readCounts(ByteReader in, Layout layout) {
@@ -81,6 +83,10 @@ public final class SketchFile {
     return Arrays.equals(MAGIC, Arrays.copyOf(start, MAGIC.length));
   }
 
+  private static int version(byte[] bytes) {
+    return new ByteReader(bytes, MAGIC.length, bytes.length).u16();
+  }
+
   /** Refuses a file by its first bytes, unless it is a sketch that this release reads. */
   public static void checkStart(byte[] bytes) {
     if (TableFile.isTable(bytes)) {
@@ -92,13 +98,13 @@ public final class SketchFile {
       throw new BadArgumentException(
           "not an opthash sketch" + (bytes.length == 0 ? ": it is empty" : ""));
     }
-    int version = new ByteReader(bytes, MAGIC.length, bytes.length).u16();
-    if (version != VERSION) {
+    int version = version(bytes);
+    if (version < 1 || version > NEWEST_VERSION) {
       throw new BadArgumentException(
           "the sketch has format version "
               + version
-              + ", and this release reads version "
-              + VERSION
+              + ", and this release reads versions 1 to "
+              + NEWEST_VERSION
               + ": it is damaged, or needs a newer opthash");
     }
   }

@@ -8,7 +8,6 @@ import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.sketch.internal.summary.BloomFallback;
 import dev.opthash.sketch.internal.summary.Fallback;
-import dev.opthash.sketch.internal.summary.SummaryFallback;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
 
@@ -68,6 +67,11 @@ public final class Tally {
             : 0);
   }
 
+  /** Reads the memory that these keys will need. The result means nothing, but must be kept. */
+  int touch(long[] hashes, int count) {
+    return fallback.touch(hashes, count);
+  }
+
   /** Declares that the counts so far include the prefix. */
   public void markPrefix() {
     holdsPrefix = true;
@@ -92,6 +96,11 @@ public final class Tally {
       throw new ArithmeticException("the total count would pass 2^63 - 1");
     }
     return false;
+  }
+
+  /** Throws unless the total has room for this much more. */
+  public void checkRoomFor(long weight) {
+    admits(weight);
   }
 
   private boolean addIfStored(long hash, long weight) {
@@ -151,7 +160,8 @@ public final class Tally {
     }
     if (!layout.sameAs(other.layout)) {
       throw new BadArgumentException(
-          "the sketches have different schemes; merge only shards of one sketch");
+          "the sketches have different schemes; merge only shards of one sketch, or sketches that"
+              + " were created with one size");
     }
     if (holdsPrefix && other.holdsPrefix) {
       throw new BadArgumentException(
@@ -172,7 +182,7 @@ public final class Tally {
   }
 
   public int summaryEntries() {
-    return fallback instanceof SummaryFallback summarised ? summarised.entries() : 0;
+    return fallback.entries();
   }
 
   public double falsePositiveRate() {

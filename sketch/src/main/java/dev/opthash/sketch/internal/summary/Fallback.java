@@ -29,6 +29,16 @@ public abstract class Fallback {
   /** Takes a fallback of the same layout. */
   public abstract void addAll(Fallback other);
 
+  /** The keys that have an entry in a summary. */
+  public int entries() {
+    return 0;
+  }
+
+  /** Reads the memory that these keys will need, so that the waits for it overlap. */
+  public int touch(long[] hashes, int count) {
+    return 0;
+  }
+
   public abstract boolean isWidened();
 
   public abstract void write(ByteWriter out);

@@ -47,11 +47,11 @@ public final class KeySample {
     return 4L * size + Counters.bytes(size);
   }
 
-  boolean isWidened() {
+  public boolean isWidened() {
     return counts.isWidened();
   }
 
-  void add(long hash, long weight) {
+  public void add(long hash, long weight) {
     int tag = (int) ((hash * 0x94D049BB133111EBL) >>> 33);
     if (tag <= tags[tags.length - 1]) {
       addTag(tag, weight);
@@ -79,7 +79,7 @@ public final class KeySample {
     counts.add(at, weight);
   }
 
-  void addAll(KeySample other) {
+  public void addAll(KeySample other) {
     for (int i = 0; i < tags.length && other.tags[i] <= tags[tags.length - 1]; i++) {
       addTag(other.tags[i], other.counts.get(i));
     }
@@ -94,7 +94,7 @@ public final class KeySample {
   }
 
   /** The median count of the keys, without the {@code held} heaviest. 0 if there are none. */
-  long median(int held) {
+  public long median(int held) {
     if (medianHeld != held || median < 0) {
       median = quantile(MIDDLE * Math.max(0, 1 - held / Math.max(1, distinctKeys())));
       medianHeld = held;
@@ -126,7 +126,7 @@ public final class KeySample {
     return value;
   }
 
-  void write(ByteWriter out) {
+  public void write(ByteWriter out) {
     out.ints(tags);
     counts.write(out);
   }

@@ -6,56 +6,57 @@ import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.bits.KeyHash;
 
 /**
- * A frequent-items summary at a little over four bytes an entry.
+ * A frequent-items summary whose entries grow with their counts, from 2 bytes to 12. A key hashes
+ * to one of the {@link Lines}.
  *
- * <p>A key hashes to one line of 16 slots of 32 bits. A narrow entry takes one slot, with the top
- * bits of the key's tag above its count. When the count outgrows its bits the entry turns wide: one
- * slot for the whole tag, which makes a heavy key far harder to mistake, and one for the count.
+ * <p><b>While a line has room</b>, every key gets an entry, wider than its count needs, so that its
+ * tag is long. Those entries narrow as the line fills.
  *
- * <pre>
- * | tag 0 .. tag w-1 | narrow entries, the least last | count w-1 .. count 0 |
- * </pre>
+ * <p><b>Once it is crowded</b>, a key with no entry and the weight w takes the place of a lightest
+ * entry with the probability w / c, where c is that entry's count, and goes on from c. This is
+ * randomised admission (Ben Basat, Einziger, Friedman and Kassner, 2017). A steady newcomer gets in
+ * after about c of its weight has been turned away, so it inherits about what it missed. The draw
+ * is a hash of the key and the total so far, so equal input gives equal bytes.
  *
- * <p>Counts run from a key's admission, and all other weight goes to its line's {@code lost}. So a
- * key's true count is at most its entry's plus that, whatever is evicted. Space-Saving would evict
- * on every miss, and so forgets keys of middling weight. Here the least entry gives way to a
- * heavier update, or when the line has lost three to six times its count, which still clears out
- * stale keys.
+ * <p>An entry that outgrows its width is taken out and placed again. So it displaces lighter
+ * entries, and competes with heavier ones as any newcomer does.
  *
- * <p>A whole tag is odd. A merge may have to widen an entry whose low bits it does not know; they
- * are then 0 until the key's next update.
+ * <p><b>The upper bound.</b> A key's weight goes to an entry with its shortest tag, or is turned
+ * away. Each two lines count as {@code lost} all weight that was turned away and every count that
+ * was displaced. So a key's true count is at most that plus the entries with its shortest tag.
  */
 public final class Summary {
-  static final int SLOTS = 16;
+  /** A line, and its half of a counter of lost weight. */
+  public static final int LINE_BYTES = Lines.BYTES + 2;
 
-  /** A narrow count fits the bottom half of its slot. */
-  public static final int MOST_COUNT_BITS = 16;
+  public static final int MOST_LINES = 1 << 24;
 
-  public static final int LINE_BYTES = 4 * SLOTS + 1 + 4;
+  /** The widest that an entry is made just for the sake of its tag. */
+  private static final int ROOMY = 4;
 
-  private static final int LAST = SLOTS - 1;
-  private static final int PATIENCE = 6;
-
-  private final Slots slots;
-
-  private final byte[] wides;
+  private final Lines lines;
+  private final int lineCount;
   private final Counters lost;
-  private final int countMask;
+  private long total;
   private int entries;
 
-  public Summary(int lines, int countBits) {
-    this(new Slots(lines * SLOTS), new byte[lines], new Counters(lines), countBits);
+  public Summary(int lineCount) {
+    this(new byte[lineCount * Lines.BYTES], new Counters(pairs(lineCount)), 0);
   }
 
-  private Summary(Slots slots, byte[] wides, Counters lost, int countBits) {
-    this.slots = slots;
-    this.wides = wides;
+  private Summary(byte[] bytes, Counters lost, long total) {
+    lines = new Lines(bytes);
+    lineCount = bytes.length / Lines.BYTES;
     this.lost = lost;
-    countMask = (1 << countBits) - 1;
+    this.total = total;
   }
 
-  public static long bytes(int lines) {
-    return 2 + (long) LINE_BYTES * lines;
+  private static int pairs(int lineCount) {
+    return (lineCount + 1) / 2;
+  }
+
+  public static long bytes(int lineCount) {
+    return (long) Lines.BYTES * lineCount + Counters.bytes(pairs(lineCount));
   }
 
   int entries() {
@@ -63,280 +64,337 @@ public final class Summary {
   }
 
   boolean isWidened() {
-    return slots.isWidened() || lost.isWidened();
+    return lost.isWidened();
   }
 
-  private int lineOf(long hash) {
-    return KeyHash.scale(hash, wides.length);
+  int lineOf(long hash) {
+    return KeyHash.scale(hash, lineCount) * Lines.BYTES;
   }
 
-  /** Rotated, so that keys which a table's fingerprints confuse are not confused here too. */
-  private static int tagOf(long hash) {
-    return Integer.rotateLeft((int) hash, 7) | 1;
-  }
-
-  void add(long hash, long weight) {
+  /** Reads both ends of the key's line, which may lie in two lines of the processor's cache. */
+  int touch(long hash) {
     int line = lineOf(hash);
-    int tag = tagOf(hash);
-    long candidates = slots.candidates(line, tag);
-    if (candidates == 0) {
-      miss(line, tag, weight);
-      return;
-    }
-    int slot = Slots.firstPlace(candidates);
-    int count = settledCount(line, slot, tag);
-    if (count > 0 && weight <= countMask - count) {
-      slots.setBottom(line * SLOTS + slot, slots.bottom(line * SLOTS + slot) + (int) weight);
-      return;
-    }
-    slot = find(line, tag);
-    if (slot >= 0) {
-      raise(line, slot, tag, weight);
-    } else {
-      miss(line, tag, weight);
-    }
+    return lines.bytes[line] + lines.bytes[line + Lines.BYTES - 1];
   }
 
-  /**
-   * A quick test of one slot. If it holds the key's narrow entry, and is not the line's least, this
-   * is its count. Otherwise it is 0 or above any narrow count, and the caller searches the line.
-   */
-  private int settledCount(int line, int slot, int tag) {
-    int wide = wides[line];
-    int outside = ((slot - wide) | (LAST - 1 - wide - slot)) >> 31;
-    return (slots.bottom(line * SLOTS + slot) ^ (tag & 0xFFFF & ~countMask)) & ~outside;
-  }
-
-  private void miss(int line, int tag, long weight) {
-    int victim = victim(line);
-    long least = count(line, victim);
-    long before = lost.get(line);
-    // The least entry is overdue when the line's loss passes a multiple of a power of two that is
-    // three to six times its count. That shows in the highest bit which the addition changes, so no
-    // count of misses has to be stored. The mask is all ones if it is overdue, and else 0.
-    long overdue =
-        (PATIENCE * Math.min(least, Long.MAX_VALUE / PATIENCE) - 1 - (before ^ (before + weight)))
-            >> 63;
-    if (weight > least || (victim < wides[line] && overdue != 0)) {
-      replace(line, victim, tag, weight);
-      return;
+  /** Counts an update. The two common cases are here, and take no branch on the line's layout. */
+  void add(long hash, long weight) {
+    total += weight;
+    int line = lineOf(hash);
+    int tag = Tags.of(hash);
+    int header = lines.header(line);
+    int candidates = lines.candidates(line, header, tag);
+    if (candidates != 0) {
+      int at = 31 - Integer.numberOfLeadingZeros(candidates);
+      int width = Lines.widthAt(header, at);
+      int offset = Lines.wordAt(line, header, at);
+      long word = lines.word(offset);
+      if (width < Lines.WIDEST
+          && (word & Lines.tagField(width)) == Lines.tagInWord(tag, width)
+          && (Lines.countIn(word, width) + weight) >>> Lines.countBits(width) == 0) {
+        lines.setWord(offset, word + (weight << -Lines.countBits(width)));
+        if (at == 0) {
+          lines.putLightestFirst(line);
+        }
+        return;
+      }
+      at = find(line, tag);
+      if (at >= 0) {
+        raise(line, at, tag, weight);
+        return;
+      }
     }
-    // This path is the commonest, so the mask picks the old word or the new one without a branch.
-    // The newcomer is no heavier than the entry that it replaces, so the slot stays the least.
-    int word = slots.word(line * SLOTS + victim);
-    slots.setWord(
-        line * SLOTS + victim,
-        word ^ ((word ^ ((tag & ~countMask) | (int) weight)) & (int) overdue));
-    lost.set(line, before + weight + ((least - weight) & overdue));
+    if ((header & Lines.FULL) == 0 || !contestQuickly(line, header, tag, weight)) {
+      place(line, tag, weight, Arrival.UPDATE);
+    }
   }
 
   /** Adds a key's whole count at once. It displaces only a lighter key. */
   void addTotal(long hash, long count) {
-    addTotal(lineOf(hash), tagOf(hash), count);
-  }
-
-  private void addTotal(int line, int tag, long count) {
-    int slot = find(line, tag);
-    if (slot >= 0) {
-      raise(line, slot, tag, count);
-    } else if (count > count(line, victim(line))) {
-      replace(line, victim(line), tag, count);
+    total += count;
+    int line = lineOf(hash);
+    int at = find(line, Tags.of(hash));
+    if (at >= 0) {
+      raise(line, at, Tags.of(hash), count);
     } else {
-      lost.add(line, count);
+      place(line, Tags.of(hash), count, Arrival.TOTAL);
     }
   }
 
+  /** The widest entry that agrees with the tag, or −1. A narrower one would be another key's. */
   private int find(int line, int tag) {
-    for (long left = slots.candidates(line, tag); left != 0; left &= left - 1) {
-      int slot = Slots.firstPlace(left);
-      int word = slots.word(line * SLOTS + slot);
-      if (((word ^ tag) & ~countMask) == 0 && holds(slot, wides[line], word, tag)) {
-        return slot;
+    int left = lines.candidates(line, lines.header(line), tag);
+    for (; left != 0; left ^= Integer.highestOneBit(left)) {
+      int at = 31 - Integer.numberOfLeadingZeros(left);
+      if (Tags.agree(lines.tag(line, at), tag)) {
+        return at;
       }
     }
     return -1;
   }
 
-  /** Whether a slot whose top bits are the tag's is really the key's entry. */
-  private boolean holds(int slot, int wide, int word, int tag) {
-    return slot < wide
-        ? word == tag || (word & tag & 1) == 0
-        : slot <= LAST - wide && (word & countMask) != 0;
-  }
-
-  private long count(int line, int slot) {
-    return slot < wides[line]
-        ? slots.count(line * SLOTS + LAST - slot)
-        : slots.bottom(line * SLOTS + slot) & countMask;
-  }
-
-  private void raise(int line, int slot, int tag, long weight) {
-    int base = line * SLOTS;
-    int wide = wides[line];
-    if (slot < wide) {
-      slots.setBottom(base + slot, slots.bottom(base + slot) | tag);
-      slots.setCount(base + LAST - slot, count(line, slot) + weight);
-      return;
-    }
-    long count = (slots.bottom(base + slot) & countMask) + weight;
-    if (count > countMask) {
-      widen(line, slot, tag, count);
-      return;
-    }
-    slots.setBottom(base + slot, slots.bottom(base + slot) + (int) weight);
-    if (slot == LAST - wide) {
-      putLeastLast(base + wide, base + slot);
-    }
-  }
-
-  private int victim(int line) {
-    int wide = wides[line];
-    if (2 * wide < SLOTS) {
-      return LAST - wide;
-    }
-    int least = 0;
-    for (int slot = 1; slot < wide; slot++) {
-      least = count(line, slot) < count(line, least) ? slot : least;
-    }
-    return least;
-  }
-
-  private void replace(int line, int victim, int tag, long count) {
-    int base = line * SLOTS;
-    long evicted = count(line, victim);
-    lost.add(line, evicted);
-    entries += evicted == 0 ? 1 : 0;
-    if (victim < wides[line]) {
-      slots.setWord(base + victim, tag);
-      slots.setCount(base + LAST - victim, count);
-    } else if (count > countMask) {
-      widen(line, victim, tag, count);
+  private void raise(int line, int at, int tag, long weight) {
+    int longer = lines.tag(line, at) | tag;
+    long count = lines.count(line, at) + weight;
+    if (Lines.widthFor(count) <= Lines.widthAt(lines.header(line), at)) {
+      lines.set(line, at, longer, count);
+      lines.putLightestFirst(line);
     } else {
-      slots.setWord(base + victim, (tag & ~countMask) | (int) count);
-      if (count > evicted) {
-        putLeastLast(base + wides[line], base + victim);
+      remove(line, at);
+      place(line, longer, count, Arrival.GROWN);
+    }
+  }
+
+  private void remove(int line, int at) {
+    lines.remove(line, at);
+    lines.putLightestFirst(line);
+    entries--;
+  }
+
+  /** How a key came to need an entry. */
+  private enum Arrival {
+    /** With some weight, and maybe more that was turned away earlier. */
+    UPDATE,
+    /** With the count of its old entry. */
+    GROWN,
+    /** With its whole count, which gives no reason to draw lots. */
+    TOTAL
+  }
+
+  private void place(int line, int tag, long weight, Arrival arrival) {
+    int width = Lines.widthFor(weight);
+    if (!isCrowded(line)) {
+      int roomy = Math.max(width, roomyWidth(lines.header(line)));
+      if (narrowOthers(line, Lines.sizeOf(roomy)) || narrowOthers(line, Lines.sizeOf(width))) {
+        insert(line, fits(line, roomy) ? roomy : width, tag, weight);
+        return;
+      }
+      lines.setFlags(line, Lines.CROWDED);
+    }
+    // A lighter entry would take all the contests, and shield stale ones from them.
+    long count = arrival == Arrival.UPDATE ? Math.max(weight, least(line)) : weight;
+    while (!fits(line, Lines.widthFor(count)) && weight > least(line)) {
+      lose(line, least(line));
+      remove(line, 0);
+    }
+    if (fits(line, Lines.widthFor(count))) {
+      insert(line, Lines.widthFor(count), tag, count);
+    } else if (arrival != Arrival.TOTAL && wins(draw(tag), weight, least(line))) {
+      lose(line, least(line));
+      lines.set(line, 0, tag, least(line));
+    } else {
+      lose(line, weight);
+    }
+    markIfFull(line);
+  }
+
+  private static int roomyWidth(int header) {
+    int width = ROOMY;
+    while (width > 0 && Lines.sizeOf(width) * (Lines.entries(header) + 1) > Lines.ROOM) {
+      width--;
+    }
+    return width;
+  }
+
+  private boolean fits(int line, int width) {
+    return Lines.free(lines.header(line)) >= Lines.sizeOf(width);
+  }
+
+  private void insert(int line, int width, int tag, long count) {
+    lines.insert(line, width, tag, count);
+    lines.putLightestFirst(line);
+    entries++;
+  }
+
+  /** Narrows entries that are wider than they need, the widest first, until so much is free. */
+  private boolean narrowOthers(int line, int bytes) {
+    int at = Lines.entries(lines.header(line)) - 1;
+    while (Lines.free(lines.header(line)) < bytes) {
+      if (at < 0) {
+        return false;
+      }
+      int width = Lines.widthAt(lines.header(line), at);
+      long count = lines.count(line, at);
+      if (Lines.widthFor(count) < width) {
+        // It moves down, and so the same place is looked at again.
+        int tag = lines.tag(line, at);
+        lines.remove(line, at);
+        lines.insert(line, width - 1, tag, count);
+        lines.putLightestFirst(line);
+      } else {
+        at--;
       }
     }
+    return true;
   }
 
-  /** Makes a narrow slot's entry wide, at the cost of the least other narrow one. */
-  private void widen(int line, int slot, int tag, long count) {
-    int first = line * SLOTS + wides[line];
-    int last = line * SLOTS + LAST - wides[line];
-    slots.setWord(line * SLOTS + slot, slots.word(first));
-    slots.setWord(first, tag);
-    putLeastLast(first + 1, last);
-    int evicted = slots.bottom(last) & countMask;
-    lost.add(line, evicted);
-    entries -= evicted == 0 ? 0 : 1;
-    slots.setCount(last, count);
-    wides[line]++;
-    if (first + 1 < last) {
-      putLeastLast(first + 1, last - 1);
+  private void markIfFull(int line) {
+    boolean room = fits(line, Lines.widthFor(least(line)));
+    lines.setFlags(line, room ? Lines.CROWDED : Lines.CROWDED | Lines.FULL);
+  }
+
+  private long draw(int tag) {
+    long mixed = (total + ((long) tag << 32)) * 0x9E3779B97F4A7C15L;
+    return (mixed ^ mixed >>> 32) * 0xBF58476D1CE4E5B9L;
+  }
+
+  /** With the probability weight / least. */
+  private static boolean wins(long draw, long weight, long least) {
+    return (draw >>> 11) * 0x1p-53 * (double) least < (double) weight;
+  }
+
+  /**
+   * The contest for a full line, unless the weight is above its least count or that is huge. Any
+   * entry with the least count may give way, or all but the first would stay for ever. Masks pick
+   * the old bytes or the new, since a branch on a draw would often be mispredicted.
+   */
+  private boolean contestQuickly(int line, int header, int tag, long weight) {
+    int width = Lines.firstWidth(header);
+    long least = Lines.countIn(lines.word(Lines.firstWordAt(line, width, 0)), width);
+    if (weight > least || width == Lines.WIDEST) {
+      return false;
     }
+    long draw = draw(tag);
+    // The first entry, unless one of two others that are drawn is as light.
+    int at =
+        Math.max(
+            ifAsLight(line, width, ((int) draw >>> 24) * Lines.upTo(header, width) >>> 8, least),
+            ifAsLight(
+                line, width, ((int) draw >>> 16 & 0xFF) * Lines.upTo(header, width) >>> 8, least));
+    long won = (((draw >>> 32) * least >>> 32) - weight) >> 63;
+    int offset = Lines.firstWordAt(line, width, at);
+    long word = lines.word(offset);
+    lines.setWord(
+        offset, word ^ ((word & Lines.tagField(width)) ^ Lines.tagInWord(tag, width)) & won);
+    int head = lines.head(line, at);
+    lines.setHead(line, at, head ^ (head ^ tag >>> 24) & (int) won);
+    lose(line, weight + ((least - weight) & won));
+    return true;
   }
 
-  private void putLeastLast(int first, int last) {
-    // A count with its place below it, so that one minimum finds both.
-    int least = Integer.MAX_VALUE;
-    for (int at = first; at <= last; at++) {
-      least = Math.min(least, ((slots.bottom(at) & countMask) << 4) | (last - at));
-    }
-    int at = last - (least & LAST);
-    int word = slots.word(at);
-    slots.setWord(at, slots.word(last));
-    slots.setWord(last, word);
+  /** The place of an entry as wide as the first if it has the least count, and else 0. */
+  private int ifAsLight(int line, int width, int at, long least) {
+    long count = Lines.countIn(lines.word(Lines.firstWordAt(line, width, at)), width);
+    return at & (int) ((count - least - 1) >> 63);
   }
 
-  /** The key's count since its admission, or 0. */
-  long count(long hash) {
-    int line = lineOf(hash);
-    long candidates = slots.candidates(line, tagOf(hash));
+  /** No key's count is above the total, so neither need the lost weight be. */
+  private void lose(int line, long weight) {
+    int pair = line / (2 * Lines.BYTES);
+    long before = lost.get(pair);
+    lost.set(pair, before + Math.min(weight, total - before));
+  }
+
+  boolean isCrowded(int line) {
+    return (lines.header(line) & Lines.CROWDED) != 0;
+  }
+
+  /** The least count in a crowded line. */
+  long least(int line) {
+    int header = lines.header(line);
+    int width = Lines.firstWidth(header);
+    return Lines.entries(header) == 0
+        ? 0
+        : Lines.countIn(lines.word(Lines.firstWordAt(line, width, 0)), width);
+  }
+
+  /** The count of the key's entry, or 0. */
+  long count(int line, long hash) {
+    int tag = Tags.of(hash);
+    int header = lines.header(line);
+    int candidates = lines.candidates(line, header, tag);
     if (candidates == 0) {
       return 0;
     }
-    int count = settledCount(line, Slots.firstPlace(candidates), tagOf(hash));
-    if (count > 0 && count <= countMask) {
-      return count;
+    int at = 31 - Integer.numberOfLeadingZeros(candidates);
+    int width = Lines.widthAt(header, at);
+    long word = lines.word(Lines.wordAt(line, header, at));
+    if ((word & Lines.tagField(width)) == Lines.tagInWord(tag, width) && width < Lines.WIDEST) {
+      return Lines.countIn(word, width);
     }
-    int slot = find(line, tagOf(hash));
-    return slot < 0 ? 0 : count(line, slot);
+    at = find(line, tag);
+    return at < 0 ? 0 : lines.count(line, at);
   }
 
-  /** The most weight of this key that no entry holds. */
-  long lost(long hash) {
-    return lost.get(lineOf(hash));
+  /** The most weight of any key of this line that no entry with its tag holds. */
+  long lost(int line) {
+    return isCrowded(line) ? lost.get(line / (2 * Lines.BYTES)) : 0;
   }
 
-  /** The least settled count in the key's line. A key that has no entry is seldom above it. */
-  long threshold(long hash) {
-    int line = lineOf(hash);
-    int victim = victim(line);
-    long least = Long.MAX_VALUE;
-    for (int slot = 0; slot < SLOTS - wides[line]; slot++) {
-      least = slot == victim ? least : Math.min(least, count(line, slot));
-    }
-    return least;
-  }
-
-  /** Sums every entry with the key's short tag, as any may have taken its weight while narrow. */
   long upperBound(long hash) {
     int line = lineOf(hash);
-    long bound = lost.get(line);
-    for (int slot = 0; slot < SLOTS - wides[line]; slot++) {
-      bound +=
-          ((slots.word(line * SLOTS + slot) ^ tagOf(hash)) & ~countMask) == 0
-              ? count(line, slot)
-              : 0;
+    long bound = lost(line);
+    for (int at = 0; at < Lines.entries(lines.header(line)); at++) {
+      if (((lines.tag(line, at) ^ Tags.of(hash)) & Tags.SHORTEST) == 0) {
+        bound += Math.min(lines.count(line, at), total - bound);
+      }
     }
     return bound;
   }
 
+  /** Takes each entry of the other as an update with its count as the weight. */
   void addAll(Summary other) {
+    total += other.total;
     lost.addAll(other.lost);
-    for (int line = 0; line < wides.length; line++) {
-      // Keys of both go first, or one might be evicted for half of its weight.
-      int done = 0;
-      for (int pass = 0; pass < 2; pass++) {
-        for (int slot = 0; slot < SLOTS - other.wides[line]; slot++) {
-          int word = other.slots.word(line * SLOTS + slot);
-          int tag = slot < other.wides[line] ? word : word & ~countMask;
-          if ((done >> slot & 1) == 0
-              && other.count(line, slot) > 0
-              && (pass == 1 || find(line, tag) >= 0)) {
-            addTotal(line, tag, other.count(line, slot));
-            done |= 1 << slot;
-          }
+    for (int line = 0; line < lines.bytes.length; line += Lines.BYTES) {
+      // Keys of both go first, or one might be displaced for half of its weight.
+      int waiting = 0;
+      for (int from = Lines.entries(other.lines.header(line)) - 1; from >= 0; from--) {
+        int at = find(line, other.lines.tag(line, from));
+        if (at >= 0) {
+          // Inherited counts can overlap, so two of the other's might add up to more than the
+          // total.
+          long weight = Math.min(other.lines.count(line, from), total - lines.count(line, at));
+          raise(line, at, other.lines.tag(line, from), weight);
+        } else {
+          waiting |= 1 << from;
         }
+      }
+      for (; waiting != 0; waiting ^= Integer.highestOneBit(waiting)) {
+        int from = 31 - Integer.numberOfLeadingZeros(waiting);
+        place(line, other.lines.tag(line, from), other.lines.count(line, from), Arrival.UPDATE);
+      }
+      if (other.isCrowded(line) && !isCrowded(line)) {
+        narrowOthers(line, Lines.BYTES);
+        markIfFull(line);
       }
     }
   }
 
   void write(ByteWriter out) {
-    slots.write(out);
-    out.bytes(wides);
+    out.bytes(lines.bytes);
     lost.write(out);
   }
 
   /** Reads a summary of a stream with this total. */
-  public static Summary read(ByteReader in, int lines, int countBits, long total) {
+  public static Summary read(ByteReader in, int lineCount, long total) {
     Summary summary =
-        new Summary(
-            Slots.read(in, lines * SLOTS), in.bytes(lines), Counters.read(in, lines), countBits);
-    long left = total - summary.lost.checkedSum();
-    for (int line = 0; line < lines; line++) {
-      int wide = summary.wides[line];
-      ByteReader.check(
-          wide >= 0 && 2 * wide <= SLOTS, "a line of its summary has too many entries");
-      for (int slot = 0; slot < SLOTS - wide; slot++) {
-        long count = summary.count(line, slot);
-        ByteReader.check(
-            count >= (slot < wide ? 1 : 0) && count <= left, "its summary exceeds its total");
-        left -= count;
-        summary.entries += count > 0 ? 1 : 0;
-      }
+        new Summary(in.bytes(lineCount * Lines.BYTES), Counters.read(in, pairs(lineCount)), total);
+    for (int line = 0; line < summary.lines.bytes.length; line += Lines.BYTES) {
+      summary.check(line);
+      summary.entries += Lines.entries(summary.lines.header(line));
     }
-    ByteReader.check(left == 0, "its summary does not add up to its total");
     return summary;
+  }
+
+  private void check(int line) {
+    int header = lines.header(line);
+    for (int width = 1; width <= Lines.WIDEST; width++) {
+      ByteReader.check(
+          Lines.upTo(header, width - 1) <= Lines.upTo(header, width),
+          "a line of its summary is out of order");
+    }
+    ByteReader.check(Lines.free(header) >= 0, "a line of its summary has too many entries");
+    long away = lost.get(line / (2 * Lines.BYTES));
+    ByteReader.check(away >= 0 && away <= total, "its summary exceeds its total");
+    for (int at = 0; at < Lines.entries(header); at++) {
+      long count = lines.count(line, at);
+      ByteReader.check(count > 0 && count <= total, "its summary exceeds its total");
+      ByteReader.check(
+          !isCrowded(line) || count >= least(line), "a line of its summary is out of order");
+    }
+    ByteReader.check(
+        (header & Lines.FULL) == 0 || (isCrowded(line) && Lines.entries(header) > 0),
+        "a line of its summary has wrong flags");
   }
 }

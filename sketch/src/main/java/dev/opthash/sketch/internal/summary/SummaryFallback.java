@@ -3,13 +3,12 @@ package dev.opthash.sketch.internal.summary;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 
 /**
- * The hybrid mode: a frequent-items summary for the heavier keys, and a sample's median for the
- * others. The estimate is
+ * The hybrid mode: a {@link Summary} for the heavier keys, and a sample's median for the others.
  *
- * <pre>max(count, min(median, count + lost))</pre>
- *
- * <p>where count is the key's entry or 0, and lost is the weight that its line has let go. The true
- * count lies between count and count + lost, so this is the median moved into that range.
+ * <p>A key with no entry is seldom above its line's least count, and never above the lost weight,
+ * so the median is cut to those. An entry with the least count may have just inherited it, so its
+ * key is answered halfway between the median and that count. It cannot have inherited more than was
+ * lost.
  */
 public final class SummaryFallback extends Fallback {
   private final Summary summary;
@@ -20,8 +19,18 @@ public final class SummaryFallback extends Fallback {
     this.sample = sample;
   }
 
+  @Override
   public int entries() {
     return summary.entries();
+  }
+
+  @Override
+  public int touch(long[] hashes, int count) {
+    int sum = 0;
+    for (int at = 0; at < count; at++) {
+      sum += summary.touch(hashes[at]);
+    }
+    return sum;
   }
 
   @Override
@@ -38,15 +47,22 @@ public final class SummaryFallback extends Fallback {
 
   @Override
   public double estimate(long hash, int group, double groupMean) {
-    long count = summary.count(hash);
-    long lost = summary.lost(hash);
-    long typical = sample.median(summary.entries());
-    if (group > 0 && count == 0 && !Double.isNaN(groupMean)) {
-      return Math.min(
-          groupMean, (double) Math.min(lost, Math.max(typical, summary.threshold(hash))));
+    int line = summary.lineOf(hash);
+    long count = summary.count(line, hash);
+    long least = summary.least(line);
+    if (count > least || !summary.isCrowded(line)) {
+      return (double) count;
     }
-    // A key that has only just been admitted is no lighter than those that have not.
-    return (double) Math.max(count, Math.min(typical, count + lost));
+    long lost = summary.lost(line);
+    double typical =
+        group > 0 && !Double.isNaN(groupMean)
+            ? groupMean
+            : (double) sample.median(summary.entries());
+    if (count == 0) {
+      return Math.min(typical, (double) Math.min(least, lost));
+    }
+    double between = Math.ceil((Math.min(typical, (double) count) + (double) count) / 2);
+    return Math.max((double) (count - lost), between);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.opthash.sketch.internal.summary;
+package dev.opthash.sketch.internal.version1;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,17 +12,17 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 
-class SummaryTest {
+class SlotSummaryTest {
   /** Hashes from so few values that keys share short tags all the time. */
   @Property(tries = 500, seed = "1", shrinking = ShrinkingMode.OFF)
   void theBoundSurvivesCollisionsWideningAndMerges(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     long[] hashes = random.longs(60).map(hash -> hash & 0x8000_0000_01E0_0007L).toArray();
     Map<Long, Long> truth = new HashMap<>();
-    Summary sum = new Summary(2, 6);
+    SlotSummary sum = new SlotSummary(2, 6);
     long total = 0;
     for (int part = 0; part < 4; part++) {
-      Summary shard = part == 3 ? sum : new Summary(2, 6);
+      SlotSummary shard = part == 3 ? sum : new SlotSummary(2, 6);
       for (int update = 0; update < 300; update++) {
         long hash = hashes[random.nextInt(1 + random.nextInt(hashes.length))];
         long weight = random.nextInt(200) == 0 ? 1L << random.nextInt(40) : 1 + random.nextInt(4);
@@ -37,7 +37,7 @@ class SummaryTest {
     ByteWriter out = new ByteWriter();
     sum.write(out);
     byte[] bytes = out.toByteArray();
-    Summary loaded = Summary.read(new ByteReader(bytes, 0, bytes.length), 2, 6, total);
+    SlotSummary loaded = SlotSummary.read(new ByteReader(bytes, 0, bytes.length), 2, 6, total);
     assertThat(loaded.entries()).isEqualTo(sum.entries());
     truth.forEach(
         (hash, count) -> assertThat(loaded.upperBound(hash)).isGreaterThanOrEqualTo(count));
@@ -45,7 +45,7 @@ class SummaryTest {
 
   @Test
   void countsAreExactWhileThereIsRoom() {
-    Summary summary = new Summary(1, 12);
+    SlotSummary summary = new SlotSummary(1, 12);
     long[] hashes = new SplittableRandom(1).longs(8).toArray();
     for (int round = 0; round < 5000; round++) {
       for (int key = 0; key < hashes.length; key++) {

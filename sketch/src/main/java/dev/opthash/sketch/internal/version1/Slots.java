@@ -1,4 +1,4 @@
-package dev.opthash.sketch.internal.summary;
+package dev.opthash.sketch.internal.version1;
 
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
