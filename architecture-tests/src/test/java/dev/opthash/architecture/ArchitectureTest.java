@@ -80,9 +80,10 @@ class ArchitectureTest {
     "storage, storage",
     "table, bits",
     "summary, bits",
+    "version1, bits summary",
     "classifier, bits",
     "packed, bits",
-    "format, bits table summary classifier storage packed"
+    "format, bits table summary version1 classifier storage packed"
   })
   void aRoomOfTheSketchUsesOnlyThoseBelowIt(String room, String below) {
     Set<String> used =

@@ -30,6 +30,17 @@ class FileFormatTest {
   private static final List<String> FILES =
       List.of("static", "static-logreg", "adaptive-cart", "hybrid", "hybrid-rf", "hybrid-wide");
 
+  /** With entries of every width. */
+  private static final byte[] VERSION_2 = version2();
+
+  private static byte[] version2() {
+    Sketch sketch = Sketch.create(500);
+    for (int key = 1; key < 300; key++) {
+      sketch.update("word " + key, 1 + (long) (1e10 / Math.pow(key, 5)));
+    }
+    return sketch.toBytes();
+  }
+
   private static byte[] resource(String name) {
     try (InputStream in = FileFormatTest.class.getResourceAsStream("/version1/" + name)) {
       return in.readAllBytes();
@@ -58,8 +69,27 @@ class FileFormatTest {
   }
 
   @Test
+  void aHybridOfVersion1CountsOnInItsOwnFormatAndMergesOnlyWithItsShards() {
+    Sketch old = Sketch.fromBytes(resource("hybrid.sketch"));
+    Sketch shard = old.shard();
+    long before = old.total();
+    for (int key = 0; key < 500; key++) {
+      (key % 2 == 0 ? old : shard).update("later " + key % 100, 1 + key % 100);
+    }
+    old.merge(Sketch.fromBytes(shard.toBytes()));
+
+    Sketch loaded = Sketch.fromBytes(old.toBytes());
+    assertThat(loaded.info().formatVersion()).isEqualTo(1);
+    assertThat(loaded.total()).isEqualTo(before + 5 * 5050);
+    assertThat(loaded.upperBound("later 99")).isGreaterThanOrEqualTo(500);
+    assertThatThrownBy(() -> old.merge(Sketch.create(old.info().bytes())))
+        .hasMessageContaining("different schemes");
+  }
+
+  @Test
   void everyTruncationAndEveryFlippedBitIsRefused() {
     assertAllDamageIsRefused(resource("hybrid.sketch"), FileFormatTest::refusal);
+    assertAllDamageIsRefused(VERSION_2, FileFormatTest::refusal);
   }
 
   /** {@code refusal} gives the message with which bytes are refused, or "" if they load. */
@@ -92,15 +122,20 @@ class FileFormatTest {
   @Test
   void foreignAndNewerFilesAreToldApart() {
     byte[] newer = resource("static.sketch");
+    newer[4] = 3;
+    assertThat(refusal(sealed(newer))).contains("version 3", "newer");
     newer[4] = 2;
-    assertThat(refusal(sealed(newer))).contains("version 2", "newer");
+    assertThat(refusal(sealed(newer))).contains("damaged");
     assertThat(refusal("key,count\n".getBytes(UTF_8))).isEqualTo("not an opthash sketch");
   }
 
   @Property(tries = 20_000, seed = "1", shrinking = ShrinkingMode.OFF)
   void aMutantWithARightChecksumIsRefusedOrWorks(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    byte[] bytes = resource(FILES.get(random.nextInt(FILES.size())) + ".sketch");
+    byte[] bytes =
+        random.nextInt(4) == 0
+            ? VERSION_2.clone()
+            : resource(FILES.get(random.nextInt(FILES.size())) + ".sketch");
     for (int change = random.nextInt(3); change >= 0; change--) {
       bytes[random.nextInt(random.nextBoolean() ? 50 : bytes.length)] =
           (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(-1, 3));

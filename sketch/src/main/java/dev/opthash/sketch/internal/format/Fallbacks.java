@@ -5,7 +5,6 @@ import dev.opthash.sketch.internal.summary.BloomFallback;
 import dev.opthash.sketch.internal.summary.Fallback;
 import dev.opthash.sketch.internal.summary.KeySample;
 import dev.opthash.sketch.internal.summary.SampleFallback;
-import dev.opthash.sketch.internal.summary.Summary;
 import dev.opthash.sketch.internal.summary.SummaryFallback;
 import dev.opthash.sketch.internal.version1.SlotFallback;
 import dev.opthash.sketch.internal.version1.SlotSummary;
@@ -21,9 +20,7 @@ final class Fallbacks {
     return switch (shape.kind()) {
       case SAMPLE -> samples(shape, KeySample::new);
       case BLOOM_FILTER -> new BloomFallback(shape.fallbackUnits(), shape.fallbackGroups());
-      case SUMMARY ->
-          new SummaryFallback(
-              new Summary(shape.fallbackUnits()), new KeySample(shape.sampleSize()));
+      case SUMMARY -> new SummaryFallback(shape.fallbackUnits(), shape.sampleSize());
       case SLOT_SUMMARY ->
           new SlotFallback(
               new SlotSummary(shape.fallbackUnits(), shape.countBits()),
@@ -37,10 +34,7 @@ final class Fallbacks {
       case SAMPLE -> samples(shape, size -> KeySample.read(in, size, total));
       case BLOOM_FILTER ->
           BloomFallback.read(in, shape.fallbackUnits(), shape.fallbackGroups(), total);
-      case SUMMARY ->
-          new SummaryFallback(
-              Summary.read(in, shape.fallbackUnits(), total),
-              KeySample.read(in, shape.sampleSize(), total));
+      case SUMMARY -> SummaryFallback.read(in, shape.fallbackUnits(), shape.sampleSize(), total);
       case SLOT_SUMMARY ->
           new SlotFallback(
               SlotSummary.read(in, shape.fallbackUnits(), shape.countBits(), total),

@@ -7,6 +7,7 @@ import dev.opthash.sketch.internal.bits.PackedArray;
 import dev.opthash.sketch.internal.summary.BloomFallback;
 import dev.opthash.sketch.internal.summary.KeySample;
 import dev.opthash.sketch.internal.summary.Summary;
+import dev.opthash.sketch.internal.summary.SummaryFallback;
 import dev.opthash.sketch.internal.table.KeyTable;
 import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.sketch.internal.version1.SlotSummary;
@@ -179,7 +180,7 @@ public record Shape(
 
   private long summaryBytes() {
     return switch (kind) {
-      case SUMMARY -> Summary.bytes(fallbackUnits);
+      case SUMMARY -> SummaryFallback.bytes(fallbackUnits);
       case SLOT_SUMMARY -> SlotSummary.bytes(fallbackUnits);
       case SAMPLE, BLOOM_FILTER -> 0;
     };

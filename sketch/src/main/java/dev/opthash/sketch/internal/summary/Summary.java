@@ -40,7 +40,7 @@ public final class Summary {
   private long total;
   private int entries;
 
-  public Summary(int lineCount) {
+  Summary(int lineCount) {
     this(new byte[lineCount * Lines.BYTES], new Counters(pairs(lineCount)), 0);
   }
 
@@ -55,7 +55,7 @@ public final class Summary {
     return (lineCount + 1) / 2;
   }
 
-  public static long bytes(int lineCount) {
+  static long bytes(int lineCount) {
     return (long) Lines.BYTES * lineCount + Counters.bytes(pairs(lineCount));
   }
 
@@ -367,7 +367,7 @@ public final class Summary {
   }
 
   /** Reads a summary of a stream with this total. */
-  public static Summary read(ByteReader in, int lineCount, long total) {
+  static Summary read(ByteReader in, int lineCount, long total) {
     Summary summary =
         new Summary(in.bytes(lineCount * Lines.BYTES), Counters.read(in, pairs(lineCount)), total);
     for (int line = 0; line < summary.lines.bytes.length; line += Lines.BYTES) {
@@ -391,7 +391,9 @@ public final class Summary {
       long count = lines.count(line, at);
       ByteReader.check(count > 0 && count <= total, "its summary exceeds its total");
       ByteReader.check(
-          !isCrowded(line) || count >= least(line), "a line of its summary is out of order");
+          !isCrowded(line)
+              || (count >= least(line) && Lines.widthFor(count) == Lines.widthAt(header, at)),
+          "a line of its summary is out of order");
     }
     ByteReader.check(
         (header & Lines.FULL) == 0 || (isCrowded(line) && Lines.entries(header) > 0),

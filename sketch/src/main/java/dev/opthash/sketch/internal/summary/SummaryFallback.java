@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal.summary;
 
+import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 
 /**
@@ -14,9 +15,32 @@ public final class SummaryFallback extends Fallback {
   private final Summary summary;
   private final KeySample sample;
 
-  public SummaryFallback(Summary summary, KeySample sample) {
+  /**
+   * The weight of the updates that are complete. It is saved before the summary, and must equal the
+   * total, so that a sketch which another thread is changing is not saved.
+   */
+  private long counted;
+
+  public SummaryFallback(int lines, int sampleSize) {
+    this(new Summary(lines), new KeySample(sampleSize), 0);
+  }
+
+  private SummaryFallback(Summary summary, KeySample sample, long counted) {
     this.summary = summary;
     this.sample = sample;
+    this.counted = counted;
+  }
+
+  /** Its bytes without the sample. */
+  public static long bytes(int lines) {
+    return Long.BYTES + Summary.bytes(lines);
+  }
+
+  /** Reads the state of keys with this total. */
+  public static SummaryFallback read(ByteReader in, int lines, int sampleSize, long total) {
+    ByteReader.check(in.count() == total, "its summary does not add up to its total");
+    return new SummaryFallback(
+        Summary.read(in, lines, total), KeySample.read(in, sampleSize, total), total);
   }
 
   @Override
@@ -37,12 +61,14 @@ public final class SummaryFallback extends Fallback {
   public void add(long hash, long weight, int group) {
     summary.add(hash, weight);
     sample.add(hash, weight);
+    counted += weight;
   }
 
   @Override
   public void addTotal(long hash, long count, int group) {
     summary.addTotal(hash, count);
     sample.add(hash, count);
+    counted += count;
   }
 
   @Override
@@ -74,6 +100,7 @@ public final class SummaryFallback extends Fallback {
   public void addAll(Fallback other) {
     summary.addAll(((SummaryFallback) other).summary);
     sample.addAll(((SummaryFallback) other).sample);
+    counted += ((SummaryFallback) other).counted;
   }
 
   @Override
@@ -83,6 +110,7 @@ public final class SummaryFallback extends Fallback {
 
   @Override
   public void write(ByteWriter out) {
+    out.u64(counted);
     summary.write(out);
     sample.write(out);
   }
