@@ -9,6 +9,7 @@ import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Counts the bytes that updates and queries allocate, by the JVM's own meter. */
@@ -21,11 +22,21 @@ final class Allocation {
 
     String[] keys = Arrays.copyOfRange(stream, Math.max(0, stream.length - KEYS), stream.length);
     byte[][] encoded = Stream.of(keys).map(key -> key.getBytes(UTF_8)).toArray(byte[][]::new);
+    long[] numbers = LongStream.range(0, keys.length).toArray();
+    double[] estimates = new double[keys.length];
     long bytes = 0;
     for (Mode mode : Mode.values()) {
       Sketch sketch =
           new Learner().withMemory(Data.MEMORY).withMode(mode).learn(Data.firstTenth(stream));
       bytes += leastOfPasses(() -> exercise(sketch, keys, encoded));
+      bytes +=
+          leastOfPasses(
+              () -> {
+                sketch.updateAll(keys);
+                sketch.updateAll(numbers);
+                sketch.estimateAll(keys, 0, keys.length, estimates);
+                sketch.estimateAll(numbers, 0, keys.length, estimates);
+              });
     }
     return bytes;
   }

@@ -59,6 +59,26 @@ public class LongKeys {
     return sum;
   }
 
+  @State(Scope.Benchmark)
+  public static class Batched {
+    final long[] keys = Data.longs();
+    final double[] estimates = new double[keys.length];
+    final Sketch full = new LongKeys().ourBatchedUpdate(this);
+  }
+
+  @Benchmark
+  public Sketch ourBatchedUpdate(Batched state) {
+    Sketch sketch = Sketch.create(Data.MEMORY);
+    sketch.updateAll(state.keys);
+    return sketch;
+  }
+
+  @Benchmark
+  public double[] ourBatchedQuery(Batched state) {
+    state.full.estimateAll(state.keys, 0, state.keys.length, state.estimates);
+    return state.estimates;
+  }
+
   @Benchmark
   public CountMinSketch sparkUpdate(Peers state) {
     CountMinSketch sketch = TextKeys.countMin();

@@ -22,13 +22,13 @@ public final class Main {
         groups.add(word);
       } else if (word.equals("--stream") && words.hasNext()) {
         streams.add(Path.of(words.next()).toAbsolutePath());
-      } else if ((word.equals("--gcide") || word.equals("--longs")) && words.hasNext()) {
+      } else if (List.of("--gcide", "--longs", "--released").contains(word) && words.hasNext()) {
         System.setProperty(
             "opthash." + word.substring(2), Path.of(words.next()).toAbsolutePath().toString());
       } else {
         System.err.println(
             "usage: benchmarks/run [--gcide gcide.dict.dz] [--longs keys.txt.gz] [--stream"
-                + " keys.txt.gz]... "
+                + " keys.txt.gz]... [--released bin/opthash] "
                 + GROUPS);
         System.exit(2);
       }

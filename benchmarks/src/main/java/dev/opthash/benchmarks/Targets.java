@@ -19,6 +19,21 @@ final class Targets {
     ToDoubleFunction<String> text =
         perKey(Jmh.seconds(TextKeys.class, ".*", 4, 7, "3g"), pairs.length);
     besidePeers(results, text, "string", "Update", "ItemsSketch", 1.5, 1);
+    double fresh = text.applyAsDouble("dataSketchesFreshUpdate");
+    results.faster(
+        "hybrid, update of fresh strings",
+        text.applyAsDouble("ourFreshUpdate"),
+        "DataSketches ItemsSketch",
+        fresh,
+        "ns",
+        1);
+    results.faster(
+        "hybrid, the same in a batch",
+        text.applyAsDouble("ourBatchedUpdate"),
+        "DataSketches ItemsSketch",
+        fresh,
+        "ns",
+        0);
     besidePeers(results, text, "string", "Query", "ItemsSketch", 1.5, 0);
     for (Mode mode : MODES) {
       results.longer(
@@ -32,8 +47,16 @@ final class Targets {
     if (Data.longsFile().isPresent()) {
       ToDoubleFunction<String> longs =
           perKey(Jmh.seconds(LongKeys.class, ".*", 6, 9, "3g"), Data.longs().length);
-      besidePeers(results, longs, "long", "Update", "LongsSketch", 1, 1);
-      besidePeers(results, longs, "long", "Query", "LongsSketch", 1, 1);
+      for (String work : List.of("Update", "Query")) {
+        besidePeers(results, longs, "long", work, "LongsSketch", 1, 0);
+        results.faster(
+            "hybrid, the same in a batch",
+            longs.applyAsDouble("ourBatched" + work),
+            "DataSketches LongsSketch",
+            longs.applyAsDouble("dataSketches" + work),
+            "ns",
+            1);
+      }
     } else {
       System.err.println("Long keys are skipped: give --longs, a file of one integer a line.");
     }

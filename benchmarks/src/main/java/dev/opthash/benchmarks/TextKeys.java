@@ -4,9 +4,11 @@ import dev.opthash.learn.Learner;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.HashedSketch;
+import java.util.Arrays;
 import org.apache.datasketches.frequencies.ItemsSketch;
 import org.apache.spark.util.sketch.CountMinSketch;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -64,6 +66,43 @@ public class TextKeys {
       sum += state.full.estimate(key);
     }
     return sum;
+  }
+
+  /** The same text in new strings before each pass, so that none has a cached hash code. */
+  @State(Scope.Benchmark)
+  public static class Fresh {
+    final String[] keys = Data.gcidePairs();
+
+    @Setup(Level.Iteration)
+    public void renew() {
+      Arrays.setAll(keys, at -> String.valueOf(keys[at].toCharArray()));
+      System.gc();
+    }
+  }
+
+  @Benchmark
+  public Sketch ourFreshUpdate(Fresh state) {
+    Sketch sketch = Sketch.create(Data.MEMORY);
+    for (String key : state.keys) {
+      sketch.update(key);
+    }
+    return sketch;
+  }
+
+  @Benchmark
+  public ItemsSketch<String> dataSketchesFreshUpdate(Fresh state) {
+    ItemsSketch<String> sketch = new ItemsSketch<>(SLOTS);
+    for (String key : state.keys) {
+      sketch.update(key);
+    }
+    return sketch;
+  }
+
+  @Benchmark
+  public Sketch ourBatchedUpdate(Fresh state) {
+    Sketch sketch = Sketch.create(Data.MEMORY);
+    sketch.updateAll(state.keys);
+    return sketch;
   }
 
   @Benchmark

@@ -59,6 +59,19 @@ final class WholeRuns {
         Text.number(seconds(1, "-Xmx64m", tenTimes.toArray(String[]::new))) + " s",
         "it ends well",
         true);
+    String released = System.getProperty("opthash.released");
+    if (released != null) {
+      seconds(1, "", released, "learn", "prefix.txt", "--memory", "120KB", "-o", "old.sketch");
+      List<String> oldTenTimes = new ArrayList<>(List.of(released, "update", "old.sketch"));
+      oldTenTimes.addAll(Collections.nCopies(10, "pairs.txt"));
+      results.faster(
+          "the same with the default heap",
+          seconds(3, "", tenTimes.toArray(String[]::new)),
+          "the released command",
+          seconds(3, "", oldTenTimes.toArray(String[]::new)),
+          "s",
+          1.5);
+    }
     results.faster(
         "opthash learn on all pairs",
         seconds(5, "", opthash, "learn", "pairs.txt", "--memory", "120KB", "-o", "all.sketch"),
@@ -79,7 +92,7 @@ final class WholeRuns {
     seconds(1, "-Xlog:class+load:file=classes.log", opthash, "query", "s.sketch", "of the");
     Pattern solver =
         Pattern.compile(
-            "\\] (dev\\.opthash\\.(solver|dp|bcd|colgen|ortools|highs|ojalgo)|com\\.google\\.ortools|com\\.sun\\.jna|org\\.ojalgo)\\.");
+            "\\] (dev\\.opthash\\.(solver|dp|bounds|bcd|colgen|ortools|highs|ojalgo)|com\\.google\\.ortools|com\\.sun\\.jna|org\\.ojalgo)\\.");
     long loaded =
         Files.readAllLines(folder.resolve("classes.log")).stream()
             .filter(solver.asPredicate())

@@ -1,6 +1,7 @@
 package dev.opthash.cli;
 
 import dev.opthash.cli.command.Action;
+import dev.opthash.cli.counting.CountCommand;
 import dev.opthash.cli.counting.InspectCommand;
 import dev.opthash.cli.counting.LearnCommand;
 import dev.opthash.cli.counting.MergeCommand;
@@ -32,6 +33,7 @@ final class Commands {
   private static final List<Listed> ALL =
       List.of(
           new Listed("demo", DemoCommand.class),
+          new Listed("count", CountCommand.class),
           new Listed("learn", LearnCommand.class),
           new Listed("update", UpdateCommand.class),
           new Listed("query", QueryCommand.class),

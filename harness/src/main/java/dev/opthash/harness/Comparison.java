@@ -1,5 +1,6 @@
 package dev.opthash.harness;
 
+import dev.opthash.harness.internal.Json;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.compare.ComparisonPlan;
 import dev.opthash.harness.internal.compare.ComparisonResult;
@@ -10,8 +11,7 @@ import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.BadArgumentException;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -51,9 +51,6 @@ public final class Comparison {
    * @param formulation empty if the chain has no MILP backend
    * @param gapToBest how far the objective is above the best of any run, as a share of itself
    * @param secondsToBest when it found the scheme that it ended with
-   * @param statistics the {@linkplain dev.opthash.solver.Stage#statistics statistics} of each stage
-   *     that has any, by its backend's name, in the chain's order; a backend's second turn is named
-   *     like {@code bcd#2}
    */
   public record Run(
       String instance,
@@ -68,40 +65,7 @@ public final class Comparison {
       double secondsToBest,
       double secondsToProof,
       String note,
-      List<Point> trace,
-      Map<String, Map<String, Long>> statistics) {
-    /** A run with no statistics. */
-    public Run(
-        String instance,
-        String solver,
-        String formulation,
-        long seed,
-        Outcome status,
-        double objective,
-        double lowerBound,
-        double gapToBest,
-        double seconds,
-        double secondsToBest,
-        double secondsToProof,
-        String note,
-        List<Point> trace) {
-      this(
-          instance,
-          solver,
-          formulation,
-          seed,
-          status,
-          objective,
-          lowerBound,
-          gapToBest,
-          seconds,
-          secondsToBest,
-          secondsToProof,
-          note,
-          trace,
-          Map.of());
-    }
-  }
+      List<Point> trace) {}
 
   // Written only on a fresh copy, before it is returned.
   private List<String> chains = List.of();
@@ -185,9 +149,14 @@ public final class Comparison {
     ComparisonResult result =
         new ComparisonPlan(chains, formulations, seeds, options).run(instances, progress);
     ComparisonStatistics statistics = result.statistics();
-    return new Report<>(
-        result.page(),
-        statistics.runs().stream().map(run -> published(run, statistics.gapToBest(run))).toList());
+    List<Run> runs = new ArrayList<>();
+    List<Object> withStatistics = new ArrayList<>();
+    for (SolverRun run : statistics.runs()) {
+      Run published = published(run, statistics.gapToBest(run));
+      runs.add(published);
+      withStatistics.add(Json.joined(published, Map.of("statistics", run.result().statistics())));
+    }
+    return new Report<>(result.page(), runs, withStatistics, withStatistics);
   }
 
   private static Run published(SolverRun run, double gapToBest) {
@@ -205,15 +174,7 @@ public final class Comparison {
         run.secondsToBest(),
         run.secondsToProof(),
         run.result().note(),
-        run.result().trace().stream().map(Comparison::published).toList(),
-        unmodifiable(run.result().statistics()));
-  }
-
-  private static Map<String, Map<String, Long>> unmodifiable(
-      Map<String, Map<String, Long>> statistics) {
-    Map<String, Map<String, Long>> copy = new LinkedHashMap<>();
-    statistics.forEach((stage, amounts) -> copy.put(stage, Collections.unmodifiableMap(amounts)));
-    return Collections.unmodifiableMap(copy);
+        run.result().trace().stream().map(Comparison::published).toList());
   }
 
   private static Point published(TracePoint point) {

@@ -1,5 +1,6 @@
 package dev.opthash.harness;
 
+import dev.opthash.harness.internal.Json;
 import dev.opthash.harness.internal.evaluate.ErrorBreakdown;
 import dev.opthash.harness.internal.evaluate.EstimatorScore;
 import dev.opthash.harness.internal.evaluate.EvaluationPlan;
@@ -137,6 +138,9 @@ public final class Evaluation {
     return new Report<>(
         result.page(),
         result.scores().stream().map(Evaluation::published).toList(),
+        result.scores().stream()
+            .map(score -> Json.joined(published(score), score.keyMeasures()))
+            .toList(),
         result.csvRows());
   }
 

@@ -13,6 +13,7 @@ import java.util.List;
 public final class Report<R> {
   private final Page page;
   private final List<R> results;
+  private final List<?> jsonResults;
   private final List<?> csvRows;
 
   /** A report whose CSV has one row for each result. */
@@ -21,6 +22,12 @@ public final class Report<R> {
   }
 
   Report(Page page, List<R> results, List<?> csvRows) {
+    this(page, results, results, csvRows);
+  }
+
+  /** A released record cannot gain components, so the JSON may have fields that it lacks. */
+  Report(Page page, List<R> results, List<?> jsonResults, List<?> csvRows) {
+    this.jsonResults = jsonResults;
     this.page = page;
     this.results = List.copyOf(results);
     this.csvRows = csvRows;
@@ -47,7 +54,7 @@ public final class Report<R> {
 
   /** One object with {@code title}, {@code verdict}, {@code results} and {@code environment}. */
   public String toJson() {
-    return page.toJson(results);
+    return page.toJson(jsonResults);
   }
 
   /**

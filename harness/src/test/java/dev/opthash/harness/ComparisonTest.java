@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.opthash.harness.internal.Json;
 import dev.opthash.harness.internal.compare.RunOutcome;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
@@ -12,6 +14,7 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -105,7 +108,7 @@ class ComparisonTest {
   }
 
   @Test
-  void statisticsComeThroughTheWorkerToEveryFormat() {
+  void statisticsComeThroughTheWorkerToEveryFormat() throws IOException {
     Report<Comparison.Run> report =
         QUICK
             .withSeeds(1)
@@ -113,10 +116,10 @@ class ComparisonTest {
             .withSolvers(List.of("lying", "dp,dp"))
             .run(Map.of("four", PROBLEM));
 
-    assertThat(report.results().get(0).statistics()).isEmpty();
-    Map<String, Map<String, Long>> statistics = report.results().get(1).statistics();
-    assertThat(statistics.keySet()).containsExactly("dp", "dp#2");
-    assertThat(statistics.get("dp")).containsEntry("distinctCounts", 3L);
+    JsonNode results = Json.read(report.toJson(), JsonNode.class).path("results");
+    assertThat(results.at("/0/statistics")).isEmpty();
+    assertThat(results.at("/1/statistics").fieldNames()).toIterable().containsExactly("dp", "dp#2");
+    assertThat(results.at("/1/statistics/dp/distinctCounts").asInt()).isEqualTo(3);
     assertThat(List.of(report.toText(), report.toHtml()))
         .allMatch(text -> text.contains("distinctCounts 3; passes"));
     assertThat(report.toJson()).contains("\"distinctCounts\" : 3");

@@ -3,11 +3,16 @@ package dev.opthash.harness;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.opthash.harness.internal.Json;
 import dev.opthash.learn.Learner;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -49,12 +54,35 @@ class EvaluationTest {
             .withPaperAccounting()
             .run("log", log);
     assertThat(report.results())
-        .hasSize(10)
+        .hasSize(15)
         .allMatch(score -> score.bytes() <= 3000 || score.estimator().equals("paper-static"));
 
     assertThat(of(report, "learned-count-min").ranks().get(0).relativeError()).isZero();
     assertThat(of(report, "hybrid").weightedError())
         .isLessThan(of(report, "space-saving").weightedError() / 2);
+  }
+
+  @Test
+  void heavyAndAbsentKeysAreInEveryReport() throws IOException {
+    Recording stream = new Recording(List.of());
+    IntStream.rangeClosed(1, 2000).forEach(rank -> stream.add("k" + rank, 3000 - rank));
+    Report<Evaluation.Score> report = new Evaluation(List.of(100_000L)).run("ranks", stream);
+    Map<String, JsonNode> byName = new HashMap<>();
+    Json.read(report.toJson(), JsonNode.class)
+        .path("results")
+        .forEach(result -> byName.put(result.path("estimator").asText(), result));
+
+    assertThat(byName.get("count").path("top100Precision").asDouble()).isEqualTo(1);
+    assertThat(byName.get("count").path("absentLargest").asDouble()).isZero();
+    assertThat(byName.get("space-saving").path("absentMean").asDouble()).isEqualTo(1);
+    // With all estimates equal, the listed keys are a random twentieth, and a random half.
+    assertThat(byName.get("zero").path("top100Precision").asDouble()).isBetween(0.0, 0.15);
+    assertThat(byName.get("zero").path("top1000Precision").asDouble()).isBetween(0.45, 0.55);
+    assertThat(report.toCsv().lines().findFirst())
+        .get()
+        .asString()
+        .endsWith("absentMean,absentLargest");
+    assertThat(report.toHtml()).contains("Heavy and absent keys");
   }
 
   @Test

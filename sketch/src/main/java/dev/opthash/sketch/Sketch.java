@@ -14,7 +14,6 @@ import dev.opthash.sketch.internal.format.Tally;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.solver.Scheme;
-import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ConcurrentModificationException;
@@ -49,8 +48,7 @@ import java.util.Objects;
  * threads, give each a {@link #shard} and {@link #merge} them.
  */
 public final class Sketch {
-  private static final long LEAST_BYTES = 256;
-  private static final long MOST_BYTES = 1_000_000_000;
+
   private static final double[] NO_FEATURES = {};
   private static final byte[] NO_KEY = {};
 
@@ -70,10 +68,7 @@ public final class Sketch {
    * @throws IllegalArgumentException outside that range
    */
   public static Sketch create(long bytes) {
-    if (bytes < LEAST_BYTES || bytes > MOST_BYTES) {
-      throw new BadArgumentException(
-          "the memory must be from 256 bytes to 1 GB, not " + bytes + " bytes");
-    }
+
     return new Sketch(new Tally(Layout.unlearned(bytes)));
   }
 

@@ -84,6 +84,7 @@ public final class LearnCommand implements Action {
       throw new BadArgumentException("learn needs --memory, as in --memory 120KB, or --scheme");
     }
     OutputChecks.check(output, file, scheme == null ? file : scheme);
+    OutputChecks.refuseTable(output);
     // Standard output matters only if it takes the sketch, or if a native solver prints its log.
     if (OutputChecks.isStream(output) || console.isVerbose()) {
       console.divertSolverOutput();
@@ -118,7 +119,9 @@ public final class LearnCommand implements Action {
     byte[] bytes = sketch.toBytes();
     SketchLock.replace(console, output, bytes);
     SketchInfo info = sketch.info();
-    if (solved.isEmpty() && scheme == null) {
+    if (info.storedKeys() == 0) {
+      console.note("No table would pay under drift, so there was nothing to solve.");
+    } else if (solved.isEmpty() && scheme == null) {
       console.note("Every stored key got its own counter, so there was nothing to solve.");
     }
     solved.forEach(solution -> console.note(SolutionView.oneLine(solution)));
@@ -128,16 +131,22 @@ public final class LearnCommand implements Action {
             + ": "
             + Text.number(bytes.length)
             + " bytes, with "
-            + Text.number(info.storedKeys())
-            + " of "
-            + Text.number(prefix.size())
-            + " keys stored in "
-            + Text.number(info.buckets())
-            + " buckets"
-            + (mode == Mode.HYBRID
-                ? ", and " + Text.whole(info.summaryEntries()) + " more in the summary."
-                : "."));
+            + contents(info, prefix.size()));
     SketchView.warnings(info).forEach(console::note);
+  }
+
+  private static String contents(SketchInfo info, int keys) {
+    String summarised = Text.whole(info.summaryEntries());
+    if (info.storedKeys() == 0) {
+      return summarised + " of " + Text.number(keys) + " keys in the summary.";
+    }
+    return Text.number(info.storedKeys())
+        + " of "
+        + Text.number(keys)
+        + " keys stored in "
+        + Text.number(info.buckets())
+        + " buckets"
+        + (info.mode() == Mode.HYBRID ? ", and " + summarised + " more in the summary." : ".");
   }
 
   private void noteAbsentKeys(Console console, SchemeFile saved, Prefix prefix) {

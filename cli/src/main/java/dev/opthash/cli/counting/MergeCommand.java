@@ -19,13 +19,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "merge",
-    description = "Add up a sketch and its shards. At most one of them may hold the prefix.",
+    description = "Add up a sketch and its shards, or sketches that count made with one size.",
     footer = {"%nExample:", "  opthash merge pages.sketch east.sketch west.sketch -o all.sketch"})
 public final class MergeCommand implements Action {
   @Parameters(
       arity = "1..*",
       paramLabel = "SKETCH",
-      description = "Static or hybrid sketches of one scheme.")
+      description = "Static or hybrid sketches of one scheme. At most one may hold a prefix.")
   List<Path> files = new ArrayList<>();
 
   @Option(

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A sketch's facts as text and as JSON fields. */
 final class SketchView {
@@ -28,14 +29,26 @@ final class SketchView {
     return warnings;
   }
 
+  private static Optional<String> advice(SketchInfo info) {
+    return info.mode() == Mode.HYBRID && info.formatVersion() == 1
+        ? Optional.of(
+            "This summary is of format version 1, and can miss a key that turns heavy late. It can"
+                + " still be updated, and merged with its own shards. If you have the stream, count"
+                + " it anew with 'opthash count'.")
+        : Optional.empty();
+  }
+
   static String text(Sketch sketch) {
     SketchInfo info = sketch.info();
     TextTable facts = TextTable.ofFacts();
     facts.add("Mode", Text.words(info.mode()));
+    facts.add("Format", "version " + info.formatVersion());
     facts.add(
         "Total count",
         Text.whole(sketch.total())
-            + (info.holdsPrefix() ? ", with the prefix" : ", without the prefix (a shard)"));
+            + (info.holdsPrefix()
+                ? ", with the prefix"
+                : info.storedKeys() == 0 ? "" : ", without the prefix (a shard)"));
     facts.add(
         "Bytes",
         Text.whole(info.bytes())
@@ -43,16 +56,20 @@ final class SketchView {
                 ? " of a budget of " + Text.whole(info.memory().getAsLong())
                 : ""));
     info.bytesByPart().forEach((part, bytes) -> facts.add("  " + part, Text.whole(bytes)));
-    facts.add(
-        "Stored keys",
-        Text.whole(info.storedKeys())
-            + " in "
-            + Text.whole(info.buckets())
-            + " buckets; "
-            + Text.whole(info.ownCounters())
-            + " have their own counter");
+    if (info.storedKeys() > 0) {
+      facts.add(
+          "Stored keys",
+          Text.whole(info.storedKeys())
+              + " in "
+              + Text.whole(info.buckets())
+              + " buckets; "
+              + Text.whole(info.ownCounters())
+              + " have their own counter");
+    }
     if (info.mode() == Mode.HYBRID) {
-      facts.add("Summary", Text.whole(info.summaryEntries()) + " more keys");
+      facts.add(
+          "Summary",
+          Text.whole(info.summaryEntries()) + (info.storedKeys() > 0 ? " more keys" : " keys"));
     }
     if (info.mode() == Mode.ADAPTIVE) {
       facts.add("Filter", Text.percent(info.filterFalsePositiveRate()) + " false positives");
@@ -74,6 +91,7 @@ final class SketchView {
               + " budget.");
     }
     paragraphs.addAll(warnings(info));
+    advice(info).map(Text::wrapped).ifPresent(paragraphs::add);
     return String.join("\n\n", paragraphs);
   }
 
@@ -98,6 +116,8 @@ final class SketchView {
     fields.put("featureNames", info.featureNames());
     fields.put("featureImportance", info.featureImportance());
     fields.put("explanation", info.explanation());
+    fields.put("formatVersion", info.formatVersion());
+    advice(info).ifPresent(text -> fields.put("advice", text));
     return fields;
   }
 }

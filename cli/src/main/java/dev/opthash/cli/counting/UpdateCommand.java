@@ -1,19 +1,14 @@
 package dev.opthash.cli.counting;
 
 import dev.opthash.cli.command.Action;
-import dev.opthash.cli.command.Inputs;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
-import dev.opthash.cli.input.RowReader;
-import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.FileNames;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.Saver;
 import dev.opthash.cli.output.SketchLock;
-import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.SketchInfo;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,28 +73,8 @@ public final class UpdateCommand implements Action {
   }
 
   private void update(Console console, Sketch sketch, Path target) {
-    SketchInfo info = sketch.info();
-    List<String> needed = info.featureNames();
     long before = sketch.total();
-    for (String stream : streams.isEmpty() ? List.of("-") : streams) {
-      try (RowReader rows =
-          Inputs.open(console, stream, input, new Wanted(true, !needed.isEmpty(), null))) {
-        FeatureColumns features = new FeatureColumns(needed, rows, false);
-        Inputs.forEachRow(
-            console,
-            rows,
-            row ->
-                sketch.update(
-                    row.keyBytes(),
-                    row.keyOffset(),
-                    row.keyLength(),
-                    row.count(),
-                    features.of(row)));
-        if (features.isEmpty() && !needed.isEmpty() && info.mode() == Mode.STATIC) {
-          console.note(FeatureColumns.unused(needed));
-        }
-      }
-    }
+    StreamCounter.count(console, streams, input, sketch);
     Saver.save(console, target, sketch.toBytes());
     console.note(
         "Counted " + (sketch.total() - before) + " more; the total is " + sketch.total() + ".");

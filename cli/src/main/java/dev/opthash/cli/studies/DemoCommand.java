@@ -31,7 +31,9 @@ public final class DemoCommand implements Action {
           "space-saving",
           "Space-Saving",
           "datasketches",
-          "DataSketches");
+          "DataSketches",
+          "rap",
+          "RAP");
 
   @Option(names = "--seed", paramLabel = "S", description = "The stream's seed (default: 0).")
   long seed;

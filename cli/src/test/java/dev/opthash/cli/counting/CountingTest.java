@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.opthash.cli.Cli;
+import dev.opthash.sketch.Sketch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -35,6 +37,53 @@ class CountingTest {
     JsonNode facts = Cli.run("inspect", sketch, "--json").json();
     assertThat(facts.get("total").asLong()).isEqualTo(47);
     assertThat(facts.get("bytes").asLong()).isEqualTo(Files.size(sketch)).isLessThanOrEqualTo(2000);
+  }
+
+  @Test
+  void countNeedsNoPrefixAndSketchesOfOneSizeMerge() {
+    Path east = folder.resolve("east.sketch");
+    Path empty = folder.resolve("empty.sketch");
+    Cli.piped("a\nc\na\n", "count", "--memory", "2KB", "-o", east).text();
+    Cli.piped("", "count", "--memory", "2KB", "-o", empty).text();
+    Cli.run("merge", east, empty, sketch, "-o", east).text();
+    assertThat(Cli.run("query", east, "a", "c", "d").text()).isEqualTo("a\t4\nc\t1\nd\t0\n");
+    assertThat(Cli.run("inspect", empty).text())
+        .contains("version 2")
+        .doesNotContain("shard", "Stored", "anew");
+    Cli.piped("a\n", "count", "--memory", "100", "-o", empty).isRefused("256 bytes");
+  }
+
+  /** Enough rows for every block to go round several times. */
+  @Test
+  void countingOnASecondThreadGivesTheBytesOfOneRowAtATime() throws IOException {
+    Sketch expected = Sketch.create(1000);
+    StringBuilder rows = new StringBuilder("key,count\n");
+    SplittableRandom random = new SplittableRandom(1);
+    for (int row = 0; row < 150_000; row++) {
+      String key = "k" + (int) Math.pow(9000, random.nextDouble());
+      expected.update(key, row % 3);
+      rows.append(key).append(',').append(row % 3).append('\n');
+    }
+    Path file = Files.writeString(folder.resolve("rows.csv"), rows);
+    Cli.run("count", file, "--memory", "1KB", "-o", sketch).text();
+    assertThat(sketch).hasBinaryContent(expected.toBytes());
+
+    Files.writeString(file, rows + "last," + (Long.MAX_VALUE - expected.total() - 1) + "\n");
+    Cli.run("update", sketch, file).isRefused("rows.csv:150002:");
+    assertThat(sketch).hasBinaryContent(expected.toBytes());
+  }
+
+  @Test
+  void inspectAdvisesCountingAVersion1SummaryAnew() throws IOException {
+    Path old =
+        Files.copy(
+            Path.of("../sketch/src/test/resources/version1/hybrid.sketch"),
+            folder.resolve("old.sketch"));
+    Cli.piped("a\n", "update", old).text();
+    JsonNode facts = Cli.run("inspect", old, "--json").json();
+    assertThat(facts.get("formatVersion").asInt()).isEqualTo(1);
+    assertThat(facts.get("advice").asText()).contains("count it anew");
+    Cli.run("merge", old, sketch, "-o", old).isRefused("version 1 merges only with its own shards");
   }
 
   @Test

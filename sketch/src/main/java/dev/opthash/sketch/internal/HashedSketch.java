@@ -25,6 +25,9 @@ import java.util.function.Supplier;
  */
 public final class HashedSketch {
 
+  /** The least that {@link Sketch#create} takes. */
+  public static final long LEAST_CREATED_BYTES = Layout.LEAST_UNLEARNED_BYTES;
+
   // Java has no way to open a member to one other package, and public ones would be API.
   private static final MethodHandle NEW_SKETCH;
   private static final VarHandle TALLY;

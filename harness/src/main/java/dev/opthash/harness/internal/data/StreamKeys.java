@@ -1,7 +1,10 @@
 package dev.opthash.harness.internal.data;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.internal.HashedSketch;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +14,9 @@ import java.util.stream.Stream;
  * Bytes, hashes and ranks are worked out once, because every estimator needs them.
  */
 public final class StreamKeys {
+  /** So many keys that are not in the stream have the numbers from {@link #size()} on. */
+  public static final int ABSENT = 20_000;
+
   private final Prefix totals;
   private final byte[][] bytes;
   private final long[] hashes;
@@ -19,8 +25,20 @@ public final class StreamKeys {
 
   StreamKeys(Prefix totals) {
     this.totals = totals;
-    bytes = IntStream.range(0, totals.size()).mapToObj(totals::keyBytes).toArray(byte[][]::new);
-    hashes = Stream.of(bytes).mapToLong(key -> HashedSketch.hash(key, 0, key.length)).toArray();
+    long[] present =
+        IntStream.range(0, totals.size())
+            .mapToLong(key -> hashOf(totals.keyBytes(key)))
+            .sorted()
+            .toArray();
+    Stream<byte[]> absent =
+        IntStream.iterate(0, number -> number + 1)
+            .mapToObj(number -> ("\0absent " + number).getBytes(UTF_8))
+            .filter(key -> Arrays.binarySearch(present, hashOf(key)) < 0)
+            .limit(ABSENT);
+    bytes =
+        Stream.concat(IntStream.range(0, totals.size()).mapToObj(totals::keyBytes), absent)
+            .toArray(byte[][]::new);
+    hashes = Stream.of(bytes).mapToLong(StreamKeys::hashOf).toArray();
     heaviestFirst =
         IntStream.range(0, totals.size())
             .boxed()
@@ -33,12 +51,26 @@ public final class StreamKeys {
     }
   }
 
+  private static long hashOf(byte[] key) {
+    return HashedSketch.hash(key, 0, key.length);
+  }
+
+  /** The number of the stream's own keys. */
   public int size() {
-    return hashes.length;
+    return totals.size();
+  }
+
+  public IntStream present() {
+    return IntStream.range(0, size());
+  }
+
+  /** The numbers of the absent keys. */
+  public IntStream absent() {
+    return IntStream.range(size(), size() + ABSENT);
   }
 
   public String text(int key) {
-    return totals.key(key);
+    return new String(bytes[key], UTF_8);
   }
 
   /** The key's UTF-8. The array is shared, and must not be changed. */
@@ -55,13 +87,14 @@ public final class StreamKeys {
     return totals.count(key);
   }
 
+  /** An absent key has those of one of the stream's. */
   public double[] features(int key) {
-    return totals.features(key);
+    return totals.features(key % size());
   }
 
   /** The key's place by count, where the heaviest has rank 1. Ties go by first appearance. */
   public int rank(int key) {
-    return ranks[key];
+    return key < ranks.length ? ranks[key] : Integer.MAX_VALUE;
   }
 
   /** The key that has a rank from 1 to {@link #size()}. */

@@ -22,7 +22,8 @@ public record EstimatorScore(
     long finalBytes,
     ErrorBreakdown atEnd,
     List<AtPeriod> periods,
-    List<AtRank> ranks) {
+    List<AtRank> ranks,
+    KeyMeasures keyMeasures) {
 
   /** The errors at the end of a period, over the keys that occur in it. */
   public record AtPeriod(Period period, ErrorBreakdown errors) {}

@@ -2,6 +2,7 @@ package dev.opthash.harness.internal.evaluate;
 
 import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.TextTable;
+import dev.opthash.harness.internal.data.StreamKeys;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
 import dev.opthash.harness.internal.rivals.EstimatorFamily;
@@ -32,6 +33,7 @@ final class EvaluationLayout {
         .map(this::errorsOverTime)
         .forEach(sections::add);
     sections.add(errorsByRank());
+    sections.add(heavyAndAbsentKeys());
     sections.add(settings());
     return new Page(
         "Estimators on " + streamName,
@@ -137,6 +139,30 @@ final class EvaluationLayout {
 
   private static String[] row(String memory, String estimator, Stream<String> byRank) {
     return Stream.concat(Stream.of(memory, estimator), byRank).toArray(String[]::new);
+  }
+
+  private Section heavyAndAbsentKeys() {
+    TextTable table =
+        new TextTable(
+            ">Memory", "Estimator", ">Top 100", ">Top 1,000", ">Absent mean", ">Absent largest");
+    for (EstimatorScore score : scores) {
+      KeyMeasures measures = score.keyMeasures();
+      table.add(
+          Text.bytes(score.memory()),
+          score.name(),
+          Text.percent(measures.top100Precision()),
+          Text.percent(measures.top1000Precision()),
+          Text.number(measures.absentMean()),
+          Text.number(measures.absentLargest()));
+    }
+    return Section.htmlOnly(
+        "Heavy and absent keys",
+        "The share of the keys with the highest estimates that are truly among the heaviest, and"
+            + " what "
+            + Text.whole(StreamKeys.ABSENT)
+            + " keys read that are not in the stream.",
+        List.of(),
+        List.of(table));
   }
 
   private Section settings() {

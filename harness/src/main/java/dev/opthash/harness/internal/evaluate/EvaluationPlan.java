@@ -14,7 +14,7 @@ import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
 
 /**
- * An evaluation to run: our three modes and every rival, at each budget.
+ * An evaluation to run: our three modes, our sketch with no prefix and every rival, at each budget.
  *
  * @param budgets in bytes, ascending and distinct
  * @param seed the learner's seed, which the report records
@@ -62,6 +62,7 @@ public record EvaluationPlan(
     for (Mode mode : List.of(Mode.HYBRID, Mode.STATIC, Mode.ADAPTIVE)) {
       families.add(LearnedSketch.inMode(mode, learner, prefix));
     }
+    families.add(LearnedSketch.unlearned());
     if (paperAccounting) {
       families.add(LearnedSketch.withPaperAccounting(learner, prefix));
     }

@@ -1,5 +1,6 @@
 package dev.opthash.harness.internal.evaluate;
 
+import dev.opthash.harness.internal.Json;
 import dev.opthash.harness.internal.report.Page;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,9 +34,9 @@ public record EvaluationResult(List<EstimatorScore> scores, Page page) {
    * For each score, a row for the whole stream with a blank period, and then one for each period.
    */
   public List<?> csvRows() {
-    List<CsvRow> rows = new ArrayList<>();
+    List<Object> rows = new ArrayList<>();
     for (EstimatorScore score : scores) {
-      rows.add(CsvRow.of(score, "", score.atEnd()));
+      rows.add(Json.joined(CsvRow.of(score, "", score.atEnd()), score.keyMeasures()));
       score.periods().forEach(at -> rows.add(CsvRow.of(score, at.period().name(), at.errors())));
     }
     return rows;

@@ -4,6 +4,7 @@ import dev.opthash.harness.internal.rivals.EstimatorFamily;
 import dev.opthash.harness.internal.rivals.Role;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** Answers the questions that a report asks of an evaluation's scores. */
 final class EvaluationStatistics {
@@ -29,11 +30,12 @@ final class EvaluationStatistics {
   }
 
   /**
-   * Of the estimators in a role, the one with the least error over all keys. The first wins a tie.
+   * Of the estimators in some roles, the one with the least error over all keys. The first wins a
+   * tie.
    */
-  EstimatorScore best(Role role, long memory, Metric metric) {
+  EstimatorScore best(Set<Role> roles, long memory, Metric metric) {
     return atBudget(memory).stream()
-        .filter(score -> score.family().role() == role)
+        .filter(score -> roles.contains(score.family().role()))
         .min(Comparator.comparingDouble(score -> metric.of(score.atEnd().all())))
         .orElseThrow();
   }

@@ -3,6 +3,7 @@ package dev.opthash.harness.internal.evaluate;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.rivals.Role;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Words an evaluation's conclusion: for each budget and metric, the best of our modes against the
@@ -28,8 +29,8 @@ final class EvaluationVerdict {
   }
 
   private String clause(long memory, Metric metric) {
-    EstimatorScore ours = statistics.best(Role.OURS, memory, metric);
-    EstimatorScore rival = statistics.best(Role.RIVAL, memory, metric);
+    EstimatorScore ours = statistics.best(Set.of(Role.OURS, Role.UNLEARNED), memory, metric);
+    EstimatorScore rival = statistics.best(Set.of(Role.RIVAL), memory, metric);
     double ourError = metric.of(ours.atEnd().all());
     double rivalError = metric.of(rival.atEnd().all());
     return Double.compare(ourError, rivalError) == 0

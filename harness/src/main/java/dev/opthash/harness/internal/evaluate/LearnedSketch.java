@@ -10,6 +10,7 @@ import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.HashedSketch;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,6 +36,17 @@ final class LearnedSketch implements Estimator {
           Learner sized = learner.withMemory(memory).withMode(mode);
           return List.of(Setting.plain(() -> new LearnedSketch(keys, sized.learn(prefix))));
         });
+  }
+
+  /** The hybrid mode with no prefix, at any budget that it takes. */
+  static EstimatorFamily unlearned() {
+    return new EstimatorFamily(
+        "count",
+        Role.UNLEARNED,
+        (keys, memory) ->
+            memory < HashedSketch.LEAST_CREATED_BYTES
+                ? List.of()
+                : List.of(Setting.plain(() -> new LearnedSketch(keys, Sketch.create(memory)))));
   }
 
   /** The static mode, with its memory counted as the paper does. */

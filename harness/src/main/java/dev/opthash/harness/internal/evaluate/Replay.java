@@ -116,7 +116,8 @@ final class Replay {
         estimator.bytes(),
         errorsAtEnd(estimator),
         periods,
-        ranks);
+        ranks,
+        KeyMeasures.of(estimator, keys));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.opthash.harness.internal.finished;
 
 import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.data.RecordedStream;
+import dev.opthash.harness.internal.data.StreamKeys;
 import dev.opthash.harness.internal.evaluate.ErrorBreakdown;
 import dev.opthash.harness.internal.evaluate.MeanErrors;
 import dev.opthash.harness.internal.rivals.CountMin;
@@ -32,7 +33,7 @@ final class FinishedScorer {
   private final RecordedStream stream;
   private final Packer packer;
   private final Learner learner;
-  private final QueryKeys keys;
+  private final StreamKeys keys;
   private final Prefix prefix;
   private final FinishedCounts counts = new FinishedCounts();
 
@@ -40,7 +41,7 @@ final class FinishedScorer {
     this.stream = stream;
     this.packer = packer;
     this.learner = learner;
-    keys = new QueryKeys(stream.indexKeys());
+    keys = stream.indexKeys();
     prefix = stream.prefix(stream.rows());
     keys.present().forEach(key -> counts.add(keys.bytes(key), keys.count(key)));
   }

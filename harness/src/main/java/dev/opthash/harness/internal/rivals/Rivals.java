@@ -22,6 +22,18 @@ public final class Rivals {
               Role.RIVAL,
               FrequentItems::settings,
               Optional.of(FrequentItems.WHY_MEMORY_GOES_UNUSED)),
+          new EstimatorFamily(
+              "rap", Role.RIVAL, (keys, memory) -> Rap.settings(keys, memory, false)),
+          new EstimatorFamily(
+              "rap-typical", Role.RIVAL, (keys, memory) -> Rap.settings(keys, memory, true)),
+          new EstimatorFamily(
+              "heavyguardian",
+              Role.RIVAL,
+              (keys, memory) -> HeavyGuardian.settings(keys, memory, false)),
+          new EstimatorFamily(
+              "heavyguardian-typical",
+              Role.RIVAL,
+              (keys, memory) -> HeavyGuardian.settings(keys, memory, true)),
           new EstimatorFamily("zero", Role.RIVAL, AlwaysZero::settings));
 
   private Rivals() {}

@@ -1,12 +1,14 @@
 package dev.opthash.harness.internal.rivals;
 
 /**
- * The part that an estimator plays in an evaluation. Verdicts set the best {@link #OURS} against
- * the best {@link #RIVAL}.
+ * The part that an estimator plays in an evaluation. Verdicts set the best {@link #OURS} or {@link
+ * #UNLEARNED} against the best {@link #RIVAL}.
  */
 public enum Role {
   /** One of our modes, within the budget. */
   OURS,
+  /** Our sketch with no prefix, which counts the stream from its first row. */
+  UNLEARNED,
   /** The paper's estimator. Its memory is counted as the paper does, so it may pass the budget. */
   PAPER,
   /** An estimator that a user could run in place of ours. */

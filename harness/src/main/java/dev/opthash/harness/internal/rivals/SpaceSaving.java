@@ -96,7 +96,9 @@ final class SpaceSaving implements Estimator {
 
   @Override
   public double estimate(int key) {
-    return positionOf[key] == NONE ? 1 : (double) (counterAt[positionOf[key]] - inherited[key]);
+    return key >= positionOf.length || positionOf[key] == NONE
+        ? 1
+        : (double) (counterAt[positionOf[key]] - inherited[key]);
   }
 
   @Override

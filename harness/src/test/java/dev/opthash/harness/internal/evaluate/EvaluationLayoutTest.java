@@ -30,7 +30,8 @@ class EvaluationLayoutTest {
         finalBytes,
         new ErrorBreakdown(none, none, none),
         List.of(),
-        List.of());
+        List.of(),
+        new KeyMeasures(1, 1, 0, 0));
   }
 
   private static String text(List<EstimatorScore> scores) {

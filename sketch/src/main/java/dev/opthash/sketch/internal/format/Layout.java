@@ -8,11 +8,15 @@ import dev.opthash.sketch.internal.bits.PackedArray;
 import dev.opthash.sketch.internal.classifier.Model;
 import dev.opthash.sketch.internal.table.KeyTable;
 import dev.opthash.sketch.internal.table.StoredKeys;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The learned, immutable half of a sketch: each stored key's counter, and the classifier. */
 public final class Layout {
+  public static final long LEAST_UNLEARNED_BYTES = 256;
+  private static final long MOST_UNLEARNED_BYTES = 1_000_000_000;
+
   private final Shape shape;
   private final Provenance provenance;
   private final @Nullable Model model;
@@ -62,6 +66,10 @@ public final class Layout {
 
   /** A summary that fills a budget, and nothing learned. */
   public static Layout unlearned(long budget) {
+    if (budget < LEAST_UNLEARNED_BYTES || budget > MOST_UNLEARNED_BYTES) {
+      throw new BadArgumentException(
+          "the memory must be from 256 bytes to 1 GB, not " + budget + " bytes");
+    }
     return of(
         Shape.summaryAlone(budget),
         Provenance.unrehearsed(Provenance.Basis.NO_PREFIX, budget),

@@ -158,6 +158,11 @@ public final class Tally {
     if (other == this) {
       throw new BadArgumentException("a sketch cannot be merged into itself");
     }
+    if (layout.shape().version() != other.layout.shape().version()) {
+      throw new BadArgumentException(
+          "the sketches have different schemes and format versions; one of version 1 merges only"
+              + " with its own shards");
+    }
     if (!layout.sameAs(other.layout)) {
       throw new BadArgumentException(
           "the sketches have different schemes; merge only shards of one sketch, or sketches that"

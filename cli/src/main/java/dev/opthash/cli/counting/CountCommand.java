@@ -1,0 +1,72 @@
+package dev.opthash.cli.counting;
+
+import dev.opthash.cli.command.Action;
+import dev.opthash.cli.command.Units;
+import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.SketchLock;
+import dev.opthash.harness.internal.Text;
+import dev.opthash.sketch.Sketch;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "count",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Count a stream into a new sketch, with no prefix. Sketches of one size merge.",
+    footer = {
+      "%nExamples:",
+      "  opthash count monday.txt tuesday.txt.gz --memory 120KB -o pages.sketch",
+      "  cut -d' ' -f7 access.log | opthash count --memory 30KB -o pages.sketch"
+    })
+public final class CountCommand implements Action {
+  @Parameters(
+      paramLabel = "STREAM",
+      description = "One key a line, or tables (default: standard input).")
+  List<String> streams = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "SKETCH",
+      description = "The file to write.")
+  Path output = Path.of("");
+
+  @Option(
+      names = "--memory",
+      required = true,
+      paramLabel = "SIZE",
+      converter = Units.Bytes.class,
+      description = "The most bytes, such as 120KB. 1 KB is 1,000 bytes.")
+  long memory;
+
+  @Mixin InputOptions input;
+
+  @Override
+  public void run(Console console) {
+    OutputChecks.check(
+        output, streams.isEmpty() ? new String[] {"-"} : streams.toArray(String[]::new));
+    OutputChecks.refuseTable(output);
+    Sketch sketch = Sketch.create(memory);
+    StreamCounter.count(console, streams, input, sketch);
+    byte[] bytes = sketch.toBytes();
+    SketchLock.replace(console, output, bytes);
+    console.note(
+        "Wrote "
+            + output
+            + ": "
+            + Text.whole(bytes.length)
+            + " bytes, with a total count of "
+            + Text.whole(sketch.total())
+            + " and "
+            + Text.whole(sketch.info().summaryEntries())
+            + " keys in the summary.");
+  }
+}

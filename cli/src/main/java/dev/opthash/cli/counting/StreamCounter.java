@@ -1,0 +1,48 @@
+package dev.opthash.cli.counting;
+
+import dev.opthash.cli.command.Inputs;
+import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.input.RowReader;
+import dev.opthash.cli.input.Wanted;
+import dev.opthash.cli.output.Console;
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.SketchInfo;
+import dev.opthash.sketch.internal.HashedSketch;
+import java.util.List;
+
+/** Counts the rows of files into a sketch. After an error, the sketch must not be saved. */
+final class StreamCounter {
+  private StreamCounter() {}
+
+  /** With no files, it counts standard input. */
+  static void count(Console console, List<String> streams, InputOptions input, Sketch sketch) {
+    SketchInfo info = sketch.info();
+    List<String> needed = info.featureNames();
+    HashedSketch hashed = HashedSketch.of(sketch);
+    try (CountingThread counting = new CountingThread(hashed)) {
+      for (String stream : streams.isEmpty() ? List.of("-") : streams) {
+        try (RowReader rows =
+            Inputs.open(console, stream, input, new Wanted(true, !needed.isEmpty(), null))) {
+          FeatureColumns features = new FeatureColumns(needed, rows, false);
+          Inputs.forEachRow(
+              console,
+              rows,
+              !hashed.classifiesUpdates() && needed.isEmpty()
+                  ? counting::add
+                  : row ->
+                      sketch.update(
+                          row.keyBytes(),
+                          row.keyOffset(),
+                          row.keyLength(),
+                          row.count(),
+                          features.of(row)));
+          if (features.isEmpty() && !needed.isEmpty() && info.mode() == Mode.STATIC) {
+            console.note(FeatureColumns.unused(needed));
+          }
+        }
+      }
+      counting.finish();
+    }
+  }
+}

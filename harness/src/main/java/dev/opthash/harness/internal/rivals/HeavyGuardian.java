@@ -1,0 +1,53 @@
+package dev.opthash.harness.internal.rivals;
+
+import dev.opthash.harness.internal.data.StreamKeys;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * The heavy part of HeavyGuardian (Yang and others, 2018). A key that finds its row full lowers the
+ * least count c by one with the probability base^−c, and takes the cell when that reaches 0.
+ */
+final class HeavyGuardian extends CellRows {
+  private static final double[] BASES = {1.08, 1.02};
+
+  /**
+   * For each count, as far as the chance is above 10⁻¹⁹, which is once in all the weight there is.
+   */
+  private final double[] chances;
+
+  HeavyGuardian(Plan plan, double base) {
+    super(plan);
+    chances = DoubleStream.iterate(1, chance -> chance > 1e-19, chance -> chance / base).toArray();
+  }
+
+  static List<Setting> settings(StreamKeys keys, long memory, boolean typical) {
+    return Plan.all(keys, memory, typical, 8, 16)
+        .flatMap(
+            plan ->
+                DoubleStream.of(BASES)
+                    .mapToObj(
+                        base ->
+                            new Setting(
+                                plan.description() + ", base " + base,
+                                () -> new HeavyGuardian(plan, base))))
+        .toList();
+  }
+
+  @Override
+  long contest(int lightest, long weight) {
+    long left = weight;
+    while (left > 0 && counts[lightest] < chances.length) {
+      double chance = chances[(int) counts[lightest]];
+      double tries = left > 1 ? triesUntil(chance) : happens(chance) ? 1 : 2;
+      if (tries > (double) left) {
+        break;
+      }
+      left -= (long) tries;
+      if (--counts[lightest] == 0) {
+        return left + 1;
+      }
+    }
+    return 0;
+  }
+}
