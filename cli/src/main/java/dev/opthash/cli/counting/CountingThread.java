@@ -4,17 +4,25 @@ import dev.opthash.cli.input.RowReader;
 import dev.opthash.sketch.internal.HashedSketch;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts on a thread of its own, while the caller reads and hashes. Rows pass in blocks, of which a
- * few go round between the two, in order, so the counts are those of one row at a time.
+ * few go round between the two, in order, so the counts are those of one row at a time. With one
+ * processor, the caller counts each block itself.
  */
 final class CountingThread implements AutoCloseable {
   private static final int ROWS_A_BLOCK = 1 << 14;
   private static final int BLOCKS = 4;
+
+  /** What counts a block, as {@link HashedSketch#addAll} does. */
+  interface Counter {
+    void addAll(long[] hashes, long[] weights, int count);
+  }
 
   private static final class Block {
     final long[] hashes = new long[ROWS_A_BLOCK];
@@ -24,9 +32,9 @@ final class CountingThread implements AutoCloseable {
     CompletableFuture<?> counted = CompletableFuture.completedFuture(null);
   }
 
-  private final HashedSketch sketch;
   private final List<Block> blocks = Stream.generate(Block::new).limit(BLOCKS).toList();
-  private final ExecutorService counter = Executors.newSingleThreadExecutor(CountingThread::daemon);
+  private final Counter counter;
+  private final @Nullable ExecutorService executor;
   private Block block = blocks.get(0);
   private int filled;
 
@@ -35,8 +43,13 @@ final class CountingThread implements AutoCloseable {
 
   /** Until {@link #finish} returns, nothing else may use the sketch. */
   CountingThread(HashedSketch sketch) {
-    this.sketch = sketch;
-    total = sketch.total();
+    this(sketch::addAll, sketch.total(), Runtime.getRuntime().availableProcessors());
+  }
+
+  CountingThread(Counter counter, long total, int processors) {
+    this.counter = counter;
+    this.total = total;
+    executor = processors > 1 ? Executors.newSingleThreadExecutor(CountingThread::daemon) : null;
   }
 
   private static Thread daemon(Runnable work) {
@@ -45,34 +58,62 @@ final class CountingThread implements AutoCloseable {
     return thread;
   }
 
-  /** Takes a row. One that does not fit is refused here, where its line is still known. */
+  /** Takes a row. */
   void add(RowReader row) {
-    total += row.count();
+    add(HashedSketch.hash(row.keyBytes(), row.keyOffset(), row.keyLength()), row.count());
+  }
+
+  /** A weight that does not fit is refused here, while the caller still knows its line. */
+  void add(long hash, long weight) {
+    total += weight;
     if (total < 0) {
       throw new ArithmeticException("the total count would pass 2^63 - 1");
     }
-    block.hashes[filled] = HashedSketch.hash(row.keyBytes(), row.keyOffset(), row.keyLength());
-    block.weights[filled] = row.count();
+    block.hashes[filled] = hash;
+    block.weights[filled] = weight;
     if (++filled == ROWS_A_BLOCK) {
-      Block full = block;
-      full.counted =
-          CompletableFuture.runAsync(
-              () -> sketch.addAll(full.hashes, full.weights, ROWS_A_BLOCK), counter);
-      block = blocks.get((blocks.indexOf(full) + 1) % BLOCKS);
+      handOver();
+    }
+  }
+
+  private void handOver() {
+    Block full = block;
+    filled = 0;
+    if (executor == null) {
+      counter.addAll(full.hashes, full.weights, ROWS_A_BLOCK);
+      return;
+    }
+    full.counted =
+        CompletableFuture.runAsync(
+            () -> counter.addAll(full.hashes, full.weights, ROWS_A_BLOCK), executor);
+    block = blocks.get((blocks.indexOf(full) + 1) % BLOCKS);
+    await(block);
+  }
+
+  /** Throws what the counting threw, so that a lack of memory is reported as that. */
+  private static void await(Block block) {
+    try {
       block.counted.join();
-      filled = 0;
+    } catch (CompletionException failed) {
+      if (failed.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
     }
   }
 
   /** Waits for the full blocks, and counts the rest. So a short stream starts no thread. */
   void finish() {
-    blocks.forEach(each -> each.counted.join());
-    sketch.addAll(block.hashes, block.weights, filled);
+    blocks.forEach(CountingThread::await);
+    counter.addAll(block.hashes, block.weights, filled);
     filled = 0;
   }
 
+  /** Drops the blocks that wait. The thread ends once it has counted the one that it holds. */
   @Override
   public void close() {
-    counter.shutdownNow();
+    if (executor != null) {
+      executor.shutdownNow();
+    }
   }
 }
