@@ -42,6 +42,10 @@ public final class ClassWarmUp {
               file
             },
             {"query", file, "key 1"},
+            // The rows are enough to start the counting thread.
+            {
+              "count", stream, stream, stream, stream, stream, stream, "--memory", "9KB", "-o", file
+            },
             {"learn", stream, "--memory", "9KB", "-o", file},
             {"update", file, stream},
             {"query", file, "key 1", "--keys", stream},

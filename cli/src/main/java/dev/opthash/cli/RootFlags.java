@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
     footer = {
       "%nExamples:",
       "  opthash demo",
-      "  opthash learn monday.txt --memory 120KB -o pages.sketch",
+      "  opthash count monday.txt --memory 120KB -o pages.sketch",
       "  opthash update pages.sketch tuesday.txt.gz",
       "  opthash query pages.sketch /index.html",
       "  opthash pack words.txt -o words.table",

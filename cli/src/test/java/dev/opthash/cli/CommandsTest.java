@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import picocli.AutoComplete;
 
 /** How a command is found, and what the user is told when the arguments fit none. */
 class CommandsTest {
@@ -23,6 +24,12 @@ class CommandsTest {
     Cli.run("learn", "a", "b", "--memory", "1KB", "-o", "-").isRefused("learn reads one file");
     Cli.run("query", "s.sketch", "--key-like").isRefused("goes after --");
     assertThat(Cli.run("inspect", "a", "b").err()).hasLineCount(2);
+  }
+
+  @Test
+  void countComesBeforeLearnAndIsCompleted() {
+    assertThat(Cli.run("--help").text()).containsSubsequence("  count ", "  learn ");
+    assertThat(AutoComplete.bash("opthash", Commands.parser())).contains("_picocli_opthash_count");
   }
 
   @Test

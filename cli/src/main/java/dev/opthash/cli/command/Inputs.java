@@ -73,18 +73,27 @@ public final class Inputs {
   public static void addTo(
       FinishedCounts counts, Console console, String file, InputOptions options) {
     try (RowReader rows = open(console, file, options, new Wanted(true, false, null))) {
-      List<String> firstKey = new ArrayList<>();
-      forEachRow(
+      forEachRowWithNote(
           console,
           rows,
-          row -> {
-            if (firstKey.isEmpty()) {
-              firstKey.add(row.key());
-            }
-            counts.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count());
-          });
-      firstKey.forEach(key -> noteIfLines(console, rows, key));
+          row -> counts.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count()));
     }
+  }
+
+  /** As {@link #forEachRow}, and then tells a user at a terminal if the rows were read as lines. */
+  public static void forEachRowWithNote(
+      Console console, RowReader rows, Consumer<RowReader> action) {
+    List<String> firstKey = new ArrayList<>();
+    forEachRow(
+        console,
+        rows,
+        row -> {
+          if (firstKey.isEmpty()) {
+            firstKey.add(row.key());
+          }
+          action.accept(row);
+        });
+    firstKey.forEach(key -> noteIfLines(console, rows, key));
   }
 
   /** Shows a user at a terminal the first key, in case a table was taken for lines. */

@@ -55,7 +55,7 @@ public final class CountCommand implements Action {
         output, streams.isEmpty() ? new String[] {"-"} : streams.toArray(String[]::new));
     OutputChecks.refuseTable(output);
     Sketch sketch = Sketch.create(memory);
-    StreamCounter.count(console, streams, input, sketch);
+    StreamCounter.count(console, streams, input, sketch, /* noteLines= */ console.isTerminal());
     byte[] bytes = sketch.toBytes();
     SketchLock.replace(console, output, bytes);
     console.note(

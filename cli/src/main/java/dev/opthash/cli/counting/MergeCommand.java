@@ -20,7 +20,12 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "merge",
     description = "Add up a sketch and its shards, or sketches that count made with one size.",
-    footer = {"%nExample:", "  opthash merge pages.sketch east.sketch west.sketch -o all.sketch"})
+    footer = {
+      "%nExample:",
+      "  opthash count east.txt --memory 120KB -o east.sketch",
+      "  opthash count west.txt --memory 120KB -o west.sketch",
+      "  opthash merge east.sketch west.sketch -o all.sketch"
+    })
 public final class MergeCommand implements Action {
   @Parameters(
       arity = "1..*",

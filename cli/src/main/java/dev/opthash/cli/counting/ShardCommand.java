@@ -18,6 +18,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Write a sketch of the same scheme with no counts, to count a part of the stream.",
     footer = {
+      "%nSketches that count made with one size merge as they are, and need no shards.",
       "%nExample:",
       "  opthash shard pages.sketch -o east.sketch",
       "  opthash update east.sketch east.txt",

@@ -10,13 +10,19 @@ import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
 import dev.opthash.sketch.internal.HashedSketch;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Counts the rows of files into a sketch. After an error, the sketch must not be saved. */
 final class StreamCounter {
   private StreamCounter() {}
 
-  /** With no files, it counts standard input. */
-  static void count(Console console, List<String> streams, InputOptions input, Sketch sketch) {
+  /**
+   * With no files, it counts standard input.
+   *
+   * @param noteLines whether to show the first key of a file that was read as lines
+   */
+  static void count(
+      Console console, List<String> streams, InputOptions input, Sketch sketch, boolean noteLines) {
     SketchInfo info = sketch.info();
     List<String> needed = info.featureNames();
     HashedSketch hashed = HashedSketch.of(sketch);
@@ -25,9 +31,7 @@ final class StreamCounter {
         try (RowReader rows =
             Inputs.open(console, stream, input, new Wanted(true, !needed.isEmpty(), null))) {
           FeatureColumns features = new FeatureColumns(needed, rows, false);
-          Inputs.forEachRow(
-              console,
-              rows,
+          Consumer<RowReader> action =
               !hashed.classifiesUpdates() && needed.isEmpty()
                   ? counting::add
                   : row ->
@@ -36,7 +40,12 @@ final class StreamCounter {
                           row.keyOffset(),
                           row.keyLength(),
                           row.count(),
-                          features.of(row)));
+                          features.of(row));
+          if (noteLines) {
+            Inputs.forEachRowWithNote(console, rows, action);
+          } else {
+            Inputs.forEachRow(console, rows, action);
+          }
           if (features.isEmpty() && !needed.isEmpty() && info.mode() == Mode.STATIC) {
             console.note(FeatureColumns.unused(needed));
           }

@@ -74,7 +74,7 @@ public final class UpdateCommand implements Action {
 
   private void update(Console console, Sketch sketch, Path target) {
     long before = sketch.total();
-    StreamCounter.count(console, streams, input, sketch);
+    StreamCounter.count(console, streams, input, sketch, /* noteLines= */ false);
     Saver.save(console, target, sketch.toBytes());
     console.note(
         "Counted " + (sketch.total() - before) + " more; the total is " + sketch.total() + ".");

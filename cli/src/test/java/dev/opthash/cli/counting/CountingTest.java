@@ -1,19 +1,26 @@
 package dev.opthash.cli.counting;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.opthash.cli.Cli;
+import dev.opthash.cli.output.Console;
 import dev.opthash.sketch.Sketch;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 class CountingTest {
   @TempDir Path folder;
@@ -53,6 +60,59 @@ class CountingTest {
     Cli.piped("a\n", "count", "--memory", "100", "-o", empty).isRefused("256 bytes");
   }
 
+  @Test
+  void countGuardsItsInputAndOutput() throws IOException {
+    byte[] before = Files.readAllBytes(sketch);
+    Path keys = Files.writeString(folder.resolve("keys.txt"), "a\n");
+    Cli.run("count", keys, "--memory", "1KB", "-o", keys).isRefused("keys.txt");
+    assertThat(keys).hasContent("a\n");
+    Path table = folder.resolve("t.table");
+    Cli.run("pack", keys, "-o", table).text();
+    Cli.unfed("count", "--memory", "1KB", "-o", table).isRefused("t.table");
+    Cli.unfed("count", "-o", sketch).isRefused("--memory");
+    Cli.piped("key,count\na,1\nb,-1\n", "count", "--memory", "1KB", "-o", sketch)
+        .isRefused("standard input:3:");
+    assertThat(sketch).hasBinaryContent(before);
+    Path other = folder.resolve("other.sketch");
+    Cli.run("count", keys, "--memory", "3KB", "-o", other).text();
+    Cli.run("merge", sketch, other, "-o", other).isRefused("other.sketch", "one size");
+  }
+
+  @Test
+  void countShowsAUserAtATerminalWhatItTookForLines() {
+    ByteArrayOutputStream notes = new ByteArrayOutputStream();
+    Console terminal =
+        new Console(
+            new ByteArrayInputStream("a b\nc d\n".getBytes(UTF_8)),
+            OutputStream.nullOutputStream(),
+            notes,
+            true);
+    CountCommand count =
+        CommandLine.populateCommand(new CountCommand(), "--memory", "1KB", "-o", sketch.toString());
+    count.run(terminal);
+    assertThat(notes.toString(UTF_8)).contains("one key a line, starting with \"a b\"");
+  }
+
+  @Test
+  void learnSaysWhenTheSolverWasNotNeeded() {
+    for (String mode : List.of("hybrid", "static")) {
+      Cli learn =
+          Cli.piped(
+              "a\nb\na\n",
+              "learn",
+              "-",
+              "--memory",
+              "2KB",
+              "--mode",
+              mode,
+              "--solver",
+              "dp",
+              "-o",
+              sketch);
+      assertThat(learn.err()).contains("nothing to solve", "Wrote");
+    }
+  }
+
   /** Enough rows for every block to go round several times. */
   @Test
   void countingOnASecondThreadGivesTheBytesOfOneRowAtATime() throws IOException {
@@ -79,7 +139,12 @@ class CountingTest {
         Files.copy(
             Path.of("../sketch/src/test/resources/version1/hybrid.sketch"),
             folder.resolve("old.sketch"));
-    Cli.piped("a\n", "update", old).text();
+    assertThat(Cli.piped("a\n", "update", old).err()).contains("Counted 1").doesNotContain("anew");
+    assertThat(Cli.run("inspect", old).text()).contains("version 1", "anew");
+    assertThat(Cli.run("inspect", sketch, "--json").json().has("advice")).isFalse();
+    Path shard = folder.resolve("shard.sketch");
+    Cli.run("shard", old, "-o", shard).text();
+    Cli.run("merge", old, shard, "-o", old).text();
     JsonNode facts = Cli.run("inspect", old, "--json").json();
     assertThat(facts.get("formatVersion").asInt()).isEqualTo(1);
     assertThat(facts.get("advice").asText()).contains("count it anew");
