@@ -8,7 +8,9 @@ import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -19,15 +21,17 @@ final class Allocation {
   private Allocation() {}
 
   static long bytes(String[] stream) {
-
     String[] keys = Arrays.copyOfRange(stream, Math.max(0, stream.length - KEYS), stream.length);
     byte[][] encoded = Stream.of(keys).map(key -> key.getBytes(UTF_8)).toArray(byte[][]::new);
     long[] numbers = LongStream.range(0, keys.length).toArray();
     double[] estimates = new double[keys.length];
-    long bytes = 0;
+    List<Sketch> sketches = new ArrayList<>(List.of(Sketch.create(Data.MEMORY)));
     for (Mode mode : Mode.values()) {
-      Sketch sketch =
-          new Learner().withMemory(Data.MEMORY).withMode(mode).learn(Data.firstTenth(stream));
+      sketches.add(
+          new Learner().withMemory(Data.MEMORY).withMode(mode).learn(Data.firstTenth(stream)));
+    }
+    long bytes = 0;
+    for (Sketch sketch : sketches) {
       bytes += leastOfPasses(() -> exercise(sketch, keys, encoded));
       bytes +=
           leastOfPasses(

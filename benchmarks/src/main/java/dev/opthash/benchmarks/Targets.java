@@ -19,16 +19,23 @@ final class Targets {
     ToDoubleFunction<String> text =
         perKey(Jmh.seconds(TextKeys.class, ".*", 4, 7, "3g"), pairs.length);
     besidePeers(results, text, "string", "Update", "ItemsSketch", 1.5, 1);
+    results.faster(
+        "created, update of strings hashed before",
+        text.applyAsDouble("ourCreatedUpdate"),
+        "DataSketches ItemsSketch",
+        text.applyAsDouble("dataSketchesUpdate"),
+        "ns",
+        1);
     double fresh = text.applyAsDouble("dataSketchesFreshUpdate");
     results.faster(
-        "hybrid, update of fresh strings",
+        "created, update of fresh strings",
         text.applyAsDouble("ourFreshUpdate"),
         "DataSketches ItemsSketch",
         fresh,
         "ns",
         1);
     results.faster(
-        "hybrid, the same in a batch",
+        "created, batched update of fresh strings",
         text.applyAsDouble("ourBatchedUpdate"),
         "DataSketches ItemsSketch",
         fresh,
@@ -50,7 +57,7 @@ final class Targets {
       for (String work : List.of("Update", "Query")) {
         besidePeers(results, longs, "long", work, "LongsSketch", 1, 0);
         results.faster(
-            "hybrid, the same in a batch",
+            "created, batched long " + work.toLowerCase(Locale.ROOT),
             longs.applyAsDouble("ourBatched" + work),
             "DataSketches LongsSketch",
             longs.applyAsDouble("dataSketches" + work),
@@ -62,7 +69,7 @@ final class Targets {
     }
     long bytes = Allocation.bytes(pairs);
     results.fact(
-        "updates and queries of every mode and key type",
+        "updates and queries of every mode and key type, batches too",
         bytes + " bytes allocated",
         "none",
         bytes == 0);

@@ -16,7 +16,8 @@ import org.openjdk.jmh.annotations.State;
 
 /**
  * One pass over the gcide pairs. Updates start from an empty sketch, and queries ask a full one.
- * Strings keep their cached hash codes between passes, which spares DataSketches its hashing.
+ * Unless they are {@link Fresh}, strings keep their cached hash codes between passes, which spares
+ * DataSketches its hashing.
  */
 public class TextKeys {
   static final int SLOTS = 8192;
@@ -66,6 +67,21 @@ public class TextKeys {
       sum += state.full.estimate(key);
     }
     return sum;
+  }
+
+  /** The same strings in every pass. */
+  @State(Scope.Benchmark)
+  public static class Seen {
+    final String[] keys = Data.gcidePairs();
+  }
+
+  @Benchmark
+  public Sketch ourCreatedUpdate(Seen state) {
+    Sketch sketch = Sketch.create(Data.MEMORY);
+    for (String key : state.keys) {
+      sketch.update(key);
+    }
+    return sketch;
   }
 
   /** The same text in new strings before each pass, so that none has a cached hash code. */

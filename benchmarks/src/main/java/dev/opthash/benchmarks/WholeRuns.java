@@ -52,23 +52,18 @@ final class WholeRuns {
         awk,
         "s",
         5);
-    List<String> tenTimes = new ArrayList<>(List.of(opthash, "update", "s.sketch"));
-    tenTimes.addAll(Collections.nCopies(10, "pairs.txt"));
     results.fact(
         "the same ten times over, in a 64 MB heap",
-        Text.number(seconds(1, "-Xmx64m", tenTimes.toArray(String[]::new))) + " s",
+        Text.number(seconds(1, "-Xmx64m", tenTimes(opthash, "s.sketch"))) + " s",
         "it ends well",
         true);
     String released = System.getProperty("opthash.released");
     if (released != null) {
-      seconds(1, "", released, "learn", "prefix.txt", "--memory", "120KB", "-o", "old.sketch");
-      List<String> oldTenTimes = new ArrayList<>(List.of(released, "update", "old.sketch"));
-      oldTenTimes.addAll(Collections.nCopies(10, "pairs.txt"));
       results.faster(
           "the same with the default heap",
-          seconds(3, "", tenTimes.toArray(String[]::new)),
+          learnAndUpdate(opthash, "new.sketch"),
           "the released command",
-          seconds(3, "", oldTenTimes.toArray(String[]::new)),
+          learnAndUpdate(released, "old.sketch"),
           "s",
           1.5);
     }
@@ -98,6 +93,19 @@ final class WholeRuns {
             .filter(solver.asPredicate())
             .count();
     results.fact("solver classes that a query loads", Long.toString(loaded), "none", loaded == 0);
+  }
+
+  /** The time of the update alone, on a sketch that the same command has just learned. */
+  private double learnAndUpdate(String command, String sketch)
+      throws IOException, InterruptedException {
+    seconds(1, "", command, "learn", "prefix.txt", "--memory", "120KB", "-o", sketch);
+    return seconds(5, "", tenTimes(command, sketch));
+  }
+
+  private static String[] tenTimes(String command, String sketch) {
+    List<String> words = new ArrayList<>(List.of(command, "update", sketch));
+    words.addAll(Collections.nCopies(10, "pairs.txt"));
+    return words.toArray(String[]::new);
   }
 
   /** The median of some runs, each of which must succeed. */
