@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The summary's lines of 64 bytes, each with up to 30 entries of a tag and a count. An entry has
@@ -39,9 +40,25 @@ final class Lines {
   private static final int HEADER_BYTES = 4;
   static final int ROOM = BYTES - HEADER_BYTES;
 
-  // For each width, a byte of these.
-  private static final long SIZES = 0x0C_07_05_04_03_02L;
-  private static final long COUNT_BITS = 0x40_1C_14_0C_08_04L;
+  // By width. They have eight places, so that a width cut to three bits needs no check of bounds.
+  private static final int[] SIZES = {2, 3, 4, 5, 7, 12, 0, 0};
+  private static final int[] COUNT_BITS = {4, 8, 12, 20, 28, 64, 0, 0};
+  private static final long[] TAG_FIELDS =
+      IntStream.range(0, 8)
+          .mapToLong(
+              width ->
+                  width < WIDEST ? -1L >>> COUNT_BITS[width] & -1L << (72 - 8 * SIZES[width]) : 0)
+          .toArray();
+
+  /**
+   * 1 in each of five lanes of ten bits, which hold the numbers for the widths 0, 2, 4, 1 and 3.
+   */
+  private static final long EACH_LANE = 1 | 1 << 10 | 1 << 20 | 1 << 30 | 1L << 40;
+
+  private static final int EVEN_NUMBERS = 31 | 31 << 10 | 31 << 20;
+
+  /** The bytes from each of those widths to the next, in the opposite order. */
+  private static final long STEPS = 1L << 40 | 1 << 30 | 5 << 20 | 1 << 10 | 2;
 
   /** 1 in each of the header's six numbers. */
   private static final int EACH_NUMBER = 0b00001_00001_00001_00001_00001_00001;
@@ -61,11 +78,11 @@ final class Lines {
   }
 
   static int sizeOf(int width) {
-    return (int) (SIZES >>> 8 * width) & 0xFF;
+    return SIZES[width & 7];
   }
 
   static int countBits(int width) {
-    return (int) (COUNT_BITS >>> 8 * width) & 0xFF;
+    return COUNT_BITS[width & 7];
   }
 
   /** The bits of a tag that an entry of this width keeps. */
@@ -105,28 +122,24 @@ final class Lines {
     return Integer.numberOfTrailingZeros(header) * 52 >>> 8;
   }
 
+  /** In each lane, 32 + the place − the entries up to that width. Bit 5 tells that it is wider. */
+  private static long beyond(int header, int at) {
+    long numbers = (header & EVEN_NUMBERS) | (long) (header >>> 5 & EVEN_NUMBERS) << 30;
+    return (at + 32) * EACH_LANE - numbers;
+  }
+
   static int widthAt(int header, int at) {
-    return WIDEST
-        - ((at - upTo(header, 0) >>> 31)
-            + (at - upTo(header, 1) >>> 31)
-            + (at - upTo(header, 2) >>> 31)
-            + (at - upTo(header, 3) >>> 31)
-            + (at - upTo(header, 4) >>> 31));
+    return Long.bitCount(beyond(header, at) & 32 * EACH_LANE);
   }
 
-  /** The bytes in the rests of the entries before one: 1 each, and more for each step in width. */
+  /**
+   * The bytes in the rests of the entries before one: 1 each, and each step in width for those that
+   * are beyond it. The product adds those up in its fifth lane.
+   */
   private static int restsBefore(int header, int at) {
-    return at
-        + beyond(header, at, 0)
-        + beyond(header, at, 1)
-        + beyond(header, at, 2)
-        + 2 * beyond(header, at, 3)
-        + 5 * beyond(header, at, 4);
-  }
-
-  private static int beyond(int header, int at, int width) {
-    int wider = at - upTo(header, width);
-    return wider & ~(wider >> 31);
+    long beyond = beyond(header, at);
+    long wider = beyond & 32 * EACH_LANE;
+    return at + ((int) ((beyond & (wider - (wider >>> 5))) * STEPS >>> 40) & 1023);
   }
 
   static int free(int header) {
@@ -156,14 +169,15 @@ final class Lines {
   }
 
   /**
-   * The bits of a tag below its head, as they lie in the word of an entry that is not the widest.
+   * The bits in which a word's tag differs from this one. For the widest entries it tells nothing.
    */
-  static long tagInWord(int tag, int width) {
-    return (long) (tag << 8) << 32 >>> countBits(width) & tagField(width);
+  static long tagDifference(long word, int width, int tag) {
+    return (word ^ (long) tag << 40 >>> countBits(width)) & TAG_FIELDS[width & 7];
   }
 
-  static long tagField(int width) {
-    return -1L >>> countBits(width) & -1L << 72 - 8 * sizeOf(width);
+  /** Whether that difference leaves the 12 bits that every entry has equal. */
+  static boolean mayAgree(long difference, int width) {
+    return difference << countBits(width) >>> 60 == 0;
   }
 
   /** A bit for each entry whose head is the tag's. */
@@ -219,7 +233,7 @@ final class Lines {
       setWord(before, word(before) & -1L >>> 24 | (long) tag << 40);
     } else {
       long others = word(offset) & -1L >>> 8 * (sizeOf(width) - 1);
-      setWord(offset, count << -countBits(width) | tagInWord(tag, width) | others);
+      setWord(offset, count << -countBits(width) | tagDifference(0, width, tag) | others);
     }
   }
 

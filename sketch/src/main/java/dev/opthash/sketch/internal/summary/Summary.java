@@ -83,14 +83,16 @@ public final class Summary {
     int line = lineOf(hash);
     int tag = Tags.of(hash);
     int header = lines.header(line);
-    int candidates = lines.candidates(line, header, tag);
-    if (candidates != 0) {
-      int at = 31 - Integer.numberOfLeadingZeros(candidates);
+    for (int left = lines.candidates(line, header, tag);
+        left != 0;
+        left ^= Integer.highestOneBit(left)) {
+      int at = 31 - Integer.numberOfLeadingZeros(left);
       int width = Lines.widthAt(header, at);
       int offset = Lines.wordAt(line, header, at);
       long word = lines.word(offset);
-      if (width < Lines.WIDEST
-          && (word & Lines.tagField(width)) == Lines.tagInWord(tag, width)
+      long difference = Lines.tagDifference(word, width, tag);
+      if (difference == 0
+          && width < Lines.WIDEST
           && (Lines.countIn(word, width) + weight) >>> Lines.countBits(width) == 0) {
         lines.setWord(offset, word + (weight << -Lines.countBits(width)));
         if (at == 0) {
@@ -98,8 +100,7 @@ public final class Summary {
         }
         return;
       }
-      at = find(line, tag);
-      if (at >= 0) {
+      if (Lines.mayAgree(difference, width) && Tags.agree(lines.tag(line, at), tag)) {
         raise(line, at, tag, weight);
         return;
       }
@@ -264,8 +265,7 @@ public final class Summary {
     long won = (((draw >>> 32) * least >>> 32) - weight) >> 63;
     int offset = Lines.firstWordAt(line, width, at);
     long word = lines.word(offset);
-    lines.setWord(
-        offset, word ^ ((word & Lines.tagField(width)) ^ Lines.tagInWord(tag, width)) & won);
+    lines.setWord(offset, word ^ (Lines.tagDifference(word, width, tag) & won));
     int head = lines.head(line, at);
     lines.setHead(line, at, head ^ (head ^ tag >>> 24) & (int) won);
     lose(line, weight + ((least - weight) & won));
@@ -280,9 +280,13 @@ public final class Summary {
 
   /** No key's count is above the total, so neither need the lost weight be. */
   private void lose(int line, long weight) {
-    int pair = line / (2 * Lines.BYTES);
+    int pair = pairOf(line);
     long before = lost.get(pair);
     lost.set(pair, before + Math.min(weight, total - before));
+  }
+
+  private static int pairOf(int line) {
+    return line >>> 7;
   }
 
   boolean isCrowded(int line) {
@@ -302,23 +306,24 @@ public final class Summary {
   long count(int line, long hash) {
     int tag = Tags.of(hash);
     int header = lines.header(line);
-    int candidates = lines.candidates(line, header, tag);
-    if (candidates == 0) {
-      return 0;
+    for (int left = lines.candidates(line, header, tag);
+        left != 0;
+        left ^= Integer.highestOneBit(left)) {
+      int at = 31 - Integer.numberOfLeadingZeros(left);
+      int width = Lines.widthAt(header, at);
+      long word = lines.word(Lines.wordAt(line, header, at));
+      long difference = Lines.tagDifference(word, width, tag);
+      if ((difference == 0 && width < Lines.WIDEST)
+          || (Lines.mayAgree(difference, width) && Tags.agree(lines.tag(line, at), tag))) {
+        return Lines.countIn(word, width);
+      }
     }
-    int at = 31 - Integer.numberOfLeadingZeros(candidates);
-    int width = Lines.widthAt(header, at);
-    long word = lines.word(Lines.wordAt(line, header, at));
-    if ((word & Lines.tagField(width)) == Lines.tagInWord(tag, width) && width < Lines.WIDEST) {
-      return Lines.countIn(word, width);
-    }
-    at = find(line, tag);
-    return at < 0 ? 0 : lines.count(line, at);
+    return 0;
   }
 
   /** The most weight of any key of this line that no entry with its tag holds. */
   long lost(int line) {
-    return isCrowded(line) ? lost.get(line / (2 * Lines.BYTES)) : 0;
+    return isCrowded(line) ? lost.get(pairOf(line)) : 0;
   }
 
   long upperBound(long hash) {
@@ -385,7 +390,7 @@ public final class Summary {
           "a line of its summary is out of order");
     }
     ByteReader.check(Lines.free(header) >= 0, "a line of its summary has too many entries");
-    long away = lost.get(line / (2 * Lines.BYTES));
+    long away = lost.get(pairOf(line));
     ByteReader.check(away >= 0 && away <= total, "its summary exceeds its total");
     for (int at = 0; at < Lines.entries(header); at++) {
       long count = lines.count(line, at);
