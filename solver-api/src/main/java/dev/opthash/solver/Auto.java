@@ -48,17 +48,19 @@ final class Auto implements ChainPart {
   public void addTo(ChainRun run, Problem problem, SolveOptions options) {
     List<Offer> offers = offers(problem, options, run);
     List<Backend> chain =
-        new ArrayList<>(willing(offers, Part.START, problem, options).map(Offer::backend).toList());
+        new ArrayList<>(
+            willing(offers, Part.START, problem, options, run).map(Offer::backend).toList());
     chain.forEach(run::stage);
     List<Backend> searches =
-        willing(offers, Part.SEARCH, problem, options).map(Offer::backend).toList();
+        willing(offers, Part.SEARCH, problem, options, run).map(Offer::backend).toList();
 
     searches.forEach(run::stage);
     chain.addAll(searches);
     String why = "that was enough, or all that there was time for";
     // Only now, since loading a native library could use up a short limit.
     if (chain.isEmpty() || run.hasWorkLeft()) {
-      Optional<Offer> certifier = willing(offers, Part.CERTIFICATE, problem, options).findFirst();
+      Optional<Offer> certifier =
+          willing(offers, Part.CERTIFICATE, problem, options, run).findFirst();
       why = why(certifier, options);
       certifier.ifPresent(
           offer -> {
@@ -71,7 +73,7 @@ final class Auto implements ChainPart {
     }
     if (chain.isEmpty()) {
       why = "no backend here has a forecast for this problem";
-      chain.add(anyThatTakes(problem, options));
+      chain.add(anyThatTakes(problem, options, run));
       run.stage(chain.get(0));
     }
     run.note(
@@ -115,11 +117,21 @@ final class Auto implements ChainPart {
 
   /** The backends for a part that take the problem and load. Each is loaded when it is reached. */
   private static Stream<Offer> willing(
-      List<Offer> offers, Part part, Problem problem, SolveOptions options) {
+      List<Offer> offers, Part part, Problem problem, SolveOptions options, ChainRun run) {
     return offers.stream()
         .filter(offer -> offer.forecast().part == part)
-        .filter(offer -> offer.backend().refusal(problem, options).isEmpty())
+        .filter(offer -> takes(offer.backend(), problem, options, run))
         .filter(offer -> offer.info().available());
+  }
+
+  private static boolean takes(
+      Backend backend, Problem problem, SolveOptions options, ChainRun run) {
+    try {
+      return backend.refusal(problem, options).isEmpty();
+    } catch (RuntimeException | LinkageError failure) {
+      run.note("the refusal of " + backend.name() + " failed: " + Discovery.describe(failure));
+      return false;
+    }
   }
 
   private static String why(Optional<Offer> certifier, SolveOptions options) {
@@ -150,12 +162,12 @@ final class Auto implements ChainPart {
     return ran;
   }
 
-  private Backend anyThatTakes(Problem problem, SolveOptions options) {
+  private Backend anyThatTakes(Problem problem, SolveOptions options, ChainRun run) {
     return known.stream()
         .filter(info -> info.variants().containsAll(problem.variants()))
         .filter(BackendInfo::available)
         .flatMap(info -> info.provider().stream())
-        .filter(backend -> backend.refusal(problem, options).isEmpty())
+        .filter(backend -> takes(backend, problem, options, run))
         .findFirst()
         .orElseThrow(
             () ->

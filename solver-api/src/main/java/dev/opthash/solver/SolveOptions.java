@@ -60,7 +60,9 @@ public final class SolveOptions {
     return copy;
   }
 
-  /** Sets the seed. With one seed, runs that no clock cuts short give the same result. */
+  /**
+   * Sets the seed. With one seed, runs that end well within their time limit give the same result.
+   */
   public SolveOptions withSeed(long seed) {
     SolveOptions copy = copy();
     copy.seed = seed;

@@ -35,6 +35,14 @@ class AutoTest {
     }
 
     @Override
+    public Optional<String> refusal(Problem problem, SolveOptions options) {
+      if (name.equals("touchy")) {
+        throw new IllegalStateException("no licence");
+      }
+      return Optional.empty();
+    }
+
+    @Override
     public StopReason solve(Problem problem, SolveContext context) {
       work.accept(context);
       return context.shouldStop() ? context.interruption() : StopReason.COMPLETED;
@@ -132,5 +140,12 @@ class AutoTest {
     Plugin slow = new Plugin("slow", () -> Forecast.certificate(0.1, 2.2), oneStep);
     Solution solution = solve(OPTIONS.withTimeLimit(Duration.ofMillis(2200)), START, slow);
     assertThat(solution.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+  }
+
+  @Test
+  void aFaultyRefusalIsNotedAndLosesNoScheme() {
+    Solution solution = solve(OPTIONS, START, certifier("touchy", 0, 1), certifier("next", 0.1, 1));
+    assertThat(chain(solution)).containsExactly("zebra", "next");
+    assertThat(solution.note()).startsWith("the refusal of touchy failed: IllegalStateException");
   }
 }

@@ -33,7 +33,7 @@ final class Branching {
   }
 
   /** On the number of buckets of a {@linkplain KeyGroups group}, or none if all are whole. */
-  List<QuorumRow> onGroups() {
+  private List<QuorumRow> onGroups() {
     return mostFractional(
         KeyGroups.of(keys, relaxation).stream().map(group -> holding(quorum(group), group)));
   }

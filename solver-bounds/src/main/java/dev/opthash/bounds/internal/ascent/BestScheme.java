@@ -18,7 +18,9 @@ import java.util.stream.IntStream;
 
 /** The best scheme that a search knows, as buckets, and a way to get one from a relaxation. */
 public final class BestScheme {
-  /** A bucket is taken if this share of its keys is still free, first the one and then the next. */
+  /**
+   * Rounding makes a pass for each share, and takes the buckets with that share of keys still free.
+   */
   private static final double[] FREE_SHARES = {1, 0.85, 0.7, 0.55, 0.4, 0.25, 1e-9};
 
   private static final int MOST_SWEEPS = 40;

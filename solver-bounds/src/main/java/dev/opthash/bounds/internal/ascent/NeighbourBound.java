@@ -12,10 +12,11 @@ import java.util.stream.IntStream;
 /**
  * A lower bound on the similarity error for any size, in about linear time.
  *
- * <p>A key in a bucket of c pays at least g(c), its squared distances to its c nearest keys. Over
- * all keys, 1/c sums to the number of buckets. So for any price μ of a bucket, the sum over keys of
- * the least g(c) + μ/c, less μb, is a bound. In a large problem g is computed only at the centres
- * of small cells, and its root is at most δ√c lower at a distance δ from one.
+ * <p>A key in a bucket of c pays at least g(c), its squared distances to its c nearest keys, of
+ * which it is one. Over all keys, 1/c sums to the number of buckets. So for any price μ of a
+ * bucket, the sum over keys of the least g(c) + μ/c, less μb, is a bound. In a large problem g is
+ * computed only at the centres of small cells, and its root is at most δ√c lower at a distance δ
+ * from one.
  *
  * <p>Rounding matters where numbers are subtracted: in that root, and in taking μb from the sum.
  * Each side of both is first moved by its own relative error, towards the lower result.
@@ -65,24 +66,30 @@ final class NeighbourBound {
     distances = new double[keys.size + 1];
   }
 
-  /** If stopped, it counts the keys that it has not reached as free. */
-  static double of(SortedKeys keys, BooleanSupplier stop) {
+  /**
+   * The bound, in which keys that it has not reached count as free.
+   *
+   * @param late ends the work on new cells; those that are done are still summed
+   * @param stop ends that sum too
+   */
+  static double of(SortedKeys keys, BooleanSupplier late, BooleanSupplier stop) {
     boolean exact = (double) keys.size * keys.size * keys.dimensions <= EXACT_WORK;
     int cellSize =
         exact ? 1 : Math.max(1 + keys.size / MOST_CELLS, keys.size / keys.buckets / CELLS_A_BUCKET);
-    return of(keys, cellSize, BINS, stop);
+    return of(keys, cellSize, BINS, late, stop);
   }
 
   /** The bound with cells of up to this many keys, and distances rounded down to this many bins. */
-  static double of(SortedKeys keys, int cellSize, int bins, BooleanSupplier stop) {
-    NeighbourBound bound = new NeighbourBound(keys, cellSize, bins, stop);
+  static double of(
+      SortedKeys keys, int cellSize, int bins, BooleanSupplier late, BooleanSupplier stop) {
+    NeighbourBound bound = new NeighbourBound(keys, cellSize, bins, late);
     for (KeyTree.Node cell : bound.tree.leaves) {
-      if (stop.getAsBoolean()) {
+      if (late.getAsBoolean()) {
         break;
       }
       bound.spreads.add(bound.spreads(bound.tree.centre(cell)));
     }
-    return Math.max(0, bound.at(bound.bestPrice()));
+    return Math.max(0, bound.at(bound.bestPrice(), stop));
   }
 
   private double[] spreads(double[] centre) {
@@ -171,9 +178,10 @@ final class NeighbourBound {
     return low;
   }
 
-  private double at(double price) {
+  private double at(double price, BooleanSupplier stop) {
     double sum = 0;
-    for (int cell = 0; cell < spreads.size(); cell++) {
+
+    for (int cell = 0; cell < spreads.size() && !stop.getAsBoolean(); cell++) {
       KeyTree.Node node = tree.leaves.get(cell);
       double[] centre = tree.centre(node);
       for (int key = node.from; key < node.to; key++) {

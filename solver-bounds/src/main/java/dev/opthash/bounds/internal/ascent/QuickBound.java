@@ -38,7 +38,7 @@ public final class QuickBound {
     if (sorted.dimensions > 0) {
       double reserved = context.secondsLeft() * 2 / 3;
       BooleanSupplier late = () -> context.shouldStop() || context.secondsLeft() < reserved;
-      context.boundErrors(0, NeighbourBound.of(sorted, late));
+      context.boundErrors(0, NeighbourBound.of(sorted, late, context::shouldStop));
       if (late.getAsBoolean()) {
         context.note("time cut the similarity bound short");
       }

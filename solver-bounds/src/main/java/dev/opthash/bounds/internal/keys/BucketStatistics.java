@@ -109,12 +109,15 @@ public final class BucketStatistics {
   public void leastCostsOfAdding(double[] costs) {
     Arrays.fill(costs, keys.pairWeight * scatter);
     for (int d = 0; d < centre.length; d++) {
-      addSquares(keys.features[d], origin[d] + centre[d], keys.pairWeight * size, costs);
+      addSquares(
+          keys.features[d], origin[d] + centre[d], keys.pairWeight * size, costs, costs.length);
     }
   }
 
-  private static void addSquares(double[] axis, double point, double weight, double[] sums) {
-    for (int at = 0; at < sums.length; at++) {
+  /** Adds weight · (value − point)² to each of the first sums, for the values on one axis. */
+  public static void addSquares(
+      double[] axis, double point, double weight, double[] sums, int count) {
+    for (int at = 0; at < count; at++) {
       sums[at] += weight * (axis[at] - point) * (axis[at] - point);
     }
   }

@@ -3,7 +3,6 @@ package dev.opthash.bounds.internal.keys;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.internal.DistinctCounts;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -77,8 +76,7 @@ public final class KeyClasses {
 
   private static int[] numberClasses(SortedKeys sorted, boolean byCount) {
     int[] classOf = new int[sorted.size];
-    // A buffer is a view of one key's features, which equals any other with the same contents.
-    Map<DoubleBuffer, Integer> known = new HashMap<>();
+    Map<KeyIdentity, Integer> known = new HashMap<>();
     int classes = 0;
     for (int key = 0; key < sorted.size; key++) {
       if (byCount && key > 0 && sorted.level[key] != sorted.level[key - 1]) {
@@ -86,7 +84,7 @@ public final class KeyClasses {
       }
       Integer earlier =
           known.putIfAbsent(
-              DoubleBuffer.wrap(sorted.features, key * sorted.dimensions, sorted.dimensions),
+              new KeyIdentity(0, sorted.features, key * sorted.dimensions, sorted.dimensions),
               classes);
       classOf[key] = earlier == null ? classes++ : earlier;
     }
@@ -96,19 +94,22 @@ public final class KeyClasses {
   /** The number of classes that a problem has, or just above a limit if it has more. Quick. */
   public static int count(Problem problem, int limit) {
     int dimensions = problem.lambda() == 1 ? 0 : problem.dimensions();
+    if (dimensions == 0 && problem.lambda() == 0) {
+      return 1;
+    }
     if (dimensions == 0) {
       DistinctCounts.Builder counts = new DistinctCounts.Builder(problem.size());
       IntStream.range(0, problem.size()).forEach(key -> counts.add(problem.count(key)));
-      return problem.lambda() == 0 ? 1 : Math.min(limit + 1, counts.build().counts().length);
+      return Math.min(limit + 1, counts.build().counts().length);
     }
-    Set<Map.Entry<Long, DoubleBuffer>> seen = new HashSet<>();
+    Set<KeyIdentity> seen = new HashSet<>();
     for (int key = 0; key < problem.size() && seen.size() <= limit; key++) {
       double[] features = new double[dimensions];
       for (int d = 0; d < dimensions; d++) {
         features[d] = problem.feature(key, d);
       }
       seen.add(
-          Map.entry(problem.lambda() > 0 ? problem.count(key) : 0, DoubleBuffer.wrap(features)));
+          new KeyIdentity(problem.lambda() > 0 ? problem.count(key) : 0, features, 0, dimensions));
     }
     return seen.size();
   }

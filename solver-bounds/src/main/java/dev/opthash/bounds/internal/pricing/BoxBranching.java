@@ -4,8 +4,8 @@ import dev.opthash.bounds.internal.keys.KeyClasses;
 import java.util.List;
 
 /**
- * Splits a box in two where its bound loses most. The losses are estimates, which decide how long a
- * search takes and never what it finds. For one thread.
+ * Splits a box in two where its bound loses most. The losses are estimates, which steer the search.
+ * The bound is valid whatever they are. For one thread.
  *
  * <p>A smaller box cannot mend a relaxation that takes a fraction of a key. Where the relaxation's
  * bucket costs far more than the box's widths explain, it splits on a key instead.
@@ -23,7 +23,7 @@ final class BoxBranching {
   /** Sizes that differ by more than this factor are split before anything else. */
   private static final int WIDEST_SIZES = 2;
 
-  /** A box that can lose less than this share of the keys' prices a bucket is small. */
+  /** A box that can lose less than this share of {@link Duals#scale} is small. */
   private static final double SMALL = 0.003;
 
   /** It splits on a key if the widths explain at most this share of the bucket's shortfall. */

@@ -91,6 +91,9 @@ final class BoxRelaxation {
   }
 
   private void keepIfWorst(double value, int corner, double itsSag) {
+    if (Double.isNaN(value)) {
+      throw new IllegalStateException("a box's bound is not a number");
+    }
     if (value < bound) {
       bound = value;
       worstCorner = corner;

@@ -154,7 +154,7 @@ public final class Duals {
     return (bound - constant) / keys.buckets;
   }
 
-  /** The keys' prices a bucket, which is a few times what a bucket costs. */
+  /** The total price of the keys divided by b, which is a few times what a bucket costs. */
   double scale() {
     return Math.abs(constant) / keys.buckets;
   }

@@ -1,5 +1,6 @@
 package dev.opthash.bounds.internal.pricing;
 
+import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.solver.internal.Rounding;
 import java.util.Arrays;
@@ -21,7 +22,7 @@ import java.util.Arrays;
  * <p>Every share is lowered by the most that rounding could raise it, in later sums too.
  */
 final class FeatureCosts {
-  /** An axis is wide if it loses more than this share of the keys' prices a bucket. */
+  /** An axis is wide if it loses more than this share of {@link Duals#scale}. */
   private static final double WIDE = 0.25;
 
   private static final int LARGEST_BY_PAIRS = 40;
@@ -84,7 +85,8 @@ final class FeatureCosts {
         wide = true;
         addOutside(candidates.features[axis], box.low[axis], box.high[axis], candidates.count);
       } else {
-        addSquares(candidates.features[axis], box.middle(axis), 1, slopes, candidates.count);
+        BucketStatistics.addSquares(
+            candidates.features[axis], box.middle(axis), 1, slopes, candidates.count);
         radius += box.halfWidth(axis) * box.halfWidth(axis);
       }
     }
@@ -155,7 +157,8 @@ final class FeatureCosts {
         // So far, the sums hold the pairs with the forced keys before this one.
         forced += candidates.least[at] * pairs[at];
         for (double[] axis : candidates.features) {
-          addSquares(axis, axis[at], weight * candidates.least[at], pairs, candidates.count);
+          BucketStatistics.addSquares(
+              axis, axis[at], weight * candidates.least[at], pairs, candidates.count);
         }
       }
     }
@@ -179,13 +182,6 @@ final class FeatureCosts {
     }
     for (int at = 0; at < candidates.count && others > 0; at++) {
       slopes[at] = Math.max(slopes[at], weight * nearest.distances(candidates.classes[at], others));
-    }
-  }
-
-  private static void addSquares(
-      double[] axis, double point, double weight, double[] sums, int count) {
-    for (int at = 0; at < count; at++) {
-      sums[at] += weight * (axis[at] - point) * (axis[at] - point);
     }
   }
 

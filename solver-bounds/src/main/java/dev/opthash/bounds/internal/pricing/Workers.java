@@ -6,8 +6,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the tasks of one step on several threads. Each task's result depends on its number alone, so
@@ -25,11 +27,16 @@ final class Workers implements AutoCloseable {
   /** Each has working memory of its own, and the oracle's rounds have no more tasks. */
   static final int MOST_THREADS = 16;
 
+  /** About what one thread's working memory takes for each class. */
+  private static final long BYTES_A_CLASS = 230;
+
   private final int threads;
   private final ExecutorService others = Executors.newCachedThreadPool(Workers::thread);
 
   Workers(KeyClasses keys, int threads) {
-    this.threads = keys.size < LEAST_CLASSES ? 1 : Math.min(MOST_THREADS, threads);
+    long inAQuarterOfTheHeap = Runtime.getRuntime().maxMemory() / 4 / (BYTES_A_CLASS * keys.size);
+    int most = (int) Math.max(1, Math.min(MOST_THREADS, inAQuarterOfTheHeap));
+    this.threads = keys.size < LEAST_CLASSES ? 1 : Math.min(most, threads);
   }
 
   private static Thread thread(Runnable work) {
@@ -42,15 +49,24 @@ final class Workers implements AutoCloseable {
     return threads;
   }
 
-  /** Runs the tasks numbered from 0, and returns when all are done. */
+  /**
+   * Runs the tasks numbered from 0, and returns when all are done. If one fails, no more are begun,
+   * and its failure is thrown as it was once the others have ended.
+   */
   void run(int tasks, Task task) {
     AtomicInteger next = new AtomicInteger();
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     IntConsumer work =
         worker -> {
-          for (int number = next.getAndIncrement();
-              number < tasks;
-              number = next.getAndIncrement()) {
-            task.run(worker, number);
+          try {
+            for (int number = next.getAndIncrement();
+                number < tasks;
+                number = next.getAndIncrement()) {
+              task.run(worker, number);
+            }
+          } catch (RuntimeException | Error thrown) {
+            next.set(tasks);
+            failure.compareAndSet(null, thrown);
           }
         };
     List<CompletableFuture<Void>> started =
@@ -59,6 +75,12 @@ final class Workers implements AutoCloseable {
             .toList();
     work.accept(0);
     started.forEach(CompletableFuture::join);
+    if (failure.get() instanceof Error error) {
+      throw error;
+    }
+    if (failure.get() instanceof RuntimeException exception) {
+      throw exception;
+    }
   }
 
   @Override

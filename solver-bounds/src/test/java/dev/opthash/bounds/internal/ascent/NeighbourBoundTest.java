@@ -45,8 +45,12 @@ class NeighbourBoundTest {
     SortedKeys keys = new SortedKeys(problem);
     double optimum = optimum(problem, new int[9], 0, 0);
     AtomicInteger asked = new AtomicInteger();
-    assertThat(NeighbourBound.of(keys, () -> false)).isBetween(0.0, optimum);
-    assertThat(NeighbourBound.of(keys, () -> asked.incrementAndGet() > steps))
+    assertThat(NeighbourBound.of(keys, () -> false, () -> false)).isBetween(0.0, optimum);
+    assertThat(
+            NeighbourBound.of(
+                keys,
+                () -> asked.incrementAndGet() > steps,
+                () -> asked.incrementAndGet() > 2 * steps))
         .isBetween(0.0, optimum);
   }
 
@@ -58,7 +62,8 @@ class NeighbourBoundTest {
       @ForAll @IntRange(min = 1, max = 4) int cellSize,
       @ForAll @IntRange(min = 1, max = 8) int bins) {
     Problem problem = cloud(seed, 8, dimensions, buckets);
-    double bound = NeighbourBound.of(new SortedKeys(problem), cellSize, bins, () -> false);
+    double bound =
+        NeighbourBound.of(new SortedKeys(problem), cellSize, bins, () -> false, () -> false);
     assertThat(bound).isBetween(0.0, optimum(problem, new int[8], 0, 0));
     if (buckets == 1 && cellSize <= 2 && bins >= 4) {
       assertThat(bound).isPositive();

@@ -8,6 +8,7 @@ import dev.opthash.solver.Scheme;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -64,5 +65,23 @@ class KeyClassesTest {
         Problem.builder(1, 2, 3, 4, 5).features(features).buckets(2).lambda(0).build();
     assertThat(new SortedKeys(problem).squaredDistance(0, 1))
         .isEqualTo(problem.squaredDistance(0, 1));
+  }
+
+  @Example
+  void featuresInTheUnitIntervalOrOnAGridHaveHashesOfTheirOwn() {
+    double[] fractions = new Random(1).doubles(2_000).toArray();
+    assertThat(
+            IntStream.range(0, 1_000)
+                .map(key -> new KeyIdentity(1, fractions, 2 * key, 2).hashCode())
+                .distinct())
+        .hasSize(1_000);
+    assertThat(
+            IntStream.range(0, 1_024)
+                .map(key -> new KeyIdentity(1, new double[] {key % 32, key >> 5}, 0, 2).hashCode())
+                .distinct())
+        .hasSize(1_024);
+    assertThat(new KeyIdentity(1, new double[] {-0.0}, 0, 1))
+        .isEqualTo(new KeyIdentity(1, new double[] {0.0}, 0, 1))
+        .hasSameHashCodeAs(new KeyIdentity(1, new double[] {0.0}, 0, 1));
   }
 }
