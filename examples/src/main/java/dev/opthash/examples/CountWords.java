@@ -43,6 +43,15 @@ public final class CountWords {
     return "word 1: " + estimate + ", at most " + atMost + ", of " + Sketch.load(file).total();
   }
 
+  static String countWithNoPrefix(List<String> week, Path file) throws IOException {
+    Sketch sketch = Sketch.create(120_000);
+    week.forEach(sketch::update);
+    double estimate = sketch.estimate("word 1");
+    long atMost = sketch.upperBound("word 1");
+    sketch.save(file);
+    return "word 1: " + estimate + ", at most " + atMost;
+  }
+
   static String solve() {
     Problem problem = Problem.builder(1, 1, 10, 21).buckets(2).build();
     SolveOptions options = SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(5));

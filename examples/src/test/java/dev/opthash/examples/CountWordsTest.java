@@ -16,6 +16,8 @@ class CountWordsTest {
     Path file = folder.resolve("words.sketch");
     assertThat(CountWords.count(List.of("word 1", "word 2"), List.of("word 1", "word 3"), file))
         .isEqualTo("word 1: 2.0, at most 2, of 4");
+    assertThat(CountWords.countWithNoPrefix(List.of("word 1", "word 3"), folder.resolve("new")))
+        .isEqualTo("word 1: 1.0, at most 1");
     assertThat(CountWords.solve()).isEqualTo("objective 11.0, d: 15.5");
     Sketch sketch = Sketch.load(file);
     CountWords.countInParallel(sketch, Collections.nCopies(8, Collections.nCopies(1000, "word 3")));
