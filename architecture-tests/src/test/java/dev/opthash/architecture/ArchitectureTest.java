@@ -83,7 +83,8 @@ class ArchitectureTest {
     "version1, bits summary",
     "classifier, bits",
     "packed, bits",
-    "format, bits table summary version1 classifier storage packed"
+    "names, bits",
+    "format, bits names table summary version1 classifier storage packed"
   })
   void aRoomOfTheSketchUsesOnlyThoseBelowIt(String room, String below) {
     Set<String> used =

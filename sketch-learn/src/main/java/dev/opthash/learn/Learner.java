@@ -9,6 +9,7 @@ import dev.opthash.learn.internal.training.TrainingKeys;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.Blueprint;
 import dev.opthash.sketch.internal.HashedSketch;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
@@ -48,6 +49,7 @@ public final class Learner {
 
   // Written only on a fresh copy, before it is returned.
   private OptionalLong memory = OptionalLong.empty();
+  private int top;
   private Mode mode = Mode.HYBRID;
   private Classifier classifier = Classifier.NONE;
   private double lambda = 1;
@@ -64,6 +66,7 @@ public final class Learner {
   private Learner with(Consumer<Learner> change) {
     Learner copy = new Learner();
     copy.memory = memory;
+    copy.top = top;
     copy.mode = mode;
     copy.classifier = classifier;
     copy.lambda = lambda;
@@ -88,6 +91,16 @@ public final class Learner {
     }
     // Any budget that is too small is refused later, when the least that works is known.
     return with(copy -> copy.memory = OptionalLong.of(Math.max(1, bytes)));
+  }
+
+  /**
+   * Keeps the names of this many of the heaviest keys, within the memory, for {@link Sketch#top}.
+   *
+   * @throws IllegalArgumentException unless it is from 0 to a million
+   */
+  public Learner withTop(int keys) {
+    Blueprint.checkTop(keys);
+    return with(copy -> copy.top = keys);
   }
 
   /** Sets how keys that are not stored are treated. */
@@ -201,6 +214,7 @@ public final class Learner {
             prefix.keyCounts(),
             mode,
             leastModelBytes,
+            top,
             options.seed(),
             (keys, buckets) -> solve(problem(prefix, keys, buckets)));
     if (given != null) {

@@ -8,6 +8,7 @@ import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
+import dev.opthash.sketch.TopKey;
 import dev.opthash.solver.Solution;
 import java.util.ArrayList;
 import java.util.List;
@@ -157,5 +158,19 @@ class LearnerTest {
               new Learner().withMemory(900).withClassifier(classifier).learn(prefix).estimate("42"))
           .isEqualTo((double) count);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Mode.class)
+  void namesComeFromThePrefixAndTheStreamWithinTheMemory(Mode mode) {
+    Prefix prefix = new Prefix();
+    IntStream.rangeClosed(1, 3_000).forEach(key -> prefix.add("key " + key, 30_000 / key));
+    Sketch sketch = new Learner().withMemory(6_000).withMode(mode).withTop(3).learn(prefix);
+    sketch.update("key 9", 20_000);
+    sketch.update("late", 50_000);
+    assertThat(sketch.toBytes()).hasSizeLessThanOrEqualTo(6_000);
+    assertThat(Sketch.fromBytes(sketch.toBytes()).top(2))
+        .extracting(TopKey::key)
+        .isEqualTo(mode == Mode.HYBRID ? List.of("late", "key 1") : List.of("key 1", "key 9"));
   }
 }

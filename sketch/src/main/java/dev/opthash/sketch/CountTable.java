@@ -10,12 +10,15 @@ import dev.opthash.sketch.internal.packed.TableFile;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import dev.opthash.sketch.internal.storage.FileContent;
 import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
 /**
  * Finished counts, packed into a few bits a key. Immutable, and safe for any number of threads. The
- * packer in {@code sketch-learn} makes one.
+ * packer in {@code sketch-learn} makes one. Java serialisation writes its file format.
  *
  * <p>Keys are those of a {@link Sketch}: a string is the same key as its UTF-8 bytes, and a long is
  * the same key as its decimal text. Each packed key is in a bucket of like counts. Its estimate is
@@ -30,8 +33,10 @@ import java.nio.file.Path;
  * <p>Lookups allocate nothing, unless two packed keys happen to share a 64-bit hash. The keys near
  * those are then hashed twice.
  */
-public final class CountTable {
-  private final PackedTable table;
+public final class CountTable implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient PackedTable table;
 
   private CountTable(PackedTable table) {
     this.table = table;
@@ -160,6 +165,19 @@ public final class CountTable {
   /** The table's size, its errors, and what it answers for keys that were not packed. */
   public TableInfo info() {
     return new TableInfo(table);
+  }
+
+  /** An equal table on the heap, which does not depend on any file that this one maps. */
+  public CountTable copy() {
+    return fromBytes(toBytes());
+  }
+
+  private Object writeReplace() {
+    return new SerialForm(SerialForm.TABLE, toBytes());
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 
   @Override

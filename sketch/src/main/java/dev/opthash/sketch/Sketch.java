@@ -14,11 +14,16 @@ import dev.opthash.sketch.internal.format.Tally;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.solver.Scheme;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collector;
 
 /**
  * Estimates how often each key of a stream has occurred, in a fixed number of bytes. Create one, or
@@ -42,21 +47,23 @@ import java.util.Objects;
  * <p>Weights are 0 or more, and a negative one throws {@link IllegalArgumentException}. Counts are
  * exact up to a total of 2⁶³ − 1, and an update or a merge past that throws {@link
  * ArithmeticException} and changes nothing. Without a classifier, updates and queries allocate
- * nothing.
+ * nothing, except when a key joins the names of the heaviest.
  *
  * <p>Any number of threads may query or save a sketch that none is changing. To count on several
- * threads, give each a {@link #shard} and {@link #merge} them.
+ * threads, use a {@link ConcurrentSketch}. Java serialisation writes the file format, so every
+ * later release reads it.
  */
-public final class Sketch {
+public final class Sketch implements Serializable {
+  private static final long serialVersionUID = 1;
 
   private static final double[] NO_FEATURES = {};
   private static final byte[] NO_KEY = {};
 
-  private final Tally tally;
-  private final Layout layout;
+  private final transient Tally tally;
+  private final transient Layout layout;
 
   /** {@code internal.HashedSketch} uses this and the tally by reflection, so neither is public. */
-  private Sketch(Tally tally) {
+  Sketch(Tally tally) {
     this.tally = tally;
     layout = tally.layout();
   }
@@ -69,7 +76,41 @@ public final class Sketch {
    */
   public static Sketch create(long bytes) {
 
-    return new Sketch(new Tally(Layout.unlearned(bytes)));
+    return create(bytes, 0);
+  }
+
+  /**
+   * As {@link #create(long)}, and it keeps the names of its heaviest keys within those bytes, for
+   * {@link #top}. Any two with the same two numbers can be merged.
+   *
+   * @param top how many keys it can list, up to a million; 0 keeps no names
+   * @throws IllegalArgumentException if the bytes are too few; the message names the least that
+   *     works
+   */
+  public static Sketch create(long bytes, int top) {
+    return new Sketch(new Tally(Layout.unlearned(bytes, top)));
+  }
+
+  /**
+   * Counts a stream of keys, which may be parallel, into a sketch as {@link #create(long, int)}
+   * makes it.
+   *
+   * @throws IllegalArgumentException as that does
+   */
+  public static Collector<String, ?, Sketch> collector(long bytes, int top) {
+    Layout layout = Layout.unlearned(bytes, top);
+    return Collector.of(
+        () -> new Sketch(new Tally(layout)),
+        Sketch::update,
+        (sum, part) -> {
+          sum.merge(part);
+          return sum;
+        });
+  }
+
+  /** The same with no names. */
+  public static Collector<String, ?, Sketch> collector(long bytes) {
+    return collector(bytes, 0);
   }
 
   /**
@@ -191,17 +232,19 @@ public final class Sketch {
    */
   public void update(String key, long weight, double[] features) {
     long hash = KeyHash.of(key);
-    tally.add(
-        hash,
-        weight,
-        layout.updateNeedsGroup(hash) ? layout.groupOf(key.getBytes(UTF_8), features) : 0);
+    int group = layout.updateNeedsGroup(hash) ? layout.groupOf(key.getBytes(UTF_8), features) : 0;
+    if (tally.add(hash, weight, group)) {
+      tally.name(hash, weight, key.getBytes(UTF_8));
+    }
   }
 
   /** As {@link #update(String, long, double[])}. */
   public void update(long key, long weight, double[] features) {
     long hash = KeyHash.of(key);
-    tally.add(
-        hash, weight, layout.updateNeedsGroup(hash) ? layout.groupOf(text(key), features) : 0);
+    int group = layout.updateNeedsGroup(hash) ? layout.groupOf(text(key), features) : 0;
+    if (tally.add(hash, weight, group)) {
+      tally.name(hash, weight, Long.toString(key).getBytes(UTF_8));
+    }
   }
 
   /** As {@link #update(String, long, double[])}, for a key that is part of an array. */
@@ -367,7 +410,39 @@ public final class Sketch {
     return tally.upperBound(KeyHash.of(key, 0, key.length));
   }
 
-  /** The exact sum of all weights, with the prefix's. */
+  /**
+   * The keys with the highest estimates, heaviest first, and equal ones in the order of their
+   * bytes. There are at most {@code n}, and at most {@link SketchInfo#top}. The static and adaptive
+   * modes list only keys that they stored from the prefix.
+   *
+   * @throws IllegalStateException if the sketch keeps no names
+   * @throws IllegalArgumentException if {@code n} is negative
+   */
+  public List<TopKey> top(int n) {
+    if (layout.shape().names().isNone()) {
+      throw new IllegalStateException(
+          "this sketch keeps no names; count the stream into Sketch.create(bytes, top), or learn"
+              + " with Learner.withTop");
+    }
+    if (n < 0) {
+      throw new BadArgumentException("the number of keys to list is negative: " + n);
+    }
+    return tally.top(n).stream().map(TopKey::new).toList();
+  }
+
+  /**
+   * Multiplies all counts by a factor from 0 to 1, so that later updates weigh more and light keys
+   * make room. Each is rounded up or down at random, and is right on average; equal sketches stay
+   * equal. Upper bounds hold for the exact products.
+   *
+   * @throws IllegalArgumentException with nothing changed, for another factor, in the adaptive
+   *     mode, or for a hybrid sketch of format version 1
+   */
+  public void decay(double factor) {
+    tally.decay(factor);
+  }
+
+  /** The exact sum of all weights, with the prefix's. A decay multiplies it, to within 1. */
   public long total() {
     return tally.total();
   }
@@ -398,5 +473,37 @@ public final class Sketch {
   /** What the sketch holds now, and why it was laid out so. */
   public SketchInfo info() {
     return new SketchInfo(tally);
+  }
+
+  /** A sketch with the same scheme and counts, which changes apart from this one. */
+  public Sketch copy() {
+    return new Sketch(tally.copy());
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  /** Its mode, size and total, for people. */
+  @Override
+  public String toString() {
+    SketchInfo info = info();
+    return "Sketch[mode="
+        + info.mode()
+        + ", bytes="
+        + info.bytes()
+        + ", total="
+        + total()
+        + ", top="
+        + info.top()
+        + "]";
+  }
+
+  private Object writeReplace() {
+    return new SerialForm(SerialForm.SKETCH, toBytes());
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -16,6 +16,7 @@ public final class SketchInfo {
   private static final double SATURATED = 0.1;
 
   private final Layout layout;
+  private final int formatVersion;
   private final long bytes;
   private final boolean widened;
   private final boolean holdsPrefix;
@@ -25,7 +26,11 @@ public final class SketchInfo {
   SketchInfo(Tally tally) {
     layout = tally.layout();
     widened = tally.isWidened();
-    bytes = widened ? SketchFile.write(tally).length : layout.shape().bytes();
+    formatVersion = tally.version();
+    bytes =
+        widened || formatVersion != layout.shape().version()
+            ? SketchFile.write(tally).length
+            : layout.shape().bytes();
     holdsPrefix = tally.holdsPrefix();
     summaryEntries = tally.summaryEntries();
     falsePositiveRate = tally.falsePositiveRate();
@@ -45,7 +50,12 @@ public final class SketchInfo {
    * can miss a key that turns heavy late, so it is best counted anew.
    */
   public int formatVersion() {
-    return layout.shape().version();
+    return formatVersion;
+  }
+
+  /** How many of its heaviest keys it can list by name, or 0 if it keeps no names. */
+  public int top() {
+    return layout.shape().names().top();
   }
 
   /** The size of the saved file. The live arrays hold no more. */
@@ -58,8 +68,8 @@ public final class SketchInfo {
    */
   public Map<String, Long> bytesByPart() {
     Map<String, Long> parts = layout.shape().bytesByPart();
-    if (widened) {
-      parts.put("widening", bytes - layout.shape().bytes());
+    if (bytes > layout.shape().bytes()) {
+      parts.put(widened ? "widening" : "decay", bytes - layout.shape().bytes());
     }
     return Collections.unmodifiableMap(parts);
   }

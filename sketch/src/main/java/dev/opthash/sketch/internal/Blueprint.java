@@ -3,7 +3,9 @@ package dev.opthash.sketch.internal;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.internal.format.FallbackKind;
 import dev.opthash.sketch.internal.format.Shape;
+import dev.opthash.sketch.internal.names.NameRoom;
 import dev.opthash.sketch.internal.table.StoredKeys;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The sizes of a sketch's parts, from which its bytes are known before it is built. Immutable. */
@@ -50,6 +52,20 @@ public final class Blueprint {
   /** Sets bytes aside for a classifier with as many labels as any may have. */
   public Blueprint withRoomForModel(int bytes) {
     return new Blueprint(shape.withModel(bytes, TrainedModel.MOST_LABELS + 1));
+  }
+
+  /** Refuses a number of names that no sketch can keep. */
+  public static void checkTop(int top) {
+    NameRoom.check(top);
+  }
+
+  /** Sets bytes aside for the names of so many heavy keys, which may be none. */
+  public Blueprint withRoomForNames(int top, OptionalLong budget) {
+    return new Blueprint(shape.withNames(NameRoom.within(top, budget)));
+  }
+
+  public int nameBytes() {
+    return shape.names().bytes();
   }
 
   /** Gives the summary or the filter all that the budget has left. */

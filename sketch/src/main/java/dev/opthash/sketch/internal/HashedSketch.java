@@ -8,6 +8,7 @@ import dev.opthash.sketch.internal.classifier.Model;
 import dev.opthash.sketch.internal.format.Batches;
 import dev.opthash.sketch.internal.format.Layout;
 import dev.opthash.sketch.internal.format.Tally;
+import dev.opthash.sketch.internal.names.Name;
 import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.solver.Scheme;
 import java.lang.invoke.MethodHandle;
@@ -105,14 +106,22 @@ public final class HashedSketch {
     return model.countersOf(model.groupOf(key, features)).clone();
   }
 
-  /** Counts an update, in a sketch without a classifier. */
+  /** Counts an update, in a sketch without a classifier or names. */
   public void add(long hash, long weight) {
     tally.add(hash, weight, 0);
   }
 
-  /** Counts the first so many updates, in a sketch whose counts do not depend on a classifier. */
-  public void addAll(long[] hashes, long[] weights, int count) {
-    Batches.update(tally, hashes, weights, count);
+  /**
+   * Counts the first so many updates, in a sketch whose counts do not depend on a classifier. If it
+   * keeps names, key i is the text from {@code starts[i]} to {@code starts[i + 1]}.
+   */
+  public void addAll(long[] hashes, long[] weights, byte[] text, int[] starts, int count) {
+    Batches.update(tally, hashes, weights, text, starts, count);
+  }
+
+  /** How much of each key's text {@link #addAll} needs. */
+  public int textNeeded() {
+    return tally.layout().shape().names().isNone() ? 0 : Name.TOO_LONG;
   }
 
   /** Whether updates need a key's bytes or features, and not only its hash. */
@@ -127,15 +136,18 @@ public final class HashedSketch {
 
   /**
    * Adds a key's whole count in the prefix. Unlike an update, it displaces only a lighter key from
-   * the summary. The key's bytes and features are asked for only if it has to be classified.
+   * the summary. The key's bytes and features are asked for only if it has to be classified or
+   * named.
    */
   public void addTotal(long hash, long count, Supplier<byte[]> key, Supplier<double[]> features) {
     Layout layout = tally.layout();
-    tally.addTotal(
-        hash, count, layout.updateNeedsGroup(hash) ? layout.groupOf(key.get(), features.get()) : 0);
+    int group = layout.updateNeedsGroup(hash) ? layout.groupOf(key.get(), features.get()) : 0;
+    if (tally.addTotal(hash, count, group)) {
+      tally.name(hash, count, key.get());
+    }
   }
 
-  /** The same in a sketch without a classifier. */
+  /** The same in a sketch without a classifier or names. */
   public void addTotal(long hash, long count) {
     tally.addTotal(hash, count, 0);
   }

@@ -6,12 +6,15 @@ import dev.opthash.solver.internal.BadArgumentException;
 import java.util.OptionalLong;
 
 /**
- * The bytes of a sketch, of which some are set aside for a classifier.
+ * The bytes of a sketch, of which some are set aside for a classifier and for names.
  *
  * @param modelBytes the most that the classifier may take, or 0 without one
  * @param groupSamples whether a static sketch samples each of the classifier's groups
+ * @param top how many keys are named, or 0
+ * @param limit the memory that the user gave, from which the room for names follows
  */
-public record Budget(Mode mode, long bytes, int modelBytes, boolean groupSamples) {
+public record Budget(
+    Mode mode, long bytes, int modelBytes, boolean groupSamples, int top, OptionalLong limit) {
   /** A classifier gets this share of a limit, or what it needs at the least. */
   private static final double MODEL_SHARE = 0.2;
 
@@ -21,41 +24,59 @@ public record Budget(Mode mode, long bytes, int modelBytes, boolean groupSamples
   private static final int DEFAULT_ROOM = 20_000;
 
   /** No bytes yet, for a classifier that cannot do with less than this. */
-  static Budget needing(Mode mode, int leastModelBytes, boolean groupSamples) {
-    return new Budget(mode, 0, leastModelBytes, groupSamples && mode == Mode.STATIC);
+  static Budget needing(Mode mode, int leastModelBytes, int top, boolean groupSamples) {
+    return new Budget(
+        mode, 0, leastModelBytes, groupSamples && mode == Mode.STATIC, top, OptionalLong.empty());
+  }
+
+  /** With no classifier and no names. */
+  static Budget plain(Mode mode, long bytes) {
+    return new Budget(mode, bytes, 0, false, 0, OptionalLong.empty());
+  }
+
+  private Budget with(long granted, int forModel, OptionalLong given) {
+    return new Budget(mode, granted, forModel, groupSamples, top, given);
   }
 
   /** The budget for a limit, within which the table must hold one key at the least. */
-  Budget within(long limit) {
-    return grant(emptyShape(32, 32).withTable(1, 0, 0).bytes(), OptionalLong.of(limit));
+  Budget within(long memory) {
+    return around(emptyShape(32, 32).withTable(1, 0, 0), OptionalLong.of(memory));
   }
 
   /** The budget for a table whose size is settled. */
-  Budget around(Blueprint table, OptionalLong limit) {
-    return grant(withRoomForModel(table).bytes(), limit);
-  }
-
-  private Budget grant(long least, OptionalLong limit) {
-    long granted = limit.orElse(least + DEFAULT_ROOM);
+  Budget around(Blueprint table, OptionalLong memory) {
+    long least = with(0, modelBytes, memory).withRoom(table).bytes();
+    long granted = memory.orElse(least + DEFAULT_ROOM);
     if (granted < least) {
+      // Names take more of a larger memory, so the least is where that settles.
+      while (granted < least) {
+        granted = least;
+        least = with(0, modelBytes, OptionalLong.of(granted)).withRoom(table).bytes();
+      }
       throw new BadArgumentException(
-          "the memory is too small: the least that works here is " + least + " bytes");
+          "the memory is too small: the least that works here is " + granted + " bytes");
     }
     if (modelBytes == 0) {
-      return new Budget(mode, granted, 0, groupSamples);
+      return with(granted, 0, memory);
     }
     // The classifier gets its share, but at most half of what is spare.
-    long share = (long) ((double) granted * (limit.isPresent() ? MODEL_SHARE : 0.5));
+    long share = (long) ((double) granted * (memory.isPresent() ? MODEL_SHARE : 0.5));
     long wanted = Math.min(Math.min(MOST_MODEL_BYTES, share), modelBytes + (granted - least) / 2);
-    return new Budget(mode, granted, (int) Math.max(modelBytes, wanted), groupSamples);
+    return with(granted, (int) Math.max(modelBytes, wanted), memory);
   }
 
   /** An empty table, and the least of everything else. */
   Blueprint emptyShape(int ownBits, int sharedBits) {
-    return withRoomForModel(Blueprint.least(mode, ownBits, sharedBits, bytes - modelBytes));
+    return withRoom(Blueprint.least(mode, ownBits, sharedBits, bytes - modelBytes));
   }
 
-  Blueprint withRoomForModel(Blueprint shape) {
+  int nameBytes() {
+    return emptyShape(32, 32).nameBytes();
+  }
+
+  /** Adds the room for names and for a classifier. */
+  Blueprint withRoom(Blueprint bare) {
+    Blueprint shape = bare.withRoomForNames(top, limit);
     if (modelBytes == 0) {
       return shape;
     }

@@ -23,14 +23,17 @@ public final class Layouts {
   private final KeyCounts keys;
   private final Mode mode;
   private final int leastModelBytes;
+  private final int top;
   private final long seed;
   private final BucketSolver solver;
 
-  /** {@code leastModelBytes} is 0 without a classifier. */
-  public Layouts(KeyCounts keys, Mode mode, int leastModelBytes, long seed, BucketSolver solver) {
+  /** {@code leastModelBytes} is 0 without a classifier, and {@code top} without names. */
+  public Layouts(
+      KeyCounts keys, Mode mode, int leastModelBytes, int top, long seed, BucketSolver solver) {
     this.keys = keys;
     this.mode = mode;
     this.leastModelBytes = leastModelBytes;
+    this.top = top;
     this.seed = seed;
     this.solver = solver;
   }
@@ -41,12 +44,16 @@ public final class Layouts {
    * @param earlyCounts the counts of the first keys when a part of the prefix had been read
    */
   public Plan rehearsed(long memory, long[] earlyCounts) {
-    Budget budget = Budget.needing(mode, leastModelBytes, true).within(memory);
+    Budget budget = Budget.needing(mode, leastModelBytes, top, true).within(memory);
     Planner planner = new Planner(keys, budget);
     SplitSearch search =
         new SplitSearch(
             new Rehearsal(
-                keys, earlyCounts, memory - budget.modelBytes(), mode == Mode.HYBRID, seed),
+                keys,
+                earlyCounts,
+                memory - budget.modelBytes() - budget.nameBytes(),
+                mode == Mode.HYBRID,
+                seed),
             mode);
     Blueprint shape = planner.shape(search.run(leastModelBytes > 0));
     return solved(search.builder(memory), shape, budget, planner.ranked());
@@ -54,7 +61,7 @@ public final class Layouts {
 
   /** Stores as many sampled keys as fit, with {@code ratio} buckets for each. */
   public Plan sampled(long memory, double ratio) {
-    Budget budget = Budget.needing(mode, leastModelBytes, false).within(memory);
+    Budget budget = Budget.needing(mode, leastModelBytes, top, false).within(memory);
     Blueprint shape = new Planner(keys, budget).shape(ratio);
     int[] chosen = FrequencySampling.draw(keys, shape.ownKeys() + shape.sharedKeys(), seed);
     return solved(SketchBuilder.sampled(OptionalLong.of(memory)), shape, budget, chosen);
@@ -67,7 +74,7 @@ public final class Layouts {
     int[] chosen = FrequencySampling.draw(keys, Math.min(keys.size(), stored), seed);
     return fixed(
         SketchBuilder.sampled(OptionalLong.empty()),
-        Budget.needing(mode, leastModelBytes, false),
+        Budget.needing(mode, leastModelBytes, top, false),
         keys.hashesOf(chosen),
         solver.solve(chosen, Math.max(1, cells - stored)),
         OptionalLong.empty());
@@ -77,7 +84,7 @@ public final class Layouts {
   public Plan given(long[] hashes, int[] assignment, OptionalLong memory) {
     return fixed(
         SketchBuilder.given(memory),
-        Budget.needing(mode, leastModelBytes, true),
+        Budget.needing(mode, leastModelBytes, top, true),
         hashes,
         assignment,
         memory);
@@ -87,7 +94,7 @@ public final class Layouts {
       SketchBuilder builder, Budget needs, long[] hashes, int[] assignment, OptionalLong memory) {
     Blueprint table = Blueprint.ofScheme(mode, hashes, assignment);
     Budget budget = needs.around(table, memory);
-    Blueprint shape = budget.withRoomForModel(table).filling(budget.bytes());
+    Blueprint shape = budget.withRoom(table).filling(budget.bytes());
     return new Plan(builder.build(shape, hashes, assignment), budget);
   }
 

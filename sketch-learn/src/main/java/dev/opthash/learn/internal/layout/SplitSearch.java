@@ -31,7 +31,7 @@ final class SplitSearch {
     this.rehearsal = rehearsal;
     this.mode = mode;
     past = rehearsal.past();
-    planner = new Planner(past, new Budget(mode, rehearsal.budget, 0, false));
+    planner = new Planner(past, Budget.plain(mode, rehearsal.budget));
     best = new Split(mode == Mode.STATIC ? 1 : 0.5, 0.4, 16);
   }
 

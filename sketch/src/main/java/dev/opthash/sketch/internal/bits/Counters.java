@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal.bits;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Exact counters that take 32 bits each until one of them needs more. */
@@ -78,5 +79,23 @@ public final class Counters {
     int wide = in.u8();
     ByteReader.check(wide <= 1, "a counter width is unknown");
     return new Counters(in.ints(length), wide == 0 ? null : in.ints(length));
+  }
+
+  /** Multiplies each, and returns the most by which one fell short. */
+  public double scale(Scaler scaler) {
+    double shortfall = 0;
+    for (int i = 0; i < low.length; i++) {
+      set(i, scaler.scale(get(i)));
+      shortfall = Math.max(shortfall, scaler.shortfall());
+    }
+    narrowIfAble();
+    return shortfall;
+  }
+
+  /** Gives up the high halves if all are 0. */
+  public void narrowIfAble() {
+    if (high != null && IntStream.of(high).allMatch(half -> half == 0)) {
+      high = null;
+    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.opthash.sketch.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.opthash.sketch.internal.bits.KeyHash;
 
 /**
@@ -8,22 +10,41 @@ import dev.opthash.sketch.internal.bits.KeyHash;
  * key at a time. None of these asks a classifier.
  */
 public final class Batches {
-  /** Writes the hashes of the keys from an offset on, so many of them. */
+  /** Reads an array of keys. */
   public interface Hasher<K> {
+    /** Writes the hashes of the keys from an offset on, so many of them. */
     void hash(K keys, int from, int count, long[] hashes);
+
+    byte[] text(K keys, int at);
   }
 
   public static final Hasher<long[]> LONGS =
-      (keys, from, count, hashes) -> {
-        for (int at = 0; at < count; at++) {
-          hashes[at] = KeyHash.of(keys[from + at]);
+      new Hasher<>() {
+        @Override
+        public void hash(long[] keys, int from, int count, long[] hashes) {
+          for (int at = 0; at < count; at++) {
+            hashes[at] = KeyHash.of(keys[from + at]);
+          }
+        }
+
+        @Override
+        public byte[] text(long[] keys, int at) {
+          return Long.toString(keys[at]).getBytes(UTF_8);
         }
       };
 
   public static final Hasher<String[]> STRINGS =
-      (keys, from, count, hashes) -> {
-        for (int at = 0; at < count; at++) {
-          hashes[at] = KeyHash.of(keys[from + at]);
+      new Hasher<>() {
+        @Override
+        public void hash(String[] keys, int from, int count, long[] hashes) {
+          for (int at = 0; at < count; at++) {
+            hashes[at] = KeyHash.of(keys[from + at]);
+          }
+        }
+
+        @Override
+        public byte[] text(String[] keys, int at) {
+          return keys[at].getBytes(UTF_8);
         }
       };
 
@@ -46,13 +67,19 @@ public final class Batches {
       hasher.hash(keys, offset + done, count, hashes);
       hashes[BLOCK] = large ? tally.touch(hashes, count) : 0;
       for (int at = 0; at < count; at++) {
-        tally.add(hashes[at], 1, 0);
+        if (tally.add(hashes[at], 1, 0)) {
+          tally.name(hashes[at], 1, hasher.text(keys, offset + done + at));
+        }
       }
     }
   }
 
-  /** The first so many of these hashes, each with its weight. */
-  public static void update(Tally tally, long[] given, long[] weights, int length) {
+  /**
+   * The first so many of these hashes, each with its weight. If the sketch keeps names, key i is
+   * the text from {@code starts[i]} to {@code starts[i + 1]}.
+   */
+  public static void update(
+      Tally tally, long[] given, long[] weights, byte[] text, int[] starts, int length) {
     long[] hashes = HASHES.get();
     boolean large = isLarge(tally);
     for (int done = 0, count; done < length; done += count) {
@@ -60,7 +87,10 @@ public final class Batches {
       System.arraycopy(given, done, hashes, 0, count);
       hashes[BLOCK] = large ? tally.touch(hashes, count) : 0;
       for (int at = 0; at < count; at++) {
-        tally.add(hashes[at], weights[done + at], 0);
+        int row = done + at;
+        if (tally.add(hashes[at], weights[row], 0)) {
+          tally.name(hashes[at], weights[row], text, starts[row], starts[row + 1] - starts[row]);
+        }
       }
     }
   }

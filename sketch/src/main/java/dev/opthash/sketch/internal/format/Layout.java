@@ -6,10 +6,12 @@ import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.PackedArray;
 import dev.opthash.sketch.internal.classifier.Model;
+import dev.opthash.sketch.internal.names.NameRoom;
 import dev.opthash.sketch.internal.table.KeyTable;
 import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The learned, immutable half of a sketch: each stored key's counter, and the classifier. */
@@ -65,13 +67,13 @@ public final class Layout {
   }
 
   /** A summary that fills a budget, and nothing learned. */
-  public static Layout unlearned(long budget) {
+  public static Layout unlearned(long budget, int top) {
     if (budget < LEAST_UNLEARNED_BYTES || budget > MOST_UNLEARNED_BYTES) {
       throw new BadArgumentException(
           "the memory must be from 256 bytes to 1 GB, not " + budget + " bytes");
     }
     return of(
-        Shape.summaryAlone(budget),
+        Shape.summaryAlone(budget, NameRoom.within(top, OptionalLong.of(budget))),
         Provenance.unrehearsed(Provenance.Basis.NO_PREFIX, budget),
         new StoredKeys(new long[0], new long[0], new int[0], 0));
   }
@@ -125,6 +127,12 @@ public final class Layout {
     int sharedCounter = (firstShared + bucket) | (bucket >> 31);
     // The own slot if there is one, and else the shared counter or -1, chosen without a branch.
     return slot & (sharedCounter | ~(slot >> 31));
+  }
+
+  /** A number for the slot of a stored key, or −1. */
+  int slotOf(long hash) {
+    int slot = own.slotOf(hash);
+    return slot >= 0 || counterOf(hash) < 0 ? slot : firstShared + shared.slotOf(hash);
   }
 
   /** Whether counting this key needs the classifier's answer. */

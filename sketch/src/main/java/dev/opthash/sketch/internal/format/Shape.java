@@ -4,6 +4,7 @@ import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.bits.PackedArray;
+import dev.opthash.sketch.internal.names.NameRoom;
 import dev.opthash.sketch.internal.summary.BloomFallback;
 import dev.opthash.sketch.internal.summary.KeySample;
 import dev.opthash.sketch.internal.summary.Summary;
@@ -29,6 +30,7 @@ import java.util.Map;
  * @param countBits the bits of a narrow count in a summary of format version 1, and else 0
  * @param fallbackGroups the groups by which other keys are counted, or 0 if they are not
  * @param modelBytes the size of the classifier, or 0
+ * @param names the room for the text of the heaviest keys
  */
 public record Shape(
     FallbackKind kind,
@@ -41,7 +43,8 @@ public record Shape(
     int fallbackUnits,
     int countBits,
     int fallbackGroups,
-    int modelBytes) {
+    int modelBytes,
+    NameRoom names) {
   /** In the order of their numbers in a file. */
   private static final List<FallbackKind> KINDS =
       List.of(
@@ -51,6 +54,25 @@ public record Shape(
           FallbackKind.SUMMARY);
 
   private static final int HEADER_BYTES = 26;
+
+  /** In the mode's byte. */
+  private static final int HAS_NAMES = 0x80;
+
+  public Shape withNames(NameRoom room) {
+    return new Shape(
+        kind,
+        ownKeys,
+        ownBits,
+        sharedKeys,
+        sharedBits,
+        sharedBuckets,
+        sampleSize,
+        fallbackUnits,
+        countBits,
+        fallbackGroups,
+        modelBytes,
+        room);
+  }
 
   public Shape withTable(int own, int shared, int buckets) {
     return new Shape(
@@ -64,7 +86,8 @@ public record Shape(
         fallbackUnits,
         countBits,
         fallbackGroups,
-        modelBytes);
+        modelBytes,
+        names);
   }
 
   public Shape withModel(int bytes, int groups) {
@@ -81,7 +104,8 @@ public record Shape(
         kind == FallbackKind.SUMMARY || kind == FallbackKind.SLOT_SUMMARY || fallbackUnits == 0
             ? 0
             : groups,
-        bytes);
+        bytes,
+        names);
   }
 
   /** For the static mode with a classifier. Follow it with {@link #withModel}. */
@@ -101,12 +125,13 @@ public record Shape(
         units,
         countBits,
         fallbackGroups,
-        modelBytes);
+        modelBytes,
+        names);
   }
 
-  /** The oldest version of the format that holds it, which is the one that it is written in. */
+  /** The oldest version of the format that holds it. */
   public int version() {
-    return kind == FallbackKind.SUMMARY ? 2 : 1;
+    return kind == FallbackKind.SUMMARY || !names.isNone() ? 2 : 1;
   }
 
   /** Whether an update needs to know the key's group. */
@@ -151,7 +176,8 @@ public record Shape(
         + summaryBytes()
         + filterBytes()
         + sampleBytes()
-        + modelBytes;
+        + modelBytes
+        + names.bytes();
   }
 
   /** The same by part, without the parts that are absent. */
@@ -164,12 +190,17 @@ public record Shape(
     parts.put("filter", filterBytes());
     parts.put("sample", sampleBytes());
     parts.put("classifier", (long) modelBytes);
+    parts.put("names", (long) names.bytes());
     parts.values().removeIf(bytes -> bytes == 0);
     return parts;
   }
 
-  private static long headerBytes() {
-    return (long) SketchFile.FRAME_BYTES + HEADER_BYTES + Provenance.BYTES + Tally.HEADER_BYTES;
+  private long headerBytes() {
+    return (long) SketchFile.FRAME_BYTES
+        + HEADER_BYTES
+        + Provenance.BYTES
+        + Tally.HEADER_BYTES
+        + (version() > 1 ? DecayHistory.BYTES : 0);
   }
 
   private long tableBytes() {
@@ -200,7 +231,7 @@ public record Shape(
   }
 
   void write(ByteWriter out) {
-    out.u8(KINDS.indexOf(kind));
+    out.u8(KINDS.indexOf(kind) | (names.isNone() ? 0 : HAS_NAMES));
     out.u32(ownKeys);
     out.u8(ownBits);
     out.u32(sharedKeys);
@@ -211,10 +242,15 @@ public record Shape(
     out.u8(countBits);
     out.u8(fallbackGroups);
     out.u32(modelBytes);
+    if (!names.isNone()) {
+      names.write(out);
+    }
   }
 
   static Shape read(ByteReader in) {
-    int kind = in.u8();
+    int start = in.remaining();
+    int mode = in.u8();
+    int kind = mode & ~HAS_NAMES;
     ByteReader.check(kind < KINDS.size(), "its mode is unknown");
     Shape shape =
         new Shape(
@@ -228,7 +264,8 @@ public record Shape(
             in.size(),
             in.u8(),
             in.u8(),
-            in.size());
+            in.size(),
+            mode == kind ? NameRoom.NONE : NameRoom.read(in));
     ByteReader.check(
         Math.min(shape.ownBits, shape.sharedBits) >= 1
             && Math.max(shape.ownBits, shape.sharedBits) <= 32,
@@ -239,7 +276,7 @@ public record Shape(
             && (shape.sharedBuckets > 0 || shape.sharedKeys == 0)
             && shape.suitsItsMode(),
         "its sizes do not fit together");
-    in.expect(shape.bytes() - SketchFile.FRAME_BYTES - HEADER_BYTES);
+    in.expect(shape.bytes() - SketchFile.FRAME_BYTES - (start - in.remaining()));
     return shape;
   }
 
@@ -259,7 +296,8 @@ public record Shape(
               && countBits == 0
               && fallbackGroups == 0;
       case SLOT_SUMMARY ->
-          sampleSize > 0
+          names.isNone()
+              && sampleSize > 0
               && fallbackUnits > 0
               && fallbackUnits <= SlotSummary.MOST_LINES
               && countBits >= 1
@@ -282,7 +320,8 @@ public record Shape(
         kind == FallbackKind.SAMPLE ? 0 : 1,
         0,
         adaptive ? 1 : 0,
-        0);
+        0,
+        NameRoom.NONE);
   }
 
   /** The keys in the sample of a sketch that has so many bytes beside its classifier. */
@@ -291,8 +330,10 @@ public record Shape(
   }
 
   /** A summary that fills a budget, with no table. */
-  public static Shape summaryAlone(long budget) {
-    return least(FallbackKind.SUMMARY, 32, 32, sampleSizeFor(budget)).filling(budget);
+  public static Shape summaryAlone(long budget, NameRoom names) {
+    return least(FallbackKind.SUMMARY, 32, 32, sampleSizeFor(budget))
+        .withNames(names)
+        .filling(budget);
   }
 
   /** A shape that holds these keys with the longest fingerprints, for when bytes are no concern. */

@@ -34,7 +34,7 @@ public final class SketchFile {
   public static byte[] write(Tally tally) {
     ByteWriter out = new ByteWriter((int) tally.layout().shape().bytes());
     out.bytes(MAGIC);
-    out.u16(tally.layout().shape().version());
+    out.u16(tally.version());
     tally.layout().write(out);
     int counts = out.size();
     tally.write(out);
@@ -63,9 +63,9 @@ public final class SketchFile {
     ByteReader.check(
         new ByteReader(bytes, end, bytes.length).u32() == ByteWriter.checksum(bytes, end),
         "its checksum is wrong, so it was cut short or changed");
-    Layout layout = Layout.read(in);
-    ByteReader.check(layout.shape().version() == version(bytes), "its mode is not of its version");
-    return readCounts(in, layout);
+    Tally tally = readCounts(in, Layout.read(in));
+    ByteReader.check(tally.version() == version(bytes), "its parts are not of its version");
+    return tally;
   }
 
   private static Tally readCounts(ByteReader in, Layout layout) {

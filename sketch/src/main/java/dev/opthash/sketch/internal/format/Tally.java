@@ -6,22 +6,32 @@ import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.bits.Scaler;
+import dev.opthash.sketch.internal.names.Names;
 import dev.opthash.sketch.internal.summary.BloomFallback;
 import dev.opthash.sketch.internal.summary.Fallback;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The counting half of a sketch: a counter for each bucket of the {@link Layout}, and the {@link
- * Fallback} for all other keys. A stored key's estimate is its counter over the keys that share it,
- * and its upper bound is the whole counter.
+ * The counting half of a sketch: a counter for each bucket of the {@link Layout}, the {@link
+ * Fallback} for all other keys, and the {@link Names} of the heaviest. A stored key's estimate is
+ * its counter over the keys that share it, and its upper bound is the whole counter.
  */
-public final class Tally {
+public final class Tally implements Names.Counts {
   static final int HEADER_BYTES = 9;
+
+  // The flags of a file.
+  private static final int HOLDS_PREFIX = 1;
+  private static final int HAS_DECAY_HISTORY = 2;
 
   private final Layout layout;
   private final Counters counters;
   private final Fallback fallback;
+  private final @Nullable Names names;
+  private DecayHistory history = DecayHistory.NONE;
   private boolean holdsPrefix;
   private long total;
   private long fallbackTotal;
@@ -35,6 +45,7 @@ public final class Tally {
     this.layout = layout;
     this.counters = counters;
     this.fallback = fallback;
+    names = layout.shape().names().isNone() ? null : new Names(layout.shape().names());
   }
 
   public Layout layout() {
@@ -49,22 +60,56 @@ public final class Tally {
     return holdsPrefix;
   }
 
-  /** {@code group} is the classifier's answer if the shape counts by group, or else 0. */
-  public void add(long hash, long weight, int group) {
-    if (admits(weight) && !addIfStored(hash, weight)) {
-      fallback.add(hash, weight, group);
+  /**
+   * Counts an update. {@code group} is the classifier's answer if the shape counts by group, or
+   * else 0.
+   *
+   * @return whether the caller must now give the key's text to {@link #name}
+   */
+  public boolean add(long hash, long weight, int group) {
+    if (!admits(weight)) {
+      return false;
     }
+    int counter = addIfStored(hash, weight);
+    return wantsName(hash, weight, counter, counter < 0 ? fallback.add(hash, weight, group) : 0);
   }
 
   /** Hashes a key, and classifies it if the counts depend on that. */
   public void add(byte[] key, int offset, int length, long weight, double[] features) {
     long hash = KeyHash.of(key, offset, length);
-    add(
-        hash,
-        weight,
+    int group =
         layout.updateNeedsGroup(hash)
             ? layout.groupOf(Arrays.copyOfRange(key, offset, offset + length), features)
-            : 0);
+            : 0;
+    if (add(hash, weight, group)) {
+      name(hash, weight, key, offset, length);
+    }
+  }
+
+  private boolean wantsName(long hash, long weight, int counter, long entry) {
+    return names != null
+        && names.wants(
+            hash, weight, counter < 0 ? entry : counters.get(counter) / layout.keysIn(counter));
+  }
+
+  /** Takes the text of the key whose update has just asked for it. */
+  public void name(long hash, long weight, byte[] key, int offset, int length) {
+    requireNonNull(names).offer(hash, weight, key, offset, length, this);
+  }
+
+  public void name(long hash, long weight, byte[] key) {
+    name(hash, weight, key, 0, key.length);
+  }
+
+  /** The heaviest keys of a sketch that keeps names. */
+  public List<Names.Ranked> top(int most) {
+    return requireNonNull(names).top(most, this);
+  }
+
+  @Override
+  public long entryOf(long hash) {
+    int slot = layout.slotOf(hash);
+    return slot < 0 ? fallback.entryOf(hash) : (1L << 32) + slot;
   }
 
   /** Reads the memory that these keys will need. The result means nothing, but must be kept. */
@@ -77,11 +122,13 @@ public final class Tally {
     holdsPrefix = true;
   }
 
-  /** Adds a key's whole count at once, as for the prefix. */
-  public void addTotal(long hash, long count, int group) {
-    if (admits(count) && !addIfStored(hash, count)) {
-      fallback.addTotal(hash, count, group);
+  /** Adds a key's whole count at once, as for the prefix, and returns as {@link #add} does. */
+  public boolean addTotal(long hash, long count, int group) {
+    if (!admits(count)) {
+      return false;
     }
+    int counter = addIfStored(hash, count);
+    return wantsName(hash, count, counter, counter < 0 ? fallback.addTotal(hash, count, group) : 0);
   }
 
   /** No counter exceeds the total, so checking that one before any change is enough. */
@@ -103,12 +150,13 @@ public final class Tally {
     admits(weight);
   }
 
-  private boolean addIfStored(long hash, long weight) {
+  /** Returns the key's counter, or −1. */
+  private int addIfStored(long hash, long weight) {
     total += weight;
     int counter = layout.counterOf(hash);
     if (counter < 0) {
       fallbackTotal += weight;
-      return false;
+      return counter;
     }
     if (total >>> 32 == 0) {
       // No counter exceeds the total.
@@ -116,7 +164,7 @@ public final class Tally {
     } else {
       counters.add(counter, weight);
     }
-    return true;
+    return counter;
   }
 
   /** {@code group} is the classifier's answer, or 0. */
@@ -126,6 +174,16 @@ public final class Tally {
       return (double) counters.get(counter) / (double) layout.keysIn(counter);
     }
     return fallback.estimate(hash, group, group == 0 ? Double.NaN : groupMean(group));
+  }
+
+  @Override
+  public double estimate(long hash) {
+    return estimate(hash, 0);
+  }
+
+  /** The estimate if it comes from the key's own counter or entry, and else 0. */
+  public double held(long hash) {
+    return layout.counterOf(hash) >= 0 ? estimate(hash) : (double) fallback.held(hash);
   }
 
   private double groupMean(int group) {
@@ -140,12 +198,57 @@ public final class Tally {
 
   public long upperBound(long hash) {
     int counter = layout.counterOf(hash);
-    return counter >= 0 ? counters.get(counter) : fallback.upperBound(hash, fallbackTotal);
+    return history.widen(
+        counter >= 0 ? counters.get(counter) : fallback.upperBound(hash, fallbackTotal));
+  }
+
+  /** Throws unless the counts can be multiplied by this. */
+  public void checkDecay(double factor) {
+    if (!(factor >= 0 && factor <= 1)) {
+      throw new BadArgumentException("the factor must be from 0 to 1, not " + factor);
+    }
+    if (layout.shape().kind() == FallbackKind.BLOOM_FILTER) {
+      throw new BadArgumentException(
+          "an adaptive sketch cannot decay, since its filter never forgets a key; use the hybrid or"
+              + " static mode");
+    }
+    if (layout.shape().kind() == FallbackKind.SLOT_SUMMARY) {
+      throw new BadArgumentException(
+          "a hybrid sketch of format version 1 cannot decay; count its stream anew");
+    }
+  }
+
+  /** Multiplies all counts, or throws and changes nothing. */
+  public void decay(double factor) {
+    checkDecay(factor);
+    if (factor == 1) {
+      return;
+    }
+    Scaler scaler = new Scaler(factor, KeyHash.of(total) + history.decays());
+    double shortfall = counters.scale(scaler);
+    fallbackTotal = scaler.scale(fallbackTotal);
+    shortfall = Math.max(shortfall, scaler.shortfall());
+    shortfall = Math.max(shortfall, fallback.decay(scaler, fallbackTotal));
+    total = counters.checkedSum() + fallbackTotal;
+    history = history.after(factor, shortfall);
+    if (names != null) {
+      names.decay(factor, this);
+    }
+  }
+
+  /** The oldest version of the format that holds it, which is the one that it is written in. */
+  public int version() {
+    return history.equals(DecayHistory.NONE) ? layout.shape().version() : 2;
+  }
+
+  /** Whether it can be counted in parts. */
+  public boolean isMergeable() {
+    return layout.shape().kind() != FallbackKind.BLOOM_FILTER;
   }
 
   /** Refuses the mode that cannot count in parts. */
   public void checkMergeable() {
-    if (layout.shape().kind() == FallbackKind.BLOOM_FILTER) {
+    if (!isMergeable()) {
       throw new BadArgumentException(
           "an adaptive sketch cannot be sharded or merged, since a key seen in two parts would"
               + " count as two keys; use the hybrid or static mode");
@@ -157,6 +260,13 @@ public final class Tally {
     checkMergeable();
     if (other == this) {
       throw new BadArgumentException("a sketch cannot be merged into itself");
+    }
+    if (layout.shape().names().top() != other.layout.shape().names().top()) {
+      throw new BadArgumentException(
+          "the sketches have different schemes: one names its top "
+              + layout.shape().names().top()
+              + " keys, and the other its top "
+              + other.layout.shape().names().top());
     }
     if (layout.shape().version() != other.layout.shape().version()) {
       throw new BadArgumentException(
@@ -180,6 +290,10 @@ public final class Tally {
     total += other.total;
     fallbackTotal += other.fallbackTotal;
     holdsPrefix |= other.holdsPrefix;
+    history = history.plus(other.history);
+    if (names != null && other.total > 0) {
+      names.addAll(requireNonNull(other.names), this);
+    }
   }
 
   public boolean isWidened() {
@@ -196,9 +310,13 @@ public final class Tally {
 
   /** The counts without the layout or a frame, for those who hold the layout already. */
   public byte[] countsToBytes() {
-    ByteWriter out = new ByteWriter();
+    ByteWriter out = new ByteWriter((int) layout.shape().bytes());
     write(out);
     return out.toByteArray();
+  }
+
+  public Tally copy() {
+    return countsFromBytes(layout, countsToBytes());
   }
 
   public static Tally countsFromBytes(Layout layout, byte[] bytes) {
@@ -206,21 +324,35 @@ public final class Tally {
   }
 
   void write(ByteWriter out) {
-    out.u8(holdsPrefix ? 1 : 0);
+    boolean hasHistory = version() > 1;
+    out.u8((holdsPrefix ? HOLDS_PREFIX : 0) | (hasHistory ? HAS_DECAY_HISTORY : 0));
     out.u64(total);
+    if (hasHistory) {
+      history.write(out);
+    }
     counters.write(out);
     fallback.write(out);
+    if (names != null) {
+      names.write(out);
+    }
   }
 
   static Tally read(ByteReader in, Layout layout) {
     int flags = in.u8();
-    ByteReader.check(flags <= 1, "it has unknown flags");
+    ByteReader.check(flags <= (HOLDS_PREFIX | HAS_DECAY_HISTORY), "it has unknown flags");
     long total = in.count();
+    boolean hasHistory = (flags & HAS_DECAY_HISTORY) != 0;
+    DecayHistory history = hasHistory ? DecayHistory.read(in) : DecayHistory.NONE;
     Counters counters = Counters.read(in, layout.shape().counters());
     long fallbackTotal = total - counters.checkedSum();
     ByteReader.check(fallbackTotal >= 0, "its counters exceed its total");
     Tally tally = new Tally(layout, counters, Fallbacks.read(in, layout.shape(), fallbackTotal));
-    tally.holdsPrefix = flags == 1;
+    if (tally.names != null) {
+      tally.names.read(in);
+    }
+    tally.history = history;
+    ByteReader.check(hasHistory == (tally.version() > 1), "it has wrong flags");
+    tally.holdsPrefix = (flags & HOLDS_PREFIX) != 0;
     tally.total = total;
     tally.fallbackTotal = fallbackTotal;
     return tally;

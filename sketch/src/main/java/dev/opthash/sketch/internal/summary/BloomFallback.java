@@ -52,11 +52,12 @@ public final class BloomFallback extends Fallback {
   }
 
   @Override
-  public void add(long hash, long weight, int group) {
+  public long add(long hash, long weight, int group) {
     sums.add(group, weight);
     if (!probe(hash, true)) {
       distinct.add(group, 1);
     }
+    return 0;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.opthash.sketch.internal.summary;
 
 import dev.opthash.sketch.internal.bits.ByteWriter;
+import dev.opthash.sketch.internal.bits.Scaler;
 
 /**
  * Counts and estimates the keys that the table does not store. Each mode has its own kind. A
@@ -8,12 +9,16 @@ import dev.opthash.sketch.internal.bits.ByteWriter;
  */
 public abstract class Fallback {
 
-  /** {@code group} is the classifier's answer, or 0. */
-  public abstract void add(long hash, long weight, int group);
+  /**
+   * Counts an update. {@code group} is the classifier's answer, or 0.
+   *
+   * @return the count of the key's entry, or 0 if it has none or has just won it by a draw
+   */
+  public abstract long add(long hash, long weight, int group);
 
-  /** Adds a key's whole count in the prefix. */
-  public void addTotal(long hash, long count, int group) {
-    add(hash, count, group);
+  /** Adds a key's whole count in the prefix, and returns as {@link #add} does. */
+  public long addTotal(long hash, long count, int group) {
+    return add(hash, count, group);
   }
 
   /** {@code groupMean} is the mean count of the stored keys of the group, or NaN if it has none. */
@@ -28,6 +33,25 @@ public abstract class Fallback {
 
   /** Takes a fallback of the same layout. */
   public abstract void addAll(Fallback other);
+
+  /**
+   * Multiplies the counts, and keeps each within the new total of its keys.
+   *
+   * @return the most by which rounding has lowered the upper bound of any key
+   */
+  public double decay(Scaler scaler, long total) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** A number for the key's entry in a summary, or −1. */
+  public long entryOf(long hash) {
+    return -1;
+  }
+
+  /** The count of the key's entry, if it is known to be the key's own, and else 0. */
+  public long held(long hash) {
+    return 0;
+  }
 
   /** The keys that have an entry in a summary. */
   public int entries() {

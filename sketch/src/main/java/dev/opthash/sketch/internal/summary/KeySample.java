@@ -3,6 +3,7 @@ package dev.opthash.sketch.internal.summary;
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Counters;
+import dev.opthash.sketch.internal.bits.Scaler;
 import java.util.Arrays;
 
 /**
@@ -83,6 +84,28 @@ public final class KeySample {
     for (int i = 0; i < tags.length && other.tags[i] <= tags[tags.length - 1]; i++) {
       addTag(other.tags[i], other.counts.get(i));
     }
+  }
+
+  /**
+   * Multiplies the counts, and drops the keys that reach 0. Keys that take their places have lost
+   * their earlier counts, so the sample is only about even from then on.
+   */
+  public void decay(Scaler scaler, long total) {
+    int kept = 0;
+    long left = total;
+    for (int i = 0; i < tags.length; i++) {
+      int tag = tags[i];
+      long count = Math.min(left, scaler.scale(counts.get(i)));
+      left -= count;
+      tags[i] = EMPTY;
+      counts.set(i, 0);
+      if (count > 0) {
+        tags[kept] = tag;
+        counts.set(kept++, count);
+      }
+    }
+    counts.narrowIfAble();
+    median = -1;
   }
 
   private int size() {

@@ -104,12 +104,12 @@ final class Lines {
   }
 
   void setFlags(int line, int flags) {
-    INT.set(bytes, line, header(line) & ~(CROWDED | FULL) | flags);
+    INT.set(bytes, line, (header(line) & ~(CROWDED | FULL)) | flags);
   }
 
   /** The number of entries that are no wider than this. */
   static int upTo(int header, int width) {
-    return header >>> 5 * width & 31;
+    return (header >>> (5 * width)) & 31;
   }
 
   static int entries(int header) {
@@ -119,7 +119,7 @@ final class Lines {
   /** The width of the first entry, of a line that has one. */
   static int firstWidth(int header) {
     // Dividing by 5, for numbers below 30.
-    return Integer.numberOfTrailingZeros(header) * 52 >>> 8;
+    return (Integer.numberOfTrailingZeros(header) * 52) >>> 8;
   }
 
   /** In each lane, 32 + the place − the entries up to that width. Bit 5 tells that it is wider. */
@@ -139,7 +139,7 @@ final class Lines {
   private static int restsBefore(int header, int at) {
     long beyond = beyond(header, at);
     long wider = beyond & 32 * EACH_LANE;
-    return at + ((int) ((beyond & (wider - (wider >>> 5))) * STEPS >>> 40) & 1023);
+    return at + ((int) (((beyond & (wider - (wider >>> 5))) * STEPS) >>> 40) & 1023);
   }
 
   static int free(int header) {
@@ -197,7 +197,7 @@ final class Lines {
    */
   private static int zeroBytes(long word) {
     long tops = ~((word & LOW_SEVEN) + LOW_SEVEN | word | LOW_SEVEN);
-    return (int) (tops * 0x0002_0408_1020_4081L >>> 56);
+    return (int) ((tops * 0x0002_0408_1020_4081L) >>> 56);
   }
 
   int head(int line, int at) {
@@ -230,9 +230,9 @@ final class Lines {
     if (width == WIDEST) {
       setWord(offset, count);
       int before = offset - Long.BYTES;
-      setWord(before, word(before) & -1L >>> 24 | (long) tag << 40);
+      setWord(before, (word(before) & -1L >>> 24) | (long) tag << 40);
     } else {
-      long others = word(offset) & -1L >>> 8 * (sizeOf(width) - 1);
+      long others = word(offset) & -1L >>> (8 * (sizeOf(width) - 1));
       setWord(offset, count << -countBits(width) | tagDifference(0, width, tag) | others);
     }
   }
@@ -246,7 +246,7 @@ final class Lines {
     int from = line + BYTES - restsBefore(header, entries(header));
     int to = line + BYTES - restsBefore(header, at);
     System.arraycopy(bytes, from, bytes, from - (sizeOf(width) - 1), to - from);
-    INT.set(bytes, line, header + (EACH_NUMBER & -1 << 5 * width));
+    INT.set(bytes, line, header + (EACH_NUMBER & -1 << (5 * width)));
     set(line, at, tag, count);
   }
 
@@ -261,7 +261,7 @@ final class Lines {
     int to = line + BYTES - restsBefore(header, at + 1);
     System.arraycopy(bytes, from, bytes, from + sizeOf(width) - 1, to - from);
     Arrays.fill(bytes, from, from + sizeOf(width) - 1, (byte) 0);
-    INT.set(bytes, line, header - (EACH_NUMBER & -1 << 5 * width));
+    INT.set(bytes, line, header - (EACH_NUMBER & -1 << (5 * width)));
   }
 
   /** Swaps the first entry with the lightest of those as wide, if that is lighter. */

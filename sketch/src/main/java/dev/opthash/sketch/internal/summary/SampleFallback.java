@@ -1,6 +1,7 @@
 package dev.opthash.sketch.internal.summary;
 
 import dev.opthash.sketch.internal.bits.ByteWriter;
+import dev.opthash.sketch.internal.bits.Scaler;
 import java.util.List;
 
 /**
@@ -23,11 +24,12 @@ public final class SampleFallback extends Fallback {
   }
 
   @Override
-  public void add(long hash, long weight, int group) {
+  public long add(long hash, long weight, int group) {
     all.add(hash, weight);
     if (group > 0) {
       samples[group].add(hash, weight);
     }
+    return 0;
   }
 
   @Override
@@ -44,6 +46,15 @@ public final class SampleFallback extends Fallback {
     for (int group = 0; group < samples.length; group++) {
       samples[group].addAll(((SampleFallback) other).samples[group]);
     }
+  }
+
+  /** The upper bound is the total, which is the caller's. */
+  @Override
+  public double decay(Scaler scaler, long total) {
+    for (KeySample sample : samples) {
+      sample.decay(scaler, total);
+    }
+    return 0;
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.bits.Scaler;
 
 /**
  * A frequent-items summary whose entries grow with their counts, from 2 bytes to 12. A key hashes
@@ -77,8 +78,11 @@ public final class Summary {
     return lines.bytes[line] + lines.bytes[line + Lines.BYTES - 1];
   }
 
-  /** Counts an update. The two common cases are here, and take no branch on the line's layout. */
-  void add(long hash, long weight) {
+  /**
+   * Counts an update, and returns as {@link Fallback#add} does. The two common cases are here, and
+   * take no branch on the line's layout.
+   */
+  long add(long hash, long weight) {
     total += weight;
     int line = lineOf(hash);
     int tag = Tags.of(hash);
@@ -98,16 +102,18 @@ public final class Summary {
         if (at == 0) {
           lines.putLightestFirst(line);
         }
-        return;
+        return Lines.countIn(word, width) + weight;
       }
       if (Lines.mayAgree(difference, width) && Tags.agree(lines.tag(line, at), tag)) {
         raise(line, at, tag, weight);
-        return;
+        return count(line, hash);
       }
     }
-    if ((header & Lines.FULL) == 0 || !contestQuickly(line, header, tag, weight)) {
-      place(line, tag, weight, Arrival.UPDATE);
+    if ((header & Lines.FULL) != 0 && contestQuickly(line, header, tag, weight)) {
+      return 0;
     }
+    place(line, tag, weight, Arrival.UPDATE);
+    return count(line, hash);
   }
 
   /** Adds a key's whole count at once. It displaces only a lighter key. */
@@ -132,6 +138,11 @@ public final class Summary {
       }
     }
     return -1;
+  }
+
+  long entryOf(long hash) {
+    int at = find(lineOf(hash), Tags.of(hash));
+    return at < 0 ? -1 : lineOf(hash) + at;
   }
 
   private void raise(int line, int at, int tag, long weight) {
@@ -257,17 +268,17 @@ public final class Summary {
     }
     long draw = draw(tag);
     // The first entry, unless one of two others that are drawn is as light.
+    int asWide = Lines.upTo(header, width);
     int at =
         Math.max(
-            ifAsLight(line, width, ((int) draw >>> 24) * Lines.upTo(header, width) >>> 8, least),
-            ifAsLight(
-                line, width, ((int) draw >>> 16 & 0xFF) * Lines.upTo(header, width) >>> 8, least));
-    long won = (((draw >>> 32) * least >>> 32) - weight) >> 63;
+            ifAsLight(line, width, (((int) draw >>> 24) * asWide) >>> 8, least),
+            ifAsLight(line, width, (((int) draw >>> 16 & 0xFF) * asWide) >>> 8, least));
+    long won = ((((draw >>> 32) * least) >>> 32) - weight) >> 63;
     int offset = Lines.firstWordAt(line, width, at);
     long word = lines.word(offset);
     lines.setWord(offset, word ^ (Lines.tagDifference(word, width, tag) & won));
     int head = lines.head(line, at);
-    lines.setHead(line, at, head ^ (head ^ tag >>> 24) & (int) won);
+    lines.setHead(line, at, head ^ ((head ^ tag >>> 24) & (int) won));
     lose(line, weight + ((least - weight) & won));
     return true;
   }
@@ -364,6 +375,29 @@ public final class Summary {
         markIfFull(line);
       }
     }
+  }
+
+  /**
+   * Multiplies the counts. Entries that reach 0 go, those of a crowded line narrow, and a line that
+   * has then lost nothing is no longer crowded.
+   *
+   * @return the most by which rounding has lowered the upper bound of any key
+   */
+  double decay(Scaler scaler, long newTotal) {
+    total = newTotal;
+    double shortfall = lost.scale(scaler);
+    LineDecay decay = new LineDecay(lines, scaler, total);
+    entries = 0;
+    for (int line = 0; line < lines.bytes.length; line += Lines.BYTES) {
+      lose(line, 0);
+      boolean crowded = lost(line) > 0;
+      decay.apply(line, crowded);
+      entries += Lines.entries(lines.header(line));
+      if (crowded) {
+        markIfFull(line);
+      }
+    }
+    return shortfall + decay.shortfall();
   }
 
   void write(ByteWriter out) {

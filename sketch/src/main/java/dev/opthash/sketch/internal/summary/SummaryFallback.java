@@ -2,6 +2,7 @@ package dev.opthash.sketch.internal.summary;
 
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
+import dev.opthash.sketch.internal.bits.Scaler;
 
 /**
  * The hybrid mode: a {@link Summary} for the heavier keys, and a sample's median for the others.
@@ -58,17 +59,19 @@ public final class SummaryFallback extends Fallback {
   }
 
   @Override
-  public void add(long hash, long weight, int group) {
-    summary.add(hash, weight);
+  public long add(long hash, long weight, int group) {
+    long count = summary.add(hash, weight);
     sample.add(hash, weight);
     counted += weight;
+    return count;
   }
 
   @Override
-  public void addTotal(long hash, long count, int group) {
+  public long addTotal(long hash, long count, int group) {
     summary.addTotal(hash, count);
     sample.add(hash, count);
     counted += count;
+    return summary.count(summary.lineOf(hash), hash);
   }
 
   @Override
@@ -89,6 +92,26 @@ public final class SummaryFallback extends Fallback {
     }
     double between = Math.ceil((Math.min(typical, (double) count) + (double) count) / 2);
     return Math.max((double) (count - lost), between);
+  }
+
+  @Override
+  public long held(long hash) {
+    int line = summary.lineOf(hash);
+    long count = summary.count(line, hash);
+    return count > summary.least(line) || !summary.isCrowded(line) ? count : 0;
+  }
+
+  @Override
+  public long entryOf(long hash) {
+    return summary.entryOf(hash);
+  }
+
+  @Override
+  public double decay(Scaler scaler, long total) {
+    double shortfall = summary.decay(scaler, total);
+    sample.decay(scaler, total);
+    counted = total;
+    return shortfall;
   }
 
   @Override

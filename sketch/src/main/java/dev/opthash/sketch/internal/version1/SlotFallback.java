@@ -28,15 +28,17 @@ public final class SlotFallback extends Fallback {
   }
 
   @Override
-  public void add(long hash, long weight, int group) {
+  public long add(long hash, long weight, int group) {
     summary.add(hash, weight);
     sample.add(hash, weight);
+    return 0;
   }
 
   @Override
-  public void addTotal(long hash, long count, int group) {
+  public long addTotal(long hash, long count, int group) {
     summary.addTotal(hash, count);
     sample.add(hash, count);
+    return 0;
   }
 
   @Override

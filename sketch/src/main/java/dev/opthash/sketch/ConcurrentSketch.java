@@ -1,0 +1,200 @@
+package dev.opthash.sketch;
+
+import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.solver.internal.BadArgumentException;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A sketch that any number of threads may update, query, decay and save at once. No count is lost,
+ * and a query or a snapshot has every update that returned before it began. Keys, weights and
+ * exceptions are those of a {@link Sketch}.
+ *
+ * <p><b>Memory.</b> It starts as one sketch. When threads meet, it adds a shard of the same size,
+ * up to a limit that is the number of processors unless another is given. A snapshot or a save
+ * takes two more for a moment. An adaptive sketch has no shards, so its threads take turns.
+ *
+ * <p><b>Accuracy.</b> Used by one thread, it counts exactly as a sketch does. With several shards,
+ * it is about as accurate as one sketch that they were merged into, and its bytes depend on timing.
+ */
+public final class ConcurrentSketch implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient Stripes stripes;
+
+  /** As it was given, or 0 for one shard a processor. */
+  private final transient int mostShards;
+
+  /** Saves take turns, so that an older snapshot never replaces a newer one. */
+  private final transient Lock saving = new ReentrantLock();
+
+  private ConcurrentSketch(Sketch start, int mostShards) {
+    this.mostShards = mostShards;
+    stripes =
+        new Stripes(
+            start.copy(),
+            mostShards == 0 ? Runtime.getRuntime().availableProcessors() : mostShards);
+  }
+
+  /**
+   * Starts from a copy of a sketch, such as {@code Sketch.create(120_000)} or one that was loaded.
+   */
+  public static ConcurrentSketch of(Sketch start) {
+    return new ConcurrentSketch(start, 0);
+  }
+
+  /**
+   * The same, with at most this many times the sketch's bytes.
+   *
+   * @throws IllegalArgumentException if that is below 1
+   */
+  public static ConcurrentSketch of(Sketch start, int mostShards) {
+    if (mostShards < 1) {
+      throw new BadArgumentException("there must be at least 1 shard, not " + mostShards);
+    }
+    return new ConcurrentSketch(start, mostShards);
+  }
+
+  /** Counts a key once. */
+  public void update(String key) {
+    update(key, 1);
+  }
+
+  /** Counts a key this many times. */
+  public void update(String key, long weight) {
+    Stripes.Stripe stripe = stripes.lockOne(weight);
+    try {
+      stripe.sketch.update(key, weight);
+    } finally {
+      stripes.unlock(stripe);
+    }
+  }
+
+  /** Counts a key once. */
+  public void update(long key) {
+    update(key, 1);
+  }
+
+  /** Counts a key this many times. */
+  public void update(long key, long weight) {
+    Stripes.Stripe stripe = stripes.lockOne(weight);
+    try {
+      stripe.sketch.update(key, weight);
+    } finally {
+      stripes.unlock(stripe);
+    }
+  }
+
+  /** Counts a key once. */
+  public void update(byte[] key) {
+    update(key, 1);
+  }
+
+  /** Counts a key this many times. */
+  public void update(byte[] key, long weight) {
+    Stripes.Stripe stripe = stripes.lockOne(weight);
+    try {
+      stripe.sketch.update(key, weight);
+    } finally {
+      stripes.unlock(stripe);
+    }
+  }
+
+  /** The key's estimated count. */
+  public double estimate(String key) {
+    return estimate(KeyHash.of(key), shard -> shard.estimate(key));
+  }
+
+  /** The key's estimated count. */
+  public double estimate(long key) {
+    return estimate(KeyHash.of(key), shard -> shard.estimate(key));
+  }
+
+  /** The key's estimated count. */
+  public double estimate(byte[] key) {
+    return estimate(KeyHash.of(key, 0, key.length), shard -> shard.estimate(key));
+  }
+
+  /**
+   * Counts that shards hold add up. Their guesses do not, or a rare key would be guessed in each.
+   */
+  private double estimate(long hash, ToDoubleFunction<Sketch> estimate) {
+    double[] heldAndGuessed = new double[2];
+    stripes.forEach(
+        shard -> {
+          heldAndGuessed[0] += shard.tally().held(hash);
+          heldAndGuessed[1] = Math.max(heldAndGuessed[1], estimate.applyAsDouble(shard));
+        });
+    return Math.max(heldAndGuessed[0], heldAndGuessed[1]);
+  }
+
+  /** A count that the key's true count is never above. */
+  public long upperBound(String key) {
+    return stripes.sum(shard -> shard.upperBound(key));
+  }
+
+  /** As {@link #upperBound(String)}. */
+  public long upperBound(long key) {
+    return stripes.sum(shard -> shard.upperBound(key));
+  }
+
+  /** As {@link #upperBound(String)}. */
+  public long upperBound(byte[] key) {
+    return stripes.sum(shard -> shard.upperBound(key));
+  }
+
+  /** The exact sum of all weights. */
+  public long total() {
+    return stripes.sum(Sketch::total);
+  }
+
+  /** As {@link Sketch#top}, on a new snapshot. */
+  public List<TopKey> top(int n) {
+    return snapshot().top(n);
+  }
+
+  /** As {@link Sketch#decay}. Updates wait meanwhile. */
+  public void decay(double factor) {
+    stripes.decay(factor);
+  }
+
+  /** Its counts as a sketch of the caller's own. Updates go on meanwhile. */
+  public Sketch snapshot() {
+    return stripes.merged();
+  }
+
+  /**
+   * Writes a snapshot, as {@link Sketch#save} does.
+   *
+   * @throws IOException if it cannot be written; the old file then still loads
+   */
+  public void save(Path file) throws IOException {
+    saving.lock();
+    try {
+      snapshot().save(file);
+    } finally {
+      saving.unlock();
+    }
+  }
+
+  /** Its shards and total, for people. */
+  @Override
+  public String toString() {
+    return "ConcurrentSketch[shards=" + stripes.sum(shard -> 1) + ", total=" + total() + "]";
+  }
+
+  private Object writeReplace() {
+    return new SerialForm(SerialForm.CONCURRENT_SKETCH, snapshot().toBytes(), mostShards);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
+  }
+}

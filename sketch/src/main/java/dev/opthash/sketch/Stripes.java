@@ -1,0 +1,171 @@
+package dev.opthash.sketch;
+
+import dev.opthash.sketch.internal.format.Tally;
+import java.util.Arrays;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/**
+ * The shards of a {@link ConcurrentSketch}, each under a lock of its own. A thread keeps to one
+ * until it finds it taken, and then moves to the next, so threads soon have one each. A shard is
+ * added when all are taken.
+ *
+ * <p>The shards must still merge, so their totals together may not pass 2⁶³ − 1. Each has a ceiling
+ * for its own total, and the ceilings add up to no more than that. An update that would pass one
+ * holds all locks, checks the true sum, and deals out the remaining room again.
+ */
+final class Stripes {
+  /** A shard, which only the holder of its lock may touch. */
+  static final class Stripe {
+    final Sketch sketch;
+    private final Lock lock = new ReentrantLock();
+    private long ceiling;
+
+    private Stripe(Sketch sketch) {
+      this.sketch = sketch;
+    }
+  }
+
+  /** Where each thread last found a free stripe. */
+  private static final ThreadLocal<int[]> PLACE = ThreadLocal.withInitial(() -> new int[1]);
+
+  private final int most;
+
+  /**
+   * Held while stripes are added, or visited for a change or a snapshot. It is taken before theirs.
+   */
+  private final Lock whole = new ReentrantLock();
+
+  /** Replaced by a longer one, and never changed. */
+  private volatile Stripe[] stripes;
+
+  Stripes(Sketch first, int most) {
+    this.most = first.tally().isMergeable() ? most : 1;
+    stripes = new Stripe[] {new Stripe(first)};
+  }
+
+  /** Locks a stripe that has room for this weight, or throws as a sketch's update would. */
+  Stripe lockOne(long weight) {
+    while (true) {
+      Stripe stripe = lockAny();
+      if (weight <= stripe.ceiling - stripe.sketch.total()) {
+        return stripe;
+      }
+      stripe.lock.unlock();
+      makeRoom(stripe, weight);
+    }
+  }
+
+  void unlock(Stripe stripe) {
+    stripe.lock.unlock();
+  }
+
+  @SuppressWarnings("LockNotBeforeTry") // The caller unlocks.
+  private Stripe lockAny() {
+    int[] place = PLACE.get();
+    Stripe[] known = stripes;
+    int at = place[0] < known.length ? place[0] : place[0] % known.length;
+    for (int tries = 0; tries < known.length; tries++) {
+      if (known[at].lock.tryLock()) {
+        return known[at];
+      }
+      at = at + 1 == known.length ? 0 : at + 1;
+      place[0] = at;
+    }
+    // A snapshot that holds the whole is brief, and is no reason for one more shard.
+    if (known.length < most && whole.tryLock()) {
+      try {
+        if (stripes == known) {
+          known = Arrays.copyOf(known, known.length + 1);
+          known[known.length - 1] = new Stripe(known[0].sketch.shard());
+          stripes = known;
+          at = known.length - 1;
+          place[0] = at;
+        }
+      } finally {
+        whole.unlock();
+      }
+    }
+    known[at].lock.lock();
+    return known[at];
+  }
+
+  private void makeRoom(Stripe wanting, long weight) {
+    withAllLocked(
+        () -> {
+          long room = Long.MAX_VALUE - sum(Sketch::total);
+          if (weight > room) {
+            throw new ArithmeticException("the total count would pass 2^63 - 1");
+          }
+          for (Stripe stripe : stripes) {
+            stripe.ceiling = stripe.sketch.total() + (room - weight) / stripes.length;
+          }
+          wanting.ceiling += weight;
+        });
+  }
+
+  private void withAllLocked(Runnable work) {
+    whole.lock();
+    try {
+      Stream.of(stripes).forEach(stripe -> stripe.lock.lock());
+      try {
+        work.run();
+      } finally {
+        Stream.of(stripes).forEach(this::unlock);
+      }
+    } finally {
+      whole.unlock();
+    }
+  }
+
+  /** Visits each shard in turn, under its lock. */
+  void forEach(Consumer<Sketch> visitor) {
+    for (Stripe stripe : stripes) {
+      stripe.lock.lock();
+      try {
+        visitor.accept(stripe.sketch);
+      } finally {
+        stripe.lock.unlock();
+      }
+    }
+  }
+
+  /** A sum over the shards that stops at the largest long. */
+  long sum(ToLongFunction<Sketch> part) {
+    long[] sum = {0};
+    forEach(shard -> sum[0] += Math.min(part.applyAsLong(shard), Long.MAX_VALUE - sum[0]));
+    return sum[0];
+  }
+
+  void decay(double factor) {
+    withAllLocked(() -> forEach(shard -> shard.decay(factor)));
+  }
+
+  /** All shards as one new sketch. A shard's lock is held only while its bytes are copied. */
+  Sketch merged() {
+    whole.lock();
+    try {
+      Tally sum = copyOf(stripes[0]);
+      for (int at = 1; at < stripes.length; at++) {
+        sum.addAll(copyOf(stripes[at]));
+      }
+      return new Sketch(sum);
+    } finally {
+      whole.unlock();
+    }
+  }
+
+  private static Tally copyOf(Stripe stripe) {
+    byte[] counts;
+    stripe.lock.lock();
+    try {
+      counts = stripe.sketch.tally().countsToBytes();
+    } finally {
+      stripe.lock.unlock();
+    }
+    return Tally.countsFromBytes(stripe.sketch.tally().layout(), counts);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.opthash.sketch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ConcurrentSketchTest {
+  private static CompletableFuture<Void> onThreads(int threads, IntConsumer work) {
+    return CompletableFuture.allOf(
+        IntStream.range(0, threads)
+            .mapToObj(
+                thread ->
+                    CompletableFuture.runAsync(
+                        () -> work.accept(thread), task -> new Thread(task).start()))
+            .toArray(CompletableFuture[]::new));
+  }
+
+  @Test
+  void oneThreadCountsAsASketchDoes() {
+    Sketch plain = Sketch.create(4_000, 5);
+    ConcurrentSketch shared = ConcurrentSketch.of(plain);
+    List<String> stream = Zipf.stream(1, 20_000, 9_000);
+    stream.forEach(shared::update);
+    assertThat(plain.total()).isZero();
+    stream.forEach(plain::update);
+    assertThat(shared.snapshot().toBytes()).isEqualTo(plain.toBytes());
+    assertThat(stream.subList(0, 500))
+        .allMatch(
+            key ->
+                shared.estimate(key) == plain.estimate(key)
+                    && shared.upperBound(key) == plain.upperBound(key));
+  }
+
+  @Test
+  void noCountIsLostAndEverySavedFileIsWhole(@TempDir Path folder) throws IOException {
+    ConcurrentSketch shared = ConcurrentSketch.of(Sketch.create(8_000, 5), 3);
+    List<String> stream = Zipf.stream(2, 100_000, 9_000);
+    CompletableFuture<Void> counting = onThreads(5, thread -> stream.forEach(shared::update));
+    Path file = folder.resolve("shared.sketch");
+    long saved = 0;
+    do {
+      long before = shared.total();
+      shared.save(file);
+      shared.decay(1);
+      assertThat(Sketch.load(file).total()).isGreaterThanOrEqualTo(Math.max(saved, before));
+      saved = Sketch.load(file).total();
+    } while (!counting.isDone());
+    counting.join();
+
+    assertThat(shared.total()).isEqualTo(500_000).isEqualTo(shared.snapshot().total());
+    Map<String, Long> counts = Zipf.counts(stream);
+    assertThat(counts.entrySet())
+        .allMatch(key -> shared.upperBound(key.getKey()) >= 5 * key.getValue());
+    assertThat(shared.estimate("key 1")).isCloseTo(5.0 * counts.get("key 1"), withinPercentage(1));
+    assertThat(shared.top(3)).extracting(TopKey::key).isEqualTo(Zipf.heaviest(stream, 3));
+    assertThat(shared.toString()).matches("ConcurrentSketch.shards=[123], total=500000.");
+    shared.decay(0.5);
+    assertThat(shared.total()).isBetween(249_997L, 250_003L);
+  }
+
+  @Test
+  void theShardsTogetherStopAtTheLargestTotal() {
+    ConcurrentSketch shared = ConcurrentSketch.of(Sketch.create(1_000), 4);
+    AtomicLong taken = new AtomicLong();
+    onThreads(
+            4,
+            thread -> {
+              for (int row = 0; row < 40_000; row++) {
+                try {
+                  shared.update(row, 1L << 46);
+                  taken.incrementAndGet();
+                } catch (ArithmeticException full) {
+                  return;
+                }
+              }
+            })
+        .join();
+    assertThat(taken).hasValue((1 << 17) - 1);
+    shared.update("last", (1L << 46) - 1);
+    assertThat(Sketch.fromBytes(shared.snapshot().toBytes()).total()).isEqualTo(Long.MAX_VALUE);
+    assertThatIllegalArgumentException().isThrownBy(() -> shared.update("a", -1));
+  }
+
+  @Test
+  void anAdaptiveSketchIsSharedWithoutShards() throws IOException {
+    Sketch adaptive = Sketch.load(Path.of("src/test/resources/version1/adaptive-cart.sketch"));
+    ConcurrentSketch shared = ConcurrentSketch.of(adaptive, 4);
+    onThreads(4, thread -> IntStream.range(0, 5_000).forEach(shared::update)).join();
+    assertThat(shared.snapshot().total()).isEqualTo(adaptive.total() + 20_000);
+  }
+}
