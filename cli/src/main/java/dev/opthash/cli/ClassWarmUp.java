@@ -50,6 +50,8 @@ public final class ClassWarmUp {
             {"update", file, stream},
             {"query", file, "key 1", "--keys", stream},
             {"inspect", file},
+            {"decay", file, "--factor", "0.5"},
+            {"top", stream, "-n", "1"},
             {"pack", stream, "-o", table.toString()},
             {"query", table.toString(), "key 1"}
           }) {

@@ -2,12 +2,14 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.counting.CountCommand;
+import dev.opthash.cli.counting.DecayCommand;
 import dev.opthash.cli.counting.InspectCommand;
 import dev.opthash.cli.counting.LearnCommand;
 import dev.opthash.cli.counting.MergeCommand;
 import dev.opthash.cli.counting.PackCommand;
 import dev.opthash.cli.counting.QueryCommand;
 import dev.opthash.cli.counting.ShardCommand;
+import dev.opthash.cli.counting.TopCommand;
 import dev.opthash.cli.counting.UpdateCommand;
 import dev.opthash.cli.solving.ExportCommand;
 import dev.opthash.cli.solving.SolveCommand;
@@ -34,9 +36,11 @@ final class Commands {
       List.of(
           new Listed("demo", DemoCommand.class),
           new Listed("count", CountCommand.class),
+          new Listed("top", TopCommand.class),
           new Listed("learn", LearnCommand.class),
           new Listed("update", UpdateCommand.class),
           new Listed("query", QueryCommand.class),
+          new Listed("decay", DecayCommand.class),
           new Listed("inspect", InspectCommand.class),
           new Listed("shard", ShardCommand.class),
           new Listed("merge", MergeCommand.class),

@@ -26,7 +26,7 @@ public final class Inputs {
     if (file.equals("-") && console.isTyped()) {
       console.note("Reading keys from the terminal; end them with Ctrl-D.");
     }
-    return RowReader.open(file, options, wanted, console.in());
+    return RowReader.open(file, options, wanted, console.in(), console::note);
   }
 
   /**

@@ -53,8 +53,10 @@ interface Answers {
 
     @Override
     public String estimate(byte[] key, double[] features) {
-      double estimate = sketch.estimate(key, features);
-      long bound = sketch.upperBound(key);
+      return digits(sketch.estimate(key, features), sketch.upperBound(key));
+    }
+
+    static String digits(double estimate, long bound) {
       // An exact count above 2^53 has lost digits as a double, but the bound still has them.
       if (estimate == (double) bound) {
         return Long.toString(bound);

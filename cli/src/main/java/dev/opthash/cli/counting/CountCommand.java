@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nExamples:",
       "  opthash count monday.txt tuesday.txt.gz --memory 120KB -o pages.sketch",
-      "  cut -d' ' -f7 access.log | opthash count --memory 30KB -o pages.sketch"
+      "  opthash count access.log --field 7 --memory 30KB --top 100 -o pages.sketch"
     })
 public final class CountCommand implements Action {
   @Parameters(
@@ -47,6 +47,7 @@ public final class CountCommand implements Action {
       description = "The most bytes, such as 120KB. 1 KB is 1,000 bytes.")
   long memory;
 
+  @Mixin TopFlag top;
   @Mixin InputOptions input;
 
   @Override
@@ -54,7 +55,7 @@ public final class CountCommand implements Action {
     OutputChecks.check(
         output, streams.isEmpty() ? new String[] {"-"} : streams.toArray(String[]::new));
     OutputChecks.refuseTable(output);
-    Sketch sketch = Sketch.create(memory);
+    Sketch sketch = Sketch.create(memory, top.keys);
     StreamCounter.count(console, streams, input, sketch, /* noteLines= */ console.isTerminal());
     byte[] bytes = sketch.toBytes();
     SketchLock.replace(console, output, bytes);

@@ -19,23 +19,33 @@ final class CountingThread implements AutoCloseable {
   private static final int ROWS_A_BLOCK = 1 << 14;
   private static final int BLOCKS = 4;
 
+  /** A block is also full with this much text, which only a sketch with names needs. */
+  private static final int TEXT_A_BLOCK = 1 << 18;
+
   /** What counts a block, as {@link HashedSketch#addAll} does. */
   interface Counter {
-    void addAll(long[] hashes, long[] weights, int count);
+    void addAll(long[] hashes, long[] weights, byte[] text, int[] starts, int count);
   }
 
-  private static final class Block {
+  private final class Block {
     final long[] hashes = new long[ROWS_A_BLOCK];
     final long[] weights = new long[ROWS_A_BLOCK];
+    final int[] starts = new int[ROWS_A_BLOCK + 1];
+    final byte[] text = new byte[textNeeded == 0 ? 0 : TEXT_A_BLOCK + textNeeded];
 
     /** Its last counting, which must end before it is filled again. */
     CompletableFuture<?> counted = CompletableFuture.completedFuture(null);
+
+    void count(int rows) {
+      counter.addAll(hashes, weights, text, starts, rows);
+    }
   }
 
-  private final List<Block> blocks = Stream.generate(Block::new).limit(BLOCKS).toList();
+  private final List<Block> blocks;
+  private final int textNeeded;
   private final Counter counter;
   private final @Nullable ExecutorService executor;
-  private Block block = blocks.get(0);
+  private Block block;
   private int filled;
 
   /** The sketch's total once all rows so far are counted. */
@@ -43,12 +53,19 @@ final class CountingThread implements AutoCloseable {
 
   /** Until {@link #finish} returns, nothing else may use the sketch. */
   CountingThread(HashedSketch sketch) {
-    this(sketch::addAll, sketch.total(), Runtime.getRuntime().availableProcessors());
+    this(
+        sketch::addAll,
+        sketch.total(),
+        sketch.textNeeded(),
+        Runtime.getRuntime().availableProcessors());
   }
 
-  CountingThread(Counter counter, long total, int processors) {
+  CountingThread(Counter counter, long total, int textNeeded, int processors) {
     this.counter = counter;
     this.total = total;
+    this.textNeeded = textNeeded;
+    blocks = Stream.generate(Block::new).limit(BLOCKS).toList();
+    block = blocks.get(0);
     executor = processors > 1 ? Executors.newSingleThreadExecutor(CountingThread::daemon) : null;
   }
 
@@ -60,32 +77,38 @@ final class CountingThread implements AutoCloseable {
 
   /** Takes a row. */
   void add(RowReader row) {
-    add(HashedSketch.hash(row.keyBytes(), row.keyOffset(), row.keyLength()), row.count());
+    add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count());
   }
 
   /** A weight that does not fit is refused here, while the caller still knows its line. */
-  void add(long hash, long weight) {
+  void add(byte[] key, int offset, int length, long weight) {
     total += weight;
     if (total < 0) {
       throw new ArithmeticException("the total count would pass 2^63 - 1");
     }
-    block.hashes[filled] = hash;
+    block.hashes[filled] = HashedSketch.hash(key, offset, length);
     block.weights[filled] = weight;
-    if (++filled == ROWS_A_BLOCK) {
+    int end = 0;
+    if (textNeeded > 0) {
+      int start = block.starts[filled];
+      end = start + Math.min(length, textNeeded);
+      System.arraycopy(key, offset, block.text, start, end - start);
+      block.starts[filled + 1] = end;
+    }
+    if (++filled == ROWS_A_BLOCK || end > TEXT_A_BLOCK) {
       handOver();
     }
   }
 
   private void handOver() {
     Block full = block;
+    int rows = filled;
     filled = 0;
     if (executor == null) {
-      counter.addAll(full.hashes, full.weights, ROWS_A_BLOCK);
+      full.count(rows);
       return;
     }
-    full.counted =
-        CompletableFuture.runAsync(
-            () -> counter.addAll(full.hashes, full.weights, ROWS_A_BLOCK), executor);
+    full.counted = CompletableFuture.runAsync(() -> full.count(rows), executor);
     block = blocks.get((blocks.indexOf(full) + 1) % BLOCKS);
     await(block);
   }
@@ -105,7 +128,7 @@ final class CountingThread implements AutoCloseable {
   /** Waits for the full blocks, and counts the rest. So a short stream starts no thread. */
   void finish() {
     blocks.forEach(CountingThread::await);
-    counter.addAll(block.hashes, block.weights, filled);
+    block.count(filled);
     filled = 0;
   }
 

@@ -75,6 +75,7 @@ public final class LearnCommand implements Action {
       description = "For keys that are not stored: hybrid (the default), static or adaptive.")
   Mode mode = Mode.HYBRID;
 
+  @Mixin TopFlag top;
   @Mixin LearnerFlags learnerFlags;
   @Mixin InputOptions input;
 
@@ -89,7 +90,7 @@ public final class LearnCommand implements Action {
     if (OutputChecks.isStream(output) || console.isVerbose()) {
       console.divertSolverOutput();
     }
-    Learner learner = learnerFlags.learner().withMode(mode);
+    Learner learner = learnerFlags.learner().withMode(mode).withTop(top.keys);
     if (memory != null) {
       learner = learner.withMemory(memory);
     }

@@ -71,6 +71,9 @@ final class SketchView {
           "Summary",
           Text.whole(info.summaryEntries()) + (info.storedKeys() > 0 ? " more keys" : " keys"));
     }
+    if (info.top() > 0) {
+      facts.add("Names", "of the top " + Text.whole(info.top()) + " keys");
+    }
     if (info.mode() == Mode.ADAPTIVE) {
       facts.add("Filter", Text.percent(info.filterFalsePositiveRate()) + " false positives");
     }
@@ -116,6 +119,7 @@ final class SketchView {
     fields.put("featureNames", info.featureNames());
     fields.put("featureImportance", info.featureImportance());
     fields.put("explanation", info.explanation());
+    fields.put("top", info.top());
     fields.put("formatVersion", info.formatVersion());
     advice(info).ifPresent(text -> fields.put("advice", text));
     return fields;

@@ -141,8 +141,13 @@ final class Cells {
       if (quote == lines.end()) {
         // Always LF, so that a key does not depend on the system that saved the file.
         append((byte) '\n');
+        long before = lines.number();
         if (!lines.next()) {
-          throw badQuote("a quote opens here and never closes");
+          throw badQuote("a quote opens here and never closes", false);
+        }
+        if (lines.number() > before + 1) {
+          throw lines.error(
+              before + 1, "this line of a quoted cell is not text, and cannot be skipped alone");
         }
         from = lines.start();
       } else if (quote + 1 < lines.end() && lines.bytes()[quote + 1] == '"') {
@@ -152,19 +157,21 @@ final class Cells {
         endCell(true);
         int stop = delimiter == ' ' ? quote + 1 : skipPadding(quote + 1);
         if (stop < lines.end() && lines.bytes()[stop] != delimiter) {
-          throw badQuote("text follows a closing quote");
+          throw badQuote("text follows a closing quote", true);
         }
         return stop;
       }
     }
   }
 
-  private InputException badQuote(String cause) {
-    return lines.error(
-        line,
-        cause
-            + "; quote the whole cell and double the quotes inside it, or give --format lines if"
-            + " each line is just a key");
+  /** A row that has taken in other lines cannot be skipped, as they may be good rows. */
+  private InputException badQuote(String cause, boolean closed) {
+    String advice =
+        "; quote the whole cell and double the quotes inside it, or give --format lines if each"
+            + " line is just a key";
+    return closed && lines.number() == line
+        ? lines.badRow(line, cause + advice)
+        : lines.error(line, cause + advice);
   }
 
   private int indexOf(byte wanted, int from) {

@@ -27,6 +27,9 @@ final class Decoding {
       if (head.startsWith("\037\213")) {
         in = new PushbackInputStream(new GZIPInputStream(in, 1 << 16), HEAD);
         head = peek(in);
+      } else if (isZstd(head)) {
+        in = new PushbackInputStream(Zstd.open(in), HEAD);
+        head = peek(in);
       }
       String advice = adviceForBinary(head);
       if (advice != null) {
@@ -39,6 +42,12 @@ final class Decoding {
     }
   }
 
+  /** A frame of data, or one to be skipped, with which pzstd starts its files. */
+  private static boolean isZstd(String head) {
+    return head.startsWith("(\265/\375")
+        || (head.startsWith("*M\030", 1) && head.charAt(0) >> 4 == 5);
+  }
+
   /** The first bytes, which stay unread, as a string with one character for each byte. */
   private static String peek(PushbackInputStream in) throws IOException {
     byte[] head = in.readNBytes(HEAD);
@@ -46,15 +55,14 @@ final class Decoding {
     return new String(head, ISO_8859_1);
   }
 
-  /** Recognises zip, old Excel, xz, zstd and bzip2 files, in that order, by their first bytes. */
+  /** Recognises zip, old Excel, xz and bzip2 files, in that order, by their first bytes. */
   private static @Nullable String adviceForBinary(String head) {
     if (head.startsWith("PK\3\4") || head.startsWith("\320\317\021\340")) {
       return "is a spreadsheet or zip archive, not text; save it as CSV or unpack it";
     }
-    if (head.startsWith("\3757zXZ")
-        || head.startsWith("(\265/\375")
-        || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4))) {
-      return "is compressed, but not with gzip; unpack it, or pipe it in and give - as the file";
+    if (head.startsWith("\3757zXZ") || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4))) {
+      return "is compressed, but not with gzip or zstd; unpack it, or pipe it in and give - as the"
+          + " file";
     }
     return null;
   }

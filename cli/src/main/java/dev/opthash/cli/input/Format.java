@@ -11,7 +11,11 @@ enum Format {
   /** A table whose columns are parted by tabs, unless its header shows another delimiter. */
   TSV,
   /** The output of {@code uniq -c}: a count and then a key. */
-  COUNTS;
+  COUNTS,
+  /** One JSON object a line. */
+  JSONL,
+  /** Lines of fields between blanks, such as an access log. {@code --field} alone chooses it. */
+  FIELDS;
 
   /** The name that {@code --format} takes. */
   String flagValue() {
@@ -20,6 +24,6 @@ enum Format {
 
   /** Whether flags such as {@code --key} can choose among its columns. */
   boolean hasColumns() {
-    return this == CSV || this == TSV;
+    return this != LINES && this != COUNTS;
   }
 }

@@ -2,6 +2,7 @@ package dev.opthash.cli.input;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Decides the input's format and opens its rows. Flags decide first, then the content, and then the
@@ -10,30 +11,48 @@ import java.util.Optional;
 final class Formats {
 
   private static final int TAB_PREVIEW_LINES = 100;
+  private static final int JSON_PREVIEW_LINES = 3;
 
   /** How many rows of title may stand above a header. */
   static final int MAX_TITLE_ROWS = 20;
 
   private Formats() {}
 
-  static Rows open(Source source, Lines lines, InputOptions options, Wanted wanted) {
+  static Rows open(
+      Source source, Lines lines, InputOptions options, Wanted wanted, Consumer<String> notes) {
     if (!lines.mark()) {
       // The input is empty or blank, and has no rows in any format.
       return new LineRows(lines);
     }
     Optional<Format> stated = options.format();
-    Format format = stated.isPresent() ? stated.get() : detect(source, lines, options, wanted);
-    if (!format.hasColumns()) {
+    Format format =
+        stated.isPresent() ? stated.get() : detect(source, lines, options, wanted, notes);
+    if (!format.hasColumns() || format == Format.FIELDS) {
       startWithoutColumns(lines, format, options, wanted);
     }
     return switch (format) {
       case LINES -> new LineRows(lines);
+      case JSONL -> JsonRows.open(lines, options, wanted);
+      case FIELDS -> new FieldRows(lines, options, wanted);
       case CSV, TSV -> TableRows.open(lines, format, options, wanted);
       case COUNTS -> UniqRows.open(lines, options, wanted);
     };
   }
 
-  private static Format detect(Source source, Lines lines, InputOptions options, Wanted wanted) {
+  private static Format detect(
+      Source source, Lines lines, InputOptions options, Wanted wanted, Consumer<String> notes) {
+    boolean json = isJson(source, lines, options);
+    if (json && (options.key != null || InputOptions.namesColumn(options.count))) {
+      return Format.JSONL;
+    }
+    if (json && !options.impliesTable() && wanted.labelColumn() == null) {
+      notes.accept(
+          "Note: "
+              + source.name()
+              + " looks like JSON Lines, but no key is named, so each whole line counts as one."
+              + " Name it with --key, as in --key req.path, or give --format lines.");
+      return Format.LINES;
+    }
     Format table = source.hasEnding(".tsv") ? Format.TSV : Format.CSV;
     if (options.impliesTable() || wanted.labelColumn() != null) {
       return table;
@@ -51,6 +70,38 @@ final class Formats {
   }
 
   /**
+   * By its name, or else by an object on one of its first lines. A log may start with a banner or a
+   * torn line. A key given by number is a table's column, which may hold JSON.
+   */
+  private static boolean isJson(Source source, Lines lines, InputOptions options) {
+    if (options.delimiter != null || source.hasEnding(".csv") || source.hasEnding(".tsv")) {
+      return false;
+    }
+    if (source.hasEnding(".jsonl") || source.hasEnding(".ndjson")) {
+      return true;
+    }
+    if (options.key != null && options.key.chars().allMatch(Character::isDigit)) {
+      return false;
+    }
+    lines.rewind();
+    for (int i = 0; i < JSON_PREVIEW_LINES && lines.nextFilled(); i++) {
+      String line = lines.text().strip();
+      if (line.startsWith("{")
+          && line.endsWith("}")
+          && line.substring(1).strip().startsWith("\"")) {
+        return true;
+      }
+      if (options.key != null
+          && !line.contains("\":")
+          && line.toLowerCase(Locale.ROOT).contains(options.key.toLowerCase(Locale.ROOT))) {
+        // It is a table's header.
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /**
    * Ends the preview of a format that has no named columns, and skips a header if one is stated.
    */
   private static void startWithoutColumns(
@@ -59,8 +110,7 @@ final class Formats {
       throw lines.fileError(
           "no column "
               + InputException.show(wanted.labelColumn())
-              + ", as --format "
-              + format.flagValue()
+              + (format == Format.FIELDS ? ", as --field" : ", as --format " + format.flagValue())
               + " has no named columns");
     }
     lines.release();

@@ -1,5 +1,6 @@
 package dev.opthash.cli.input;
 
+import dev.opthash.harness.internal.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.zip.ZipException;
@@ -9,8 +10,17 @@ public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final int MAX_SHOWN = 40;
 
+  /** Whether it concerns one row alone, so that the reading could go on after it. */
+  final boolean skippable;
+
   public InputException(String message) {
-    super(message);
+    this(message, false);
+  }
+
+  /** A row's fault has no stack trace, since a log may have millions to skip. */
+  InputException(String message, boolean skippable) {
+    super(message, null, true, !skippable);
+    this.skippable = skippable;
   }
 
   static InputException unreadable(String name, IOException fault) {
@@ -19,11 +29,13 @@ public final class InputException extends RuntimeException {
       cause = "the gzip data is cut short";
     } else if (fault instanceof ZipException) {
       cause = "the gzip data is damaged (" + fault.getMessage() + ")";
+    } else if (fault instanceof Zstd.Damaged) {
+      cause = fault.getMessage();
     } else {
       cause = "cannot be read (" + fault.getMessage() + ")";
     }
     InputException error = new InputException(name + ": " + cause);
-    error.initCause(fault);
+    error.addSuppressed(fault);
     return error;
   }
 
@@ -33,7 +45,7 @@ public final class InputException extends RuntimeException {
     value
         .codePoints()
         .limit(MAX_SHOWN)
-        .forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+        .forEach(c -> shown.appendCodePoint(Text.isUnprintable(c) ? ' ' : c));
     boolean cut = value.codePointCount(0, value.length()) > MAX_SHOWN;
     return shown.append(cut ? "...\"" : "\"").toString();
   }

@@ -11,19 +11,29 @@ public final class InputOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "lines, csv, tsv, or counts (the output of uniq -c). Default: detected.")
+      description = "lines, csv, tsv, jsonl, or counts (the output of uniq -c). Default: detected.")
   @Nullable String format;
 
   @Option(
       names = "--key",
       paramLabel = "COLUMN",
-      description = "The key column, by name or number from 1. Default: key.")
+      description =
+          "The key column, by name or number from 1, or a JSON path such as req.path. Default:"
+              + " key.")
   @Nullable String key;
+
+  @Option(
+      names = "--field",
+      paramLabel = "N",
+      description = "The key is this blank-separated field of each line, from 1, as in awk.")
+  @Nullable Integer field;
 
   @Option(
       names = "--count",
       paramLabel = "COLUMN",
-      description = "The count column, or none to count each row once. Default: count.")
+      description =
+          "The count's column, path or field, or none to count each row once. Default: a table's"
+              + " column count.")
   @Nullable String count;
 
   @Option(
@@ -56,6 +66,12 @@ public final class InputOptions {
       description = "The decimal mark, point or comma. Default: detected.")
   @Nullable String decimal;
 
+  @Option(
+      names = "--skip-bad-rows",
+      description =
+          "Pass over rows that cannot be read, and say how many. Default: stop at the first.")
+  boolean skipBadRows;
+
   /** Options with nothing set. */
   public InputOptions() {}
 
@@ -70,11 +86,43 @@ public final class InputOptions {
               + stated.get().flagValue()
               + " has no columns for --key, --count, --features or --delimiter");
     }
+    if (field != null) {
+      checkField(field);
+    }
+    if (delimiter != null && stated.equals(Optional.of(Format.JSONL))) {
+      throw new InputException("--format jsonl has no use for --delimiter");
+    }
     if (decimal != null) {
       decimalMark();
     }
     delimiter();
     charset();
+  }
+
+  private void checkField(int number) {
+    if (number < 1) {
+      throw invalid("--field", Integer.toString(number), "a number from 1");
+    }
+    if (key != null
+        || delimiter != null
+        || namesColumn(features)
+        || (format != null && !format.equalsIgnoreCase("lines"))) {
+      throw new InputException(
+          "--field splits lines at blanks, and goes with none of --key, --delimiter, --features and"
+              + " --format; for a table's column, give --key");
+    }
+    countField();
+  }
+
+  /** With {@code --field}, the field that holds the count, or 0. */
+  int countField() {
+    if (count == null || isNone(count)) {
+      return 0;
+    }
+    if (!count.matches("[1-9]\\d{0,8}")) {
+      throw invalid("--count", count, "a field's number from 1 when --field is given");
+    }
+    return Integer.parseInt(count);
   }
 
   /** Whether a flag was given that makes sense only for a table. */
@@ -90,21 +138,24 @@ public final class InputOptions {
     return "none".equalsIgnoreCase(column);
   }
 
-  private static boolean namesColumn(@Nullable String column) {
+  static boolean namesColumn(@Nullable String column) {
     return column != null && !isNone(column);
   }
 
   /** The format that was stated, or empty if it is to be detected. */
   Optional<Format> format() {
+    if (field != null) {
+      return Optional.of(Format.FIELDS);
+    }
     if (format == null) {
       return Optional.empty();
     }
     for (Format known : Format.values()) {
-      if (known.flagValue().equals(format.toLowerCase(Locale.ROOT))) {
+      if (known != Format.FIELDS && known.flagValue().equals(format.toLowerCase(Locale.ROOT))) {
         return Optional.of(known);
       }
     }
-    throw invalid("--format", format, "lines, csv, tsv or counts");
+    throw invalid("--format", format, "lines, csv, tsv, jsonl or counts");
   }
 
   /** The delimiter that was stated, or empty if it is to be detected. */

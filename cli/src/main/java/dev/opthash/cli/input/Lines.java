@@ -49,7 +49,10 @@ final class Lines {
   private long markNumber;
   private @Nullable InputException failure;
 
-  Lines(String name, InputStream in) {
+  private final BadRows badRows;
+
+  Lines(String name, InputStream in, BadRows badRows) {
+    this.badRows = badRows;
     this.name = name;
     this.in = in;
     buffer[0] = '\n';
@@ -79,13 +82,47 @@ final class Lines {
   boolean next() {
     int i = nextSpecial(position);
     if (buffer[i] != '\n' || i == limit || i - position > MAX_BYTES) {
-      return nextWithCare(i - position);
+      return nextGood(i - position);
     }
     start = position;
     end = i;
     position = i + 1;
     number++;
     return true;
+  }
+
+  /** Passes over lines that are not text, if that is allowed. A preview leaves them uncounted. */
+  private boolean nextGood(int plain) {
+    for (int known = plain; ; known = 0) {
+      try {
+        return nextWithCare(known);
+      } catch (InputException fault) {
+        if (!fault.skippable) {
+          throw fault;
+        }
+        if (mark == NO_MARK) {
+          badRows.take(fault);
+        }
+        if (!skipLine()) {
+          return false;
+        }
+      }
+    }
+  }
+
+  /** Moves past a line of any length and content, and tells whether it found its end. */
+  private boolean skipLine() {
+    number++;
+    while (position < limit || fill()) {
+      byte b = buffer[position++];
+      if (b == '\r' && (position < limit || fill()) && buffer[position] == '\n') {
+        position++;
+      }
+      if (b == '\r' || b == '\n') {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Moves to the next line that is not blank. */
@@ -120,8 +157,7 @@ final class Lines {
     boolean ascii = true;
     while (true) {
       if (length > MAX_BYTES) {
-        throw fail(
-            number + 1, "the line is longer than 4 MB; put each key or row on a line of its own");
+        throw badLine("the line is longer than 4 MB; put each key or row on a line of its own");
       }
       byte b = buffer[position + length];
       if (position + length == limit) {
@@ -134,13 +170,14 @@ final class Lines {
         boolean more = position + length + 1 < limit || fill();
         return take(length, more && buffer[position + length + 1] == '\n' ? 2 : 1, ascii);
       } else if (b == 0) {
-        throw fail(
-            number + 1,
-            number == 0
-                    && SketchFiles.isSketchOrTable(
-                        Arrays.copyOfRange(buffer, position, position + length))
-                ? "this is a sketch or a packed table, which holds no keys; give the counts as text"
-                : "a zero byte, so this is not text; if it is UTF-16, give --encoding utf-16");
+        if (number == 0
+            && SketchFiles.isSketchOrTable(
+                Arrays.copyOfRange(buffer, position, position + length))) {
+          throw fail(
+              1,
+              "this is a sketch or a packed table, which holds no keys; give the counts as text");
+        }
+        throw badLine("a zero byte, so this is not text; if it is UTF-16, give --encoding utf-16");
       } else if (b < 0) {
         ascii = false;
         length++;
@@ -153,15 +190,12 @@ final class Lines {
   private boolean take(int length, int terminator, boolean ascii) {
     start = position;
     end = start + length;
-    position = end + terminator;
-    number++;
     if (!ascii) {
       int invalid = Utf8.firstInvalid(buffer, start, end);
       if (invalid >= 0) {
         // The encoding is not guessed: any bytes are valid in some code page, so a wrong guess
         // would change the keys with no error.
-        throw fail(
-            number,
+        throw badLine(
             "byte 0x"
                 + HexFormat.of().withUpperCase().toHexDigits(buffer[invalid])
                 + " is not valid UTF-8; name the encoding, such as --encoding windows-1252");
@@ -171,6 +205,8 @@ final class Lines {
         start += 3;
       }
     }
+    position = end + terminator;
+    number++;
     return true;
   }
 
@@ -253,6 +289,16 @@ final class Lines {
   /** An error about one line, counted from 1. */
   InputException error(long line, String cause) {
     return new InputException(name + ":" + line + ": " + cause);
+  }
+
+  /** An error about one row, after which the next can still be read. */
+  InputException badRow(long line, String cause) {
+    return new InputException(name + ":" + line + ": " + cause, true);
+  }
+
+  /** An error about the line that is being read. */
+  private InputException badLine(String cause) {
+    return badRows.skips() ? badRow(number + 1, cause) : fail(number + 1, cause);
   }
 
   /** An error about the file as a whole. */

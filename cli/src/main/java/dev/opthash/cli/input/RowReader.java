@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /**
  * Reads the rows of a stream or a table, one at a time. Every fault is an {@link InputException}.
@@ -17,21 +18,35 @@ public final class RowReader implements AutoCloseable {
   private final Lines lines;
   private final Rows rows;
 
-  private RowReader(Source source, Lines lines, Rows rows) {
+  private final BadRows badRows;
+  private final Consumer<String> notes;
+  private boolean anyGood;
+  private boolean ended;
+
+  private RowReader(
+      Source source, Lines lines, Rows rows, BadRows badRows, Consumer<String> notes) {
+    this.badRows = badRows;
+    this.notes = notes;
     this.source = source;
     this.lines = lines;
     this.rows = rows;
   }
 
-  /** Opens a file or pipe. The name {@code -} stands for {@code stdin}, which is never closed. */
+  /**
+   * Opens a file or pipe. The name {@code -} stands for {@code stdin}, which is never closed.
+   *
+   * @param notes takes what the user should be told, such as the number of rows that were skipped
+   */
   public static RowReader open(
-      String name, InputOptions options, Wanted wanted, InputStream stdin) {
+      String name, InputOptions options, Wanted wanted, InputStream stdin, Consumer<String> notes) {
     options.check();
     Charset charset = options.charset();
     Source source = Source.open(name, stdin);
     try {
-      Lines lines = new Lines(source.name(), Decoding.toUtf8(source, charset));
-      return new RowReader(source, lines, Formats.open(source, lines, options, wanted));
+      BadRows badRows = new BadRows(options.skipBadRows);
+      Lines lines = new Lines(source.name(), Decoding.toUtf8(source, charset), badRows);
+      return new RowReader(
+          source, lines, Formats.open(source, lines, options, wanted, notes), badRows, notes);
     } catch (RuntimeException e) {
       source.close();
       throw e;
@@ -40,7 +55,27 @@ public final class RowReader implements AutoCloseable {
 
   /** Moves to the next row, and tells whether there is one. */
   public boolean next() {
-    return rows.next();
+    return badRows.skips() ? nextGood() : rows.next();
+  }
+
+  private boolean nextGood() {
+    while (!ended) {
+      try {
+        if (rows.next()) {
+          anyGood = true;
+          return true;
+        }
+      } catch (InputException fault) {
+        if (!fault.skippable) {
+          throw fault;
+        }
+        badRows.take(fault);
+        continue;
+      }
+      ended = true;
+      badRows.report(name(), anyGood).ifPresent(notes);
+    }
+    return false;
   }
 
   /** An array that holds the key as UTF-8, until the next call of {@link #next}. */

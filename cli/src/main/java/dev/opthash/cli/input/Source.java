@@ -50,10 +50,14 @@ final class Source extends InputStream {
     return name;
   }
 
-  /** Whether the name has this ending, in upper or lower case, with or without .gz after it. */
+  /**
+   * Whether the name has this ending, in upper or lower case, with or without .gz or .zst after it.
+   */
   boolean hasEnding(String ending) {
     String lower = name.toLowerCase(Locale.ROOT);
-    return lower.endsWith(ending) || lower.endsWith(ending.concat(".gz"));
+    return lower.endsWith(ending)
+        || lower.endsWith(ending.concat(".gz"))
+        || lower.endsWith(ending.concat(".zst"));
   }
 
   /** The size in bytes, or empty for a pipe or a device. */

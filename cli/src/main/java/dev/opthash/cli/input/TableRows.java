@@ -79,7 +79,8 @@ final class TableRows extends Rows {
 
   static Rows open(Lines lines, Format format, InputOptions options, Wanted wanted) {
     Sample sample = Dialects.detect(lines, format, options);
-    if (sample.fault() != null) {
+    if (sample.fault() != null
+        && !(options.skipBadRows && sample.fault().skippable && sample.rows().size() > 1)) {
       throw sample.fault();
     }
     if (sample.rows().isEmpty()) {
@@ -169,7 +170,7 @@ final class TableRows extends Rows {
   }
 
   private InputException error(String cause) {
-    return lines.error(line(), cause);
+    return lines.badRow(line(), cause);
   }
 
   @Override

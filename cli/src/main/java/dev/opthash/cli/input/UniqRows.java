@@ -22,17 +22,14 @@ final class UniqRows extends LineRows {
     while (lines.nextFilled()) {
       byte[] bytes = lines.bytes();
       int from = Utf8.skipBlanks(bytes, lines.start(), lines.end());
-      int to = from;
-      while (to < lines.end() && !Utf8.isBlank(bytes[to])) {
-        to++;
-      }
+      int to = Utf8.nextBlank(bytes, from, lines.end());
       try {
         // The count is parsed even if it is not wanted. Otherwise a line that has none would lose
         // the first word of its key with no error.
         long parsed = numbers.count(bytes, from, to);
         count = counts ? parsed : 1;
       } catch (NumberFormatException e) {
-        throw lines.error(line(), String.valueOf(e.getMessage()));
+        throw lines.badRow(line(), String.valueOf(e.getMessage()));
       }
       // A count with no key is how uniq reports blank lines, which are never keys.
       if (takeKey(to)) {

@@ -22,6 +22,14 @@ final class Utf8 {
     return from;
   }
 
+  /** The first index from {@code from} that is a blank, or {@code to}. */
+  static int nextBlank(byte[] bytes, int from, int to) {
+    while (from < to && !isBlank(bytes[from])) {
+      from++;
+    }
+    return from;
+  }
+
   /** The end of the range without its trailing blanks. */
   static int trimEnd(byte[] bytes, int from, int to) {
     while (to > from && isBlank(bytes[to - 1])) {

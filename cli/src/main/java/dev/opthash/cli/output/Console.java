@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.PushbackInputStream;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -24,7 +25,7 @@ public final class Console {
     private static final long serialVersionUID = 1;
   }
 
-  private final InputStream in;
+  private InputStream in;
   private final PrintStream err;
   private final boolean terminal;
   private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
@@ -72,6 +73,15 @@ public final class Console {
 
   public InputStream in() {
     return in;
+  }
+
+  /** The first bytes of standard input, which stay unread. */
+  byte[] peek(int count) throws IOException {
+    PushbackInputStream pushback = new PushbackInputStream(in, count);
+    in = pushback;
+    byte[] start = pushback.readNBytes(count);
+    pushback.unread(start);
+    return start;
   }
 
   /** Whether standard error is a terminal. */

@@ -5,7 +5,10 @@ import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchFiles;
 import dev.opthash.solver.internal.BadArgumentException;
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.NonReadableChannelException;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -20,7 +23,35 @@ public final class SketchLoader {
     T load() throws IOException;
   }
 
+  /** The magic and the version. */
+  private static final int START_BYTES = 6;
+
   private SketchLoader() {}
+
+  /**
+   * Whether a regular file or standard input starts as a sketch or a table does. The version's high
+   * byte is 0, which no text in UTF-8 has. Whatever cannot be read is left for its reader to
+   * report.
+   */
+  public static boolean isSketchOrTable(Console console, String file) {
+    try {
+      byte[] start;
+      if (file.equals("-")) {
+        start = console.isTyped() ? new byte[0] : console.peek(START_BYTES);
+      } else if (new File(file).isFile()) {
+        try (InputStream in = new FileInputStream(file)) {
+          start = in.readNBytes(START_BYTES);
+        }
+      } else {
+        return false;
+      }
+      return SketchFiles.isSketchOrTable(start)
+          && start.length == START_BYTES
+          && start[START_BYTES - 1] == 0;
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
 
   /** Loads from a file, or from standard input if the name is {@code -}. */
   public static Sketch load(Console console, Path file) {

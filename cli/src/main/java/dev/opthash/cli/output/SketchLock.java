@@ -1,7 +1,9 @@
 package dev.opthash.cli.output;
 
+import dev.opthash.cli.input.InputException;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchFiles;
+import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -9,6 +11,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -60,6 +63,52 @@ public final class SketchLock {
       throw FileErrors.unwritable(sketch, denied);
     } catch (IOException failure) {
       throw new Failure(sketch + ": cannot lock it: " + FileErrors.cause(failure));
+    }
+  }
+
+  /**
+   * Loads a sketch, changes it and saves it, under its lock. If the change throws, the file stays
+   * as it was.
+   *
+   * @param inputs the other files that the change reads, which must not be the sketch
+   * @param change gives the notes to show once the sketch is saved
+   */
+  public static void change(
+      Console console, Path file, List<String> inputs, Function<Sketch, List<String>> change) {
+    if (FileNames.isDash(file)) {
+      throw new BadArgumentException("the sketch must be a file, since it is written back");
+    }
+    Path target = target(file);
+    if (Files.isRegularFile(target) && OutputChecks.isStream(target)) {
+      throw new InputException(file + ": the sketch must have a name, since it is written back");
+    }
+    for (String input : inputs) {
+      if (!input.equals("-") && FileNames.sameFile(target, Path.of(input))) {
+        throw new InputException(input + ": it is the sketch itself, and no stream of keys");
+      }
+    }
+
+    around(
+        console,
+        target,
+        loader -> {
+          Sketch sketch = loader.apply(target);
+          List<String> notes = change.apply(sketch);
+          Saver.save(console, target, sketch.toBytes());
+          notes.forEach(console::note);
+        });
+  }
+
+  /**
+   * The sketch's real path. The name given may be a link such as /dev/fd/3, and saving to that
+   * would append to the file instead of replacing it.
+   */
+  private static Path target(Path file) {
+    try {
+      return Files.isSymbolicLink(file) ? file.toRealPath() : file;
+    } catch (IOException unreadable) {
+      // The load that follows fails too, and reports the cause.
+      return file;
     }
   }
 

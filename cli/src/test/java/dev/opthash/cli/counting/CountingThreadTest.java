@@ -1,5 +1,6 @@
 package dev.opthash.cli.counting;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,23 +20,24 @@ class CountingThreadTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void itCountsInOrderOnNoMoreThreadsThanProcessors(int processors) {
-    HashedSketch expected = HashedSketch.of(Sketch.create(1000));
-    HashedSketch sketch = expected.emptyCopy();
+    Sketch expected = Sketch.create(2000, 5);
+    HashedSketch sketch = HashedSketch.of(expected.shard());
     Set<Thread> threads = ConcurrentHashMap.newKeySet();
     CountingThread.Counter counter =
-        (hashes, weights, count) -> {
+        (hashes, weights, text, starts, count) -> {
           threads.add(Thread.currentThread());
-          sketch.addAll(hashes, weights, count);
+          sketch.addAll(hashes, weights, text, starts, count);
         };
-    try (CountingThread counting = new CountingThread(counter, 0, processors)) {
+    try (CountingThread counting =
+        new CountingThread(counter, 0, sketch.textNeeded(), processors)) {
       for (int row = 0; row < ROWS; row++) {
-        long hash = HashedSketch.hash("k" + row % 997);
-        expected.add(hash, row % 3);
-        counting.add(hash, row % 3);
+        byte[] key = ("k".repeat(row % 9_973 == 1 ? 70_000 : 20) + row % 997).getBytes(UTF_8);
+        expected.update(key, row % 3);
+        counting.add(key, 0, key.length, row % 3);
       }
       counting.finish();
     }
-    assertThat(sketch.countsToBytes()).isEqualTo(expected.countsToBytes());
+    assertThat(sketch.toSketch().toBytes()).isEqualTo(expected.toBytes());
     assertThat(threads).hasSize(processors).contains(Thread.currentThread());
   }
 
@@ -44,15 +46,15 @@ class CountingThreadTest {
     OutOfMemoryError failure = new OutOfMemoryError();
     CompletableFuture<Thread> thread = new CompletableFuture<>();
     CountingThread.Counter counter =
-        (hashes, weights, count) -> {
+        (hashes, weights, text, starts, count) -> {
           thread.complete(Thread.currentThread());
           throw failure;
         };
-    try (CountingThread counting = new CountingThread(counter, 0, 2)) {
+    try (CountingThread counting = new CountingThread(counter, 0, 0, 2)) {
       assertThatThrownBy(
               () -> {
                 for (int row = 0; row < ROWS; row++) {
-                  counting.add(row, 1);
+                  counting.add(new byte[1], 0, 1, 1);
                 }
               })
           .isSameAs(failure);

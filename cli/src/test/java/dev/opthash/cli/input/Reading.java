@@ -47,9 +47,10 @@ final class Reading {
     return read("-", new ByteArrayInputStream(text.getBytes(UTF_8)), flags, wanted);
   }
 
+  /** The rows, and among them each note as it comes. */
   static List<String> read(String name, InputStream stdin, String flags, Wanted wanted) {
     List<String> rows = new ArrayList<>();
-    try (RowReader reader = RowReader.open(name, options(flags), wanted, stdin)) {
+    try (RowReader reader = RowReader.open(name, options(flags), wanted, stdin, rows::add)) {
       while (reader.next()) {
         rows.add(
             row(reader.key(), reader.count(), reader.features())

@@ -101,7 +101,7 @@ class StreamsTest {
 
   @Test
   void refusesBadFlags() {
-    assertRefused("a", "--format xml").contains("lines, csv, tsv or counts");
+    assertRefused("a", "--format xml").contains("lines, csv, tsv, jsonl or counts");
     assertRefused("a", "--format lines --key 1").contains("no columns");
     assertRefused("a", "--encoding nonesuch").contains("--encoding");
     assertRefused("a", "--delimiter ab").contains("--delimiter");

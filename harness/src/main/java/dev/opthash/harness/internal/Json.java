@@ -1,6 +1,10 @@
 package dev.opthash.harness.internal;
 
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,11 +13,13 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** JSON from maps, lists and records. A number that is not finite becomes null. */
 public final class Json {
   private static final ObjectMapper MAPPER =
-      new ObjectMapper()
+      new ObjectMapper(new JsonFactoryBuilder().characterEscapes(new Unprintables()).build())
           .registerModule(
               new SimpleModule()
                   .addSerializer(Double.class, new FiniteOrNull())
@@ -28,6 +34,25 @@ public final class Json {
       } else {
         out.writeNull();
       }
+    }
+  }
+
+  /** JSON lets some characters stand that a terminal would obey, so those are escaped too. */
+  private static final class Unprintables extends CharacterEscapes {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] codes = standardAsciiEscapesForJSON();
+      codes[0x7F] = ESCAPE_STANDARD;
+      return codes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int c) {
+      return Text.isUnprintable(c)
+          ? new SerializedString("\\u" + HexFormat.of().toHexDigits((char) c))
+          : null;
     }
   }
 

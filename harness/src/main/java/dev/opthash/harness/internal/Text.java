@@ -20,9 +20,21 @@ public final class Text {
     return rounded(value, 2);
   }
 
-  /** A control character in a name must not move a terminal's cursor. */
+  /**
+   * Whether a character would break a line, command a terminal, or reverse the text that follows
+   * it.
+   */
+  public static boolean isUnprintable(int c) {
+    return Character.isISOControl(c)
+        || (c >= 0x2028 && c <= 0x202E)
+        || (c >= 0x2066 && c <= 0x2069);
+  }
+
+  /** With a question mark for each such character. */
   public static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", "?");
+    StringBuilder shown = new StringBuilder();
+    text.chars().forEach(c -> shown.append(isUnprintable(c) ? '?' : (char) c));
+    return shown.toString();
   }
 
   /** Broken at blanks into lines that fit a terminal. */

@@ -83,7 +83,7 @@ abstract class CellRows implements Estimator {
   }
 
   private int firstCell(long hash) {
-    return (int) ((hash >>> 32) * rows >>> 32) * plan.cells();
+    return (int) (((hash >>> 32) * rows) >>> 32) * plan.cells();
   }
 
   private int fingerprint(long hash) {

@@ -1,0 +1,64 @@
+package dev.opthash.cli.counting;
+
+import dev.opthash.cli.output.Escapes;
+import dev.opthash.harness.internal.Text;
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.TopKey;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A sketch's heaviest keys as lines and as JSON fields. */
+record TopView(Sketch sketch, List<TopKey> keys) {
+  /** No whole key ends so, since its backslashes come in pairs or before a letter. */
+  private static final String CUT = "\\...";
+
+  List<String> lines() {
+    return keys.stream()
+        .map(key -> Escapes.of(key.bytes()) + (key.isCut() ? CUT : "") + "\t" + digits(key))
+        .toList();
+  }
+
+  List<Map<String, Object>> fields() {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (TopKey key : keys) {
+      Map<String, Object> row = new LinkedHashMap<>();
+      row.put("key", key.key());
+      row.put("estimate", new BigDecimal(digits(key)));
+      row.put("cut", key.isCut());
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private String digits(TopKey key) {
+    return Answers.OfSketch.digits(
+        key.estimate(), key.isCut() ? 0 : sketch.upperBound(key.bytes()));
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    long cut = keys.stream().filter(TopKey::isCut).count();
+    if (cut > 0) {
+      notes.add(
+          "Note: "
+              + cut
+              + " of these keys "
+              + (cut == 1 ? "was" : "were")
+              + " too long for the room that names share, and "
+              + (cut == 1 ? "is" : "are")
+              + " marked as cut. A larger --memory and --top give more room, up to 65,534 bytes a"
+              + " key.");
+    }
+    if (sketch.info().mode() != Mode.HYBRID) {
+      notes.add(
+          "Note: the "
+              + Text.words(sketch.info().mode())
+              + " mode lists only keys that it stored from the prefix.");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.opthash.cli.input;
+
+import dev.opthash.harness.internal.Text;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what a bad row does: it stops the reading, or with {@code --skip-bad-rows} it is counted
+ * and passed over. A fault after which the next row cannot be found is never given to this.
+ */
+final class BadRows {
+  private final boolean skips;
+  private long skipped;
+  private @Nullable InputException first;
+
+  BadRows(boolean skips) {
+    this.skips = skips;
+  }
+
+  boolean skips() {
+    return skips;
+  }
+
+  /** Returns only if the row is to be skipped. */
+  void take(InputException fault) {
+    if (!skips) {
+      throw fault;
+    }
+    skipped++;
+    first = first == null ? fault : first;
+  }
+
+  /**
+   * What to tell the user at the end of a file, if anything.
+   *
+   * @throws InputException if all rows were bad, as then the flags or the file are wrong
+   */
+  Optional<String> report(String file, boolean anyGood) {
+    if (first == null) {
+      return Optional.empty();
+    }
+    if (!anyGood) {
+      throw new InputException(first.getMessage() + "; no row of the file was good");
+    }
+    return Optional.of(
+        "Skipped "
+            + Text.whole(skipped)
+            + (skipped == 1 ? " bad row" : " bad rows")
+            + " of "
+            + file
+            + ". The first: "
+            + first.getMessage());
+  }
+}

@@ -1,0 +1,138 @@
+package dev.opthash.cli.input;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks values out of a JSON object by dotted paths, in one pass that builds no tree. The path
+ * {@code a.b} finds {@code {"a": {"b": 1}}} and also {@code {"a.b": 1}}, and a number finds an
+ * element of an array, from 0. If a path is found twice, the last value stands.
+ */
+final class JsonFields {
+  /** A line that is not one JSON object within the limits. The message says why. */
+  static final class Malformed extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private Malformed(String cause) {
+      super(cause, null, false, false);
+    }
+  }
+
+  private static final int MOST_DEPTH = 500;
+  private static final int LONGEST_NUMBER = 1_000;
+  private static final int LONGEST_NAME = 50_000;
+
+  private final JsonFactory factory =
+      JsonFactory.builder()
+          .disable(JsonFactory.Feature.CHARSET_DETECTION)
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MOST_DEPTH)
+                  .maxNumberLength(LONGEST_NUMBER)
+                  .maxNameLength(LONGEST_NAME)
+                  .maxStringLength(Lines.MAX_BYTES)
+                  .build())
+          .build();
+
+  private final List<String> paths;
+
+  /**
+   * For each path, what was found there: its kind or null, and its text if it is a single value.
+   */
+  private final @Nullable JsonToken[] kinds;
+
+  private final String[] texts;
+
+  JsonFields(List<String> paths) {
+    this.paths = paths;
+    kinds = new JsonToken[paths.size()];
+    texts = new String[paths.size()];
+  }
+
+  void read(byte[] bytes, int from, int to) throws Malformed {
+    Arrays.fill(kinds, null);
+    try (JsonParser parser = factory.createParser(bytes, from, to - from)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        throw new Malformed("the line is not a JSON object; JSON Lines has one on each line");
+      }
+      readMembers(parser, "");
+      if (parser.nextToken() != null) {
+        throw new Malformed("more follows the line's JSON object");
+      }
+    } catch (StreamConstraintsException beyond) {
+      throw new Malformed(
+          "the JSON is beyond a limit: 500 levels, 1,000 digits in a number, or 50,000 bytes in a"
+              + " name");
+    } catch (JsonEOFException cut) {
+      throw new Malformed("the JSON is cut short; each object must be whole on one line");
+    } catch (JsonProcessingException invalid) {
+      throw new Malformed(
+          "the line is not valid JSON"
+              + (invalid.getLocation() == null
+                  ? ""
+                  : ", near byte " + invalid.getLocation().getColumnNr()));
+    } catch (IOException invalid) {
+      throw new Malformed("the line is not valid JSON");
+    }
+  }
+
+  /** Reads the rest of an object or an array, whose own path and a dot are the prefix. */
+  private void readMembers(JsonParser parser, String prefix) throws IOException {
+    int index = 0;
+    for (JsonToken token = parser.nextToken(); !token.isStructEnd(); token = parser.nextToken()) {
+      boolean named = token == JsonToken.FIELD_NAME;
+      String name = named ? parser.currentName() : Integer.toString(index++);
+      JsonToken value = named ? parser.nextToken() : token;
+      int end = prefix.length() + name.length();
+      boolean leadsOn = false;
+      for (int at = 0; at < kinds.length; at++) {
+        String path = paths.get(at);
+        if (path.startsWith(name, prefix.length()) && path.startsWith(prefix)) {
+          if (path.length() == end) {
+            kinds[at] = value;
+            texts[at] = parser.getText();
+          } else {
+            leadsOn |= path.charAt(end) == '.';
+          }
+        }
+      }
+      if (leadsOn && value.isStructStart()) {
+        readMembers(parser, prefix + name + ".");
+      } else {
+        parser.skipChildren();
+      }
+    }
+  }
+
+  /** The text of the string, number or boolean at a path. A number is as it was written. */
+  String text(int at) throws Malformed {
+    JsonToken kind = kinds[at];
+    if (kind != null && kind.isScalarValue() && kind != JsonToken.VALUE_NULL) {
+      return texts[at];
+    }
+    String path = InputException.show(paths.get(at));
+    if (kind == null) {
+      throw new Malformed("the object has no field " + path);
+    }
+    throw new Malformed(
+        "the field "
+            + path
+            + " is "
+            + (kind == JsonToken.VALUE_NULL
+                ? "null"
+                : kind == JsonToken.START_ARRAY
+                    ? "an array, not one value"
+                    : "an object, not one value"));
+  }
+}

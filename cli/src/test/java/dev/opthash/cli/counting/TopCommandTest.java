@@ -1,0 +1,80 @@
+package dev.opthash.cli.counting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
+
+import dev.opthash.cli.Cli;
+import dev.opthash.sketch.Sketch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TopCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void aPipeAFileAndASketchGiveOneList() throws IOException {
+    String keys = "b\na\nOPTHASH\nb\nb\na\n";
+    Path stream = Files.writeString(folder.resolve("keys.txt"), keys);
+    Path sketch = folder.resolve("keys.sketch");
+    Cli.run("count", stream, "--memory", "4KB", "--top", 2, "-o", sketch).text();
+
+    assertThat(Cli.piped(keys, "top").text()).isEqualTo("b\t3\na\t2\nOPTHASH\t1\n");
+    assertThat(Cli.piped("OPTHASH\n", "top").text()).isEqualTo("OPTHASH\t1\n");
+    assertThat(Cli.run("top", stream, stream, "-n", 1).text()).isEqualTo("b\t6\n");
+    assertThat(Cli.fed(Files.readAllBytes(sketch), "top").text()).isEqualTo("b\t3\na\t2\n");
+    assertThat(Cli.run("top", sketch, "-n", 5).err()).contains("made with --top 2");
+    assertThat(Cli.run("top", sketch, "-n", 1, "--json").json())
+        .hasToString("[{\"key\":\"b\",\"estimate\":3,\"cut\":false}]");
+    assertThat(Cli.run("top").text()).isEmpty();
+    Cli.run("top", sketch, stream).isRefused("one sketch alone");
+    Cli.run("top", stream, "-n", 0).isRefused("-n must be at least 1");
+  }
+
+  @Test
+  void whatHasNoNamesSaysHowToGetThem() {
+    Path sketch = folder.resolve("plain.sketch");
+    Cli.piped("a\n", "count", "--memory", "4KB", "-o", sketch).text();
+    Cli.run("top", sketch).isRefused("plain.sketch: it keeps no names", "--top 100");
+    Path table = folder.resolve("a.table");
+    Cli.piped("a\n", "pack", "-o", table).text();
+    Cli.run("top", table).isRefused("a.table: a packed table holds no keys");
+  }
+
+  @Test
+  void keysStayText() throws IOException {
+    String hostile = "a\tb\nc\r\"d\" \\ \033[2J \u009B \177 \u202E é";
+    Sketch sketch = Sketch.create(10_000, 3);
+    sketch.update(hostile, 3);
+    sketch.update(new byte[] {'x', (byte) 0x9B}, 2);
+    sketch.update("z".repeat(9_000), 1);
+    Cli lines = Cli.fed(sketch.toBytes(), "top");
+    assertThat(lines.text().lines())
+        .startsWith("a\\tb\\nc\\r\"d\" \\\\ \\u001b[2J \\u009b \\u007f \\u202e é\t3", "x\\x9b\t2")
+        .last(STRING)
+        .matches("z+\\\\[.]{3}\t1");
+    assertThat(lines.err()).contains("1 of these keys was too long");
+    Cli json = Cli.fed(sketch.toBytes(), "top", "--json");
+    assertThat(json.text()).doesNotContain("\033", "\u009B", "\177", "\u202E");
+    assertThat(json.json().get(0).get("key").asText()).isEqualTo(hostile);
+    assertThat(json.json().get(2).get("cut").asBoolean()).isTrue();
+  }
+
+  @Test
+  void decayMultipliesOrLeavesTheFileAlone() throws IOException {
+    Path sketch = folder.resolve("a.sketch");
+    Cli.piped("key,count\na,40\nb,8\n", "learn", "-", "--memory", "4KB", "--top", 5, "-o", sketch)
+        .text();
+    assertThat(Cli.run("decay", sketch, "--factor", 0.25).err()).contains("was 48, and is now 12");
+    assertThat(Cli.run("top", sketch).text()).isEqualTo("a\t10\nb\t2\n");
+    Cli.run("decay", sketch, "--factor", 2).isRefused("from 0 to 1");
+
+    Cli.piped("a\n", "learn", "-", "--memory", "4KB", "--mode", "adaptive", "-o", sketch).text();
+    byte[] before = Files.readAllBytes(sketch);
+    Cli.run("decay", sketch, "--factor", 0.5)
+        .isRefused("a.sketch: an adaptive sketch cannot decay");
+    assertThat(sketch).hasBinaryContent(before);
+  }
+}

@@ -1,0 +1,132 @@
+package dev.opthash.cli.input;
+
+import static dev.opthash.cli.input.Reading.ALL;
+import static dev.opthash.cli.input.Reading.assertRefused;
+import static dev.opthash.cli.input.Reading.read;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.luben.zstd.Zstd;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LogsTest {
+  /** With ' for a quote. */
+  private static String json(String... lines) {
+    return String.join("\n", lines).replace('\'', '"');
+  }
+
+  @Test
+  void pathsFindNestedDottedAndNumberedFields() {
+    String log =
+        json(
+            "{'req': {'pathname': 0, 'path': '/a\\tb'}, 'path': 'no', 'n': 2}",
+            "",
+            "{'n': '3', 'req.path': 7.50, 'other': {'req': {'path': 'no'}}}",
+            "{'req': {'path': 'old', 'path': true}, 'n': 1e1}",
+            "{'req': {'path': ''}, 'n': 0}");
+    List<String> rows = List.of("/a\tb=2", "7.50=3", "true=10", "=0");
+    assertThat(read(log, "--key req.path --count n")).isEqualTo(rows);
+    assertThat(read(log.replace("\n", "\r\n").getBytes(UTF_16), "--key req.path --count n"))
+        .isEqualTo(rows);
+    assertThat(
+            read(
+                json("{'tags': ['a', {'b': 'c'}], 'x': -1.5, 'day': 4}"),
+                "--key tags.1.b --features x",
+                new Wanted(true, true, "day")))
+        .containsExactly("c=1[-1.5]@4");
+  }
+
+  @Test
+  void withNoKeyWholeLinesCountAndANoteNamesTheFlag() {
+    List<String> rows = read(json("{'a': 1}"), "");
+    assertThat(rows.get(0)).contains("looks like JSON Lines", "--key");
+    assertThat(rows).hasSize(2).endsWith("{\"a\": 1}=1");
+    assertThat(read(json("{'a': 1}"), "--format lines")).hasSize(1);
+    assertThat(read(json("id\tdoc", "{'a': 1}\t{'b': 2}"), "--key doc --count none"))
+        .containsExactly("{\"b\": 2}=1");
+    assertRefused(json("{'a': 1}"), "--format jsonl").contains("no field \"key\"", "--key");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "{'k': 'b', 'n': 1|cut short",
+        "{'k': 'b', 'n': 1} {}|more follows",
+        "{'k': b}|not valid JSON, near byte",
+        "['b']|not a JSON object",
+        "{'n': 1}|no field",
+        "{'k': null, 'n': 1}|is null",
+        "{'k': {}, 'n': 1}|is an object",
+        "{'k': 'b', 'n': -1}|is negative",
+        "{'k': 'b', 'n': 1.5}|not a whole number",
+        "{'k': 'b', 'n': DEEP|beyond a limit",
+        "{'k': '\377', 'n': 1}|not valid UTF-8",
+        "{'k': 'ZERO', 'n': 1}|a zero byte",
+        "{'k': 'LONG', 'n': 1}|longer than 4 MB"
+      })
+  void aBadRowStopsTheReadingOrIsSkippedAndCounted(String row, String cause) {
+    String bad =
+        row.replace("DEEP", "[".repeat(600))
+            .replace("ZERO", "\0")
+            .replace("LONG", "x".repeat(9_000_000));
+    byte[] log =
+        json("{'k': 'a', 'n': 1}", bad + "\r", "{'k': 'c', 'n': 1}", bad).getBytes(ISO_8859_1);
+    assertRefused(() -> read(log, "--key k --count n"))
+        .startsWith("standard input:2: ")
+        .contains(cause);
+    List<String> rows = read(log, "--key k --count n --skip-bad-rows");
+    assertThat(rows).hasSize(3).startsWith("a=1", "c=1");
+    assertThat(rows.get(2))
+        .startsWith("Skipped 2 bad rows of standard input. The first: standard input:2: ");
+  }
+
+  @Test
+  void tablesSkipRowsTooButNeverPastAnOpenQuote() {
+    assertThat(read("key,count\na,1\nb,x\nc\nd,4\n\"e\"f,5\ng,6\n", "--skip-bad-rows"))
+        .startsWith("a=1", "d=4", "g=6")
+        .anyMatch(note -> note.startsWith("Skipped 3 bad rows"));
+    assertRefused("key,count\na,1\n\"b,2\nc,3\n", "--skip-bad-rows").contains("never closes");
+    assertRefused("a b\nc d\n", "--field 3 --skip-bad-rows")
+        .contains(":1: ", "no row of the file was good");
+  }
+
+  @Test
+  void fieldsAreSplitAsAwkDoes() {
+    String log = "  10.0.0.1 \"GET\t/a\"  200\r\n\r\n10.0.0.2 \"GET /b\" 7 more\r\n";
+    assertThat(read(log, "--field 1")).containsExactly("10.0.0.1=1", "10.0.0.2=1");
+    assertThat(read(log, "--field 3 --count 4")).containsExactly("/a\"=200", "/b\"=7");
+    assertThat(read(log, "--field 5 --header")).containsExactly("more=1");
+    assertRefused(log, "--field 5")
+        .isEqualTo("standard input:1: the line has 4 fields, and no field 5");
+    assertRefused(log, "--field 0").contains("a number from 1");
+    assertRefused(log, "--field 1 --key a").contains("goes with none of");
+    assertRefused(log, "--field 1 --count bytes").contains("a field's number");
+  }
+
+  @Test
+  void zstdIsReadFrameAfterFrameAndDamageIsAnError() {
+    byte[] frame = Zstd.compress("a\nb\n".getBytes(UTF_8));
+    byte[] skipped = {0x50, 0x2A, 0x4D, 0x18, 1, 0, 0, 0, 9};
+    byte[] file =
+        ByteBuffer.allocate(9 + 2 * frame.length).put(skipped).put(frame).put(frame).array();
+    assertThat(read("-", Reading.trickle(file, 3), "", ALL))
+        .containsExactly("a=1", "b=1", "a=1", "b=1");
+    for (int cut = 1; cut < frame.length; cut++) {
+      byte[] shorter = Arrays.copyOf(file, file.length - cut);
+      assertRefused(() -> read(shorter, "--skip-bad-rows")).contains("the zstd data is cut short");
+    }
+    byte[] large = Zstd.compress("abc\n".repeat(1 << 17).getBytes(UTF_8));
+    assertThat(read(large, "")).hasSize(1 << 17);
+    assertRefused(() -> read(Arrays.copyOf(large, large.length + 9), ""))
+        .contains("the zstd data is damaged");
+  }
+}
