@@ -44,7 +44,7 @@ final class ClusterLearning {
       }
       Counting<Tuple2<byte[], Long>> counting =
           new Counting<>(
-              new SharedLayout(rows.sparkSession(), learned.toBytes()), ClusterLearning::addTotal);
+              new LearnedLayout(rows.sparkSession(), learned.toBytes()), ClusterLearning::addTotal);
       Column all =
           functions
               .udaf(counting, Encoders.tuple(Encoders.BINARY(), Encoders.LONG()))

@@ -59,8 +59,8 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
   /** Spark calls this once it knows the types. It throws as the other functions do. */
   @Override
   public TypeCheckResult checkInputDataTypes() {
-    SqlFunctions.checkKey(key.dataType());
-    SqlFunctions.checkWeight(weight.dataType());
+    SqlArguments.checkKey(key.dataType());
+    SqlArguments.checkWeight(weight.dataType());
     return super.checkInputDataTypes();
   }
 

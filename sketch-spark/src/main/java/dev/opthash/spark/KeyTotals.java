@@ -15,8 +15,8 @@ final class KeyTotals {
   static Dataset<Row> of(Dataset<?> rows, Column key, Column weight) {
     Dataset<Row> given = rows.select(key.as("key"), weight.as("count"));
     StructField[] fields = given.schema().fields();
-    SqlFunctions.checkKey(fields[0].dataType());
-    SqlFunctions.checkWeight(fields[1].dataType());
+    SqlArguments.checkKey(fields[0].dataType());
+    SqlArguments.checkWeight(fields[1].dataType());
     Column count = functions.col("count").cast(DataTypes.LongType);
     // A sum would hide a negative weight.
     Column checked =

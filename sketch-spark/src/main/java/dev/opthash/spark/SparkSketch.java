@@ -30,7 +30,7 @@ import org.apache.spark.sql.functions;
 public final class SparkSketch {
   private final SparkSession spark;
   private final byte[] learned;
-  private final SharedLayout layout;
+  private final LearnedLayout layout;
 
   /** The name of its aggregate for {@code count(col("*"))}. */
   private final String name = "opthash_" + UUID.randomUUID().toString().replace("-", "");
@@ -38,7 +38,7 @@ public final class SparkSketch {
   private SparkSketch(SparkSession spark, byte[] learned) {
     this.spark = spark;
     this.learned = learned;
-    layout = new SharedLayout(spark, learned);
+    layout = new LearnedLayout(spark, learned);
   }
 
   /**
@@ -83,7 +83,7 @@ public final class SparkSketch {
    * is.
    */
   public Column count(Column key) {
-    if (SqlFunctions.expression(key) instanceof Star) {
+    if (SqlArguments.expression(key) instanceof Star) {
       // Spark expands a star only in a call by name.
       register(name);
       return functions.call_function(name + SqlFunctions.COUNT, key);
@@ -115,7 +115,7 @@ public final class SparkSketch {
    * @throws ArithmeticException if the total would pass 2⁶³ − 1
    */
   public Sketch withPrefix(byte[] shard) {
-    return SqlFunctions.merged(learned, shard);
+    return SketchFunctions.merged(learned, shard);
   }
 
   /**
@@ -134,10 +134,9 @@ public final class SparkSketch {
   }
 
   /**
-   * Registers {@code opthash_estimate(sketch, key)}, {@code opthash_upper_bound(sketch, key)} and
-   * {@code opthash_merge(sketch, sketch)}, which take the bytes of any sketch. The first two also
-   * take those of a packed table. Bytes that are damaged or foreign, or sketches that cannot be
-   * merged, fail the job.
+   * Registers in one session the functions that {@link OpthashExtensions} gives to all, such as
+   * {@code opthash_count}, {@code opthash_estimate} and {@code opthash_merge}. Bytes that are
+   * damaged or foreign, or sketches that cannot be merged, fail the job.
    */
   public static void registerQueries(SparkSession spark) {
     SqlFunctions.registerQueries(spark);

@@ -38,6 +38,7 @@ public final class Drill {
     Sketch learned = Keys.learned(Mode.STATIC);
     try (SparkSession spark = Keys.strictSession().getOrCreate()) {
       System.out.println("Spark " + spark.version() + ", with Kryo and registration required");
+      useTheExtension(spark);
       useEveryFunction(spark, learned);
       useTables(spark);
       String marker = folder.resolve("killed").toString();
@@ -126,6 +127,19 @@ public final class Drill {
       refused = refusal.getMessage().contains("the collation UTF8_LCASE");
     }
     check("a collation is refused", refused);
+  }
+
+  private static void useTheExtension(SparkSession spark) {
+    Row top =
+        spark
+            .sql(
+                "SELECT inline(opthash_top(opthash_decay(opthash_merge_agg(s), 0.5), 1)) FROM"
+                    + " (SELECT opthash_count_weighted(least(id % 10, 3), 2, 4000, 5) AS s FROM"
+                    + " range(0, 10000, 1, 4) GROUP BY id % 7)")
+            .head();
+    check(
+        "plain SQL counts, merges, decays and lists with nothing registered",
+        top.toString().equals("[3,7000.0,false]"));
   }
 
   private static void useTables(SparkSession spark) {

@@ -51,6 +51,7 @@ final class Keys {
   /** Reached from this machine alone. */
   static SparkSession.Builder session() {
     return SparkSession.builder()
+        .config("spark.sql.extensions", "dev.opthash.spark.OpthashExtensions")
         .config("spark.ui.enabled", false)
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.driver.bindAddress", "127.0.0.1")

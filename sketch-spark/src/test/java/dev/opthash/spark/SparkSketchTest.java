@@ -140,7 +140,7 @@ class SparkSketchTest {
                 .toBytes())
         .isEqualTo(Keys.counted(learned, LATER).toBytes());
     Counting<String> counting =
-        new Counting<>(new SharedLayout(spark, learned.toBytes()), (shard, key) -> {});
+        new Counting<>(new LearnedLayout(spark, learned.toBytes()), (shard, key) -> {});
     assertThat((long) counting.reduce(counting.zero(), "a").getCounts().length)
         .isLessThan(learned.info().bytes() - learned.info().bytesByPart().get("table"));
     assertThatThrownBy(() -> SparkSketch.of(spark, Keys.learned(Mode.ADAPTIVE)))

@@ -1,0 +1,266 @@
+package dev.opthash.spark;
+
+import static dev.opthash.spark.SqlArguments.cast;
+import static dev.opthash.spark.SqlArguments.constant;
+import static dev.opthash.spark.SqlArguments.key;
+
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.SketchFiles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.classic.ExpressionUtils;
+import org.apache.spark.sql.expressions.UserDefinedFunction;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The SQL functions that need no learned sketch. Each checks and casts its arguments, and most then
+ * call a user-defined function, which has only one signature.
+ */
+final class SketchFunctions {
+  /**
+   * One function.
+   *
+   * @param parameters as its usage shows them; the optional one is the last, in brackets
+   * @param builder takes as many arguments as that allows
+   */
+  record Definition(
+      String name,
+      String parameters,
+      String gives,
+      Function<List<Expression>, Expression> builder) {
+    String usage() {
+      return name + "(" + parameters + ") gives " + gives + ".";
+    }
+
+    Expression call(List<Expression> arguments) {
+      int most = parameters.split(",", -1).length;
+      try {
+        if (arguments.size() > most
+            || arguments.size() < (parameters.endsWith("]") ? most - 1 : most)) {
+          throw new IllegalArgumentException(
+              "it was given "
+                  + arguments.size()
+                  + (arguments.size() == 1 ? " argument" : " arguments"));
+        }
+        return builder.apply(arguments);
+      } catch (IllegalArgumentException refused) {
+        throw new IllegalArgumentException(
+            name + " takes (" + parameters + "): " + refused.getMessage(), refused);
+      }
+    }
+  }
+
+  static final List<Definition> ALL =
+      List.of(
+          new Definition(
+              "opthash_count",
+              "key, bytes[, top]",
+              "a sketch of the rows in so many bytes, with the names of its top keys",
+              arguments ->
+                  count(
+                      arguments.get(0),
+                      new Literal(1L, DataTypes.LongType),
+                      arguments.subList(1, arguments.size()))),
+          new Definition(
+              "opthash_count_weighted",
+              "key, weight, bytes[, top]",
+              "the same with a weight for each row",
+              arguments ->
+                  count(
+                      arguments.get(0), arguments.get(1), arguments.subList(2, arguments.size()))),
+          new Definition(
+              "opthash_merge", "sketch, sketch", "the sum of two sketches", SketchFunctions::merge),
+          new Definition(
+              "opthash_merge_agg",
+              "sketch",
+              "the sum of a group's sketches",
+              arguments ->
+                  call(
+                      functions
+                          .udaf(new Summing(), Encoders.BINARY())
+                          .withName("opthash_merge_agg"),
+                      sketch(arguments.get(0)))),
+          new Definition(
+              "opthash_estimate",
+              "sketch or table, key",
+              "the key's estimated count",
+              arguments ->
+                  query(
+                      "opthash_estimate",
+                      (sketch, key) ->
+                          sketch == null || key == null
+                              ? null
+                              : parsed(sketch).estimate().applyAsDouble(key),
+                      DataTypes.DoubleType,
+                      arguments)),
+          new Definition(
+              "opthash_upper_bound",
+              "sketch or table, key",
+              "a count that the key is not above",
+              arguments ->
+                  query(
+                      "opthash_upper_bound",
+                      (sketch, key) ->
+                          sketch == null || key == null
+                              ? null
+                              : parsed(sketch).upperBound().applyAsLong(key),
+                      DataTypes.LongType,
+                      arguments)),
+          new Definition(
+              "opthash_top",
+              "sketch[, n]",
+              "an array of the heaviest keys, each with key, estimate and cut",
+              SketchFunctions::top),
+          new Definition(
+              "opthash_decay",
+              "sketch, factor",
+              "the sketch with its counts multiplied by a factor from 0 to 1",
+              SketchFunctions::decay));
+
+  private static final DataType TOP_KEYS =
+      DataTypes.createArrayType(
+          new StructType()
+              .add("key", DataTypes.StringType, false)
+              .add("estimate", DataTypes.DoubleType, false)
+              .add("cut", DataTypes.BooleanType, false),
+          false);
+
+  /** What a sketch and a table both answer. */
+  private record Answers(ToDoubleFunction<byte[]> estimate, ToLongFunction<byte[]> upperBound) {}
+
+  /** Neighbouring rows mostly ask one sketch or table, which is then not parsed again. */
+  private static final ThreadLocal<Map.Entry<byte[], Answers>> LAST = new ThreadLocal<>();
+
+  private SketchFunctions() {}
+
+  private static Expression count(Expression key, Expression weight, List<Expression> sizes) {
+    long top = sizes.size() > 1 ? constant(sizes.get(1), "top") : 0;
+    return CountExpression.of(
+        new CreatedLayout(constant(sizes.get(0), "bytes"), narrowed(top)), key, weight);
+  }
+
+  private static int narrowed(long number) {
+    return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, number));
+  }
+
+  private static Expression merge(List<Expression> arguments) {
+    UDF2<byte[], byte[], byte @Nullable []> merge =
+        (one, other) -> one == null || other == null ? null : merged(one, other).toBytes();
+    return call(
+        functions.udf(merge, DataTypes.BinaryType).withName("opthash_merge"),
+        sketch(arguments.get(0)),
+        sketch(arguments.get(1)));
+  }
+
+  static Sketch merged(byte[] one, byte[] other) {
+    Sketch sum = Sketch.fromBytes(one);
+    sum.merge(Sketch.fromBytes(other));
+    return sum;
+  }
+
+  private static Expression query(
+      String name,
+      UDF2<byte[], byte[], @Nullable Object> function,
+      DataType result,
+      List<Expression> arguments) {
+    // Spark names a result column after this, where the query gives no alias.
+    return call(
+        functions.udf(function, result).withName(name + "__binary"),
+        sketch(arguments.get(0)),
+        key(arguments.get(1)));
+  }
+
+  private static Answers parsed(byte[] bytes) {
+    Map.Entry<byte[], Answers> last = LAST.get();
+    if (last == null || !Arrays.equals(last.getKey(), bytes)) {
+      last =
+          Map.entry(
+              bytes,
+              SketchFiles.open(
+                  bytes,
+                  sketch -> new Answers(sketch::estimate, sketch::upperBound),
+                  table -> new Answers(key -> (double) table.estimate(key), table::upperBound)));
+      LAST.set(last);
+    }
+    return last.getValue();
+  }
+
+  private static Expression top(List<Expression> arguments) {
+    Expression keys =
+        arguments.size() > 1
+            ? arguments.get(1)
+            : new Literal(Integer.MAX_VALUE, DataTypes.IntegerType);
+    SqlArguments.checkInteger(keys.dataType(), "n");
+    UDF2<byte[], Long, @Nullable List<Row>> top =
+        (sketch, n) ->
+            sketch == null || n == null ? null : top(Sketch.fromBytes(sketch), narrowed(n));
+    return call(
+        functions.udf(top, TOP_KEYS).withName("opthash_top"),
+        sketch(arguments.get(0)),
+        cast(keys, DataTypes.LongType));
+  }
+
+  private static List<Row> top(Sketch sketch, int keys) {
+    if (sketch.info().top() == 0) {
+      throw new IllegalArgumentException(
+          "the sketch keeps no names; give opthash_count a top, as in opthash_count(key, 120000,"
+              + " 100)");
+    }
+    return sketch.top(keys).stream()
+        .map(key -> RowFactory.create(key.key(), key.estimate(), key.isCut()))
+        .toList();
+  }
+
+  private static Expression decay(List<Expression> arguments) {
+    DataType type = arguments.get(1).dataType();
+    if (!(type instanceof NumericType) && !type.equals(DataTypes.NullType)) {
+      throw new IllegalArgumentException("the factor must be a number, not " + type.simpleString());
+    }
+    UDF2<byte[], Double, byte @Nullable []> decay =
+        (bytes, factor) -> {
+          if (bytes == null || factor == null) {
+            return null;
+          }
+          Sketch sketch = Sketch.fromBytes(bytes);
+          sketch.decay(factor);
+          return sketch.toBytes();
+        };
+    return call(
+        functions.udf(decay, DataTypes.BinaryType).withName("opthash_decay"),
+        sketch(arguments.get(0)),
+        cast(arguments.get(1), DataTypes.DoubleType));
+  }
+
+  private static Expression sketch(Expression argument) {
+    if (argument.dataType().equals(DataTypes.NullType)) {
+      return cast(argument, DataTypes.BinaryType);
+    }
+    if (!argument.dataType().equals(DataTypes.BinaryType)) {
+      throw new IllegalArgumentException(
+          "a sketch or a table is binary, not " + argument.dataType().simpleString());
+    }
+    return argument;
+  }
+
+  static Expression call(UserDefinedFunction function, Expression... arguments) {
+    return SqlArguments.expression(
+        function.apply(Stream.of(arguments).map(ExpressionUtils::column).toArray(Column[]::new)));
+  }
+}
