@@ -35,7 +35,7 @@ final class Data {
     return Optional.ofNullable(System.getProperty("opthash.longs")).map(Path::of);
   }
 
-  private static String text(Path file) {
+  static String text(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       return new String(
           (file.toString().endsWith("z") ? new GZIPInputStream(in) : in).readAllBytes(),

@@ -66,6 +66,11 @@ final class Results {
         target.isEmpty() ? "" : met ? "yes" : "NO");
   }
 
+  /** A row of two counts, of which ours must reach a number. */
+  void counts(String work, int ours, String peer, int theirs, int least) {
+    add(work, ours, peer, theirs, "keys", "", "at least " + least, ours >= least);
+  }
+
   void fact(String work, String measured, String target, boolean met) {
     table.add(work, measured, "", "", "", target, met ? "yes" : "NO");
   }

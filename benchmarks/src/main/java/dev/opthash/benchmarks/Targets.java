@@ -41,6 +41,20 @@ final class Targets {
         fresh,
         "ns",
         0);
+    results.longer(
+        "string update with 100 names",
+        text.applyAsDouble("namedUpdate"),
+        "no names",
+        text.applyAsDouble("ourCreatedUpdate"),
+        "ns",
+        1.15);
+    results.faster(
+        "ConcurrentSketch, two threads",
+        text.applyAsDouble("twoThreads"),
+        "one thread",
+        text.applyAsDouble("oneThread"),
+        "ns",
+        1.5);
     besidePeers(results, text, "string", "Query", "ItemsSketch", 1.5, 0);
     for (Mode mode : MODES) {
       results.longer(

@@ -1,10 +1,13 @@
 package dev.opthash.benchmarks;
 
 import dev.opthash.learn.Learner;
+import dev.opthash.sketch.ConcurrentSketch;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.HashedSketch;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.datasketches.frequencies.ItemsSketch;
 import org.apache.spark.util.sketch.CountMinSketch;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -80,6 +83,40 @@ public class TextKeys {
     Sketch sketch = Sketch.create(Data.MEMORY);
     for (String key : state.keys) {
       sketch.update(key);
+    }
+    return sketch;
+  }
+
+  @Benchmark
+  public Sketch namedUpdate(Seen state) {
+    Sketch sketch = Sketch.create(Data.MEMORY, 100);
+    for (String key : state.keys) {
+      sketch.update(key);
+    }
+    return sketch;
+  }
+
+  @Benchmark
+  public ConcurrentSketch oneThread(Seen state) throws InterruptedException {
+    return onThreads(state.keys, 1);
+  }
+
+  @Benchmark
+  public ConcurrentSketch twoThreads(Seen state) throws InterruptedException {
+    return onThreads(state.keys, 2);
+  }
+
+  private static ConcurrentSketch onThreads(String[] keys, int count) throws InterruptedException {
+    ConcurrentSketch sketch = ConcurrentSketch.of(Sketch.create(Data.MEMORY));
+    List<Thread> threads = new ArrayList<>();
+    for (int part = 0; part < count; part++) {
+      List<String> share =
+          Arrays.asList(keys).subList(keys.length * part / count, keys.length * (part + 1) / count);
+      threads.add(new Thread(() -> share.forEach(sketch::update)));
+    }
+    threads.forEach(Thread::start);
+    for (Thread thread : threads) {
+      thread.join();
     }
     return sketch;
   }

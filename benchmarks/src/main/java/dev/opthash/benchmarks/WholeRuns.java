@@ -74,6 +74,23 @@ final class WholeRuns {
         awk,
         "s",
         1);
+    double top = seconds(7, "-Xmx64m", opthash, "top", "pairs.txt");
+    for (String locale : List.of("C", "C.UTF-8")) {
+      results.faster(
+          "opthash top, in a 64 MB heap",
+          top,
+          "sort | uniq -c | sort -rn | head, in " + locale,
+          seconds(
+              3,
+              "",
+              "env",
+              "LC_ALL=" + locale,
+              "sh",
+              "-c",
+              "sort pairs.txt | uniq -c | sort -rn | head"),
+          "s",
+          5);
+    }
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classes =
         Path.of(System.getProperty("opthash.root"), "benchmarks", "target", "classes").toString();
@@ -91,6 +108,8 @@ final class WholeRuns {
     long loaded =
         Files.readAllLines(folder.resolve("classes.log")).stream()
             .filter(solver.asPredicate())
+            // Every module throws this, and it only happens to live in solver-api.
+            .filter(line -> !line.contains(".BadArgumentException "))
             .count();
     results.fact("solver classes that a query loads", Long.toString(loaded), "none", loaded == 0);
   }

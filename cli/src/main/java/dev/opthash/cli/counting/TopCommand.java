@@ -36,7 +36,7 @@ public final class TopCommand implements Action {
   private static final int USUAL_KEYS = 10;
 
   /** Streams get this memory, or so much for each key that is listed if that is more. */
-  private static final long USUAL_MEMORY = 1_000_000;
+  private static final long USUAL_MEMORY = 250_000;
 
   private static final long MEMORY_A_KEY = 1_000;
 
@@ -60,7 +60,7 @@ public final class TopCommand implements Action {
       paramLabel = "SIZE",
       converter = Units.Bytes.class,
       description =
-          "The sketch to count streams in (default: 1MB, or 1KB a key listed if that is more).")
+          "The sketch to count streams in (default: 250KB, or 1KB a key listed if that is more).")
   @Nullable Long memory;
 
   @Mixin InputOptions input;

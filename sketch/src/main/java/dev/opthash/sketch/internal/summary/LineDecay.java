@@ -20,8 +20,8 @@ final class LineDecay {
     this.total = total;
   }
 
-  /** Leaves the line with no flags. Unless it is to be narrowed, entries keep their long tags. */
-  void apply(int line, boolean narrow) {
+  /** Unless the line is to stay crowded, its entries keep their long tags. */
+  void apply(int line, boolean crowded) {
     System.arraycopy(lines.bytes, line, old.bytes, 0, Lines.BYTES);
     Arrays.fill(lines.bytes, line, line + Lines.BYTES, (byte) 0);
     for (int at = 0; at < Lines.entries(old.header(0)); at++) {
@@ -30,7 +30,7 @@ final class LineDecay {
       if (count > 0) {
         lines.insert(
             line,
-            narrow ? Lines.widthFor(count) : Lines.widthAt(old.header(0), at),
+            crowded ? Lines.widthFor(count) : Lines.widthAt(old.header(0), at),
             tags[at],
             count);
       }
@@ -42,6 +42,7 @@ final class LineDecay {
       }
       shortfall = Math.max(shortfall, sum);
     }
+    lines.setFlags(line, crowded ? Lines.CROWDED : 0);
     lines.putLightestFirst(line);
   }
 

@@ -264,10 +264,13 @@ final class Lines {
     INT.set(bytes, line, header - (EACH_NUMBER & -1 << (5 * width)));
   }
 
-  /** Swaps the first entry with the lightest of those as wide, if that is lighter. */
+  /**
+   * In a crowded line, swaps the first entry with the lightest of those as wide, if that is
+   * lighter.
+   */
   void putLightestFirst(int line) {
     int header = header(line);
-    if (entries(header) == 0) {
+    if (entries(header) == 0 || (header & CROWDED) == 0) {
       return;
     }
     int width = firstWidth(header);

@@ -182,6 +182,7 @@ public final class Summary {
         return;
       }
       lines.setFlags(line, Lines.CROWDED);
+      lines.putLightestFirst(line);
     }
     // A lighter entry would take all the contests, and shield stale ones from them.
     long count = arrival == Arrival.UPDATE ? Math.max(weight, least(line)) : weight;
@@ -232,7 +233,6 @@ public final class Summary {
         int tag = lines.tag(line, at);
         lines.remove(line, at);
         lines.insert(line, width - 1, tag, count);
-        lines.putLightestFirst(line);
       } else {
         at--;
       }
@@ -372,6 +372,8 @@ public final class Summary {
       }
       if (other.isCrowded(line) && !isCrowded(line)) {
         narrowOthers(line, Lines.BYTES);
+        lines.setFlags(line, Lines.CROWDED);
+        lines.putLightestFirst(line);
         markIfFull(line);
       }
     }
