@@ -25,24 +25,23 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Files of format version 1, which every later release must open. Never write them anew. */
+/** Files of each format version, which every later release must open. Never write them anew. */
 class FileFormatTest {
   private static final List<String> FILES =
-      List.of("static", "static-logreg", "adaptive-cart", "hybrid", "hybrid-rf", "hybrid-wide");
-
-  /** With entries of every width. */
-  private static final byte[] VERSION_2 = version2();
-
-  private static byte[] version2() {
-    Sketch sketch = Sketch.create(500);
-    for (int key = 1; key < 300; key++) {
-      sketch.update("word " + key, 1 + (long) (1e10 / Math.pow(key, 5)));
-    }
-    return sketch.toBytes();
-  }
+      List.of(
+          "version1/static",
+          "version1/static-logreg",
+          "version1/adaptive-cart",
+          "version1/hybrid",
+          "version1/hybrid-rf",
+          "version1/hybrid-wide",
+          "version2/every-width",
+          "version2/named-decayed",
+          "version2/hybrid-table",
+          "version2/static-decayed");
 
   private static byte[] resource(String name) {
-    try (InputStream in = FileFormatTest.class.getResourceAsStream("/version1/" + name)) {
+    try (InputStream in = FileFormatTest.class.getResourceAsStream("/" + name)) {
       return in.readAllBytes();
     } catch (IOException missing) {
       throw new UncheckedIOException(missing);
@@ -69,8 +68,18 @@ class FileFormatTest {
   }
 
   @Test
+  void theKeptNamesAndSerialisedFormStillRead() throws Exception {
+    Sketch sketch = Sketch.fromBytes(resource("version2/named-decayed.sketch"));
+    assertThat(sketch.top(9))
+        .map(TopKey::toString)
+        .isEqualTo(new String(resource("version2/named-decayed.top"), UTF_8).lines().toList());
+    assertThat(((Sketch) JavaHabitsTest.read(resource("version2/named-decayed.ser"))).toBytes())
+        .isEqualTo(sketch.toBytes());
+  }
+
+  @Test
   void aHybridOfVersion1CountsOnInItsOwnFormatAndMergesOnlyWithItsShards() {
-    Sketch old = Sketch.fromBytes(resource("hybrid.sketch"));
+    Sketch old = Sketch.fromBytes(resource("version1/hybrid.sketch"));
     Sketch shard = old.shard();
     long before = old.total();
     for (int key = 0; key < 500; key++) {
@@ -88,8 +97,8 @@ class FileFormatTest {
 
   @Test
   void everyTruncationAndEveryFlippedBitIsRefused() {
-    assertAllDamageIsRefused(resource("hybrid.sketch"), FileFormatTest::refusal);
-    assertAllDamageIsRefused(VERSION_2, FileFormatTest::refusal);
+    assertAllDamageIsRefused(resource("version1/hybrid.sketch"), FileFormatTest::refusal);
+    assertAllDamageIsRefused(resource("version2/named-decayed.sketch"), FileFormatTest::refusal);
   }
 
   /** {@code refusal} gives the message with which bytes are refused, or "" if they load. */
@@ -121,7 +130,7 @@ class FileFormatTest {
 
   @Test
   void foreignAndNewerFilesAreToldApart() {
-    byte[] newer = resource("static.sketch");
+    byte[] newer = resource("version1/static.sketch");
     newer[4] = 3;
     assertThat(refusal(sealed(newer))).contains("version 3", "newer");
     newer[4] = 2;
@@ -132,10 +141,7 @@ class FileFormatTest {
   @Property(tries = 20_000, seed = "1", shrinking = ShrinkingMode.OFF)
   void aMutantWithARightChecksumIsRefusedOrWorks(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    byte[] bytes =
-        random.nextInt(4) == 0
-            ? VERSION_2.clone()
-            : resource(FILES.get(random.nextInt(FILES.size())) + ".sketch");
+    byte[] bytes = resource(FILES.get(random.nextInt(FILES.size())) + ".sketch");
     for (int change = random.nextInt(3); change >= 0; change--) {
       bytes[random.nextInt(random.nextBoolean() ? 50 : bytes.length)] =
           (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(-1, 3));
@@ -154,7 +160,12 @@ class FileFormatTest {
         sketch.update("word " + key, 5000, features);
         assertThat(sketch.estimate("word " + key, features))
             .isBetween(0.0, (double) sketch.total());
-        assertThat(sketch.upperBound("word " + key)).isBetween(5000L, sketch.total());
+        assertThat(sketch.upperBound("word " + key))
+            .isBetween(5000L, info.formatVersion() == 1 ? sketch.total() : Long.MAX_VALUE);
+      }
+      if (info.top() > 0) {
+        sketch.decay(0.5);
+        assertThat(sketch.top(3)).isNotEmpty();
       }
       assertThat(Sketch.fromBytes(sketch.toBytes()).total()).isEqualTo(sketch.total());
     }
