@@ -7,16 +7,14 @@ import picocli.CommandLine.Option;
 /** The flags that belong to no one command, and the text of {@code opthash --help}. */
 @Command(
     name = "opthash",
-    description =
-        "Learns how to hash a stream's keys, and estimates their counts in a few kilobytes.",
+    description = "Solvers for the optimal hashing problem, and counting in a few kilobytes.",
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "%nExamples:",
       "  opthash demo",
-      "  opthash count monday.txt --memory 120KB -o pages.sketch",
-      "  opthash update pages.sketch tuesday.txt.gz",
-      "  opthash query pages.sketch /index.html",
+      "  opthash solve keys.csv --buckets 10 --solver dp,bcd,highs",
       "  opthash pack words.txt -o words.table",
+      "  opthash top access.log --field 7",
       "%nRun 'opthash COMMAND --help' for a command's options.",
       "Exit codes: 0 done, 2 bad usage or input, 1 anything else."
     })

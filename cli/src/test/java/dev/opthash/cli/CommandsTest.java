@@ -27,8 +27,18 @@ class CommandsTest {
   }
 
   @Test
-  void countComesBeforeLearnAndIsCompleted() {
-    assertThat(Cli.run("--help").text()).containsSubsequence("  count ", "  learn ");
+  void theHelpGroupsTheCommandsByJobAndTheyAreCompleted() {
+    String help = Cli.run("--help").text();
+    assertThat(help)
+        .containsSubsequence(
+            "Solve the",
+            "  solve ",
+            "Pack finished",
+            "  pack ",
+            "Count a stream:",
+            "  count ",
+            "  learn ");
+    assertThat(help.lines()).allMatch(line -> line.length() <= 80);
     assertThat(AutoComplete.bash("opthash", Commands.parser())).contains("_picocli_opthash_count");
   }
 

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     name = "count",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Count a stream into a new sketch, with no prefix. Sketches of one size merge.",
+    description = "Count a stream into a new sketch. Those of one size merge.",
     footer = {
       "%nExamples:",
       "  opthash count monday.txt tuesday.txt.gz --memory 120KB -o pages.sketch",

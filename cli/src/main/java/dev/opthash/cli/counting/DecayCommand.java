@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "decay",
     sortOptions = false,
-    description = "Multiply a sketch's counts by a factor, so that it follows recent traffic.",
+    description = "Multiply a sketch's counts, so that it follows recent traffic.",
     footer = {
       "%nOn any error the sketch stays as it was. The adaptive mode cannot decay.",
       "%nExample, for a half-life of one day:",

@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "inspect",
-    description = "Show where a sketch's bytes go and why, or a packed table's size and errors.",
+    description = "Show where a sketch's bytes go, or a table's size and errors.",
     footer = {
       "%nExamples:",
       "  opthash inspect pages.sketch",

@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
     name = "learn",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Learn a sketch from the start of a stream. It holds that prefix's counts.",
+    description = "Learn a sketch from a stream's start, and count that start.",
     footer = {
       "%nExamples:",
       "  opthash learn monday.txt --memory 120KB -o pages.sketch",

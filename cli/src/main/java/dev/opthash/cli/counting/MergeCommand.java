@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "merge",
-    description = "Add up a sketch and its shards, or sketches that count made with one size.",
+    description = "Add up sketches of one size, or a sketch and its shards.",
     footer = {
       "%nExample:",
       "  opthash count east.txt --memory 120KB -o east.sketch",

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
     name = "query",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Print each key, a tab and its estimated count, in the order asked.",
+    description = "Print each key, a tab and its estimate, in the order asked.",
     footer = {
       "%nWith no keys named, they are read from standard input.",
       "%nExamples:",

@@ -15,8 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "shard",
-    description =
-        "Write a sketch of the same scheme with no counts, to count a part of the stream.",
+    description = "Write an empty sketch of the same scheme, to count a part in.",
     footer = {
       "%nSketches that count made with one size merge as they are, and need no shards.",
       "%nExample:",

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     name = "top",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "List the heaviest keys of a sketch, or of files or a pipe in constant memory.",
+    description = "List the heaviest keys of files, a pipe or a sketch.",
     footer = {
       "%nEach line has a key, a tab and its estimate. A backslash or a control character in a key"
           + " is escaped, as in \\t, and a key that was too long to keep whole ends in \\...",

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
     name = "update",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Count more of the stream. On any error the sketch stays as it was.",
+    description = "Count more. On any error the sketch stays as it was.",
     footer = {
       "%nUpdates of one sketch wait for each other. To count in parallel, see 'shard'.",
       "%nExamples:",

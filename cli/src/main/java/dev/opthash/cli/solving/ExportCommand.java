@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
     name = "export",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Write the problem as a MILP, for Gurobi, CPLEX or any other solver.",
+    description = "Write the problem as a MILP, for Gurobi, CPLEX or another solver.",
     footer = {
       "%nThe variable z_i_j is 1 when key i is in bucket j. Keys are numbered from 0 by",
       "first appearance, and the objective is the one that 'opthash solve' reports.",

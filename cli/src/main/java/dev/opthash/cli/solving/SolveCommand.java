@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
     name = "solve",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Put a table's keys into buckets, and bound how far that is from the best.",
+    description = "Put keys into buckets, and bound how far that is from the best.",
     footer = {
       "%nCtrl-C prints the best scheme so far.",
       "%nExamples:",

@@ -1,74 +1,148 @@
 package dev.opthash.cli.studies;
 
 import dev.opthash.cli.command.Action;
-import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
-import dev.opthash.harness.Evaluation;
-import dev.opthash.harness.Recording;
 import dev.opthash.harness.SimulatedQueries;
+import dev.opthash.harness.SyntheticGroups;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.TextTable;
-import dev.opthash.learn.Learner;
+import dev.opthash.learn.FinishedCounts;
+import dev.opthash.learn.Packer;
+import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.TableInfo;
+import dev.opthash.sketch.TopKey;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
+import dev.opthash.solver.Stage;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
-    description = "Generate a stream, learn from its start, count the rest, and print the errors.",
+    description = "Solve, pack and count on generated input, on one screen.",
     footer = {"%nExample:", "  opthash demo"})
 public final class DemoCommand implements Action {
-  /** The estimators to show, by their names in an evaluation, with the title of each. */
-  private static final Map<String, String> SHOWN =
-      Map.of(
-          "hybrid",
-          "opthash",
-          "count-min",
-          "Count-Min",
-          "space-saving",
-          "Space-Saving",
-          "datasketches",
-          "DataSketches",
-          "rap",
-          "RAP");
+  private static final String CHAIN = "dp,bcd,highs";
+  private static final int BUCKETS = 3;
+  private static final int TABLE_BYTES = 4_000;
+  private static final int SKETCH_BYTES = 4_000;
+  private static final int TOP = 3;
 
-  @Option(names = "--seed", paramLabel = "S", description = "The stream's seed (default: 0).")
+  @Option(names = "--seed", paramLabel = "S", description = "The input's seed (default: 0).")
   long seed;
 
   @Override
   public void run(Console console) {
-    Recording stream = new Recording(List.of());
-    SimulatedQueries.generate(0.02, seed, (day, text) -> stream.add(text, 1));
-    console.println(
-        "A simulated log of "
-            + Text.whole(stream.rows())
-            + " search queries. opthash learns from the first tenth,");
-    console.println("then every sketch counts the stream in the same number of bytes.\n");
+    console.divertSolverOutput();
+    solve(console);
     console.flush();
-    TextTable table = new TextTable(">Memory", "Sketch", ">Average error", ">Weighted error");
-    try (Bar bar = new Bar(console, "Counting", 100)) {
-      for (Evaluation.Score score :
-          new Evaluation(List.of(4_000L, 120_000L))
-              .withLearner(
-                  new Learner().withSolver(Solvers.chain("dp,bcd")), SolveOptions.defaults())
-              .withProgress(done -> bar.at((long) (100 * done), ""))
-              .run("demo", stream)
-              .results()) {
-        String name = SHOWN.get(score.estimator());
-        if (name != null) {
-          table.add(
-              Text.bytes(score.memory()),
-              name,
-              Text.number(score.averageError()),
-              Text.number(score.weightedError()));
-        }
-      }
-    }
+    List<String> log = new ArrayList<>();
+    SimulatedQueries.generate(0.02, seed, (day, text) -> log.add(text));
+    pack(console, log);
+    console.flush();
+    count(console, log);
+    console.println("\nOn your own files: opthash solve, pack, count and top. Each has --help.");
+  }
+
+  private void solve(Console console) {
+    Prefix keys = new Prefix(SyntheticGroups.FEATURES);
+    SyntheticGroups.generate(
+        2,
+        0.5,
+        seed,
+        (inPrefix, group, key, features) -> {
+          if (inPrefix) {
+            keys.add(key, 1, features);
+          }
+        });
+    Problem problem =
+        Problem.builder(IntStream.range(0, keys.size()).mapToLong(keys::count).toArray())
+            .features(
+                IntStream.range(0, keys.size()).mapToObj(keys::features).toArray(double[][]::new))
+            .buckets(BUCKETS)
+            .lambda(0.5)
+            .build();
     console.println(
-        table + "\n\nThe weighted error weighs each key by its count. To try your own stream:");
-    console.println("  opthash evaluate FILE --memory 4KB,120KB");
+        "1. SOLVE: put "
+            + keys.size()
+            + " keys into "
+            + BUCKETS
+            + " buckets, with the chain "
+            + CHAIN);
+    Solution solution =
+        Solvers.chain(CHAIN)
+            .solve(problem, SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(5)));
+    TextTable stages = new TextTable("Stage", ">Objective", ">Lower bound", "Stopped");
+    for (Stage stage : solution.stages()) {
+      stages.add(
+          stage.solver(),
+          Text.number(stage.objective()),
+          Text.number(stage.lowerBound()),
+          Text.words(stage.stopReason()));
+    }
+    show(
+        console,
+        stages
+            + "\n"
+            + solution.status()
+            + ": no scheme is more than "
+            + Text.percent(solution.gap())
+            + " better.");
+  }
+
+  private static void pack(Console console, List<String> log) {
+    FinishedCounts counts = new FinishedCounts();
+    log.forEach(counts::add);
+    console.println(
+        "\n2. PACK: the finished counts of "
+            + Text.whole(counts.size())
+            + " queries from a simulated search log");
+    Packer packer = new Packer().withSolver(Solvers.chain("dp")).withFalsePositiveRate(1);
+    TextTable tables = new TextTable("Table", ">Bytes", ">Bits a key", ">Average error");
+    add(tables, "exact", packer.pack(counts).info());
+    add(
+        tables,
+        "best in " + Text.bytes(TABLE_BYTES),
+        packer.withMemory(TABLE_BYTES).pack(counts).info());
+    show(console, tables + "\nThese hold no keys, so ask them only for keys that were packed.");
+  }
+
+  private static void add(TextTable tables, String name, TableInfo table) {
+    tables.add(
+        name,
+        Text.whole(table.bytes()),
+        Text.rough(8.0 * (double) table.bytes() / (double) table.keys()),
+        Text.rough(table.averageError()));
+  }
+
+  private static void count(Console console, List<String> log) {
+    Sketch sketch = Sketch.create(SKETCH_BYTES, TOP);
+    log.forEach(sketch::update);
+    console.println(
+        "\n3. COUNT: that log's "
+            + Text.whole(log.size())
+            + " rows in "
+            + Text.bytes(SKETCH_BYTES)
+            + ", and list its top keys");
+    TextTable top = new TextTable("Key", ">Estimate", ">True count");
+    for (TopKey key : sketch.top(TOP)) {
+      top.add(
+          key.key(),
+          Text.number(key.estimate()),
+          Text.whole(Collections.frequency(log, key.key())));
+    }
+    show(console, top.toString());
+  }
+
+  private static void show(Console console, String lines) {
+    console.print(lines.indent(3));
   }
 }

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
     name = "evaluate",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Measure our three modes on a stream, beside other sketches at equal bytes.",
+    description = "Measure our errors on a stream beside rivals, at equal bytes.",
     footer = {
       "%nExamples:",
       "  opthash evaluate words.txt.gz --memory 4KB,120KB",

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "generate",
     sortOptions = false,
-    description = "Write synthetic input: the paper's groups, or a simulated query log.",
+    description = "Write the paper's synthetic groups, or a simulated query log.",
     footer = {
       "%ngroups is the prefix as a table: key,count,x1,x2. With --stream it is every",
       "arrival: period,key,x1,x2. queries is a simulated 90-day log: day,key. A name",

@@ -60,6 +60,9 @@ class StudiesTest {
                     9000)
                 .get("periods"))
         .hasSize(90);
+    assertThat(Cli.run("evaluate", groups, "--memory", "1KB").text())
+        .containsOnlyOnce("Estimator  ")
+        .contains("At 1 KB: ");
     Cli.run("evaluate", log, "--memory", "9KB", "--prefix", "120%").isRefused("--prefix");
     Cli.run("experiment", "6").isRefused("dp-vs-bcd", "gaps");
     Cli.run("experiment", "lambda", "--time-limit", "1s").isRefused("sizes and gaps");
@@ -67,11 +70,12 @@ class StudiesTest {
   }
 
   @Test
-  void theDemoPrintsErrorsBesideCountMins() {
-    assertThat(Cli.run("demo").text())
-        .contains("simulated")
-        .containsPattern("4 KB +opthash +0\\.\\d+")
-        .containsPattern("4 KB +Count-Min +\\d{3}");
+  void theDemoShowsTheThreeJobsOnOneScreen() {
+    String screen = Cli.run("demo").text();
+    assertThat(screen)
+        .containsSubsequence("SOLVE", "highs", "OPTIMAL", "PACK", "simulated", "exact", "COUNT")
+        .containsPattern("www\\S+ +([\\d,]+) +\\1\\n");
+    assertThat(screen.lines()).hasSizeLessThan(24).allMatch(line -> line.length() <= 80);
   }
 
   @ParameterizedTest
@@ -95,6 +99,10 @@ class StudiesTest {
             .isLessThan(
                 score(report, "space-saving", memory).get(metric).asDouble()
                     / (metric.startsWith("average") ? 1.35 : 2.5));
+      }
+      for (String rival : List.of("rap", "heavyguardian")) {
+        assertThat(score(report, "count", 120_000).get(metric).asDouble())
+            .isLessThan(score(report, rival, 120_000).get(metric).asDouble() / 1.3);
       }
       assertThat(score(report, "static", 4000).get(metric).asDouble())
           .isLessThan(

@@ -1,9 +1,12 @@
 package dev.opthash.harness.internal.evaluate;
 
 import dev.opthash.harness.internal.report.Chart;
+import dev.opthash.harness.internal.rivals.Role;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /**
@@ -11,6 +14,8 @@ import java.util.function.Function;
  * dashed ones.
  */
 public final class ErrorCharts {
+  private static final Set<String> WELL_KNOWN = Set.of("count-min", "datasketches");
+
   private final Map<Metric, Chart> charts = new EnumMap<>(Metric.class);
 
   private ErrorCharts(String when, Chart.XAxis xAxis) {
@@ -32,6 +37,29 @@ public final class ErrorCharts {
     return List.copyOf(pair.charts.values());
   }
 
+  /**
+   * Errors against the budget, of the sketch that most users take and of the best rival at each.
+   */
+  static List<Chart> besideBestRival(EvaluationStatistics statistics) {
+    ErrorCharts pair = new ErrorCharts("at equal bytes", Chart.XAxis.log("Memory (KB)"));
+    pair.charts.forEach(
+        (metric, chart) -> {
+          for (long memory : statistics.budgets()) {
+            BiConsumer<String, EstimatorScore> plot =
+                (name, score) ->
+                    chart.add(name, style(score), memory / 1e3, metric.of(score.atEnd().all()));
+            statistics.atBudget(memory).stream()
+                .filter(score -> score.family().role() == Role.UNLEARNED)
+                .forEach(score -> plot.accept("opthash count", score));
+            plot.accept("best rival", statistics.best(Set.of(Role.RIVAL), memory, metric));
+            statistics.atBudget(memory).stream()
+                .filter(score -> WELL_KNOWN.contains(score.name()))
+                .forEach(score -> plot.accept(score.name(), score));
+          }
+        });
+    return List.copyOf(pair.charts.values());
+  }
+
   /** Errors against time, for the scores at one budget. */
   static List<Chart> byPeriod(List<EstimatorScore> scores, String when, boolean hasNamedPeriods) {
     String xTitle =
@@ -48,8 +76,11 @@ public final class ErrorCharts {
   }
 
   private void add(EstimatorScore score, double x, MeanErrors errors) {
-    Chart.Style style =
-        score.family().role().learnsFromPrefix() ? Chart.Style.LINE : Chart.Style.DASHED;
-    charts.forEach((metric, chart) -> chart.add(score.name(), style, x, metric.of(errors)));
+    charts.forEach((metric, chart) -> chart.add(score.name(), style(score), x, metric.of(errors)));
+  }
+
+  private static Chart.Style style(EstimatorScore score) {
+    Role role = score.family().role();
+    return role == Role.RIVAL || role == Role.ORACLE ? Chart.Style.DASHED : Chart.Style.LINE;
   }
 }

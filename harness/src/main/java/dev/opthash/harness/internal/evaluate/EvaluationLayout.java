@@ -26,6 +26,7 @@ final class EvaluationLayout {
   Page page(String streamName, long seed) {
     List<Section> sections = new ArrayList<>();
     sections.add(errorsAtEnd());
+    sections.add(seenAndUnseenKeys());
     // Errors over time are charted for the least and the greatest budget only.
     List<Long> budgets = statistics.budgets();
     Stream.of(budgets.get(0), budgets.get(budgets.size() - 1))
@@ -43,29 +44,15 @@ final class EvaluationLayout {
   }
 
   private Section errorsAtEnd() {
-    TextTable table =
-        new TextTable(
-            ">Memory",
-            "Estimator",
-            ">Bytes",
-            ">Average",
-            ">Weighted",
-            ">Seen avg",
-            ">Seen wtd",
-            ">Unseen avg",
-            ">Unseen wtd");
+    TextTable table = new TextTable(">Memory", "Estimator", ">Bytes", ">Average", ">Weighted");
     for (EstimatorScore score : scores) {
-      ErrorBreakdown errors = score.atEnd();
+      MeanErrors errors = score.atEnd().all();
       table.add(
           Text.bytes(score.memory()),
           score.name(),
           Text.whole(score.peakBytes()),
-          Text.number(errors.all().average()),
-          Text.number(errors.all().weighted()),
-          Text.number(errors.seen().average()),
-          Text.number(errors.seen().weighted()),
-          Text.number(errors.unseen().average()),
-          Text.number(errors.unseen().weighted()));
+          Text.number(errors.average()),
+          Text.number(errors.weighted()));
     }
     String sizes =
         "%s rows and %s keys. The prefix is the first %s rows, with %s keys."
@@ -77,6 +64,33 @@ final class EvaluationLayout {
     return Section.everywhere(
         "Errors over all keys",
         sizes + " The weighted error weighs each key by its count." + unusedMemory(),
+        ErrorCharts.besideBestRival(statistics),
+        List.of(table));
+  }
+
+  private Section seenAndUnseenKeys() {
+    TextTable table =
+        new TextTable(
+            ">Memory",
+            "Estimator",
+            ">Seen average",
+            ">Seen weighted",
+            ">Unseen average",
+            ">Unseen weighted");
+    for (EstimatorScore score : scores) {
+      ErrorBreakdown errors = score.atEnd();
+      table.add(
+          Text.bytes(score.memory()),
+          score.name(),
+          Text.number(errors.seen().average()),
+          Text.number(errors.seen().weighted()),
+          Text.number(errors.unseen().average()),
+          Text.number(errors.unseen().weighted()));
+    }
+    return Section.htmlOnly(
+        "Every estimator",
+        "The charts are over all keys. The table parts the keys seen in the prefix from the"
+            + " others.",
         ErrorCharts.byMemory(scores, "at the end", score -> score.atEnd().all()),
         List.of(table));
   }
@@ -130,7 +144,7 @@ final class EvaluationLayout {
               score.name(),
               score.ranks().stream().map(at -> Text.percent(at.relativeError()))));
     }
-    return Section.everywhere(
+    return Section.htmlOnly(
         "Error by rank",
         "The error as a share of the count, around each rank of the keys by count.",
         List.of(),
