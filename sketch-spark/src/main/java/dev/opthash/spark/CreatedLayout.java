@@ -14,21 +14,17 @@ final class CreatedLayout implements SharedLayout {
   private final long bytes;
   private final int top;
   private final int schemeId;
-  private transient @Nullable HashedSketch scheme;
 
   /** Throws as {@link Sketch#create} does, while the query is still being analysed. */
   CreatedLayout(long bytes, int top) {
     this.bytes = bytes;
     this.top = top;
-    schemeId = HashedSketch.of(Sketch.create(bytes, top)).schemeChecksum();
+    schemeId = HashedSketch.createdChecksum(bytes, top);
   }
 
   @Override
-  public HashedSketch scheme() {
-    if (scheme == null) {
-      scheme = HashedSketch.of(Sketch.create(bytes, top));
-    }
-    return scheme;
+  public HashedSketch empty() {
+    return HashedSketch.of(Sketch.create(bytes, top));
   }
 
   @Override

@@ -26,8 +26,8 @@ final class LearnedLayout implements SharedLayout {
   }
 
   @Override
-  public HashedSketch scheme() {
-    return sketch.parsed().scheme();
+  public HashedSketch empty() {
+    return sketch.parsed().scheme().emptyCopy();
   }
 
   @Override

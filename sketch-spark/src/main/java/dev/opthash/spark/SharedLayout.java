@@ -5,8 +5,8 @@ import java.io.Serializable;
 
 /** Where each executor gets the scheme of an aggregate's shards. */
 interface SharedLayout extends Serializable {
-  /** A sketch to take the scheme from. Tasks may share it, so it must not be changed. */
-  HashedSketch scheme();
+  /** A new sketch of the scheme, with no counts. */
+  HashedSketch empty();
 
   int schemeId();
 }

@@ -67,6 +67,42 @@ final class SketchFunctions {
     }
   }
 
+  private static final DataType TOP_KEYS =
+      DataTypes.createArrayType(
+          new StructType()
+              .add("key", DataTypes.StringType, false)
+              .add("estimate", DataTypes.DoubleType, false)
+              .add("cut", DataTypes.BooleanType, false)
+              .add("bytes", DataTypes.BinaryType, false),
+          false);
+
+  // Each is made once, or Spark would not see that two equal calls are equal, as GROUP BY needs.
+  // It names a result column after the function, where the query gives no alias.
+  private static final UserDefinedFunction MERGE =
+      udf(
+          "opthash_merge",
+          DataTypes.BinaryType,
+          (byte[] one, byte[] other) -> merged(one, other).toBytes());
+  private static final UserDefinedFunction MERGE_ALL =
+      functions.udaf(new Summing(), Encoders.BINARY()).withName("opthash_merge_agg");
+  private static final UserDefinedFunction ESTIMATE =
+      udf(
+          "opthash_estimate__binary",
+          DataTypes.DoubleType,
+          (byte[] sketch, byte[] key) -> parsed(sketch).estimate().applyAsDouble(key));
+  private static final UserDefinedFunction UPPER_BOUND =
+      udf(
+          "opthash_upper_bound__binary",
+          DataTypes.LongType,
+          (byte[] sketch, byte[] key) -> parsed(sketch).upperBound().applyAsLong(key));
+  private static final UserDefinedFunction TOP =
+      udf(
+          "opthash_top",
+          TOP_KEYS,
+          (byte[] sketch, Long keys) -> top(Sketch.fromBytes(sketch), narrowed(keys)));
+  private static final UserDefinedFunction DECAY =
+      udf("opthash_decay", DataTypes.BinaryType, SketchFunctions::decayed);
+
   static final List<Definition> ALL =
       List.of(
           new Definition(
@@ -86,61 +122,35 @@ final class SketchFunctions {
                   count(
                       arguments.get(0), arguments.get(1), arguments.subList(2, arguments.size()))),
           new Definition(
-              "opthash_merge", "sketch, sketch", "the sum of two sketches", SketchFunctions::merge),
+              "opthash_merge",
+              "sketch, sketch",
+              "the sum of two sketches",
+              arguments -> call(MERGE, sketch(arguments.get(0)), sketch(arguments.get(1)))),
           new Definition(
               "opthash_merge_agg",
               "sketch",
               "the sum of a group's sketches",
-              arguments ->
-                  call(
-                      functions
-                          .udaf(new Summing(), Encoders.BINARY())
-                          .withName("opthash_merge_agg"),
-                      sketch(arguments.get(0)))),
+              arguments -> call(MERGE_ALL, sketch(arguments.get(0)))),
           new Definition(
               "opthash_estimate",
               "sketch or table, key",
               "the key's estimated count",
-              arguments ->
-                  query(
-                      "opthash_estimate",
-                      (sketch, key) ->
-                          sketch == null || key == null
-                              ? null
-                              : parsed(sketch).estimate().applyAsDouble(key),
-                      DataTypes.DoubleType,
-                      arguments)),
+              arguments -> call(ESTIMATE, sketch(arguments.get(0)), key(arguments.get(1)))),
           new Definition(
               "opthash_upper_bound",
               "sketch or table, key",
               "a count that the key is not above",
-              arguments ->
-                  query(
-                      "opthash_upper_bound",
-                      (sketch, key) ->
-                          sketch == null || key == null
-                              ? null
-                              : parsed(sketch).upperBound().applyAsLong(key),
-                      DataTypes.LongType,
-                      arguments)),
+              arguments -> call(UPPER_BOUND, sketch(arguments.get(0)), key(arguments.get(1)))),
           new Definition(
               "opthash_top",
               "sketch[, n]",
-              "an array of the heaviest keys, each with key, estimate and cut",
+              "an array of the heaviest keys, each with key, estimate, cut and bytes",
               SketchFunctions::top),
           new Definition(
               "opthash_decay",
               "sketch, factor",
               "the sketch with its counts multiplied by a factor from 0 to 1",
               SketchFunctions::decay));
-
-  private static final DataType TOP_KEYS =
-      DataTypes.createArrayType(
-          new StructType()
-              .add("key", DataTypes.StringType, false)
-              .add("estimate", DataTypes.DoubleType, false)
-              .add("cut", DataTypes.BooleanType, false),
-          false);
 
   /** What a sketch and a table both answer. */
   private record Answers(ToDoubleFunction<byte[]> estimate, ToLongFunction<byte[]> upperBound) {}
@@ -160,31 +170,18 @@ final class SketchFunctions {
     return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, number));
   }
 
-  private static Expression merge(List<Expression> arguments) {
-    UDF2<byte[], byte[], byte @Nullable []> merge =
-        (one, other) -> one == null || other == null ? null : merged(one, other).toBytes();
-    return call(
-        functions.udf(merge, DataTypes.BinaryType).withName("opthash_merge"),
-        sketch(arguments.get(0)),
-        sketch(arguments.get(1)));
+  /** A function that gives null if either argument is. */
+  private static <T> UserDefinedFunction udf(
+      String name, DataType result, UDF2<byte[], T, Object> function) {
+    UDF2<byte[], T, @Nullable Object> guarded =
+        (first, second) -> first == null || second == null ? null : function.call(first, second);
+    return functions.udf(guarded, result).withName(name);
   }
 
   static Sketch merged(byte[] one, byte[] other) {
     Sketch sum = Sketch.fromBytes(one);
     sum.merge(Sketch.fromBytes(other));
     return sum;
-  }
-
-  private static Expression query(
-      String name,
-      UDF2<byte[], byte[], @Nullable Object> function,
-      DataType result,
-      List<Expression> arguments) {
-    // Spark names a result column after this, where the query gives no alias.
-    return call(
-        functions.udf(function, result).withName(name + "__binary"),
-        sketch(arguments.get(0)),
-        key(arguments.get(1)));
   }
 
   private static Answers parsed(byte[] bytes) {
@@ -208,13 +205,7 @@ final class SketchFunctions {
             ? arguments.get(1)
             : new Literal(Integer.MAX_VALUE, DataTypes.IntegerType);
     SqlArguments.checkInteger(keys.dataType(), "n");
-    UDF2<byte[], Long, @Nullable List<Row>> top =
-        (sketch, n) ->
-            sketch == null || n == null ? null : top(Sketch.fromBytes(sketch), narrowed(n));
-    return call(
-        functions.udf(top, TOP_KEYS).withName("opthash_top"),
-        sketch(arguments.get(0)),
-        cast(keys, DataTypes.LongType));
+    return call(TOP, sketch(arguments.get(0)), cast(keys, DataTypes.LongType));
   }
 
   private static List<Row> top(Sketch sketch, int keys) {
@@ -224,7 +215,7 @@ final class SketchFunctions {
               + " 100)");
     }
     return sketch.top(keys).stream()
-        .map(key -> RowFactory.create(key.key(), key.estimate(), key.isCut()))
+        .map(key -> RowFactory.create(key.key(), key.estimate(), key.isCut(), key.bytes()))
         .toList();
   }
 
@@ -233,19 +224,13 @@ final class SketchFunctions {
     if (!(type instanceof NumericType) && !type.equals(DataTypes.NullType)) {
       throw new IllegalArgumentException("the factor must be a number, not " + type.simpleString());
     }
-    UDF2<byte[], Double, byte @Nullable []> decay =
-        (bytes, factor) -> {
-          if (bytes == null || factor == null) {
-            return null;
-          }
-          Sketch sketch = Sketch.fromBytes(bytes);
-          sketch.decay(factor);
-          return sketch.toBytes();
-        };
-    return call(
-        functions.udf(decay, DataTypes.BinaryType).withName("opthash_decay"),
-        sketch(arguments.get(0)),
-        cast(arguments.get(1), DataTypes.DoubleType));
+    return call(DECAY, sketch(arguments.get(0)), cast(arguments.get(1), DataTypes.DoubleType));
+  }
+
+  private static byte[] decayed(byte[] bytes, Double factor) {
+    Sketch sketch = Sketch.fromBytes(bytes);
+    sketch.decay(factor);
+    return sketch.toBytes();
   }
 
   private static Expression sketch(Expression argument) {

@@ -72,6 +72,6 @@ final class SqlArguments {
     if (argument.foldable() && argument.eval(null) instanceof Number number) {
       return number.longValue();
     }
-    throw new IllegalArgumentException(name + " must be a constant");
+    throw new IllegalArgumentException(name + " must be a constant, and not null");
   }
 }

@@ -139,7 +139,7 @@ public final class Drill {
             .head();
     check(
         "plain SQL counts, merges, decays and lists with nothing registered",
-        top.toString().equals("[3,7000.0,false]"));
+        top.toString().startsWith("[3,7000.0,false,"));
   }
 
   private static void useTables(SparkSession spark) {

@@ -39,7 +39,7 @@ class PlainSqlTest {
             .map(match -> match.group(1))
             .toList();
     assertThat(statements.stream().flatMap(statement -> rows(statement).stream()))
-        .containsExactly("[/b,12.0,false]", "[/a,8.0,false]", "[mon,4.0]", "[tue,0.0]");
+        .containsExactly("[/b,12.0]", "[/a,8.0]", "[mon,4.0]", "[tue,0.0]");
   }
 
   @Test
@@ -95,5 +95,15 @@ class PlainSqlTest {
                 .filter(key -> Math.abs(sketch.estimate("late" + key) - 2_000) <= 600)
                 .count())
         .isGreaterThanOrEqualTo(18);
+  }
+
+  @Test
+  void equalCallsAreOneExpressionToGroupBy() {
+    assertThat(
+            rows(
+                "SELECT opthash_estimate(s, page), count(*) FROM visits, (SELECT"
+                    + " opthash_count(page, 999) AS s FROM visits) WHERE page < '/c' GROUP BY"
+                    + " opthash_estimate(s, page)"))
+        .containsExactlyInAnyOrder("[1.0,1]", "[3.0,3]");
   }
 }

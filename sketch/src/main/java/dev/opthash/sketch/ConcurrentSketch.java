@@ -15,11 +15,11 @@ import java.util.function.ToDoubleFunction;
 /**
  * A sketch that any number of threads may update, query, decay and save at once. No count is lost,
  * and a query or a snapshot has every update that returned before it began. Keys, weights and
- * exceptions are those of a {@link Sketch}.
+ * exceptions are those of a {@link Sketch}, but it takes no numeric features.
  *
  * <p><b>Memory.</b> It starts as one sketch. When threads meet, it adds a shard of the same size,
  * up to a limit that is the number of processors unless another is given. A snapshot or a save
- * takes two more for a moment. An adaptive sketch has no shards, so its threads take turns.
+ * takes up to four more for a moment. An adaptive sketch has no shards, so its threads take turns.
  *
  * <p><b>Accuracy.</b> Used by one thread, it counts exactly as a sketch does. With several shards,
  * it is about as accurate as one sketch that they were merged into, and its bytes depend on timing.

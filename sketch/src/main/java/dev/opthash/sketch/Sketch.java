@@ -304,7 +304,8 @@ public final class Sketch implements Serializable {
   }
 
   /**
-   * As {@link #updateAll(String[])}, for a part of an array.
+   * As {@link #updateAll(String[])}, for a part of an array. A null key throws, and only some of
+   * the keys before it may then be counted.
    *
    * @throws IndexOutOfBoundsException if the part is not within the array
    */

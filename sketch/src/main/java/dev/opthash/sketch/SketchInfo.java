@@ -17,6 +17,10 @@ public final class SketchInfo {
 
   private final Layout layout;
   private final int formatVersion;
+
+  /** What a decay has added to a sketch of version 1. */
+  private final long decayBytes;
+
   private final long bytes;
   private final boolean widened;
   private final boolean holdsPrefix;
@@ -27,10 +31,8 @@ public final class SketchInfo {
     layout = tally.layout();
     widened = tally.isWidened();
     formatVersion = tally.version();
-    bytes =
-        widened || formatVersion != layout.shape().version()
-            ? SketchFile.write(tally).length
-            : layout.shape().bytes();
+    decayBytes = formatVersion == layout.shape().version() ? 0 : Tally.DECAY_BYTES;
+    bytes = widened ? SketchFile.write(tally).length : layout.shape().bytes() + decayBytes;
     holdsPrefix = tally.holdsPrefix();
     summaryEntries = tally.summaryEntries();
     falsePositiveRate = tally.falsePositiveRate();
@@ -68,8 +70,11 @@ public final class SketchInfo {
    */
   public Map<String, Long> bytesByPart() {
     Map<String, Long> parts = layout.shape().bytesByPart();
-    if (bytes > layout.shape().bytes()) {
-      parts.put(widened ? "widening" : "decay", bytes - layout.shape().bytes());
+    if (decayBytes > 0) {
+      parts.put("decay", decayBytes);
+    }
+    if (widened) {
+      parts.put("widening", bytes - decayBytes - layout.shape().bytes());
     }
     return Collections.unmodifiableMap(parts);
   }

@@ -51,7 +51,8 @@ final class Stripes {
   Stripe lockOne(long weight) {
     while (true) {
       Stripe stripe = lockAny();
-      if (weight <= stripe.ceiling - stripe.sketch.total()) {
+      // The sketch itself refuses a negative weight.
+      if (weight <= 0 || weight <= stripe.ceiling - stripe.sketch.total()) {
         return stripe;
       }
       stripe.lock.unlock();
@@ -75,7 +76,7 @@ final class Stripes {
       at = at + 1 == known.length ? 0 : at + 1;
       place[0] = at;
     }
-    // A snapshot that holds the whole is brief, and is no reason for one more shard.
+    // If a snapshot or a decay is what holds the stripes, one more shard would not help.
     if (known.length < most && whole.tryLock()) {
       try {
         if (stripes == known) {

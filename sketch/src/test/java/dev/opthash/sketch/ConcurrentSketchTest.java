@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.opthash.sketch.internal.bits.KeyHash;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -98,5 +99,16 @@ class ConcurrentSketchTest {
     ConcurrentSketch shared = ConcurrentSketch.of(adaptive, 4);
     onThreads(4, thread -> IntStream.range(0, 5_000).forEach(shared::update)).join();
     assertThat(shared.snapshot().total()).isEqualTo(adaptive.total() + 20_000);
+  }
+
+  @Test
+  void eachKindOfSummaryTellsWhatItHoldsSoThatShardsAddUp() throws IOException {
+    for (Sketch sketch :
+        List.of(
+            Sketch.create(500),
+            Sketch.load(Path.of("src/test/resources/version1/hybrid.sketch")).shard())) {
+      sketch.update("late", 1_000);
+      assertThat(sketch.tally().held(KeyHash.of("late"))).isEqualTo(1_000);
+    }
   }
 }

@@ -50,11 +50,14 @@ public final class PartialCounts {
     return shard != null;
   }
 
-  /** Joins the counts with their scheme, which is that of this sketch. */
+  /**
+   * Joins the counts with their scheme, which is that of this empty sketch. It takes the sketch
+   * over.
+   */
   public void open(HashedSketch scheme, int id) {
     schemeId = id;
     if (stored.length == 0) {
-      shard = scheme.emptyCopy().toSketch();
+      shard = scheme.toSketch();
       return;
     }
     ByteBuffer header = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);

@@ -161,6 +161,14 @@ public final class HashedSketch {
     return tally.total();
   }
 
+  /**
+   * The {@link #schemeChecksum} of what {@link Sketch#create} makes, which it throws as. It takes
+   * no memory.
+   */
+  public static int createdChecksum(long bytes, int top) {
+    return Layout.unlearned(bytes, top).checksum();
+  }
+
   /** A checksum that tells schemes apart, where counts travel without theirs. */
   public int schemeChecksum() {
     return tally.layout().checksum();

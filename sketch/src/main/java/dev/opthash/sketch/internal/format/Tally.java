@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Tally implements Names.Counts {
   static final int HEADER_BYTES = 9;
 
+  /** What version 2 adds to that. */
+  public static final int DECAY_BYTES = DecayHistory.BYTES;
+
   // The flags of a file.
   private static final int HOLDS_PREFIX = 1;
   private static final int HAS_DECAY_HISTORY = 2;
@@ -109,6 +112,7 @@ public final class Tally implements Names.Counts {
   @Override
   public long entryOf(long hash) {
     int slot = layout.slotOf(hash);
+    // A summary's entries are numbered below 2^32.
     return slot < 0 ? fallback.entryOf(hash) : (1L << 32) + slot;
   }
 
@@ -203,7 +207,7 @@ public final class Tally implements Names.Counts {
   }
 
   /** Throws unless the counts can be multiplied by this. */
-  public void checkDecay(double factor) {
+  private void checkDecay(double factor) {
     if (!(factor >= 0 && factor <= 1)) {
       throw new BadArgumentException("the factor must be from 0 to 1, not " + factor);
     }

@@ -8,7 +8,7 @@ package dev.opthash.sketch.internal.names;
  * @param text the key, or its first bytes
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Name(long hash, int seen, int length, byte[] text) {
+public record Name(long hash, long seen, int length, byte[] text) {
   /** No key of this many bytes is kept whole, so no more than this need be passed on. */
   public static final int TOO_LONG = 0xFFFF;
 
@@ -16,9 +16,9 @@ public record Name(long hash, int seen, int length, byte[] text) {
     return text.length < length;
   }
 
-  /** A sum of weights that stops at the largest int. */
-  static int plus(int seen, long weight) {
-    return (int) (seen + Math.min(weight, Integer.MAX_VALUE - seen));
+  /** A sum of weights that stops at the largest long. */
+  static long plus(long seen, long weight) {
+    return seen + Math.min(weight, Long.MAX_VALUE - seen);
   }
 
   /** One key's names from two sketches as one. */

@@ -13,19 +13,19 @@ import java.util.List;
  * Names as records in one array, with an index by hash that probes linearly.
  *
  * <pre>
- * | hash u64 | seen u32 | length u16 | allotted u16 | filled u16 | so many bytes as are allotted |
+ * | hash u64 | seen u64 | length u16 | allotted u16 | filled u16 | so many bytes as are allotted |
  * </pre>
  *
  * <p>A record is named by its offset. Fewer bytes are filled than allotted if the name was cut and
  * has since been given more room, which it takes when its key next comes.
  */
 final class NameStore {
-  static final int RECORD_BYTES = 18;
+  static final int RECORD_BYTES = 22;
 
   private static final int SEEN = 8;
-  private static final int LENGTH = 12;
-  private static final int ALLOTTED = 14;
-  private static final int FILLED = 16;
+  private static final int LENGTH = 16;
+  private static final int ALLOTTED = 18;
+  private static final int FILLED = 20;
 
   private final ByteBuffer records;
 
@@ -63,7 +63,7 @@ final class NameStore {
   }
 
   void addSeen(int record, long weight) {
-    records.putInt(record + SEEN, Name.plus(records.getInt(record + SEEN), weight));
+    records.putLong(record + SEEN, Name.plus(records.getLong(record + SEEN), weight));
   }
 
   boolean isFilled(int record) {
@@ -84,7 +84,7 @@ final class NameStore {
   /** Adds a name that it does not have. There must be room. */
   void add(Name name, int allotted) {
     records.putLong(used, name.hash());
-    records.putInt(used + SEEN, name.seen());
+    records.putLong(used + SEEN, name.seen());
     records.putChar(used + LENGTH, (char) name.length());
     records.putChar(used + ALLOTTED, (char) allotted);
     fill(used, name.text());
@@ -101,7 +101,7 @@ final class NameStore {
       records.get(at + RECORD_BYTES, text);
       names.add(
           new Name(
-              records.getLong(at), records.getInt(at + SEEN), records.getChar(at + LENGTH), text));
+              records.getLong(at), records.getLong(at + SEEN), records.getChar(at + LENGTH), text));
     }
     return names;
   }
@@ -124,7 +124,7 @@ final class NameStore {
   void read(ByteReader in) {
     for (int left = in.size(); left > 0; left--) {
       long hash = in.longs(1)[0];
-      int seen = in.u32();
+      long seen = in.count();
       int length = in.u16();
       int allotted = in.u16();
       int filled = in.u16();

@@ -17,8 +17,8 @@ import java.util.Set;
  *
  * <p>A key is named when an update leaves its count above a threshold. When the room is full, the
  * lighter names are pruned, and the threshold becomes the least estimate that stays. So a key is
- * dropped or passed over only while half as many again as can be listed are at least as heavy, or,
- * if their text fills the room, as many as can be listed.
+ * dropped or passed over only while 1.5 × top others are at least as heavy. If their text fills the
+ * room, that is top others.
  *
  * <p>A light key can share a heavy key's entry, and then reads as heavy. Of the names with one
  * entry, only that which has come with the most weight counts.
@@ -80,7 +80,7 @@ public final class Names {
       store.fill(record, text);
       return;
     }
-    Name name = new Name(hash, Name.plus(0, weight), Math.min(length, Name.TOO_LONG), text);
+    Name name = new Name(hash, weight, Math.min(length, Name.TOO_LONG), text);
     if (store.hasRoomFor(text.length)) {
       store.add(name, text.length);
     } else {
@@ -114,14 +114,17 @@ public final class Names {
     names.replaceAll(
         name ->
             new Name(
-                name.hash(), (int) Math.max(1, factor * name.seen()), name.length(), name.text()));
+                name.hash(),
+                (long) Math.max(1, factor * (double) name.seen()),
+                name.length(),
+                name.text()));
     prune(names, counts);
   }
 
   private static List<Ranked> rank(Collection<Name> names, Counts counts) {
     List<Name> mostSeenFirst = new ArrayList<>(names);
     mostSeenFirst.sort(
-        Comparator.comparingInt(Name::seen).reversed().thenComparingLong(Name::hash));
+        Comparator.comparingLong(Name::seen).reversed().thenComparingLong(Name::hash));
     Set<Long> entries = new HashSet<>();
     List<Ranked> ranked = new ArrayList<>();
     for (Name name : mostSeenFirst) {

@@ -134,7 +134,8 @@ final class Lines {
 
   /**
    * The bytes in the rests of the entries before one: 1 each, and each step in width for those that
-   * are beyond it. The product adds those up in its fifth lane.
+   * are beyond it. The product adds those up in its fifth lane. With 3 entries of width 0 and 2 of
+   * width 1, the rests before the sixth take 5 bytes, and 1 more for each of the 2.
    */
   private static int restsBefore(int header, int at) {
     long beyond = beyond(header, at);

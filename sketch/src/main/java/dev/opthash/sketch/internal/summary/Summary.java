@@ -184,7 +184,8 @@ public final class Summary {
       lines.setFlags(line, Lines.CROWDED);
       lines.putLightestFirst(line);
     }
-    // A lighter entry would take all the contests, and shield stale ones from them.
+    // Newcomers replace only the lightest entries. If one were lighter than all the stale ones,
+    // they would replace it and each other for ever.
     long count = arrival == Arrival.UPDATE ? Math.max(weight, least(line)) : weight;
     while (!fits(line, Lines.widthFor(count)) && weight > least(line)) {
       lose(line, least(line));
@@ -297,7 +298,7 @@ public final class Summary {
   }
 
   private static int pairOf(int line) {
-    return line >>> 7;
+    return line / (2 * Lines.BYTES);
   }
 
   boolean isCrowded(int line) {
@@ -313,7 +314,7 @@ public final class Summary {
         : Lines.countIn(lines.word(Lines.firstWordAt(line, width, 0)), width);
   }
 
-  /** The count of the key's entry, or 0. */
+  /** The count of the key's entry, or 0. Like {@link #add}, it spares most queries a whole tag. */
   long count(int line, long hash) {
     int tag = Tags.of(hash);
     int header = lines.header(line);
@@ -371,6 +372,7 @@ public final class Summary {
         place(line, other.lines.tag(line, from), other.lines.count(line, from), Arrival.UPDATE);
       }
       if (other.isCrowded(line) && !isCrowded(line)) {
+        // So much never comes free, so every entry narrows.
         narrowOthers(line, Lines.BYTES);
         lines.setFlags(line, Lines.CROWDED);
         lines.putLightestFirst(line);
@@ -391,7 +393,7 @@ public final class Summary {
     LineDecay decay = new LineDecay(lines, scaler, total);
     entries = 0;
     for (int line = 0; line < lines.bytes.length; line += Lines.BYTES) {
-      lose(line, 0);
+      lost.set(pairOf(line), Math.min(total, lost.get(pairOf(line))));
       boolean crowded = lost(line) > 0;
       decay.apply(line, crowded);
       entries += Lines.entries(lines.header(line));

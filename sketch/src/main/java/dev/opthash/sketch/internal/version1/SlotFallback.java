@@ -55,6 +55,11 @@ public final class SlotFallback extends Fallback {
   }
 
   @Override
+  public long held(long hash) {
+    return summary.count(hash);
+  }
+
+  @Override
   public long upperBound(long hash, long total) {
     return summary.upperBound(hash);
   }
