@@ -4,6 +4,7 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.SketchLock;
+import dev.opthash.harness.internal.Text;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
@@ -48,6 +49,7 @@ public final class DecayCommand implements Action {
     } catch (BadArgumentException refused) {
       throw new InputException(file + ": " + refused.getMessage());
     }
-    return List.of("The total was " + before + ", and is now " + sketch.total() + ".");
+    return List.of(
+        "The total was " + Text.whole(before) + ", and is now " + Text.whole(sketch.total()) + ".");
   }
 }

@@ -90,8 +90,11 @@ public final class TopCommand implements Action {
       throw new InputException(
           file + ": it is no stream of keys; top takes one sketch alone, so merge or update first");
     }
-    if (memory != null) {
-      throw new BadArgumentException("--memory is for streams; a sketch has its size already");
+    if (memory != null || input.picksColumns()) {
+      throw new BadArgumentException(
+          "--memory, --key, --field and --count are for streams, and "
+              + file
+              + " is counted already");
     }
     Sketch sketch =
         SketchLoader.open(
@@ -116,12 +119,12 @@ public final class TopCommand implements Action {
   }
 
   private Sketch count(Console console, int wanted) {
-    Sketch sketch =
+    long bytes =
         memory != null
-            ? Sketch.create(memory, wanted)
-            : Sketch.create(
-                Math.max(USUAL_MEMORY, MEMORY_A_KEY * Math.min(wanted, 1_000_000)),
-                Math.max(wanted, LEAST_NAMES));
+            ? memory
+            : Math.max(USUAL_MEMORY, MEMORY_A_KEY * Math.min(wanted, 1_000_000));
+    Sketch sketch =
+        Sketch.create(bytes, (int) Math.max(wanted, Math.min(LEAST_NAMES, bytes / MEMORY_A_KEY)));
     StreamCounter.count(console, files, input, sketch, /* noteLines= */ false);
     return sketch;
   }

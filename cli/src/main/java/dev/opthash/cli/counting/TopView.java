@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** A sketch's heaviest keys as lines and as JSON fields. */
 record TopView(Sketch sketch, List<TopKey> keys) {
-  /** No whole key ends so, since its backslashes come in pairs or before a letter. */
+  /** A key's own backslashes are doubled, so a single one before a dot is this mark alone. */
   private static final String CUT = "\\...";
 
   List<String> lines() {

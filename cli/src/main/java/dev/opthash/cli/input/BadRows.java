@@ -21,6 +21,17 @@ final class BadRows {
     return skips;
   }
 
+  boolean any() {
+    return first != null;
+  }
+
+  /** Throws the first fault, where skipping it would make another row pass for the header. */
+  void requireNone() {
+    if (first != null) {
+      throw first;
+    }
+  }
+
   /** Returns only if the row is to be skipped. */
   void take(InputException fault) {
     if (!skips) {

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
-import java.util.zip.GZIPInputStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns raw bytes into UTF-8, by what their first bytes say about compression and encoding. */
@@ -19,13 +19,18 @@ final class Decoding {
 
   private Decoding() {}
 
-  static InputStream toUtf8(Source source, @Nullable Charset declared) {
+  static InputStream toUtf8(Source source, @Nullable Charset declared, Consumer<String> notes) {
     try {
       PushbackInputStream in = new PushbackInputStream(source, HEAD);
       String head = peek(in);
       // These two bytes start every gzip file.
       if (head.startsWith("\037\213")) {
-        in = new PushbackInputStream(new GZIPInputStream(in, 1 << 16), HEAD);
+        String warning =
+            "Warning: "
+                + source.name()
+                + ": more follows its gzip data, and was not read; give the parts as separate"
+                + " files.";
+        in = new PushbackInputStream(new Gzip(in, () -> notes.accept(warning)), HEAD);
         head = peek(in);
       } else if (isZstd(head)) {
         in = new PushbackInputStream(Zstd.open(in), HEAD);

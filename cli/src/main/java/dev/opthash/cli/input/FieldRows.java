@@ -45,7 +45,8 @@ final class FieldRows extends LineRows {
       }
       if (field == countField) {
         try {
-          count = numbers.count(bytes, from, to);
+          // An access log has a dash for no bytes.
+          count = to - from == 1 && bytes[from] == '-' ? 0 : numbers.count(bytes, from, to);
         } catch (NumberFormatException e) {
           throw lines.badRow(line(), String.valueOf(e.getMessage()));
         }

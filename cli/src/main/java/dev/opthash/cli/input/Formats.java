@@ -10,7 +10,9 @@ import java.util.function.Consumer;
  */
 final class Formats {
 
-  private static final int TAB_PREVIEW_LINES = 100;
+  private static final int PREVIEW_LINES = 100;
+
+  /** With no key named, an object must be in so many first lines to make the input JSON. */
   private static final int JSON_PREVIEW_LINES = 3;
 
   /** How many rows of title may stand above a header. */
@@ -32,7 +34,7 @@ final class Formats {
     }
     return switch (format) {
       case LINES -> new LineRows(lines);
-      case JSONL -> JsonRows.open(lines, options, wanted);
+      case JSONL -> JsonRows.open(lines, options, wanted, notes);
       case FIELDS -> new FieldRows(lines, options, wanted);
       case CSV, TSV -> TableRows.open(lines, format, options, wanted);
       case COUNTS -> UniqRows.open(lines, options, wanted);
@@ -42,16 +44,8 @@ final class Formats {
   private static Format detect(
       Source source, Lines lines, InputOptions options, Wanted wanted, Consumer<String> notes) {
     boolean json = isJson(source, lines, options);
-    if (json && (options.key != null || InputOptions.namesColumn(options.count))) {
+    if (json && (options.impliesTable() || wanted.labelColumn() != null)) {
       return Format.JSONL;
-    }
-    if (json && !options.impliesTable() && wanted.labelColumn() == null) {
-      notes.accept(
-          "Note: "
-              + source.name()
-              + " looks like JSON Lines, but no key is named, so each whole line counts as one."
-              + " Name it with --key, as in --key req.path, or give --format lines.");
-      return Format.LINES;
     }
     Format table = source.hasEnding(".tsv") ? Format.TSV : Format.CSV;
     if (options.impliesTable() || wanted.labelColumn() != null) {
@@ -66,6 +60,13 @@ final class Formats {
       return table;
     }
     refuseTabbedNumbers(lines);
+    if (json) {
+      notes.accept(
+          "Note: "
+              + source.name()
+              + " looks like JSON Lines, but no key is named, so each whole line counts as one."
+              + " Name it with --key, as in --key req.path, or give --format lines.");
+    }
     return Format.LINES;
   }
 
@@ -84,18 +85,27 @@ final class Formats {
       return false;
     }
     lines.rewind();
-    for (int i = 0; i < JSON_PREVIEW_LINES && lines.nextFilled(); i++) {
+    String key = options.key == null ? "key" : options.key.strip();
+    boolean object = false;
+    for (int i = 0; i < PREVIEW_LINES && lines.nextFilled(); i++) {
       String line = lines.text().strip();
-      if (line.startsWith("{")
-          && line.endsWith("}")
-          && line.substring(1).strip().startsWith("\"")) {
-        return true;
-      }
-      if (options.key != null
-          && !line.contains("\":")
-          && line.toLowerCase(Locale.ROOT).contains(options.key.toLowerCase(Locale.ROOT))) {
-        // It is a table's header.
+      if (line.startsWith("{")) {
+        boolean early = options.key != null || i < JSON_PREVIEW_LINES;
+        object |= early && line.endsWith("}") && line.substring(1).strip().startsWith("\"");
+      } else if (!object && options.key == null && i >= JSON_PREVIEW_LINES) {
+        break;
+      } else if (i <= MAX_TITLE_ROWS && hasCell(line, key)) {
         return false;
+      }
+    }
+    return object;
+  }
+
+  /** Whether a line could be a table's header with this column. */
+  private static boolean hasCell(String line, String name) {
+    for (String cell : line.split("[,;|\t]", -1)) {
+      if (cell.replace('"', ' ').strip().equalsIgnoreCase(name)) {
+        return true;
       }
     }
     return false;
@@ -116,6 +126,7 @@ final class Formats {
     lines.release();
     if (options.header != null && options.header) {
       lines.nextFilled();
+      lines.badRows.requireNone();
     }
   }
 
@@ -141,7 +152,7 @@ final class Formats {
   private static void refuseTabbedNumbers(Lines lines) {
     lines.rewind();
     int seen = 0;
-    while (seen < TAB_PREVIEW_LINES && lines.nextFilled()) {
+    while (seen < PREVIEW_LINES && lines.nextFilled()) {
       String[] cells = lines.text().strip().split("\t", 3);
       // The first line may be a header.
       if (cells.length < 2

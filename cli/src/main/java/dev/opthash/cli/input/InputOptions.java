@@ -125,6 +125,11 @@ public final class InputOptions {
     return Integer.parseInt(count);
   }
 
+  /** Whether a flag was given that picks a key or a count from each row. */
+  public boolean picksColumns() {
+    return key != null || field != null || count != null;
+  }
+
   /** Whether a flag was given that makes sense only for a table. */
   boolean impliesTable() {
     return key != null

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +25,20 @@ final class JsonRows extends LineRows {
 
   private final int labelAt;
   private final List<NumberColumn> numbers = new ArrayList<>();
+  private final Consumer<String> notes;
+
+  /** A field named count, which the user may have meant. It is looked for in the first row. */
+  private int unusedCountAt;
+
   private byte[] key = {};
   private String label = "";
 
-  private JsonRows(Lines lines, InputOptions options, Wanted wanted) {
+  private JsonRows(Lines lines, InputOptions options, Wanted wanted, Consumer<String> notes) {
     super(lines);
-    keyAdvice = options.key == null ? "; name the key with --key, as in --key req.path" : "";
+    keyAdvice =
+        options.key == null || options.key.startsWith(".")
+            ? "; name the key with --key, as in --key req.path"
+            : "";
     featureNames =
         wanted.features() && InputOptions.namesColumn(options.features)
             ? Stream.of(requireNonNull(options.features).split(",", -1)).map(String::strip).toList()
@@ -40,11 +49,15 @@ final class JsonRows extends LineRows {
     countAt =
         add(paths, wanted.counts() && !InputOptions.isNone(options.count) ? options.count : null);
     labelAt = add(paths, wanted.labelColumn());
+    unusedCountAt = add(paths, wanted.counts() && options.count == null ? "count" : null);
+    this.notes = notes;
     fields = new JsonFields(paths);
     for (String path : paths) {
       numbers.add(
           new NumberColumn(
-              "the field " + InputException.show(path) + ": value", DecimalMark.POINT, ""));
+              "the field " + InputException.show(path) + ": value",
+              options.decimalMark().orElse(DecimalMark.POINT),
+              ""));
     }
   }
 
@@ -56,9 +69,9 @@ final class JsonRows extends LineRows {
     return paths.size() - 1;
   }
 
-  static Rows open(Lines lines, InputOptions options, Wanted wanted) {
+  static Rows open(Lines lines, InputOptions options, Wanted wanted, Consumer<String> notes) {
     lines.release();
-    return new JsonRows(lines, options, wanted);
+    return new JsonRows(lines, options, wanted, notes);
   }
 
   @Override
@@ -85,6 +98,11 @@ final class JsonRows extends LineRows {
     } catch (JsonFields.Malformed | NumberFormatException bad) {
       throw lines.badRow(line(), bad.getMessage() + advice);
     }
+    if (unusedCountAt != ABSENT && fields.has(unusedCountAt)) {
+      notes.accept(
+          "Note: each row counts once. Give --count count to use that field, or --count none.");
+    }
+    unusedCountAt = ABSENT;
     return true;
   }
 

@@ -49,7 +49,12 @@ final class Lines {
   private long markNumber;
   private @Nullable InputException failure;
 
-  private final BadRows badRows;
+  final BadRows badRows;
+
+  /**
+   * Whether a line with an odd number of quotes starts a row of several, and so cannot be skipped.
+   */
+  boolean quotesJoinLines;
 
   Lines(String name, InputStream in, BadRows badRows) {
     this.badRows = badRows;
@@ -103,7 +108,7 @@ final class Lines {
         if (mark == NO_MARK) {
           badRows.take(fault);
         }
-        if (!skipLine()) {
+        if (!skipLine(fault)) {
           return false;
         }
       }
@@ -111,14 +116,19 @@ final class Lines {
   }
 
   /** Moves past a line of any length and content, and tells whether it found its end. */
-  private boolean skipLine() {
+  private boolean skipLine(InputException fault) {
     number++;
+    boolean inQuotes = false;
     while (position < limit || fill()) {
       byte b = buffer[position++];
+      inQuotes ^= quotesJoinLines && b == '"';
       if (b == '\r' && (position < limit || fill()) && buffer[position] == '\n') {
         position++;
       }
       if (b == '\r' || b == '\n') {
+        if (inQuotes) {
+          throw new InputException(String.valueOf(fault.getMessage()));
+        }
         return true;
       }
     }
@@ -175,7 +185,8 @@ final class Lines {
                 Arrays.copyOfRange(buffer, position, position + length))) {
           throw fail(
               1,
-              "this is a sketch or a packed table, which holds no keys; give the counts as text");
+              "this is a sketch or a packed table, which holds no keys; give the counts as text, or"
+                  + " its own uncompressed file to a command that reads those");
         }
         throw badLine("a zero byte, so this is not text; if it is UTF-16, give --encoding utf-16");
       } else if (b < 0) {

@@ -40,7 +40,17 @@ final class NumberColumn {
     if (i == to && to > from && to - from <= SAFE_LONG_DIGITS) {
       return value;
     }
-    String text = Utf8.decode(bytes, from, to);
+    DecimalMark before = mark;
+    try {
+      return count(Utf8.decode(bytes, from, to));
+    } catch (NumberFormatException bad) {
+      // A row that is skipped must not decide how the others are read.
+      mark = before;
+      throw bad;
+    }
+  }
+
+  private long count(String text) {
     // A count has no fraction, so the comma in 1,234 groups thousands. The exception is a file that
     // probably has decimal commas, where 1,000 is a whole number under either reading.
     if (mark == DecimalMark.UNKNOWN

@@ -44,7 +44,7 @@ public final class RowReader implements AutoCloseable {
     Source source = Source.open(name, stdin);
     try {
       BadRows badRows = new BadRows(options.skipBadRows);
-      Lines lines = new Lines(source.name(), Decoding.toUtf8(source, charset), badRows);
+      Lines lines = new Lines(source.name(), Decoding.toUtf8(source, charset, notes), badRows);
       return new RowReader(
           source, lines, Formats.open(source, lines, options, wanted, notes), badRows, notes);
     } catch (RuntimeException e) {

@@ -80,7 +80,7 @@ final class TableRows extends Rows {
   static Rows open(Lines lines, Format format, InputOptions options, Wanted wanted) {
     Sample sample = Dialects.detect(lines, format, options);
     if (sample.fault() != null
-        && !(options.skipBadRows && sample.fault().skippable && sample.rows().size() > 1)) {
+        && !(options.skipBadRows && sample.fault().skippable && !sample.rows().isEmpty())) {
       throw sample.fault();
     }
     if (sample.rows().isEmpty()) {
@@ -95,7 +95,9 @@ final class TableRows extends Rows {
     lines.release();
     for (int i = 0; i < rowsBeforeBody; i++) {
       rows.cells.next();
+      lines.badRows.requireNone();
     }
+    lines.quotesJoinLines = body.quoting() == Cells.Quoting.CSV;
     return rows;
   }
 
@@ -156,7 +158,10 @@ final class TableRows extends Rows {
    * with one, and it would be counted as the heaviest key.
    */
   private void refuseTotal() {
-    if (count == sumAbove && count > 0 && rowsAbove > 1) {
+    // Rows that were skipped are in the total too.
+    if ((count == sumAbove || (count > sumAbove && lines.badRows.any()))
+        && count > 0
+        && rowsAbove > 1) {
       String key = cells.text(columns.key);
       if (TOTALS.contains(key.toLowerCase(Locale.ROOT))) {
         throw error(

@@ -32,6 +32,7 @@ public final class Console {
   private OutputStream out;
   private boolean ownsProcess;
   private volatile boolean verbose;
+  private volatile boolean statusShown;
 
   public Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
     this.in = in;
@@ -153,11 +154,13 @@ public final class Console {
   }
 
   public void note(String line) {
-    err.println(line);
+    err.println(statusShown ? "\r\033[K" + line : line);
+    statusShown = false;
   }
 
   /** Redraws the terminal's last line. */
   void status(String line) {
+    statusShown = !line.isEmpty();
     err.print("\r" + line + "\033[K");
     err.flush();
   }

@@ -54,6 +54,47 @@ class LogsTest {
     assertRefused(json("{'a': 1}"), "--format jsonl").contains("no field \"key\"", "--key");
   }
 
+  @Test
+  void jsonIsFoundBelowABannerAndATableBelowAJsonTitle() {
+    String log =
+        json("script starts", "pid 1", "ready", "go", "{'ip': 'a', 'ms': NaN, 'count': 5}");
+    assertThat(read(log, "--key ip --skip-bad-rows"))
+        .contains("a=1")
+        .anyMatch(note -> note.contains("--count count"));
+    assertRefused(json("{'ip': 'a'}"), "--count none").contains("--key req.path");
+    for (String flags : List.of("", "--key key")) {
+      assertThat(read(json("{'exported':'2024'}", "key\tcount", "a\t5"), flags))
+          .containsExactly("a=5");
+    }
+  }
+
+  @Test
+  void aSkippedRowChangesNoOther() {
+    assertThat(read("key,count\na,5\nb,3,x\nc,2\nd,1\nTotal,11\n", "--skip-bad-rows"))
+        .doesNotContain("Total=11")
+        .contains("d=1");
+    assertThat(read("a 1,5\nb 2,000\nc -\n", "--field 1 --count 2 --skip-bad-rows"))
+        .startsWith("b=2000", "c=0");
+    for (String table : List.of("key,count\na,1\n\"café\nbar\",5\n", "clé,n\na,7\nb,8\n")) {
+      assertRefused(
+              () -> read(table.getBytes(ISO_8859_1), "--header --key 1 --count 2 --skip-bad-rows"))
+          .contains("not valid UTF-8");
+    }
+  }
+
+  @Test
+  void whatFollowsGzipDataIsNotDroppedInSilence() {
+    byte[] member = Reading.gzip("a\n".getBytes(UTF_8));
+    byte[] file = ByteBuffer.allocate(2 * member.length + 9).put(member).put(member).array();
+    assertThat(read(file, "")).containsExactly("a=1", "a=1");
+    Arrays.fill(file, 2 * member.length, file.length, (byte) 'b');
+    for (int step : new int[] {1, 1_000}) {
+      assertThat(read("-", Reading.trickle(file, step), "", ALL))
+          .hasSize(3)
+          .anyMatch(note -> note.contains("was not read"));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

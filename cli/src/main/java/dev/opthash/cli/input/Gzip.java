@@ -1,0 +1,45 @@
+package dev.opthash.cli.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.GZIPInputStream;
+
+/**
+ * Decompresses gzip, member after member. The JDK takes anything else that follows a member for the
+ * end of the file, so this looks for what was left out, and says so.
+ */
+final class Gzip extends GZIPInputStream {
+  private static final int TRAILER_BYTES = 8;
+
+  private final Runnable onMoreData;
+  private boolean checked;
+
+  Gzip(InputStream in, Runnable onMoreData) throws IOException {
+    super(in, 1 << 16);
+    this.onMoreData = onMoreData;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    int read = super.read(into, offset, length);
+    if (read < 0 && !checked) {
+      checked = true;
+      if (hasMore()) {
+        onMoreData.run();
+      }
+    }
+    return read;
+  }
+
+  /** Zeros are only padding. */
+  private boolean hasMore() throws IOException {
+    for (int at = len - inf.getRemaining() + TRAILER_BYTES; len >= 0; at = 0, len = in.read(buf)) {
+      for (; at < len; at++) {
+        if (buf[at] != 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
