@@ -214,10 +214,9 @@ class ArchiveIT {
   void withoutATemporaryFolderTheNativeSolversSayWhyAndAutoDoesWithout() throws Exception {
     Map<String, String> environment = Map.of("JAVA_OPTS", "-Djava.io.tmpdir=absent");
     assertNativeSolversAreUnavailable(environment, "absent: no such folder");
-    Files.writeString(
-        folder.resolve("points.csv"),
-        "key,count,x\na,1,0.1\nb,3,5.5\nc,10,2.2\nd,21,1.1\ne,22,7.3\n");
-    Cli solve = opthash(environment, "solve points.csv --buckets 2 --lambda 0.5 --json");
+    // The quick bounds leave a gap on these eight keys.
+    Cli.run("generate", "groups", "--groups", 2, "-o", folder.resolve("points.csv")).text();
+    Cli solve = opthash(environment, "solve points.csv --buckets 3 --lambda 0.5 --json");
     assertThat(solve.json().get("status").asText()).isEqualTo("OPTIMAL");
     assertThat(solve.text()).contains("dp,bcd,ojalgo");
   }
