@@ -20,6 +20,20 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Jmh {
   private Jmh() {}
 
+  /**
+   * Runs all of a class three times over, and takes the median of the rounds. A machine's speed
+   * drifts over minutes, and one round could measure a benchmark and its peer at different speeds.
+   */
+  static ToDoubleFunction<String> inRounds(Class<?> benchmarks, int warmUps, int calls)
+      throws RunnerException {
+    List<ToDoubleFunction<String>> rounds = new ArrayList<>();
+    for (int round = 0; round < 3; round++) {
+      rounds.add(seconds(benchmarks, ".*", warmUps, calls, "3g"));
+    }
+    return name ->
+        rounds.stream().mapToDouble(round -> round.applyAsDouble(name)).sorted().toArray()[1];
+  }
+
   /** The median seconds of a call, by the method's name followed by its parameters' values. */
   static ToDoubleFunction<String> seconds(
       Class<?> benchmarks, String methods, int warmUps, int calls, String heap)

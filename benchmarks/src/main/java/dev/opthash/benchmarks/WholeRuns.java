@@ -43,65 +43,57 @@ final class WholeRuns {
     List<String> pairs = List.of(Data.gcidePairs());
     Files.write(folder.resolve("pairs.txt"), pairs);
     Files.write(folder.resolve("prefix.txt"), pairs.subList(0, pairs.size() / 10));
-    seconds(1, "", opthash, "learn", "prefix.txt", "--memory", "120KB", "-o", "s.sketch");
-    double awk = seconds(3, "", "awk", "{c[$0]++}", "pairs.txt");
-    results.faster(
-        "opthash update, whole process",
-        seconds(7, "", opthash, "update", "s.sketch", "pairs.txt"),
-        "awk",
-        awk,
-        "s",
-        5);
+    seconds("", opthash, "learn", "prefix.txt", "--memory", "120KB", "-o", "s.sketch");
+    double[] counting =
+        inTurns(
+            5,
+            "",
+            new String[] {"awk", "{c[$0]++}", "pairs.txt"},
+            new String[] {opthash, "update", "s.sketch", "pairs.txt"},
+            new String[] {opthash, "learn", "pairs.txt", "--memory", "120KB", "-o", "all.sketch"});
+    results.faster("opthash update, whole process", counting[1], "awk", counting[0], "s", 5);
+    results.faster("opthash learn on all pairs", counting[2], "awk", counting[0], "s", 1);
     results.fact(
         "the same ten times over, in a 64 MB heap",
-        Text.number(seconds(1, "-Xmx64m", tenTimes(opthash, "s.sketch"))) + " s",
+        Text.number(seconds("-Xmx64m", tenTimes(opthash, "s.sketch"))) + " s",
         "it ends well",
         true);
     String released = System.getProperty("opthash.released");
     if (released != null) {
+      seconds("", opthash, "learn", "prefix.txt", "--memory", "120KB", "-o", "new.sketch");
+      seconds("", released, "learn", "prefix.txt", "--memory", "120KB", "-o", "old.sketch");
+      double[] both =
+          inTurns(5, "", tenTimes(opthash, "new.sketch"), tenTimes(released, "old.sketch"));
       results.faster(
-          "the same with the default heap",
-          learnAndUpdate(opthash, "new.sketch"),
-          "the released command",
-          learnAndUpdate(released, "old.sketch"),
-          "s",
-          1.5);
+          "the same with the default heap", both[0], "the released command", both[1], "s", 1.5);
     }
+    double[] listing =
+        inTurns(
+            5,
+            "-Xmx64m",
+            new String[] {opthash, "top", "pairs.txt"},
+            sortIn("C"),
+            sortIn("C.UTF-8"));
     results.faster(
-        "opthash learn on all pairs",
-        seconds(5, "", opthash, "learn", "pairs.txt", "--memory", "120KB", "-o", "all.sketch"),
-        "awk",
-        awk,
-        "s",
-        1);
-    double top = seconds(7, "-Xmx64m", opthash, "top", "pairs.txt");
-    for (String locale : List.of("C", "C.UTF-8")) {
-      results.faster(
-          "opthash top, in a 64 MB heap",
-          top,
-          "sort | uniq -c | sort -rn | head, in " + locale,
-          seconds(
-              3,
-              "",
-              "env",
-              "LC_ALL=" + locale,
-              "sh",
-              "-c",
-              "sort pairs.txt | uniq -c | sort -rn | head"),
-          "s",
-          5);
-    }
+        "opthash top, in a 64 MB heap", listing[0], "the sort pipeline in C", listing[1], "s", 5);
+    results.faster("the same", listing[0], "in C.UTF-8", listing[2], "s", 5);
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classes =
         Path.of(System.getProperty("opthash.root"), "benchmarks", "target", "classes").toString();
+    double[] starts =
+        inTurns(
+            15,
+            "",
+            new String[] {opthash, "query", "s.sketch", "of the"},
+            new String[] {java, "-cp", classes, Empty.class.getName()});
     results.longer(
         "opthash query of one key",
-        1e3 * seconds(15, "", opthash, "query", "s.sketch", "of the"),
+        1e3 * starts[0],
         "an empty Java program",
-        1e3 * seconds(15, "", java, "-cp", classes, Empty.class.getName()),
+        1e3 * starts[1],
         "ms",
         8);
-    seconds(1, "-Xlog:class+load:file=classes.log", opthash, "query", "s.sketch", "of the");
+    seconds("-Xlog:class+load:file=classes.log", opthash, "query", "s.sketch", "of the");
     Pattern solver =
         Pattern.compile(
             "\\] (dev\\.opthash\\.(solver|dp|bounds|bcd|colgen|ortools|highs|ojalgo)|com\\.google\\.ortools|com\\.sun\\.jna|org\\.ojalgo)\\.");
@@ -114,11 +106,25 @@ final class WholeRuns {
     results.fact("solver classes that a query loads", Long.toString(loaded), "none", loaded == 0);
   }
 
-  /** The time of the update alone, on a sketch that the same command has just learned. */
-  private double learnAndUpdate(String command, String sketch)
+  private static String[] sortIn(String locale) {
+    return new String[] {
+      "env", "LC_ALL=" + locale, "sh", "-c", "sort pairs.txt | uniq -c | sort -rn | head"
+    };
+  }
+
+  /**
+   * The median of each command's runs. They take turns, so that a machine's drift hits all alike.
+   */
+  private double[] inTurns(int runs, String javaOptions, String[]... commands)
       throws IOException, InterruptedException {
-    seconds(1, "", command, "learn", "prefix.txt", "--memory", "120KB", "-o", sketch);
-    return seconds(5, "", tenTimes(command, sketch));
+    List<DescriptiveStatistics> times =
+        Stream.generate(DescriptiveStatistics::new).limit(commands.length).toList();
+    for (int run = 0; run < runs * commands.length; run++) {
+      times
+          .get(run % commands.length)
+          .addValue(seconds(javaOptions, commands[run % commands.length]));
+    }
+    return times.stream().mapToDouble(each -> each.getPercentile(50)).toArray();
   }
 
   private static String[] tenTimes(String command, String sketch) {
@@ -127,8 +133,8 @@ final class WholeRuns {
     return words.toArray(String[]::new);
   }
 
-  /** The median of some runs, each of which must succeed. */
-  private double seconds(int runs, String javaOptions, String... command)
+  /** The time of one run, which must succeed. */
+  private double seconds(String javaOptions, String... command)
       throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command)
@@ -136,15 +142,11 @@ final class WholeRuns {
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("output").toFile());
     builder.environment().put("JAVA_OPTS", javaOptions);
-    DescriptiveStatistics times = new DescriptiveStatistics();
-    for (int run = 0; run < runs; run++) {
-      long start = System.nanoTime();
-      if (builder.start().waitFor() != 0) {
-        throw new IOException(
-            String.join(" ", command) + " failed: " + Files.readString(folder.resolve("output")));
-      }
-      times.addValue((System.nanoTime() - start) / 1e9);
+    long start = System.nanoTime();
+    if (builder.start().waitFor() != 0) {
+      throw new IOException(
+          String.join(" ", command) + " failed: " + Files.readString(folder.resolve("output")));
     }
-    return times.getPercentile(50);
+    return (System.nanoTime() - start) / 1e9;
   }
 }

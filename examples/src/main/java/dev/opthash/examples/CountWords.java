@@ -2,7 +2,9 @@ package dev.opthash.examples;
 
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
+import dev.opthash.sketch.ConcurrentSketch;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.TopKey;
 import dev.opthash.solver.BackendInfo;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
@@ -15,7 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The manual's two short programs. */
+/** The manual's short programs. */
 public final class CountWords {
   private CountWords() {}
 
@@ -26,6 +28,7 @@ public final class CountWords {
             .toList();
     Path file = Files.createTempFile("words", ".sketch");
     System.out.println(count(words.subList(0, 10_000), words.subList(10_000, words.size()), file));
+    System.out.println(countWithNoPrefix(words, file));
     Files.delete(file);
     System.out.println(solve());
     System.out.println("backends: " + Solvers.list().stream().map(BackendInfo::name).toList());
@@ -44,12 +47,22 @@ public final class CountWords {
   }
 
   static String countWithNoPrefix(List<String> week, Path file) throws IOException {
-    Sketch sketch = Sketch.create(120_000);
+    Sketch sketch = Sketch.create(120_000, 100);
     week.forEach(sketch::update);
     double estimate = sketch.estimate("word 1");
     long atMost = sketch.upperBound("word 1");
+    List<TopKey> heaviest = sketch.top(10);
     sketch.save(file);
-    return "word 1: " + estimate + ", at most " + atMost;
+    return estimate + ", at most " + atMost + "; " + heaviest;
+  }
+
+  static Sketch countOnThreads(List<String> words, Path file) throws IOException {
+    ConcurrentSketch shared = ConcurrentSketch.of(Sketch.create(120_000, 100));
+    words.parallelStream().forEach(shared::update);
+    shared.save(file);
+
+    Sketch collected = words.parallelStream().collect(Sketch.collector(120_000, 100));
+    return collected;
   }
 
   static String solve() {
@@ -58,17 +71,5 @@ public final class CountWords {
     Solution solution = Solvers.chain("dp", "bcd").solve(problem, options);
     Sketch sketch = Sketch.of(List.of("a", "b", "c", "d"), solution.scheme());
     return "objective " + solution.objective() + ", d: " + sketch.estimate("d");
-  }
-
-  static void countInParallel(Sketch sketch, List<List<String>> parts) {
-    parts.parallelStream()
-        .map(
-            part -> {
-              Sketch shard = sketch.shard();
-              part.forEach(shard::update);
-              return shard;
-            })
-        .toList()
-        .forEach(sketch::merge);
   }
 }

@@ -17,10 +17,9 @@ class CountWordsTest {
     assertThat(CountWords.count(List.of("word 1", "word 2"), List.of("word 1", "word 3"), file))
         .isEqualTo("word 1: 2.0, at most 2, of 4");
     assertThat(CountWords.countWithNoPrefix(List.of("word 1", "word 3"), folder.resolve("new")))
-        .isEqualTo("word 1: 1.0, at most 1");
+        .isEqualTo("1.0, at most 1; [word 1=1.0, word 3=1.0]");
     assertThat(CountWords.solve()).isEqualTo("objective 11.0, d: 15.5");
-    Sketch sketch = Sketch.load(file);
-    CountWords.countInParallel(sketch, Collections.nCopies(8, Collections.nCopies(1000, "word 3")));
-    assertThat(sketch.estimate("word 3")).isEqualTo(8001);
+    Sketch collected = CountWords.countOnThreads(Collections.nCopies(8000, "word 3"), file);
+    assertThat(collected.top(1)).isEqualTo(Sketch.load(file).top(1)).hasToString("[word 3=8000.0]");
   }
 }

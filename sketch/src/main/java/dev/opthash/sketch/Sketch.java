@@ -30,10 +30,11 @@ import java.util.stream.Collector;
  * get one from the learner or from a file:
  *
  * <pre>{@code
- * Sketch sketch = Sketch.create(120_000);
+ * Sketch sketch = Sketch.create(120_000, 100);
  * week.forEach(sketch::update);
  * double estimate = sketch.estimate("word 1");
  * long atMost = sketch.upperBound("word 1");
+ * List<TopKey> heaviest = sketch.top(10);
  * sketch.save(file);
  * }</pre>
  *
