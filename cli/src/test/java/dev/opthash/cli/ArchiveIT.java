@@ -71,6 +71,17 @@ class ArchiveIT {
     assertThat(first.err()).isEmpty();
   }
 
+  @Test
+  void laterRunsLoadTheParserFromTheClassArchive() throws Exception {
+    run(
+            Map.of("JAVA_OPTS", "-Xlog:class+load:file=classes.log"),
+            home.resolve("bin/opthash").toString(),
+            "--version")
+        .text();
+    assertThat(Files.readString(folder.resolve("classes.log")))
+        .contains("picocli.CommandLine source: shared objects file");
+  }
+
   private static Cli run(Map<String, String> environment, String... command) throws Exception {
     Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder =
