@@ -24,7 +24,8 @@ public final class Blueprint {
    * @param bytes of the sketch beside its classifier, by which its sample is sized
    */
   public static Blueprint least(Mode mode, int ownBits, int sharedBits, long bytes) {
-    return new Blueprint(Shape.least(kind(mode), ownBits, sharedBits, Shape.sampleSizeFor(bytes)));
+    return new Blueprint(
+        Shape.least(kind(mode), ownBits, sharedBits, Shape.sampleSizeFor(kind(mode), bytes)));
   }
 
   /** Room for a scheme's keys, with the longest fingerprints. */

@@ -324,14 +324,18 @@ public record Shape(
         NameRoom.NONE);
   }
 
-  /** The keys in the sample of a sketch that has so many bytes beside its classifier. */
-  public static int sampleSizeFor(long bytes) {
-    return (int) Math.max(3, Math.min(127, bytes / 200));
+  /**
+   * The keys in the sample of a sketch that has so many bytes beside its classifier. A summary
+   * makes better use of the bytes, and limits the sample's answer, so it gets a smaller one.
+   */
+  public static int sampleSizeFor(FallbackKind kind, long bytes) {
+    long size = kind == FallbackKind.SUMMARY ? 3 + bytes / 500 : Math.max(3, bytes / 200);
+    return (int) Math.min(127, size);
   }
 
   /** A summary that fills a budget, with no table. */
   public static Shape summaryAlone(long budget, NameRoom names) {
-    return least(FallbackKind.SUMMARY, 32, 32, sampleSizeFor(budget))
+    return least(FallbackKind.SUMMARY, 32, 32, sampleSizeFor(FallbackKind.SUMMARY, budget))
         .withNames(names)
         .filling(budget);
   }
