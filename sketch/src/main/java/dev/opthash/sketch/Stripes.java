@@ -21,7 +21,7 @@ final class Stripes {
   /** A shard, which only the holder of its lock may touch. */
   static final class Stripe {
     final Sketch sketch;
-    private final Lock lock = new ReentrantLock();
+    private final StripeLock lock = new StripeLock();
     private long ceiling;
 
     private Stripe(Sketch sketch) {
@@ -64,7 +64,6 @@ final class Stripes {
     stripe.lock.unlock();
   }
 
-  @SuppressWarnings("LockNotBeforeTry") // The caller unlocks.
   private Stripe lockAny() {
     int[] place = PLACE.get();
     Stripe[] known = stripes;
@@ -97,7 +96,8 @@ final class Stripes {
   private void makeRoom(Stripe wanting, long weight) {
     withAllLocked(
         () -> {
-          long room = Long.MAX_VALUE - sum(Sketch::total);
+          long room =
+              Long.MAX_VALUE - Stream.of(stripes).mapToLong(each -> each.sketch.total()).sum();
           if (weight > room) {
             throw new ArithmeticException("the total count would pass 2^63 - 1");
           }
@@ -142,7 +142,7 @@ final class Stripes {
   }
 
   void decay(double factor) {
-    withAllLocked(() -> forEach(shard -> shard.decay(factor)));
+    withAllLocked(() -> Stream.of(stripes).forEach(stripe -> stripe.sketch.decay(factor)));
   }
 
   /** All shards as one new sketch. A shard's lock is held only while its bytes are copied. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.opthash.sketch.internal.bits.PaddedLong;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,7 +51,7 @@ class SaveTest {
     byte[] old = Files.readAllBytes(file);
     // As another thread leaves it between raising the total and raising a counter.
     Object tally = field(sketch, "tally").get(sketch);
-    field(tally, "total").setLong(tally, sketch.total() + 1);
+    ((PaddedLong) field(tally, "total").get(tally)).add(1);
     assertThatThrownBy(sketch::toBytes).isInstanceOf(ConcurrentModificationException.class);
     assertThatThrownBy(() -> sketch.save(file))
         .isInstanceOf(IOException.class)

@@ -6,6 +6,7 @@ import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.bits.PaddedLong;
 import dev.opthash.sketch.internal.bits.Scaler;
 import dev.opthash.sketch.internal.names.Names;
 import dev.opthash.sketch.internal.summary.BloomFallback;
@@ -36,8 +37,8 @@ public final class Tally implements Names.Counts {
   private final @Nullable Names names;
   private DecayHistory history = DecayHistory.NONE;
   private boolean holdsPrefix;
-  private long total;
-  private long fallbackTotal;
+  private final PaddedLong total = new PaddedLong();
+  private final PaddedLong fallbackTotal = new PaddedLong();
 
   /** With no counts. */
   public Tally(Layout layout) {
@@ -56,7 +57,7 @@ public final class Tally implements Names.Counts {
   }
 
   public long total() {
-    return total;
+    return total.get();
   }
 
   public boolean holdsPrefix() {
@@ -137,7 +138,7 @@ public final class Tally implements Names.Counts {
 
   /** No counter exceeds the total, so checking that one before any change is enough. */
   private boolean admits(long weight) {
-    if (weight > 0 && total + weight > 0) {
+    if (weight > 0 && total.get() + weight > 0) {
       return true;
     }
     if (weight < 0) {
@@ -156,13 +157,13 @@ public final class Tally implements Names.Counts {
 
   /** Returns the key's counter, or −1. */
   private int addIfStored(long hash, long weight) {
-    total += weight;
+    total.add(weight);
     int counter = layout.counterOf(hash);
     if (counter < 0) {
-      fallbackTotal += weight;
+      fallbackTotal.add(weight);
       return counter;
     }
-    if (total >>> 32 == 0) {
+    if (total.get() >>> 32 == 0) {
       // No counter exceeds the total.
       counters.addNarrow(counter, (int) weight);
     } else {
@@ -203,7 +204,7 @@ public final class Tally implements Names.Counts {
   public long upperBound(long hash) {
     int counter = layout.counterOf(hash);
     return history.widen(
-        counter >= 0 ? counters.get(counter) : fallback.upperBound(hash, fallbackTotal));
+        counter >= 0 ? counters.get(counter) : fallback.upperBound(hash, fallbackTotal.get()));
   }
 
   /** Throws unless the counts can be multiplied by this. */
@@ -228,12 +229,12 @@ public final class Tally implements Names.Counts {
     if (factor == 1) {
       return;
     }
-    Scaler scaler = new Scaler(factor, KeyHash.of(total) + history.decays());
+    Scaler scaler = new Scaler(factor, KeyHash.of(total.get()) + history.decays());
     double shortfall = counters.scale(scaler);
-    fallbackTotal = scaler.scale(fallbackTotal);
+    fallbackTotal.set(scaler.scale(fallbackTotal.get()));
     shortfall = Math.max(shortfall, scaler.shortfall());
-    shortfall = Math.max(shortfall, fallback.decay(scaler, fallbackTotal));
-    total = counters.checkedSum() + fallbackTotal;
+    shortfall = Math.max(shortfall, fallback.decay(scaler, fallbackTotal.get()));
+    total.set(counters.checkedSum() + fallbackTotal.get());
     history = history.after(factor, shortfall);
     if (names != null) {
       names.decay(factor, this);
@@ -287,15 +288,15 @@ public final class Tally implements Names.Counts {
           "both sketches hold the prefix, which would be counted twice; count into shards, which"
               + " start empty");
     }
-    if (admits(other.total)) {
+    if (admits(other.total.get())) {
       counters.addAll(other.counters);
       fallback.addAll(other.fallback);
     }
-    total += other.total;
-    fallbackTotal += other.fallbackTotal;
+    total.add(other.total.get());
+    fallbackTotal.add(other.fallbackTotal.get());
     holdsPrefix |= other.holdsPrefix;
     history = history.plus(other.history);
-    if (names != null && other.total > 0) {
+    if (names != null && other.total.get() > 0) {
       names.addAll(requireNonNull(other.names), this);
     }
   }
@@ -330,7 +331,7 @@ public final class Tally implements Names.Counts {
   void write(ByteWriter out) {
     boolean hasHistory = version() > 1;
     out.u8((holdsPrefix ? HOLDS_PREFIX : 0) | (hasHistory ? HAS_DECAY_HISTORY : 0));
-    out.u64(total);
+    out.u64(total.get());
     if (hasHistory) {
       history.write(out);
     }
@@ -357,8 +358,8 @@ public final class Tally implements Names.Counts {
     tally.history = history;
     ByteReader.check(hasHistory == (tally.version() > 1), "it has wrong flags");
     tally.holdsPrefix = (flags & HOLDS_PREFIX) != 0;
-    tally.total = total;
-    tally.fallbackTotal = fallbackTotal;
+    tally.total.set(total);
+    tally.fallbackTotal.set(fallbackTotal);
     return tally;
   }
 }

@@ -4,6 +4,7 @@ import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.bits.PaddedLong;
 import dev.opthash.sketch.internal.bits.Scaler;
 
 /**
@@ -38,7 +39,7 @@ public final class Summary {
   private final Lines lines;
   private final int lineCount;
   private final Counters lost;
-  private long total;
+  private final PaddedLong total = new PaddedLong();
   private int entries;
 
   Summary(int lineCount) {
@@ -49,7 +50,7 @@ public final class Summary {
     lines = new Lines(bytes);
     lineCount = bytes.length / Lines.BYTES;
     this.lost = lost;
-    this.total = total;
+    this.total.set(total);
   }
 
   private static int pairs(int lineCount) {
@@ -83,7 +84,7 @@ public final class Summary {
    * take no branch on the line's layout.
    */
   long add(long hash, long weight) {
-    total += weight;
+    total.add(weight);
     int line = lineOf(hash);
     int tag = Tags.of(hash);
     int header = lines.header(line);
@@ -118,7 +119,7 @@ public final class Summary {
 
   /** Adds a key's whole count at once. It displaces only a lighter key. */
   void addTotal(long hash, long count) {
-    total += count;
+    total.add(count);
     int line = lineOf(hash);
     int at = find(line, Tags.of(hash));
     if (at >= 0) {
@@ -247,7 +248,7 @@ public final class Summary {
   }
 
   private long draw(int tag) {
-    long mixed = (total + ((long) tag << 32)) * 0x9E3779B97F4A7C15L;
+    long mixed = (total.get() + ((long) tag << 32)) * 0x9E3779B97F4A7C15L;
     return (mixed ^ mixed >>> 32) * 0xBF58476D1CE4E5B9L;
   }
 
@@ -294,7 +295,7 @@ public final class Summary {
   private void lose(int line, long weight) {
     int pair = pairOf(line);
     long before = lost.get(pair);
-    lost.set(pair, before + Math.min(weight, total - before));
+    lost.set(pair, before + Math.min(weight, total.get() - before));
   }
 
   private static int pairOf(int line) {
@@ -343,7 +344,7 @@ public final class Summary {
     long bound = lost(line);
     for (int at = 0; at < Lines.entries(lines.header(line)); at++) {
       if (((lines.tag(line, at) ^ Tags.of(hash)) & Tags.SHORTEST) == 0) {
-        bound += Math.min(lines.count(line, at), total - bound);
+        bound += Math.min(lines.count(line, at), total.get() - bound);
       }
     }
     return bound;
@@ -351,7 +352,7 @@ public final class Summary {
 
   /** Takes each entry of the other as an update with its count as the weight. */
   void addAll(Summary other) {
-    total += other.total;
+    total.add(other.total.get());
     lost.addAll(other.lost);
     for (int line = 0; line < lines.bytes.length; line += Lines.BYTES) {
       // Keys of both go first, or one might be displaced for half of its weight.
@@ -361,7 +362,8 @@ public final class Summary {
         if (at >= 0) {
           // Inherited counts can overlap, so two of the other's might add up to more than the
           // total.
-          long weight = Math.min(other.lines.count(line, from), total - lines.count(line, at));
+          long weight =
+              Math.min(other.lines.count(line, from), total.get() - lines.count(line, at));
           raise(line, at, other.lines.tag(line, from), weight);
         } else {
           waiting |= 1 << from;
@@ -388,12 +390,12 @@ public final class Summary {
    * @return the most by which rounding has lowered the upper bound of any key
    */
   double decay(Scaler scaler, long newTotal) {
-    total = newTotal;
+    total.set(newTotal);
     double shortfall = lost.scale(scaler);
-    LineDecay decay = new LineDecay(lines, scaler, total);
+    LineDecay decay = new LineDecay(lines, scaler, total.get());
     entries = 0;
     for (int line = 0; line < lines.bytes.length; line += Lines.BYTES) {
-      lost.set(pairOf(line), Math.min(total, lost.get(pairOf(line))));
+      lost.set(pairOf(line), Math.min(total.get(), lost.get(pairOf(line))));
       boolean crowded = lost(line) > 0;
       decay.apply(line, crowded);
       entries += Lines.entries(lines.header(line));
@@ -429,10 +431,10 @@ public final class Summary {
     }
     ByteReader.check(Lines.free(header) >= 0, "a line of its summary has too many entries");
     long away = lost.get(pairOf(line));
-    ByteReader.check(away >= 0 && away <= total, "its summary exceeds its total");
+    ByteReader.check(away >= 0 && away <= total.get(), "its summary exceeds its total");
     for (int at = 0; at < Lines.entries(header); at++) {
       long count = lines.count(line, at);
-      ByteReader.check(count > 0 && count <= total, "its summary exceeds its total");
+      ByteReader.check(count > 0 && count <= total.get(), "its summary exceeds its total");
       ByteReader.check(
           !isCrowded(line)
               || (count >= least(line) && Lines.widthFor(count) == Lines.widthAt(header, at)),

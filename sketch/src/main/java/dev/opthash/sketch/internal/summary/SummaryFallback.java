@@ -2,6 +2,7 @@ package dev.opthash.sketch.internal.summary;
 
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
+import dev.opthash.sketch.internal.bits.PaddedLong;
 import dev.opthash.sketch.internal.bits.Scaler;
 
 /**
@@ -20,7 +21,7 @@ public final class SummaryFallback extends Fallback {
    * The weight of the updates that are complete. It is saved before the summary, and must equal the
    * total, so that a sketch which another thread is changing is not saved.
    */
-  private long counted;
+  private final PaddedLong counted = new PaddedLong();
 
   public SummaryFallback(int lines, int sampleSize) {
     this(new Summary(lines), new KeySample(sampleSize), 0);
@@ -29,7 +30,7 @@ public final class SummaryFallback extends Fallback {
   private SummaryFallback(Summary summary, KeySample sample, long counted) {
     this.summary = summary;
     this.sample = sample;
-    this.counted = counted;
+    this.counted.set(counted);
   }
 
   /** Its bytes without the sample. */
@@ -62,7 +63,7 @@ public final class SummaryFallback extends Fallback {
   public long add(long hash, long weight, int group) {
     long count = summary.add(hash, weight);
     sample.add(hash, weight);
-    counted += weight;
+    counted.add(weight);
     return count;
   }
 
@@ -70,7 +71,7 @@ public final class SummaryFallback extends Fallback {
   public long addTotal(long hash, long count, int group) {
     summary.addTotal(hash, count);
     sample.add(hash, count);
-    counted += count;
+    counted.add(count);
     return summary.count(summary.lineOf(hash), hash);
   }
 
@@ -110,7 +111,7 @@ public final class SummaryFallback extends Fallback {
   public double decay(Scaler scaler, long total) {
     double shortfall = summary.decay(scaler, total);
     sample.decay(scaler, total);
-    counted = total;
+    counted.set(total);
     return shortfall;
   }
 
@@ -123,7 +124,7 @@ public final class SummaryFallback extends Fallback {
   public void addAll(Fallback other) {
     summary.addAll(((SummaryFallback) other).summary);
     sample.addAll(((SummaryFallback) other).sample);
-    counted += ((SummaryFallback) other).counted;
+    counted.add(((SummaryFallback) other).counted.get());
   }
 
   @Override
@@ -133,7 +134,7 @@ public final class SummaryFallback extends Fallback {
 
   @Override
   public void write(ByteWriter out) {
-    out.u64(counted);
+    out.u64(counted.get());
     summary.write(out);
     sample.write(out);
   }
