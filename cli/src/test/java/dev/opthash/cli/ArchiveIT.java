@@ -54,16 +54,7 @@ class ArchiveIT {
 
   @BeforeAll
   static void unpack() throws Exception {
-    home = Files.createDirectories(folder.resolve("my tools"));
-    run(
-            Map.of(),
-            "tar",
-            "-xzf",
-            System.getProperty("opthash.archive"),
-            "--strip-components=1",
-            "-C",
-            home.toString())
-        .text();
+    home = unpackInto("my tools");
     Files.writeString(folder.resolve("my keys.csv"), "key,count\n日本,1\nb,1\nc,10\nd,21\n");
     // The first run writes the class archive, which every later one then uses.
     Cli first = opthash("--version");
@@ -71,11 +62,26 @@ class ArchiveIT {
     assertThat(first.err()).isEmpty();
   }
 
+  private static Path unpackInto(String name) throws Exception {
+    Path target = Files.createDirectories(folder.resolve(name));
+    run(
+            Map.of(),
+            "tar",
+            "-xzf",
+            System.getProperty("opthash.archive"),
+            "--strip-components=1",
+            "-C",
+            target.toString())
+        .text();
+    return target;
+  }
+
   @Test
-  void laterRunsLoadTheParserFromTheClassArchive() throws Exception {
+  void theParserIsLoadedFromTheClassArchive() throws Exception {
+    // Java 17 archives no class of a jar whose path has a space, so this takes its own copy.
     run(
             Map.of("JAVA_OPTS", "-Xlog:class+load:file=classes.log"),
-            home.resolve("bin/opthash").toString(),
+            unpackInto("tools").resolve("bin/opthash").toString(),
             "--version")
         .text();
     assertThat(Files.readString(folder.resolve("classes.log")))

@@ -76,7 +76,6 @@ public final class Sketch implements Serializable {
    * @throws IllegalArgumentException outside that range
    */
   public static Sketch create(long bytes) {
-
     return create(bytes, 0);
   }
 
