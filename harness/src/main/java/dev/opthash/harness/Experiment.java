@@ -49,7 +49,8 @@ public enum Experiment {
    * What {@code auto} came to on one instance of {@link #GAPS}.
    *
    * @param timeLimit in seconds
-   * @param chain the backends that ran, written like {@code "dp,bcd"}
+   * @param chain the backends that ran, written like {@code "dp,bcd"}; one that failed has {@code "
+   *     (failed)"} after its name
    */
   public record Gap(
       String kind,

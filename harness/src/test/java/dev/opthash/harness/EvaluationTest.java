@@ -73,15 +73,15 @@ class EvaluationTest {
         .forEach(result -> byName.put(result.path("estimator").asText(), result));
 
     assertThat(byName.get("count").path("top100Precision").asDouble()).isEqualTo(1);
-    assertThat(byName.get("count").path("absentLargest").asDouble()).isZero();
-    assertThat(byName.get("space-saving").path("absentMean").asDouble()).isEqualTo(1);
+    assertThat(byName.get("count").path("largestAbsentEstimate").asDouble()).isZero();
+    assertThat(byName.get("space-saving").path("meanAbsentEstimate").asDouble()).isEqualTo(1);
     // With all estimates equal, the listed keys are a random twentieth, and a random half.
     assertThat(byName.get("zero").path("top100Precision").asDouble()).isBetween(0.0, 0.15);
     assertThat(byName.get("zero").path("top1000Precision").asDouble()).isBetween(0.45, 0.55);
     assertThat(report.toCsv().lines().findFirst())
         .get()
         .asString()
-        .endsWith("absentMean,absentLargest");
+        .endsWith("meanAbsentEstimate,largestAbsentEstimate");
     assertThat(report.toHtml()).contains("Heavy and absent keys");
   }
 

@@ -99,7 +99,8 @@ public final class SolveOptions {
 
   /**
    * Sets whether {@code auto} should spend time on a tight bound, which is the default. If not, it
-   * searches once, and goes on only for a proof that it expects in a twentieth of the limit.
+   * searches once, and goes on only for a proof that it expects in a twentieth of the limit, and
+   * {@code bcd} works less on its own bound.
    */
   public SolveOptions withCertificate(boolean certificate) {
     SolveOptions copy = copy();

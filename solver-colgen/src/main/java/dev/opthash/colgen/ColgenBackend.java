@@ -37,7 +37,10 @@ public final class ColgenBackend implements Backend {
 
   private static final double CLASSES_BRANCHED = 700;
 
-  /** Counts alone make a line, on which fractions are many and each must be branched on apart. */
+  /**
+   * Without features the relaxation has many separate fractional parts, each of which needs its own
+   * branch, so fewer classes are in reach.
+   */
   private static final double COUNTS_BRANCHED = 150;
 
   private static final double GAP_AFTER_BRANCHING = 0.005;

@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds groups of keys that a relaxation keeps apart from the others, or nearly. Such a group likes
- * to take two and a half buckets, and neither cuts nor branching on pairs would mend that soon.
+ * Finds groups of keys that a relaxation keeps apart from the others, or nearly. The relaxation
+ * often gives such a group a fractional number of buckets, which cuts and branching on pairs remove
+ * only slowly.
  */
 final class KeyGroups {
   /** Two columns are of one group if they share more than this much of the smaller one. */

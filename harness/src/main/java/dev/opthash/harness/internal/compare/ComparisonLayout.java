@@ -78,7 +78,9 @@ final class ComparisonLayout {
                 options.threads());
     return Section.everywhere(
         "Results",
-        limits + " The spread is from the best seed's objective to the worst's.",
+        limits
+            + " The gap to best is 1 - best / objective. The spread is from the best seed's"
+            + " objective to the worst's.",
         List.of(),
         List.of(table));
   }

@@ -166,8 +166,8 @@ final class EvaluationLayout {
           score.name(),
           Text.percent(measures.top100Precision()),
           Text.percent(measures.top1000Precision()),
-          Text.number(measures.absentMean()),
-          Text.number(measures.absentLargest()));
+          Text.number(measures.meanAbsentEstimate()),
+          Text.number(measures.largestAbsentEstimate()));
     }
     return Section.htmlOnly(
         "Heavy and absent keys",
@@ -186,7 +186,8 @@ final class EvaluationLayout {
         .forEach(score -> table.add(Text.bytes(score.memory()), score.name(), score.setting()));
     return Section.htmlOnly(
         "Settings",
-        "Each rival has the best of its settings in hindsight. The learned Count-Min has an"
+        "Each rival has the best of its settings in hindsight. Those named typical are told the"
+            + " typical count of the keys that they do not hold. The learned Count-Min has an"
             + " oracle that knows the whole stream.",
         List.of(),
         List.of(table));

@@ -33,8 +33,6 @@ final class EvaluationVerdict {
     EstimatorScore rival = statistics.best(Set.of(Role.RIVAL), memory, metric);
     double ourError = metric.of(ours.atEnd().all());
     double rivalError = metric.of(rival.atEnd().all());
-    return Double.compare(ourError, rivalError) == 0
-        ? metric.tie(ours.name(), rival.name(), ourError)
-        : metric.win(ours.name(), ourError, rival.name(), rivalError);
+    return metric.clause(ours.name(), ourError, rival.name(), rivalError);
   }
 }

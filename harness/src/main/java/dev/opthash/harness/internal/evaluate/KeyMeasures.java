@@ -6,19 +6,21 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 
 /**
  * How well an estimator tells heavy keys, and what it says of keys that never came.
  *
  * @param top100Precision of the 100 keys with the highest estimates, the share that are as heavy as
  *     the true 100th; with fewer keys, of all
- * @param absentMean the mean estimate of {@value StreamKeys#ABSENT} absent keys
+ * @param meanAbsentEstimate the mean estimate of {@value StreamKeys#ABSENT} absent keys
  */
 public record KeyMeasures(
-    double top100Precision, double top1000Precision, double absentMean, double absentLargest) {
+    double top100Precision,
+    double top1000Precision,
+    double meanAbsentEstimate,
+    double largestAbsentEstimate) {
   static KeyMeasures of(Estimator estimator, StreamKeys keys) {
-    double[] estimates = IntStream.range(0, keys.size()).mapToDouble(estimator::estimate).toArray();
+    double[] estimates = keys.present().mapToDouble(estimator::estimate).toArray();
     // Equal estimates go by hash, which knows nothing of the counts.
     Comparator<Integer> rising =
         (one, other) ->

@@ -17,16 +17,15 @@ public enum Metric {
     return title;
   }
 
-  /** Says in a verdict's words that two estimators have the same error. */
-  public String tie(String one, String other, double error) {
-    return "%s and %s tie in %s error, at %s"
-        .formatted(one, other, Text.words(this), Text.number(error));
-  }
-
   /**
    * Says in a verdict's words which of two estimators has the lower error, and gives both errors.
+   * It is a tie if they print alike.
    */
-  public String win(String one, double ofOne, String other, double ofOther) {
+  public String clause(String one, double ofOne, String other, double ofOther) {
+    if (Text.number(ofOne).equals(Text.number(ofOther))) {
+      return "%s and %s tie in %s error, at %s"
+          .formatted(one, other, Text.words(this), Text.number(ofOne));
+    }
     return "%s wins in %s error, %s against %s for %s"
         .formatted(
             ofOne < ofOther ? one : other,

@@ -53,7 +53,7 @@ final class Replay {
   /** The loss at the end of the stream. It is infinite if a rival outgrows the memory. */
   private double loss(Estimator estimator, Role role, long memory) {
     if (estimator.ignoresOrder()) {
-      IntStream.range(0, keys.size()).forEach(key -> estimator.update(key, keys.count(key)));
+      keys.present().forEach(key -> estimator.update(key, keys.count(key)));
     } else {
       for (Period period : stream.periods()) {
         play(estimator, role, period);
@@ -77,7 +77,7 @@ final class Replay {
 
   private ErrorBreakdown errorsAtEnd(Estimator estimator) {
     return ErrorBreakdown.measure(
-        estimator::estimate, IntStream.range(0, keys.size()), keys::count, summary.seenKeys());
+        estimator::estimate, keys.present(), keys::count, summary.seenKeys());
   }
 
   private EstimatorScore score(EstimatorFamily family, Setting setting, long memory) {

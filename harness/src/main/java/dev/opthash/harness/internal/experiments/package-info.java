@@ -1,7 +1,6 @@
 /**
- * Runs fixed studies on generated input. All but one repeat those of "the paper": Bertsimas and
- * Digalakis, <i>Frequency Estimation in Data Streams: Learning the Optimal Hashing Scheme</i>. Not
- * API.
+ * Runs fixed studies on generated input. Most repeat those of "the paper": Bertsimas and Digalakis,
+ * <i>Frequency Estimation in Data Streams: Learning the Optimal Hashing Scheme</i>. Not API.
  */
 @NullMarked
 package dev.opthash.harness.internal.experiments;

@@ -47,10 +47,7 @@ record FinishedVerdict(List<FinishedScore> scores) {
             .orElseThrow();
     double ours = metric.of(table.errors());
     double theirs = metric.of(other.errors());
-    String name = other.contender().label();
-    return Text.number(ours).equals(Text.number(theirs))
-        ? metric.tie("table", name, ours)
-        : metric.win("table", ours, name, theirs);
+    return metric.clause("table", ours, other.contender().label(), theirs);
   }
 
   private static boolean isExact(FinishedScore score) {

@@ -6,7 +6,6 @@ import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.data.StreamKeys;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.datasketches.frequencies.ErrorType;
 import org.apache.datasketches.frequencies.ItemsSketch;
@@ -70,9 +69,7 @@ final class FrequentItems {
   static List<Setting> settings(StreamKeys keys, long memory) {
     // If every key has a count of at least 1, a floor of 1 cannot hurt, so 0 need not be tried.
     List<Long> floors =
-        IntStream.range(0, keys.size()).allMatch(key -> keys.count(key) > 0)
-            ? List.of(1L)
-            : List.of(1L, 0L);
+        keys.present().allMatch(key -> keys.count(key) > 0) ? List.of(1L) : List.of(1L, 0L);
     List<Setting> settings = new ArrayList<>();
     for (KeyForm form : KeyForm.values()) {
       int fitting = slotsThatFit(keys, memory, form);
@@ -105,7 +102,7 @@ final class FrequentItems {
 
   /** Over about as many of the heaviest keys as the memory could hold. */
   private static double meanLengthOfHeavyKeys(StreamKeys keys, long memory) {
-    return IntStream.range(0, keys.size())
+    return keys.present()
         .filter(key -> keys.rank(key) <= memory / HASHED_ITEM_BYTES)
         .map(key -> keys.bytes(key).length)
         .average()

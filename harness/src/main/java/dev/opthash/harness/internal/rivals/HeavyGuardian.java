@@ -12,7 +12,8 @@ final class HeavyGuardian extends CellRows {
   private static final double[] BASES = {1.08, 1.02};
 
   /**
-   * For each count, as far as the chance is above 10⁻¹⁹, which is once in all the weight there is.
+   * base^−c for each count c, down to 10⁻¹⁹. A smaller chance would hardly come up within the
+   * largest total weight, 2⁶³.
    */
   private final double[] chances;
 

@@ -11,7 +11,10 @@ public enum Role {
   UNLEARNED,
   /** The paper's estimator. Its memory is counted as the paper does, so it may pass the budget. */
   PAPER,
-  /** An estimator that a user could run in place of ours. */
+  /**
+   * An estimator that a user could run in place of ours. It gets its best settings in hindsight,
+   * which for some include the typical count of a key that it does not hold.
+   */
   RIVAL,
   /** An estimator that is told facts about the whole stream in advance, so no user could run it. */
   ORACLE;

@@ -89,7 +89,7 @@ public final class ChainStage<S> {
   }
 
   private void improved() {
-    // Progress after the word to stop must not take that word back.
+    // Once shouldStop is true, later progress must not make it false.
     if (incumbent.gap() < PROGRESS * gapAtLastProgress && !shouldStop()) {
       gapAtLastProgress = incumbent.gap();
       lastProgress = System.nanoTime();

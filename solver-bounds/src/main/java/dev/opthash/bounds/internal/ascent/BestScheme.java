@@ -25,7 +25,9 @@ public final class BestScheme {
 
   private static final int MOST_SWEEPS = 40;
 
-  /** On counts alone, more keys than this are so alike that moving them one by one gains little. */
+  /**
+   * Without features, polishing is skipped above this many keys, since single moves gain little.
+   */
   private static final int MOST_KEYS_TO_POLISH = 5_000;
 
   private final KeyClasses keys;

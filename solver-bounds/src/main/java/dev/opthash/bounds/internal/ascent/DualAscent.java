@@ -46,7 +46,8 @@ public final class DualAscent {
   /** A bucket joins the pool if its slack is below this share of the step. */
   private static final double PROMISING = 0.05;
 
-  // The rounds that an unused bucket is kept, if local search found it and if the oracle did.
+  // Rounds for which an unused column is kept: few if local search found it, and many if the oracle
+  // did.
   private static final int EASILY_FOUND = 10;
   private static final int HARD_TO_FIND = 300;
 

@@ -2,7 +2,6 @@ package dev.opthash.bounds.internal.keys;
 
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
-import dev.opthash.solver.internal.DistinctCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -91,16 +90,14 @@ public final class KeyClasses {
     return classOf;
   }
 
-  /** The number of classes that a problem has, or just above a limit if it has more. Quick. */
+  /** The number of classes that a problem has, or limit + 1 as soon as it is seen to have more. */
   public static int count(Problem problem, int limit) {
     int dimensions = problem.lambda() == 1 ? 0 : problem.dimensions();
     if (dimensions == 0 && problem.lambda() == 0) {
       return 1;
     }
     if (dimensions == 0) {
-      DistinctCounts.Builder counts = new DistinctCounts.Builder(problem.size());
-      IntStream.range(0, problem.size()).forEach(key -> counts.add(problem.count(key)));
-      return Math.min(limit + 1, counts.build().counts().length);
+      return distinctCounts(problem, limit);
     }
     Set<KeyIdentity> seen = new HashSet<>();
     for (int key = 0; key < problem.size() && seen.size() <= limit; key++) {
@@ -110,6 +107,22 @@ public final class KeyClasses {
       }
       seen.add(
           new KeyIdentity(problem.lambda() > 0 ? problem.count(key) : 0, features, 0, dimensions));
+    }
+    return seen.size();
+  }
+
+  /** Most counts of a real stream are small, and are marked in an array without being hashed. */
+  private static int distinctCounts(Problem problem, int limit) {
+    boolean[] small = new boolean[1 << 12];
+    Set<Long> seen = new HashSet<>();
+    for (int key = 0; key < problem.size() && seen.size() <= limit; key++) {
+      long count = problem.count(key);
+      if (count >= small.length) {
+        seen.add(count);
+      } else if (!small[(int) count]) {
+        small[(int) count] = true;
+        seen.add(count);
+      }
     }
     return seen.size();
   }

@@ -147,7 +147,8 @@ public class Partition {
     // Loops over whole arrays, which the JVM turns into vector instructions.
     Arrays.fill(distances, 0);
     for (int d = 0; d < dimensions; d++) {
-      addSquares(keys.features[key * dimensions + d], centres[d], distances);
+      BucketStatistics.addSquares(
+          centres[d], keys.features[key * dimensions + d], 1, distances, distances.length);
     }
     for (int bucket = 0; bucket < sizes.length; bucket++) {
       if (pairWeight * (scatters[bucket] + sizes[bucket] * distances[bucket]) < limit
@@ -160,12 +161,6 @@ public class Partition {
       }
     }
     return best;
-  }
-
-  private static void addSquares(double x, double[] centres, double[] sums) {
-    for (int bucket = 0; bucket < sums.length; bucket++) {
-      sums[bucket] += (x - centres[bucket]) * (x - centres[bucket]);
-    }
   }
 
   public void move(int key, int to) {

@@ -98,18 +98,10 @@ public final class SortedKeys {
   }
 
   public double squaredDistance(int key, int other) {
-    return squaredDistance(key, features, other);
-  }
 
-  public double squaredDistance(int key, double[] point) {
-    return squaredDistance(key, point, 0);
-  }
-
-  /** The distance to one of several points that lie one after another. */
-  private double squaredDistance(int key, double[] points, int point) {
     double sum = 0;
     for (int d = 0; d < dimensions; d++) {
-      double difference = features[key * dimensions + d] - points[point * dimensions + d];
+      double difference = features[key * dimensions + d] - features[other * dimensions + d];
       sum += difference * difference;
     }
     return sum;

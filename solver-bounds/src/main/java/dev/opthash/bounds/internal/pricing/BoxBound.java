@@ -16,7 +16,10 @@ final class BoxBound {
   /** The sum of the cheapest keys may fall short by this share of what the parent was missing. */
   private static final double SLACK = 0.02;
 
-  /** One end will do for an interval of means that hides this share of what the centres do. */
+  /**
+   * If the interval of means loses less than this share of what the box of centres loses, one of
+   * its ends is evaluated, not both.
+   */
   private static final double NARROW = 0.2;
 
   final FeatureCosts features;

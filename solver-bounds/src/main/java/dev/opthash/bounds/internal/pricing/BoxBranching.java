@@ -88,7 +88,10 @@ final class BoxBranching {
     return loss < deficit || mostLoss < small;
   }
 
-  /** Whether the bound has a row better than a bucket with so many of each row's keys does. */
+  /**
+   * Whether the bound assumed a reward of this row that a bucket misses, or left out a penalty that
+   * it pays. The bucket has {@code held[r]} of the row's keys.
+   */
   private static boolean isMistaken(Candidates candidates, int[] held, int r) {
     int quorum = candidates.duals.quorums[r];
     if (!candidates.sides.isUnknown(r)) {

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
  * the interval has 0 for all. For one thread.
  */
 final class CountCosts {
-  /** A little is taken to be hidden of every key, so that a wide interval is halved at last. */
+  /**
+   * The least loss that is assumed for each key, so that a wide interval of means is split in the
+   * end.
+   */
   private static final double ALWAYS_HIDDEN = 0.03;
 
   final double[][] above;

@@ -49,7 +49,8 @@ final class FeatureCosts {
     this.keys = keys;
     this.nearest = nearest;
     error = Rounding.relativeError(2 * keys.roundings());
-    // Boxes multiply with the features, and sets of keys with their size.
+    // Boxes grow exponentially with the features, and subsets with the bucket's size. Pairs are the
+    // cheaper bound up to about this size.
     int breakEven = 2 * Math.max(0, keys.dimensions - 2);
     mostByPairs = Math.min(nearest.mostSize, Math.min(LARGEST_BY_PAIRS, breakEven));
     slopes = new double[keys.size];

@@ -84,4 +84,11 @@ class KeyClassesTest {
         .isEqualTo(new KeyIdentity(1, new double[] {0.0}, 0, 1))
         .hasSameHashCodeAs(new KeyIdentity(1, new double[] {0.0}, 0, 1));
   }
+
+  @Example
+  void countsAloneAreCountedOnlyUpToTheLimit() {
+    Problem problem = Problem.builder(5, 1L << 40, 5, 4_096, 1L << 40, 0, 4_095).buckets(2).build();
+    assertThat(KeyClasses.count(problem, 7)).isEqualTo(5);
+    assertThat(KeyClasses.count(problem, 2)).isEqualTo(3);
+  }
 }
