@@ -293,6 +293,10 @@ public final class Prefix {
       int number = key;
       sketch.addTotal(hashes[key], counts[key], () -> keyBytes(number), () -> features(number));
     }
+    for (int key = 0; key < size; key++) {
+      int number = key;
+      sketch.offerName(hashes[key], counts[key], () -> keyBytes(number));
+    }
     sketch.markPrefix();
   }
 

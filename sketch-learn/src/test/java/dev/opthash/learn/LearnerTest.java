@@ -9,6 +9,7 @@ import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
 import dev.opthash.sketch.TopKey;
+import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import java.util.ArrayList;
 import java.util.List;
@@ -172,5 +173,22 @@ class LearnerTest {
     assertThat(Sketch.fromBytes(sketch.toBytes()).top(2))
         .extracting(TopKey::key)
         .isEqualTo(mode == Mode.HYBRID ? List.of("late", "key 1") : List.of("key 1", "key 9"));
+  }
+
+  @Test
+  void keysThatShareABucketAreNamedByItsFinalMean() {
+    Prefix prefix = new Prefix();
+    List<String> keys = IntStream.range(0, 200).mapToObj(key -> "k" + key).toList();
+    IntStream.range(0, 200)
+        .forEach(key -> prefix.add(keys.get(key), key < 190 ? 700 + key : 1_000));
+    Scheme scheme =
+        prefix
+            .problem()
+            .buckets(191)
+            .build()
+            .scheme(IntStream.range(0, 200).map(key -> Math.min(key, 190)).toArray());
+    Sketch sketch =
+        new Learner().withMode(Mode.STATIC).withScheme(keys, scheme).withTop(10).learn(prefix);
+    assertThat(sketch.top(10)).extracting(TopKey::key).isEqualTo(keys.subList(190, 200));
   }
 }

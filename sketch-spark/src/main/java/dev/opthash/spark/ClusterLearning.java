@@ -20,7 +20,7 @@ import scala.Tuple2;
  * Learns on the driver from the part of a prefix that matters, and counts all of it on the cluster.
  */
 final class ClusterLearning {
-  /** More keys than a byte of a sketch can hold. */
+  /** An upper limit on the keys stored for each byte, since each takes at least 12 bits. */
   private static final double KEYS_A_BYTE = 2 / 3.0;
 
   /** Enough of the lighter keys for the learner's trials. */
@@ -31,13 +31,9 @@ final class ClusterLearning {
   static Sketch learn(Dataset<?> rows, Column key, Column weight, Learner learner, long memory) {
     Dataset<Row> totals = KeyTotals.of(rows, key, weight).persist();
     try {
-      Sketch learned =
-          learner.learn(
-              essentials(
-                  totals,
-                  (int)
-                      Math.max(
-                          1, Math.min((double) totals.count(), KEYS_A_BYTE * (double) memory))));
+      double mostStored = Math.min((double) totals.count(), KEYS_A_BYTE * (double) memory);
+      Prefix prefix = essentials(totals, (int) Math.max(1, mostStored));
+      Sketch learned = learner.learn(prefix);
       if (learned.info().mode() == Mode.ADAPTIVE) {
         throw new IllegalArgumentException(
             "the adaptive mode cannot count in parts; use the hybrid or static mode on Spark");
@@ -49,9 +45,15 @@ final class ClusterLearning {
           functions
               .udaf(counting, Encoders.tuple(Encoders.BINARY(), Encoders.LONG()))
               .apply(functions.col("key"), functions.col("count"));
-      Sketch counted = Sketch.fromBytes(totals.agg(all).as(Encoders.BINARY()).head());
-      HashedSketch.of(counted).markPrefix();
-      return counted;
+      HashedSketch counted =
+          HashedSketch.of(Sketch.fromBytes(totals.agg(all).as(Encoders.BINARY()).head()));
+      for (int number = 0; number < prefix.size(); number++) {
+        byte[] text = prefix.keyBytes(number);
+        counted.offerName(
+            HashedSketch.hash(text, 0, text.length), prefix.count(number), () -> text);
+      }
+      counted.markPrefix();
+      return counted.toSketch();
     } finally {
       totals.unpersist();
     }

@@ -49,6 +49,7 @@ public final class SparkSketch {
    * @throws IllegalArgumentException if the sketch is adaptive, as that mode cannot be merged
    */
   public static SparkSketch of(SparkSession spark, Sketch sketch) {
+    // This is called only to refuse an adaptive sketch.
     sketch.shard();
     SparkSketch shared = new SparkSketch(spark, sketch.toBytes());
     registerQueries(spark);

@@ -55,7 +55,7 @@ public final class SparkTable {
    */
   public static void register(SparkSession spark, String name, CountTable table) {
     SqlFunctions.checkName(name);
-    if (name.equalsIgnoreCase("opthash")) {
+    if (name.equalsIgnoreCase(SqlFunctions.OUR_NAME)) {
       throw new IllegalArgumentException(
           "a table cannot be named \"" + name + "\", as it would replace opthash_estimate");
     }

@@ -1,7 +1,10 @@
 package dev.opthash.spark;
 
 import dev.opthash.sketch.CountTable;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
@@ -17,9 +20,22 @@ import scala.jdk.javaapi.CollectionConverters;
 final class SqlFunctions {
   static final String COUNT = "_count";
 
+  /** The prefix of the functions that need no learned sketch. */
+  static final String OUR_NAME = "opthash";
+
+  /**
+   * The sessions in which a user has given a learned sketch our name. Release 1.0.0 allowed that,
+   * so there {@code opthash_count} stays theirs.
+   */
+  private static final Set<SparkSession> NAME_TAKEN =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
   private SqlFunctions() {}
 
   static void registerCounting(SparkSession spark, String name, LearnedLayout layout) {
+    if (name.equalsIgnoreCase(OUR_NAME)) {
+      NAME_TAKEN.add(spark);
+    }
     front(
         spark,
         name + COUNT,
@@ -68,7 +84,10 @@ final class SqlFunctions {
   }
 
   static void registerQueries(SparkSession spark) {
-    SketchFunctions.ALL.forEach(function -> front(spark, function.name(), function::call));
+    SketchFunctions.ALL.stream()
+        .filter(
+            function -> !(function.name().equals(OUR_NAME + COUNT) && NAME_TAKEN.contains(spark)))
+        .forEach(function -> front(spark, function.name(), function::call));
   }
 
   static void checkName(String name) {

@@ -226,4 +226,13 @@ class SparkSketchTest {
     StreamingQuery other = Drill.query(spark, Keys.learned(Mode.HYBRID), folder);
     assertThatThrownBy(other::processAllAvailable).hasStackTraceContaining("of another sketch");
   }
+
+  @Test
+  void aLearnedSketchThatTookOurNameKeepsIt() {
+    SparkSession own = spark.newSession();
+    SparkSketch.of(own, Keys.learned(Mode.STATIC)).register("opthash");
+    SparkSketch.registerQueries(own);
+    Row counted = own.sql("SELECT opthash_count('a', 1000)").head();
+    assertThat(Sketch.fromBytes(counted.<byte[]>getAs(0)).total()).isEqualTo(1_000);
+  }
 }

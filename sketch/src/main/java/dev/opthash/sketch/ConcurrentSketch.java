@@ -1,6 +1,10 @@
 package dev.opthash.sketch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.format.Layout;
+import dev.opthash.sketch.internal.format.ShardedEstimate;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -10,7 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Supplier;
 
 /**
  * A sketch that any number of threads may update, query, decay and save at once. No count is lost,
@@ -27,6 +31,7 @@ import java.util.function.ToDoubleFunction;
 public final class ConcurrentSketch implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private final transient Layout layout;
   private final transient Stripes stripes;
 
   /** As it was given, or 0 for one shard a processor. */
@@ -37,6 +42,7 @@ public final class ConcurrentSketch implements Serializable {
 
   private ConcurrentSketch(Sketch start, int mostShards) {
     this.mostShards = mostShards;
+    layout = start.tally().layout();
     stripes =
         new Stripes(
             start.copy(),
@@ -51,9 +57,9 @@ public final class ConcurrentSketch implements Serializable {
   }
 
   /**
-   * The same, with at most this many times the sketch's bytes.
+   * As {@link #of(Sketch)}, with at most {@code mostShards} shards, each as large as the sketch.
    *
-   * @throws IllegalArgumentException if that is below 1
+   * @throws IllegalArgumentException if {@code mostShards} is below 1
    */
   public static ConcurrentSketch of(Sketch start, int mostShards) {
     if (mostShards < 1) {
@@ -109,30 +115,24 @@ public final class ConcurrentSketch implements Serializable {
 
   /** The key's estimated count. */
   public double estimate(String key) {
-    return estimate(KeyHash.of(key), shard -> shard.estimate(key));
+    return estimate(KeyHash.of(key), () -> key.getBytes(UTF_8));
   }
 
   /** The key's estimated count. */
   public double estimate(long key) {
-    return estimate(KeyHash.of(key), shard -> shard.estimate(key));
+    return estimate(KeyHash.of(key), () -> Long.toString(key).getBytes(UTF_8));
   }
 
   /** The key's estimated count. */
   public double estimate(byte[] key) {
-    return estimate(KeyHash.of(key, 0, key.length), shard -> shard.estimate(key));
+    return estimate(KeyHash.of(key, 0, key.length), () -> key);
   }
 
-  /**
-   * Counts that shards hold add up. Their guesses do not, or a rare key would be guessed in each.
-   */
-  private double estimate(long hash, ToDoubleFunction<Sketch> estimate) {
-    double[] heldAndGuessed = new double[2];
-    stripes.forEach(
-        shard -> {
-          heldAndGuessed[0] += shard.tally().held(hash);
-          heldAndGuessed[1] = Math.max(heldAndGuessed[1], estimate.applyAsDouble(shard));
-        });
-    return Math.max(heldAndGuessed[0], heldAndGuessed[1]);
+  private double estimate(long hash, Supplier<byte[]> text) {
+    int group = layout.estimateNeedsGroup(hash) ? layout.groupOf(text.get(), new double[0]) : 0;
+    ShardedEstimate estimate = new ShardedEstimate(layout, hash, group);
+    stripes.forEach(shard -> estimate.add(shard.tally()));
+    return estimate.value();
   }
 
   /** A count that the key's true count is never above. */

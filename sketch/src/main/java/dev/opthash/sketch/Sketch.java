@@ -72,7 +72,8 @@ public final class Sketch implements Serializable {
   /**
    * An empty sketch in the hybrid mode, which needs no prefix. Any two of one size can be merged.
    *
-   * @param bytes the most that its file and its arrays may take, from 256 to 10⁹
+   * @param bytes the most that its file and its arrays may take, from 256 to 10⁹. Counts past 2³²
+   *     can widen it by a few percent; see {@link SketchInfo#widened}
    * @throws IllegalArgumentException outside that range
    */
   public static Sketch create(long bytes) {
@@ -93,7 +94,7 @@ public final class Sketch implements Serializable {
 
   /**
    * Counts a stream of keys, which may be parallel, into a sketch as {@link #create(long, int)}
-   * makes it.
+   * makes it. The parts of a parallel stream are {@linkplain #merge merged}.
    *
    * @throws IllegalArgumentException as that does
    */
@@ -108,7 +109,7 @@ public final class Sketch implements Serializable {
         });
   }
 
-  /** The same with no names. */
+  /** As {@link #collector(long, int)}, with no names. */
   public static Collector<String, ?, Sketch> collector(long bytes) {
     return collector(bytes, 0);
   }
@@ -395,7 +396,8 @@ public final class Sketch implements Serializable {
    *
    * <p>For a stored key it is the sum of its bucket. For another key in the hybrid mode, it is the
    * key's entry plus the weight that its line of the summary has let go. The other modes know only
-   * the total of all other keys.
+   * the total of all other keys. After a decay, each also has an allowance for rounding, of the
+   * order of 1 / (1 − factor).
    */
   public long upperBound(String key) {
     return tally.upperBound(KeyHash.of(key));
@@ -414,7 +416,8 @@ public final class Sketch implements Serializable {
   /**
    * The keys with the highest estimates, heaviest first, and equal ones in the order of their
    * bytes. There are at most {@code n}, and at most {@link SketchInfo#top}. The static and adaptive
-   * modes list only keys that they stored from the prefix.
+   * modes list only keys that they stored from the prefix, or rarely one that is taken for such a
+   * key. After a merge, only keys that were near the top of some part can be listed.
    *
    * @throws IllegalStateException if the sketch keeps no names
    * @throws IllegalArgumentException if {@code n} is negative
@@ -461,7 +464,8 @@ public final class Sketch implements Serializable {
   /**
    * Adds another sketch's counts to this one. In the static mode the result is what one sketch
    * would have counted. In the hybrid mode stored keys merge exactly and all keep their upper
-   * bound.
+   * bound. The sum can name only keys that one of the two names, so for parts that differ, keep
+   * more names than you will list.
    *
    * @throws IllegalArgumentException with nothing changed, if the schemes differ, both sketches
    *     hold the prefix, they are one sketch, or they are adaptive

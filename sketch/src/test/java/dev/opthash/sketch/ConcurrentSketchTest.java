@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.format.ShardedEstimate;
+import dev.opthash.solver.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,8 +15,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConcurrentSketchTest {
   private static CompletableFuture<Void> onThreads(int threads, IntConsumer work) {
@@ -108,7 +113,29 @@ class ConcurrentSketchTest {
             Sketch.create(500),
             Sketch.load(Path.of("src/test/resources/version1/hybrid.sketch")).shard())) {
       sketch.update("late", 1_000);
-      assertThat(sketch.tally().held(KeyHash.of("late"))).isEqualTo(1_000);
+      assertThat(overShards("late", List.of(sketch, sketch.copy()))).isEqualTo(2_000);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5})
+  void staticShardsAnswerAsTheirSumDoes(int parts) {
+    Problem problem = Problem.builder(9, 7).buckets(1).build();
+    Sketch sum = Sketch.of(List.of("key 1", "key 2"), problem.scheme(new int[] {0, 0})).shard();
+    List<Sketch> shards = Stream.generate(sum::shard).limit(parts).toList();
+    for (int row = 0; row < 300 * 400; row++) {
+      shards.get(row / 300 % parts).update("key " + row % 300);
+    }
+    shards.forEach(sum::merge);
+    for (String key : List.of("key 1", "key 77")) {
+      assertThat(overShards(key, shards)).isEqualTo(sum.estimate(key)).isEqualTo(400);
+    }
+  }
+
+  private static double overShards(String key, List<Sketch> shards) {
+    ShardedEstimate estimate =
+        new ShardedEstimate(shards.get(0).tally().layout(), KeyHash.of(key), 0);
+    shards.forEach(shard -> estimate.add(shard.tally()));
+    return estimate.value();
   }
 }

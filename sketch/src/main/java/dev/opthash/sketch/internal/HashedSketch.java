@@ -147,7 +147,17 @@ public final class HashedSketch {
     }
   }
 
-  /** The same in a sketch without a classifier or names. */
+  /**
+   * Offers a key's name again, once all totals are in. The estimate of a key in a shared bucket
+   * rises as the bucket's other keys are added, so it may have been too low when the key came.
+   */
+  public void offerName(long hash, long count, Supplier<byte[]> key) {
+    if (tally.wantsNameOfStored(hash)) {
+      tally.name(hash, count, key.get());
+    }
+  }
+
+  /** Adds a key's whole count in the prefix, in a sketch without a classifier or names. */
   public void addTotal(long hash, long count) {
     tally.addTotal(hash, count, 0);
   }
@@ -162,8 +172,8 @@ public final class HashedSketch {
   }
 
   /**
-   * The {@link #schemeChecksum} of what {@link Sketch#create} makes, which it throws as. It takes
-   * no memory.
+   * The {@link #schemeChecksum} of the sketch that {@link Sketch#create} would make, without
+   * allocating it. It throws as that does.
    */
   public static int createdChecksum(long bytes, int top) {
     return Layout.unlearned(bytes, top).checksum();

@@ -29,7 +29,10 @@ final class Rehearsal {
   /** Above this many keys even so, the stream is thinned. */
   private static final int MOST_KEYS = 120_000;
 
-  /** The stream will have some times more keys than its prefix, so memory is made as scarce. */
+  /**
+   * The stream is taken to have this many times the prefix's keys, so a rehearsal's budget is
+   * divided by it.
+   */
   private static final int KEYS_TO_COME = 4;
 
   private static final int MOST_EVENTS = 250_000;

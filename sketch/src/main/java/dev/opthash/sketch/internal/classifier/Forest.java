@@ -15,7 +15,6 @@ import java.util.Deque;
 public final class Forest implements Predictor {
   public static final char LEAF = Character.MAX_VALUE;
   public static final int NODE_BYTES = 8;
-  public static final int MOST_NODES = Character.MAX_VALUE;
 
   private final char[] roots;
   private final char[] features;

@@ -53,7 +53,10 @@ public final class Batches {
   /** A smaller sketch stays in the processor's nearer caches. */
   private static final long LARGE = 1 << 20;
 
-  /** A block of hashes, and one more place, which keeps the early reads from being left out. */
+  /**
+   * A block of hashes. One more element takes the result of {@code touch}, so that the JIT cannot
+   * remove those early reads.
+   */
   private static final ThreadLocal<long[]> HASHES =
       ThreadLocal.withInitial(() -> new long[BLOCK + 1]);
 

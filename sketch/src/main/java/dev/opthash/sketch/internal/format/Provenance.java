@@ -63,7 +63,8 @@ public record Provenance(Basis basis, int memory, int tried, Errors chosen, Erro
 
   public String explanation() {
     return switch (basis) {
-      case NO_PREFIX -> "It was created with no prefix, and so has no table.";
+      case NO_PREFIX ->
+          "It was not learned from a prefix of the stream, so its summary counts every key.";
       case GIVEN_SCHEME -> "The keys and their buckets were given as a scheme.";
       case PAPER_RATIO ->
           "As in the paper, the keys were sampled by frequency, and the buckets follow from the"

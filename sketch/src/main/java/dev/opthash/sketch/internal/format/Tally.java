@@ -96,6 +96,12 @@ public final class Tally implements Names.Counts {
             hash, weight, counter < 0 ? entry : counters.get(counter) / layout.keysIn(counter));
   }
 
+  /** Whether a key that is stored should now be given to {@link #name}, with nothing counted. */
+  public boolean wantsNameOfStored(long hash) {
+    int counter = names == null ? -1 : layout.counterOf(hash);
+    return counter >= 0 && wantsName(hash, 0, counter, 0);
+  }
+
   /** Takes the text of the key whose update has just asked for it. */
   public void name(long hash, long weight, byte[] key, int offset, int length) {
     requireNonNull(names).offer(hash, weight, key, offset, length, this);
@@ -178,7 +184,7 @@ public final class Tally implements Names.Counts {
     if (counter >= 0) {
       return (double) counters.get(counter) / (double) layout.keysIn(counter);
     }
-    return fallback.estimate(hash, group, group == 0 ? Double.NaN : groupMean(group));
+    return fallback.estimate(hash, group, groupMean(group));
   }
 
   @Override
@@ -187,11 +193,19 @@ public final class Tally implements Names.Counts {
   }
 
   /** The estimate if it comes from the key's own counter or entry, and else 0. */
-  public double held(long hash) {
+  double held(long hash) {
     return layout.counterOf(hash) >= 0 ? estimate(hash) : (double) fallback.held(hash);
   }
 
-  private double groupMean(int group) {
+  void addFallbackTo(Fallback sum) {
+    sum.addAll(fallback);
+  }
+
+  /** The mean count of the stored keys that stand for a group, or NaN for the group 0. */
+  double groupMean(int group) {
+    if (group == 0) {
+      return Double.NaN;
+    }
     double sum = 0;
     double keys = 0;
     for (int counter : requireNonNull(layout.model()).countersOf(group)) {
@@ -271,7 +285,8 @@ public final class Tally implements Names.Counts {
           "the sketches have different schemes: one names its top "
               + layout.shape().names().top()
               + " keys, and the other its top "
-              + other.layout.shape().names().top());
+              + other.layout.shape().names().top()
+              + "; count both with one number");
     }
     if (layout.shape().version() != other.layout.shape().version()) {
       throw new BadArgumentException(

@@ -43,7 +43,8 @@ public record NameRoom(int top, int bytes) {
       throw new BadArgumentException(
           "the memory is too small to name "
               + top
-              + " keys: the least that works is "
+              + (top == 1 ? " key" : " keys")
+              + ": the least that works is "
               + 2 * least(top)
               + " bytes");
     }

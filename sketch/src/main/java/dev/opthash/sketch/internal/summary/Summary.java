@@ -291,7 +291,7 @@ public final class Summary {
     return at & (int) ((count - least - 1) >> 63);
   }
 
-  /** No key's count is above the total, so neither need the lost weight be. */
+  /** Adds to the lost weight, which is capped at the total, since no key's count exceeds that. */
   private void lose(int line, long weight) {
     int pair = pairOf(line);
     long before = lost.get(pair);
@@ -374,7 +374,7 @@ public final class Summary {
         place(line, other.lines.tag(line, from), other.lines.count(line, from), Arrival.UPDATE);
       }
       if (other.isCrowded(line) && !isCrowded(line)) {
-        // So much never comes free, so every entry narrows.
+        // A whole line never comes free, so this narrows every entry as far as it can.
         narrowOthers(line, Lines.BYTES);
         lines.setFlags(line, Lines.CROWDED);
         lines.putLightestFirst(line);
