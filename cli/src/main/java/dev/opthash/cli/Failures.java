@@ -23,7 +23,13 @@ final class Failures {
     if (failure instanceof CommandLine.ParameterException usage) {
       String command = usage.getCommandLine().getCommandSpec().qualifiedName();
       return print(
-          console, BAD_USAGE, usage.getMessage() + hint(usage) + "\nSee '" + command + " --help'.");
+          console,
+          BAD_USAGE,
+          inPlainWords(String.valueOf(usage.getMessage()))
+              + hint(usage)
+              + "\nSee '"
+              + command
+              + " --help'.");
     }
     String trace = verbose ? "\n" + stackTrace(failure) : "";
     if (failure instanceof InputException
@@ -47,6 +53,13 @@ final class Failures {
             + failure
             + "\nThis is a fault of opthash or of a plugin, not of your input."
             + (verbose ? trace : " Add --verbose for its trace."));
+  }
+
+  /** The parser names Java's types. */
+  private static String inPlainWords(String message) {
+    return message
+        .replaceFirst("is not a double$", "is not a number")
+        .replaceFirst("is not (an int|a long)$", "is not a whole number, or is too large");
   }
 
   private static String stackTrace(Throwable failure) {

@@ -69,7 +69,7 @@ interface Answers {
               .toPlainString();
     }
 
-    /** Any counter may hold the counts of other keys with the same fingerprint, so 0 is all. */
+    /** A counter may include other keys' counts, so the only certain lower bound is 0. */
     @Override
     public long lowerBound(byte[] key) {
       return 0;

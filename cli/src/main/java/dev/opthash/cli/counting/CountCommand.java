@@ -66,8 +66,6 @@ public final class CountCommand implements Action {
             + Text.whole(bytes.length)
             + " bytes, with a total count of "
             + Text.whole(sketch.total())
-            + " and "
-            + Text.whole(sketch.info().summaryEntries())
-            + " keys in the summary.");
+            + ".");
   }
 }

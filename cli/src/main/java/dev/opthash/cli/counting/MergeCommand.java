@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "merge",
-    description = "Add up sketches of one size, or a sketch and its shards.",
+    description = "Add up sketches of one --memory and --top, or a sketch's shards.",
     footer = {
       "%nExample:",
       "  opthash count east.txt --memory 120KB -o east.sketch",

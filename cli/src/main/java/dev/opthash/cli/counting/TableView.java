@@ -67,7 +67,7 @@ record TableView(TableInfo info) {
     facts.add(
         "Absent keys",
         Text.share(info.falsePositiveRate())
-            + " get a count; the mean over all is "
+            + " get a count; the mean estimate of an absent key is "
             + Text.number(info.meanAbsentEstimate()));
     return facts;
   }

@@ -7,6 +7,7 @@ import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.TopKey;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ import java.util.Map;
 record TopView(Sketch sketch, List<TopKey> keys) {
   /** A key's own backslashes are doubled, so a single one before a dot is this mark alone. */
   private static final String CUT = "\\...";
+
+  /** Inherited counts and equal tags can lift a typical key to some times its count. */
+  private static final int STANDS_OUT = 10;
 
   List<String> lines() {
     return keys.stream()
@@ -53,12 +57,32 @@ record TopView(Sketch sketch, List<TopKey> keys) {
               + " marked as cut. A larger --memory and --top give more room, up to 65,534 bytes a"
               + " key.");
     }
-    if (sketch.info().mode() != Mode.HYBRID) {
+    if (sketch.info().mode() == Mode.HYBRID) {
+      double typical = typicalEstimate();
+      long doubtful = keys.stream().filter(key -> key.estimate() < STANDS_OUT * typical).count();
+      if (doubtful > 0) {
+        notes.add(
+            "Note: the sketch is full, and the last "
+                + (doubtful == 1 ? "key does" : doubtful + " keys do")
+                + " not stand out from the rest, so chance may decide the counts and the order. A"
+                + " larger --memory helps.");
+      }
+    } else {
       notes.add(
           "Note: the "
               + Text.words(sketch.info().mode())
               + " mode lists only keys that it stored from the prefix.");
     }
     return notes;
+  }
+
+  /** What keys that never came read, in the median. It is 0 while the sketch has room for all. */
+  private double typicalEstimate() {
+    double[] absent = new double[5];
+    for (int at = 0; at < absent.length; at++) {
+      absent[at] = sketch.estimate(new byte[] {0, (byte) at});
+    }
+    Arrays.sort(absent);
+    return absent[absent.length / 2];
   }
 }

@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "Count more. On any error the sketch stays as it was.",
     footer = {
-      "%nUpdates of one sketch wait for each other. To count in parallel, see 'shard'.",
+      "%nA sketch does not remember --key or --field, so give them each time.",
+      "Updates of one sketch wait for each other. To count in parallel, see 'shard'.",
       "%nExamples:",
       "  opthash update pages.sketch tuesday.txt wednesday.txt.gz",
       "  opthash update pages.sketch events.jsonl.zst --key req.path"
@@ -42,7 +43,7 @@ public final class UpdateCommand implements Action {
 
   private List<String> update(Console console, Sketch sketch) {
     long before = sketch.total();
-    StreamCounter.count(console, streams, input, sketch, /* noteLines= */ false);
+    StreamCounter.count(console, streams, input, sketch, /* noteLines= */ true);
     List<String> notes = new ArrayList<>();
     notes.add(
         "Counted " + (sketch.total() - before) + " more; the total is " + sketch.total() + ".");

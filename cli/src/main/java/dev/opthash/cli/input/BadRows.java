@@ -12,6 +12,8 @@ final class BadRows {
   private final boolean skips;
   private long skipped;
   private @Nullable InputException first;
+  private @Nullable InputException firstUnreadable;
+  private long lineOfFirstUnreadable;
 
   BadRows(boolean skips) {
     this.skips = skips;
@@ -29,6 +31,22 @@ final class BadRows {
   void requireNone() {
     if (first != null) {
       throw first;
+    }
+  }
+
+  /** Notes a line that is passed over since it is not text, also if only a preview meets it. */
+  void noteUnreadable(long line, InputException fault) {
+    if (firstUnreadable == null) {
+      firstUnreadable = fault;
+      lineOfFirstUnreadable = line;
+    }
+  }
+
+  /** Throws if such a line lies above a table's first full row, since it may be the header. */
+  void requireReadableAbove(long firstFullRow) {
+    if (firstUnreadable != null && lineOfFirstUnreadable < firstFullRow) {
+      throw new InputException(
+          firstUnreadable.getMessage() + "; if this line is not the header, give --no-header");
     }
   }
 

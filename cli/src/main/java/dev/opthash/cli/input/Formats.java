@@ -60,12 +60,16 @@ final class Formats {
       return table;
     }
     refuseTabbedNumbers(lines);
-    if (json) {
+    Optional<Lookalikes.Guess> guess = json ? Optional.of(Lookalikes.JSON) : Lookalikes.of(lines);
+    if (guess.isPresent()) {
       notes.accept(
           "Note: "
               + source.name()
-              + " looks like JSON Lines, but no key is named, so each whole line counts as one."
-              + " Name it with --key, as in --key req.path, or give --format lines.");
+              + " looks like "
+              + guess.get().what()
+              + ", but each whole line is read as one key. Give "
+              + guess.get().flags()
+              + " or --format lines.");
     }
     return Format.LINES;
   }

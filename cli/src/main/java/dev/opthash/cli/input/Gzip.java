@@ -3,6 +3,7 @@ package dev.opthash.cli.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /**
  * Decompresses gzip, member after member. The JDK takes anything else that follows a member for the
@@ -10,6 +11,9 @@ import java.util.zip.GZIPInputStream;
  */
 final class Gzip extends GZIPInputStream {
   private static final int TRAILER_BYTES = 8;
+
+  /** Every member starts with this, and no text does. */
+  private static final byte FIRST_BYTE = 0x1F;
 
   private final Runnable onMoreData;
   private boolean checked;
@@ -35,6 +39,9 @@ final class Gzip extends GZIPInputStream {
   private boolean hasMore() throws IOException {
     for (int at = len - inf.getRemaining() + TRAILER_BYTES; len >= 0; at = 0, len = in.read(buf)) {
       for (; at < len; at++) {
+        if (buf[at] == FIRST_BYTE) {
+          throw new ZipException("the header of a later member is cut short or wrong");
+        }
         if (buf[at] != 0) {
           return true;
         }

@@ -105,6 +105,7 @@ final class Lines {
         if (!fault.skippable) {
           throw fault;
         }
+        badRows.noteUnreadable(number + 1, fault);
         if (mark == NO_MARK) {
           badRows.take(fault);
         }
@@ -185,8 +186,9 @@ final class Lines {
                 Arrays.copyOfRange(buffer, position, position + length))) {
           throw fail(
               1,
-              "this is a sketch or a packed table, which holds no keys; give the counts as text, or"
-                  + " its own uncompressed file to a command that reads those");
+              "this is a sketch or a packed table, which holds no keys to count; 'merge' adds"
+                  + " sketches up, and 'query' and 'inspect' read either from an uncompressed"
+                  + " file");
         }
         throw badLine("a zero byte, so this is not text; if it is UTF-16, give --encoding utf-16");
       } else if (b < 0) {

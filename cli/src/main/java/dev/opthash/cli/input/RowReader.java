@@ -55,7 +55,20 @@ public final class RowReader implements AutoCloseable {
 
   /** Moves to the next row, and tells whether there is one. */
   public boolean next() {
-    return badRows.skips() ? nextGood() : rows.next();
+    if (badRows.skips()) {
+      return nextGood();
+    }
+    try {
+      boolean found = rows.next();
+      anyGood = true;
+      return found;
+    } catch (InputException fault) {
+      // If the very first row is bad, a flag is more likely to be wrong.
+      boolean isLog = rows instanceof FieldRows || rows instanceof JsonRows;
+      throw isLog && anyGood && fault.skippable
+          ? new InputException(fault.getMessage() + "; --skip-bad-rows passes over such rows")
+          : fault;
+    }
   }
 
   private boolean nextGood() {

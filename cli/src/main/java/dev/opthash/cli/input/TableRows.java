@@ -86,6 +86,15 @@ final class TableRows extends Rows {
     if (sample.rows().isEmpty()) {
       return nothing(lines, sample);
     }
+    if (options.header == null) {
+      int full = sample.usualSize();
+      lines.badRows.requireReadableAbove(
+          sample.rows().stream()
+              .filter(row -> row.cells().size() == full)
+              .findFirst()
+              .orElseThrow()
+              .line());
+    }
     OptionalInt index = Headers.find(lines, sample, options, wanted);
     Row header = index.isPresent() ? sample.rows().get(index.getAsInt()) : null;
     int rowsBeforeBody = index.isPresent() ? index.getAsInt() + 1 : 0;

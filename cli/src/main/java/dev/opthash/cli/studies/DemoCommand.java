@@ -93,9 +93,9 @@ public final class DemoCommand implements Action {
         stages
             + "\n"
             + solution.status()
-            + ": no scheme is more than "
+            + ": the gap between the best scheme and the lower bound is "
             + Text.percent(solution.gap())
-            + " better.");
+            + ".");
   }
 
   private static void pack(Console console, List<String> log) {

@@ -8,6 +8,8 @@ import dev.opthash.sketch.Sketch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,5 +78,14 @@ class TopCommandTest {
     Cli.run("decay", sketch, "--factor", 0.5)
         .isRefused("a.sketch: an adaptive sketch cannot decay");
     assertThat(sketch).hasBinaryContent(before);
+  }
+
+  @Test
+  void keysThatDoNotStandOutOfAFullSketchGetANote() {
+    String ids = IntStream.range(0, 20_000).mapToObj(id -> id + "\n").collect(Collectors.joining());
+    Cli full = Cli.piped(ids + "heavy\n".repeat(500), "top", "-n", 3, "--memory", "4KB");
+    assertThat(full.text()).startsWith("heavy\t");
+    assertThat(full.err()).contains("the last 2 keys do not stand out");
+    assertThat(Cli.piped(ids, "top", "-n", 3, "--memory", "2MB").err()).isEmpty();
   }
 }

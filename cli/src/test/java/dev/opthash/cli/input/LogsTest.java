@@ -12,6 +12,8 @@ import com.github.luben.zstd.Zstd;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -169,5 +171,60 @@ class LogsTest {
     assertThat(read(large, "")).hasSize(1 << 17);
     assertRefused(() -> read(Arrays.copyOf(large, large.length + 9), ""))
         .contains("the zstd data is damaged");
+  }
+
+  @Test
+  void aHeaderIsNeverSkipped() {
+    byte[] table = "key,année,count\na,2020,5\nb,2021,7\n".getBytes(ISO_8859_1);
+    assertRefused(() -> read(table, "--format csv --skip-bad-rows"))
+        .contains(":1:", "not valid UTF-8", "--no-header");
+    byte[] titled = "Views\nkey,année,count\na,2020,5\nb,2021,7\n".getBytes(ISO_8859_1);
+    assertRefused(() -> read(titled, "--format csv --skip-bad-rows"))
+        .contains(":2:", "not valid UTF-8");
+    assertThat(read(table, "--format csv --skip-bad-rows --no-header --count 3 --features none"))
+        .startsWith("a=5", "b=7");
+  }
+
+  @Test
+  void aGzipMemberThatIsCutInItsHeaderIsAnError() {
+    byte[] member = Reading.gzip("a\n".getBytes(UTF_8));
+    for (int kept = 1; kept < 10; kept++) {
+      byte[] file =
+          ByteBuffer.allocate(member.length + kept).put(member).put(member, 0, kept).array();
+      assertRefused(() -> read(file, "")).contains("cut short");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "%s,%d # --format csv",
+        "%s %d # --field 1 --count 2",
+        "%2$d %1$s # --format counts",
+        "::1 - - [2/Jan/2026:10:00:00] \"GET /%s HTTP/1.1\" 200 %d # --field"
+      })
+  void linesThatLookLikeMoreThanKeysGetANote(String form, String flags) {
+    String text =
+        Stream.of("the", "of", "and", "to", "in")
+            .map(word -> form.formatted(word, 10 * word.length()))
+            .collect(Collectors.joining("\n"));
+    assertThat(read(text, "").get(0)).contains("each whole line is read as one key", flags);
+    assertThat(read(text, "--format lines")).hasSize(5);
+    if (!flags.equals("--field")) {
+      assertThat(read(text, flags)).startsWith("the=30", "of=20");
+    }
+  }
+
+  @Test
+  void numberedKeysGetNoNote() {
+    assertThat(read("page 1\npage 2\npage 3\npage 4\npage 5\npage 6\n", "")).hasSize(6);
+    assertThat(read("1\n2\n3\n4\n5\n6\n", "")).hasSize(6);
+  }
+
+  @Test
+  void aBadRowAmongGoodOnesNamesTheFlagThatSkipsIt() {
+    assertRefused("a b\nc\n", "--field 2").contains(":2:", "--skip-bad-rows");
+    assertRefused(json("{'k': 1}", "{}"), "--key k").contains(":2:", "--skip-bad-rows");
   }
 }
