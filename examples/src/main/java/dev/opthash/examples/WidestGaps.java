@@ -37,7 +37,7 @@ public final class WidestGaps implements Backend {
     Arrays.setAll(assignment, key -> Math.abs(Arrays.binarySearch(starts, problem.count(key)) + 1));
     context.offer(assignment);
 
-    // A bucket errs by at least its span, and no b buckets leave less of the gaps inside them.
+    // A bucket's error is at least its span, and b buckets must span all but b - 1 of the gaps.
     double uncut = gaps.stream().skip(cuts).mapToLong(gap -> levels[gap] - levels[gap - 1]).sum();
     context.boundErrors(uncut, 0);
     return StopReason.COMPLETED;
