@@ -6,6 +6,7 @@ import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.pricing.QuorumRow;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -14,11 +15,15 @@ import java.util.PriorityQueue;
 /**
  * The search over the master's branches, the node with the lowest estimate first. Every scheme is
  * in a closed node or an open one, so the least of all their bounds is a bound.
+ *
+ * <p>Each open node holds a pool of columns. So once many are open, the search goes depth first,
+ * which adds no more open nodes than the depth of the tree.
  */
 final class BranchAndPrice {
   private static final System.Logger LOG = System.getLogger(BranchAndPrice.class.getName());
 
   private final Search search;
+  private final int manyOpen;
   private final SolveContext context;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(
@@ -30,8 +35,9 @@ final class BranchAndPrice {
 
   private int nodes;
 
-  BranchAndPrice(Search search) {
+  BranchAndPrice(Search search, int manyOpen) {
     this.search = search;
+    this.manyOpen = manyOpen;
     context = search.context();
   }
 
@@ -39,7 +45,7 @@ final class BranchAndPrice {
   StopReason run(DualAscent ascent) {
     open.add(new Node(nodes++, List.of(), List.of(), ascent, context.lowerBound()));
     while (!open.isEmpty()) {
-      Node node = open.remove();
+      Node node = takeNext();
       List<QuorumRow> branches = node.bound < search.cutoff() ? explore(node) : List.of();
       branches.forEach(branch -> open.add(node.child(nodes++, branch)));
       if (branches.isEmpty()) {
@@ -57,6 +63,16 @@ final class BranchAndPrice {
       return StopReason.COMPLETED;
     }
     return search.best().reasonAt(closed);
+  }
+
+  private Node takeNext() {
+    if (open.size() < manyOpen) {
+      return open.remove();
+    }
+    context.count("depthFirstNodes", 1);
+    Node newest = Collections.max(open, Comparator.comparingInt(node -> node.number));
+    open.remove(newest);
+    return newest;
   }
 
   /** Bounds the node, and returns its branches, if it has any. */

@@ -48,8 +48,19 @@ public final class ColgenBackend implements Backend {
   /** With more features than this, the oracle is exact in time only on far fewer keys. */
   private static final int FEW_FEATURES = 3;
 
+  /** An open node takes up to some hundred bytes for each class, so this is about 150 MB. */
+  private static final int OPEN_NODES_TIMES_CLASSES = 500_000;
+
+  private final int openNodesTimesClasses;
+
   /** For {@link java.util.ServiceLoader}. */
-  public ColgenBackend() {}
+  public ColgenBackend() {
+    this(OPEN_NODES_TIMES_CLASSES);
+  }
+
+  ColgenBackend(int openNodesTimesClasses) {
+    this.openNodesTimesClasses = openNodesTimesClasses;
+  }
 
   @Override
   public String name() {
@@ -119,7 +130,8 @@ public final class ColgenBackend implements Backend {
       StopReason reason = root.run(ROOT_PRECISION, false);
       Optional<DualAscent> ascent = root.ascent();
       if (reason == StopReason.COMPLETED && ascent.isPresent()) {
-        reason = new BranchAndPrice(new Search(keys, best, pricing, context)).run(ascent.get());
+        Search search = new Search(keys, best, pricing, context);
+        reason = new BranchAndPrice(search, openNodesTimesClasses / keys.size).run(ascent.get());
       }
       pricing.report(context);
       return reason;

@@ -71,6 +71,10 @@ class ColgenBackendTest {
 
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.stages().get(0).statistics().get("nodes")).isBetween(3L, 15L);
+    Solution deep = Solvers.of(new ColgenBackend(0)).solve(problem, options);
+    assertThat(deep.stages().get(0).statistics().get("depthFirstNodes")).isGreaterThan(2);
+    assertThat(deep.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(deep.objective()).isCloseTo(solution.objective(), withinPercentage(1e-4));
     assertThat(Solvers.chain("bound").solve(problem, options).gap()).isGreaterThan(0.02);
   }
 
