@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
  * gets a note and not an error, since such lines are valid keys.
  */
 final class Lookalikes {
-  private static final int PREVIEW_LINES = 100;
+  /** As many as the search for a header has read, so a slow pipe is not waited for again. */
+  private static final int PREVIEW_LINES = Formats.MAX_TITLE_ROWS + 1;
 
   /** Fewer lines than this could look like a table by chance. */
   private static final int LEAST_ROWS = 4;
@@ -29,6 +30,7 @@ final class Lookalikes {
     lines.rewind();
     List<String> first = new ArrayList<>();
     while (first.size() < PREVIEW_LINES && lines.previewed() < 100_000 && lines.nextFilled()) {
+      // A line of form feeds or wide spaces is a key, so it may be empty once it is stripped.
       first.add(lines.text().strip());
     }
     if (first.isEmpty()) {
@@ -41,6 +43,7 @@ final class Lookalikes {
     }
     // Most streams fail this cheap test, and so start without compiling any pattern.
     if (first.size() <= LEAST_ROWS
+        || last.isEmpty()
         || !(Character.isDigit(last.charAt(0))
             || Character.isDigit(last.charAt(last.length() - 1)))) {
       return Optional.empty();

@@ -227,4 +227,11 @@ class LogsTest {
     assertRefused("a b\nc\n", "--field 2").contains(":2:", "--skip-bad-rows");
     assertRefused(json("{'k': 1}", "{}"), "--key k").contains(":2:", "--skip-bad-rows");
   }
+
+  @Test
+  void aLineOfUnusualWhiteSpaceIsAKey() {
+    for (String space : List.of("\f", "\013", "\u2003")) {
+      assertThat(read("a\nb\nc\nd\ne\n" + space + "\n", "")).hasSize(6).endsWith(space + "=1");
+    }
+  }
 }
