@@ -83,6 +83,11 @@ public final class Inputs {
   /** As {@link #forEachRow}, and then tells a user at a terminal if the rows were read as lines. */
   public static void forEachRowWithNote(
       Console console, RowReader rows, Consumer<RowReader> action) {
+    if (!console.isTerminal()) {
+      // No note can follow, so the rows are spared a second callback.
+      forEachRow(console, rows, action);
+      return;
+    }
     List<String> firstKey = new ArrayList<>();
     forEachRow(
         console,

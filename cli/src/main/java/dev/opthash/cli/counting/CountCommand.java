@@ -56,7 +56,7 @@ public final class CountCommand implements Action {
         output, streams.isEmpty() ? new String[] {"-"} : streams.toArray(String[]::new));
     OutputChecks.refuseTable(output);
     Sketch sketch = Sketch.create(memory, top.keys);
-    StreamCounter.count(console, streams, input, sketch, /* noteLines= */ console.isTerminal());
+    StreamCounter.count(console, streams, input, sketch, /* noteLines= */ true);
     byte[] bytes = sketch.toBytes();
     SketchLock.replace(console, output, bytes);
     console.note(

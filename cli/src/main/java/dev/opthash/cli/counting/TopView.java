@@ -17,7 +17,10 @@ record TopView(Sketch sketch, List<TopKey> keys) {
   /** A key's own backslashes are doubled, so a single one before a dot is this mark alone. */
   private static final String CUT = "\\...";
 
-  /** Inherited counts and equal tags can lift a typical key to some times its count. */
+  /**
+   * A key stands out if it reads this many times as high as a typical key. Inherited counts and
+   * equal tags can lift a typical key to several times its count.
+   */
   private static final int STANDS_OUT = 10;
 
   List<String> lines() {

@@ -105,6 +105,12 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
         .orElse(0);
   }
 
+  /** The first row with the usual number of cells, of a sample that has rows. */
+  Row firstFullRow() {
+    int size = usualSize();
+    return rows.stream().filter(row -> row.cells().size() == size).findFirst().orElseThrow();
+  }
+
   /** The share of rows that have the usual number of cells. */
   double regularity() {
     int size = usualSize();

@@ -87,13 +87,7 @@ final class TableRows extends Rows {
       return nothing(lines, sample);
     }
     if (options.header == null) {
-      int full = sample.usualSize();
-      lines.badRows.requireReadableAbove(
-          sample.rows().stream()
-              .filter(row -> row.cells().size() == full)
-              .findFirst()
-              .orElseThrow()
-              .line());
+      lines.badRows.requireReadableAbove(sample.firstFullRow().line());
     }
     OptionalInt index = Headers.find(lines, sample, options, wanted);
     Row header = index.isPresent() ? sample.rows().get(index.getAsInt()) : null;

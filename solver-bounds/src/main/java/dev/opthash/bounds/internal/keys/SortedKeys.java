@@ -98,7 +98,6 @@ public final class SortedKeys {
   }
 
   public double squaredDistance(int key, int other) {
-
     double sum = 0;
     for (int d = 0; d < dimensions; d++) {
       double difference = features[key * dimensions + d] - features[other * dimensions + d];
