@@ -152,8 +152,11 @@ class ArchiveIT {
     Files.write(
         folder.resolve("many.txt"),
         IntStream.range(0, 1_500_000).mapToObj(Integer::toString).toList());
-    opthash(Map.of("JAVA_OPTS", "-Xmx64m"), "learn many.txt --memory 4KB -o big.sketch")
-        .isRefused("many.txt:", "shorter prefix", "-Xmx");
+    // In the smaller heap an allocation fails before the prefix's own estimate would stop it.
+    for (String heap : List.of("-Xmx64m", "-Xmx52m")) {
+      opthash(Map.of("JAVA_OPTS", heap), "learn many.txt --memory 4KB -o big.sketch")
+          .isRefused("many.txt:", "shorter prefix", "-Xmx");
+    }
   }
 
   @Test

@@ -130,16 +130,34 @@ public final class Prefix {
     long hash = HashedSketch.hash(key, offset, length);
     int slot = find(hash);
     int number = (int) slots[slot] - 1;
-    if (number < 0) {
-      number = append(hash, slot, key, offset, length, features);
-    } else if (counts[number] + weight < 0) {
+    boolean isNew = number < 0;
+    if (!isNew && counts[number] + weight < 0) {
       throw new BadArgumentException("the count of \"" + key(number) + "\" would pass 2^63 - 1");
+    }
+    long[] snapshot = null;
+    try {
+      // Everything is allocated before anything is counted, so a refusal changes nothing.
+      if (isNew) {
+        slot = makeRoom(hash, slot, length);
+      }
+      if (Long.bitCount(rows + 1) == 1) {
+        snapshot = new long[isNew ? size + 1 : size];
+      }
+    } catch (OutOfMemoryError noRoom) {
+      // No estimate can rule this out: the heap holds other things, and a large array needs its
+      // room in one piece.
+      throw heapIsFull(2 * Runtime.getRuntime().maxMemory());
+    }
+    if (isNew) {
+      number = append(hash, slot, key, offset, length, features);
     }
     counts[number] += weight;
     total = total + weight < 0 || total < 0 ? -1 : total + weight;
-    if (Long.bitCount(++rows) == 1) {
+    rows++;
+    if (snapshot != null) {
+      System.arraycopy(counts, 0, snapshot, 0, size);
       earlier = later;
-      later = Arrays.copyOf(counts, size);
+      later = snapshot;
     }
     return number;
   }
@@ -174,9 +192,11 @@ public final class Prefix {
     return (int) (hashOrEntry >>> (Long.numberOfLeadingZeros(slots.length) + 1));
   }
 
-  private int append(long hash, int slot, byte[] key, int offset, int length, double[] values) {
+  /** Grows the arrays that one more key would not fit, and returns the slot that it is to take. */
+  private int makeRoom(long hash, int slot, int length) {
     int start = start(size);
-    if (size == MAX_KEYS || length > MAX_ARRAY - start || 2L * size * values.length > MAX_ARRAY) {
+    int width = featureNames.size();
+    if (size == MAX_KEYS || length > MAX_ARRAY - start || 2L * size * width > MAX_ARRAY) {
       throw new BadArgumentException(
           "a prefix holds at most 100 million distinct keys and 2 GB of key text: use a shorter"
               + " one");
@@ -185,39 +205,48 @@ public final class Prefix {
       checkHeap(start + length);
     }
     if (size == hashes.length) {
-      hashes = Arrays.copyOf(hashes, 2 * size);
       counts = Arrays.copyOf(counts, 2 * size);
       ends = Arrays.copyOf(ends, 2 * size);
-      features = Arrays.copyOf(features, 2 * size * values.length);
+      features = Arrays.copyOf(features, 2 * size * width);
+      // Its length stands for all four, so it grows once the others have.
+      hashes = Arrays.copyOf(hashes, 2 * size);
     }
     if (start + length > text.length) {
       text = Arrays.copyOf(text, (int) Math.min(MAX_ARRAY, 2L * (start + length)));
     }
+    if (size < slots.length / 8 * 5) {
+      return slot;
+    }
+    growTable();
+    return find(hash);
+  }
+
+  private int append(long hash, int slot, byte[] key, int offset, int length, double[] values) {
+    int start = start(size);
     System.arraycopy(key, offset, text, start, length);
     System.arraycopy(values, 0, features, size * values.length, values.length);
     ends[size] = start + length;
     hashes[size] = hash;
     slots[slot] = (hash & 0xFFFFFFFF00000000L) | ++size;
-    if (size > slots.length / 8 * 5) {
-      growTable();
-    }
     return size - 1;
   }
 
-  /**
-   * Refuses to grow into an OutOfMemoryError. The arrays double, and the old ones live a moment.
-   */
+  /** Refuses to take most of the heap. The arrays double, and the old ones live a moment. */
   private void checkHeap(long textBytes) {
     long needed = 2 * (textBytes + size * (BYTES_A_KEY + 8L * featureNames.size()));
     if (needed > Runtime.getRuntime().maxMemory() * HEAP_SHARE) {
-      throw new BadArgumentException(
-          String.format(
-              Locale.ROOT,
-              "%,d distinct keys are as many as this heap holds: use a shorter prefix, or a larger"
-                  + " heap (JAVA_OPTS=-Xmx%dm)",
-              size,
-              needed / 250_000 + 1));
+      throw heapIsFull(4 * needed);
     }
+  }
+
+  private BadArgumentException heapIsFull(long advisedBytes) {
+    return new BadArgumentException(
+        String.format(
+            Locale.ROOT,
+            "%,d distinct keys are as many as this heap holds: use a shorter prefix, or a larger"
+                + " heap (JAVA_OPTS=-Xmx%dm)",
+            size,
+            advisedBytes / 1_000_000 + 1));
   }
 
   private void growTable() {

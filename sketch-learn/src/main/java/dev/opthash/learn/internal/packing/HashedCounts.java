@@ -3,6 +3,7 @@ package dev.opthash.learn.internal.packing;
 import dev.opthash.sketch.internal.TableBuilder;
 import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.internal.DistinctCounts;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -12,16 +13,22 @@ import java.util.stream.Stream;
 /**
  * Counts by key, where a key is known by two independent 64-bit hashes and its text is not kept.
  *
- * <p>The top bits of the first hash pick one of 256 open-addressing tables. These grow one at a
- * time, so growing never needs room for two copies of everything, and the keys of a shard lie in
- * few of them.
+ * <p>The top bits of the first hash pick one of many open-addressing tables, the parts. These grow
+ * one at a time, so growing never needs room for two copies of everything, and the keys of a shard
+ * lie in few of them.
  */
 public final class HashedCounts {
-  private static final int PART_BITS = 8;
+  /**
+   * The G1 collector gives a large array whole regions of 1 MB or more, so 256 large parts can
+   * waste 256 MB. A heap that cannot spare that has 8,192 parts, which stay far smaller than a
+   * region. Those are slower to fill. The table that is packed is the same either way.
+   */
+  private static final int PART_BITS = Runtime.getRuntime().maxMemory() < 1_500_000_000 ? 13 : 8;
 
   /** A slot has the two hashes and the complement of the count, so that 0 marks it as empty. */
   private static final int SLOT = 3;
 
+  private static final int FEWEST_SLOTS = 4;
   private static final double MOST_LOAD = 0.8;
   private static final double GROWTH = 1.5;
 
@@ -31,10 +38,15 @@ public final class HashedCounts {
   /** Shards are gathered in this many rounds, so that few keys are copied at once. */
   private static final int BATCHES = 64;
 
-  private final long[][] parts = new long[1 << PART_BITS][4 * SLOT];
+  private final long[][] parts = new long[1 << PART_BITS][];
   private final int[] sizes = new int[parts.length];
   private int size;
   private long bytes;
+
+  public HashedCounts() {
+    // The parts can share one empty slot, since a part grows before its first key is written.
+    Arrays.fill(parts, new long[SLOT]);
+  }
 
   public int size() {
     return size;
@@ -80,7 +92,7 @@ public final class HashedCounts {
 
   private long[] grow(int index) {
     long[] old = parts[index];
-    int length = SLOT * (int) Math.ceil(GROWTH * old.length / SLOT);
+    int length = SLOT * Math.max(FEWEST_SLOTS, (int) Math.ceil(GROWTH * old.length / SLOT));
     long needed = bytes + (long) Long.BYTES * (length - old.length);
     if (needed > HEAP_SHARE * (double) Runtime.getRuntime().maxMemory()) {
       throw new BadArgumentException(
