@@ -3,12 +3,15 @@ package dev.opthash.cli.input;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonFields {
   /** A line that is not one JSON object within the limits. The message says why. */
-  static final class Malformed extends Exception {
+  static class Malformed extends Exception {
     private static final long serialVersionUID = 1;
 
     private Malformed(String cause) {
@@ -28,6 +31,16 @@ final class JsonFields {
     }
   }
 
+  /** An object that has nothing at a path. */
+  static final class Missing extends Malformed {
+    private static final long serialVersionUID = 1;
+
+    private Missing(String shownPath) {
+      super("the object has no field " + shownPath);
+    }
+  }
+
+  private static final int MOST_LISTED = 12;
   private static final int MOST_DEPTH = 500;
   private static final int LONGEST_NUMBER = 1_000;
   private static final int LONGEST_NAME = 50_000;
@@ -130,7 +143,7 @@ final class JsonFields {
     }
     String path = InputException.show(paths.get(at));
     if (kind == null) {
-      throw new Malformed("the object has no field " + path);
+      throw new Missing(path);
     }
     throw new Malformed(
         "the field "
@@ -141,5 +154,30 @@ final class JsonFields {
                 : kind == JsonToken.START_ARRAY
                     ? "an array, not one value"
                     : "an object, not one value"));
+  }
+
+  /** Names the first single values outside arrays, in a line that {@link #read} has taken. */
+  String listing(byte[] bytes, int from, int to) {
+    List<String> found = new ArrayList<>();
+    try (JsonParser parser = factory.createParser(bytes, from, to - from)) {
+      while (found.size() <= MOST_LISTED && parser.nextToken() != null) {
+        if (parser.currentToken() == JsonToken.START_ARRAY) {
+          parser.skipChildren();
+        } else if (parser.currentToken().isScalarValue()) {
+          found.add(InputException.show(pathTo(parser.getParsingContext())));
+        }
+      }
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    if (found.size() > MOST_LISTED) {
+      found.set(MOST_LISTED, "...");
+    }
+    return found.isEmpty() ? "" : "; it has " + String.join(", ", found);
+  }
+
+  private static String pathTo(JsonStreamContext place) {
+    JsonStreamContext outer = place.getParent();
+    return (outer.inRoot() ? "" : pathTo(outer) + ".") + place.getCurrentName();
   }
 }

@@ -96,7 +96,12 @@ final class JsonRows extends LineRows {
       }
       label = labelAt == ABSENT ? "" : fields.text(labelAt);
     } catch (JsonFields.Malformed | NumberFormatException bad) {
-      throw lines.badRow(line(), bad.getMessage() + advice);
+      // Only the first bad row is shown, so the others are not parsed again.
+      String listing =
+          bad instanceof JsonFields.Missing && !lines.badRows.any()
+              ? fields.listing(lines.bytes(), lines.start(), lines.end())
+              : "";
+      throw lines.badRow(line(), bad.getMessage() + listing + advice);
     }
     if (unusedCountAt != ABSENT && fields.has(unusedCountAt)) {
       notes.accept(

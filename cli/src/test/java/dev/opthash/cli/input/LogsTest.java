@@ -57,6 +57,17 @@ class LogsTest {
   }
 
   @Test
+  void aMissingFieldIsReportedWithThoseThatAreThere() {
+    String row = json("{'ip': 'a', 'tags': [1], 'req': {'path': '/'}, 'a\\u001bb': null}");
+    assertRefused(row, "--key path")
+        .endsWith("no field \"path\"; it has \"ip\", \"req.path\", \"a b\"");
+    assertRefused(row, "--key ip --count n --skip-bad-rows").contains("\"n\"; it has \"ip\"");
+    assertRefused(json("{'a': []}"), "--key b").endsWith("no field \"b\"");
+    assertRefused(json("{" + "'a': 1, ".repeat(30) + "'z': 1}"), "--key b")
+        .endsWith("; it has " + "\"a\", ".repeat(12) + "...");
+  }
+
+  @Test
   void jsonIsFoundBelowABannerAndATableBelowAJsonTitle() {
     String log =
         json("script starts", "pid 1", "ready", "go", "{'ip': 'a', 'ms': NaN, 'count': 5}");
