@@ -34,11 +34,25 @@ class LearnerTest {
     "HYBRID,RF"
   })
   void aBudgetThatIsTooSmallNamesTheLeastThatWorks(Mode mode, Classifier classifier) {
-    Learner learner = Streams.learner(mode, 10).withClassifier(classifier);
-    String message = catchThrowable(() -> learner.learn(PREFIX)).getMessage();
-    long least = Long.parseLong(message.replaceAll("\\D", ""));
-    assertThat(learner.withMemory(least).learn(PREFIX).info().bytes()).isLessThanOrEqualTo(least);
-    assertThatThrownBy(() -> learner.withMemory(least - 1).learn(PREFIX)).hasMessage(message);
+    for (int top : new int[] {0, 1, 50}) {
+      Learner learner = Streams.learner(mode, 10).withClassifier(classifier).withTop(top);
+      String message = catchThrowable(() -> learner.learn(PREFIX)).getMessage();
+      long least = leastIn(message);
+      assertThat(learner.withMemory(least).learn(PREFIX).info().bytes()).isLessThanOrEqualTo(least);
+      assertThatThrownBy(() -> learner.withMemory(least - 1).learn(PREFIX)).hasMessage(message);
+    }
+  }
+
+  @Test
+  void aBudgetThatIsTooSmallForNamesWithoutAPrefixNamesTheLeastThatWorks() {
+    String message = catchThrowable(() -> Sketch.create(10, 1)).getMessage();
+    long least = leastIn(message);
+    assertThat(Sketch.create(least, 1).info().bytes()).isLessThanOrEqualTo(least);
+    assertThatThrownBy(() -> Sketch.create(least - 1, 1)).hasMessage(message);
+  }
+
+  private static long leastIn(String message) {
+    return Long.parseLong(message.replaceAll(".* is (\\d+) bytes", "$1"));
   }
 
   @ParameterizedTest

@@ -60,6 +60,11 @@ public final class Blueprint {
     NameRoom.check(top);
   }
 
+  /** The least budget that {@link #withRoomForNames} takes. The other parts may need more. */
+  public static long leastBudgetForNames(int top) {
+    return NameRoom.leastBudget(top);
+  }
+
   /** Sets bytes aside for the names of so many heavy keys, which may be none. */
   public Blueprint withRoomForNames(int top, OptionalLong budget) {
     return new Blueprint(shape.withNames(NameRoom.within(top, budget)));

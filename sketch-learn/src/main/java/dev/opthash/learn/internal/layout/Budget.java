@@ -45,17 +45,11 @@ public record Budget(
 
   /** The budget for a table whose size is settled. */
   Budget around(Blueprint table, OptionalLong memory) {
-    long least = with(0, modelBytes, memory).withRoom(table).bytes();
-    long granted = memory.orElse(least + DEFAULT_ROOM);
-    if (granted < least) {
-      // Names take more of a larger memory, so the least is where that settles.
-      while (granted < least) {
-        granted = least;
-        least = with(0, modelBytes, OptionalLong.of(granted)).withRoom(table).bytes();
-      }
-      throw new BadArgumentException(
-          "the memory is too small: the least that works here is " + granted + " bytes");
+    if (memory.isPresent()) {
+      requireRoom(table, memory.getAsLong());
     }
+    long least = needed(table, memory);
+    long granted = memory.orElse(least + DEFAULT_ROOM);
     if (modelBytes == 0) {
       return with(granted, 0, memory);
     }
@@ -63,6 +57,26 @@ public record Budget(
     long share = (long) ((double) granted * (memory.isPresent() ? MODEL_SHARE : 0.5));
     long wanted = Math.min(Math.min(MOST_MODEL_BYTES, share), modelBytes + (granted - least) / 2);
     return with(granted, (int) Math.max(modelBytes, wanted), memory);
+  }
+
+  private long needed(Blueprint table, OptionalLong memory) {
+    return with(0, modelBytes, memory).withRoom(table).bytes();
+  }
+
+  private void requireRoom(Blueprint table, long memory) {
+    // Names take more of a larger memory, so the least is where that settles.
+    long enough = Math.max(memory, Blueprint.leastBudgetForNames(top));
+    while (enough < needed(table, OptionalLong.of(enough))) {
+      enough = needed(table, OptionalLong.of(enough));
+    }
+    if (enough > memory) {
+      throw new BadArgumentException(
+          "the memory is too small"
+              + (top == 0 ? "" : " to name " + top + (top == 1 ? " key" : " keys"))
+              + ": the least that works here is "
+              + enough
+              + " bytes");
+    }
   }
 
   /** An empty table, and the least of everything else. */

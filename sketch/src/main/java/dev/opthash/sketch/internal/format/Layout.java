@@ -68,12 +68,14 @@ public final class Layout {
 
   /** A summary that fills a budget, and nothing learned. */
   public static Layout unlearned(long budget, int top) {
+    // Names come first, since they need more than the least budget and their refusal says how much.
+    NameRoom names = NameRoom.within(top, OptionalLong.of(budget));
     if (budget < LEAST_UNLEARNED_BYTES || budget > MOST_UNLEARNED_BYTES) {
       throw new BadArgumentException(
           "the memory must be from 256 bytes to 1 GB, not " + budget + " bytes");
     }
     return of(
-        Shape.summaryAlone(budget, NameRoom.within(top, OptionalLong.of(budget))),
+        Shape.summaryAlone(budget, names),
         Provenance.unrehearsed(Provenance.Basis.NO_PREFIX, budget),
         new StoredKeys(new long[0], new long[0], new int[0], 0));
   }

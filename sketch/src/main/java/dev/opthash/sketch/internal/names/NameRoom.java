@@ -39,17 +39,22 @@ public record NameRoom(int top, int bytes) {
     }
     long usual = FIXED + (long) USUAL_A_NAME * top;
     long limit = budget.orElse(2 * usual);
-    if (limit / 2 < least(top)) {
+    if (limit < leastBudget(top)) {
       throw new BadArgumentException(
           "the memory is too small to name "
               + top
               + (top == 1 ? " key" : " keys")
               + ": the least that works is "
-              + 2 * least(top)
+              + leastBudget(top)
               + " bytes");
     }
     long wanted = Math.max(usual, Math.min(limit / 8, FIXED + (long) MOST_A_NAME * top));
     return new NameRoom(top, (int) Math.min(wanted, limit / 2));
+  }
+
+  /** The least budget of which half has room for so many names. */
+  public static long leastBudget(int top) {
+    return top == 0 ? 0 : 2 * least(top);
   }
 
   private static long least(int top) {
