@@ -55,23 +55,6 @@ public final class RowReader implements AutoCloseable {
 
   /** Moves to the next row, and tells whether there is one. */
   public boolean next() {
-    if (badRows.skips()) {
-      return nextGood();
-    }
-    try {
-      boolean found = rows.next();
-      anyGood = true;
-      return found;
-    } catch (InputException fault) {
-      // If the very first row is bad, a flag is more likely to be wrong.
-      boolean isLog = rows instanceof FieldRows || rows instanceof JsonRows;
-      throw isLog && anyGood && fault.skippable
-          ? new InputException(fault.getMessage() + "; --skip-bad-rows passes over such rows")
-          : fault;
-    }
-  }
-
-  private boolean nextGood() {
     while (!ended) {
       try {
         if (rows.next()) {
@@ -82,13 +65,24 @@ public final class RowReader implements AutoCloseable {
         if (!fault.skippable) {
           throw fault;
         }
-        badRows.take(fault);
+        badRows.take(withAdvice(fault));
         continue;
       }
       ended = true;
       badRows.report(name(), anyGood).ifPresent(notes);
     }
     return false;
+  }
+
+  /**
+   * Names the flag that skips a log's bad rows, unless the very first row is bad. Then a wrong flag
+   * is the likelier cause.
+   */
+  private InputException withAdvice(InputException fault) {
+    boolean isLog = rows instanceof FieldRows || rows instanceof JsonRows;
+    return isLog && anyGood && !badRows.skips()
+        ? new InputException(fault.getMessage() + "; --skip-bad-rows passes over such rows")
+        : fault;
   }
 
   /** An array that holds the key as UTF-8, until the next call of {@link #next}. */
