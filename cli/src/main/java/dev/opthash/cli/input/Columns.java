@@ -1,7 +1,6 @@
 package dev.opthash.cli.input;
 
 import static dev.opthash.cli.input.InputException.show;
-import static java.util.stream.Collectors.joining;
 
 import dev.opthash.cli.input.Sample.Row;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ final class Columns {
   /** The index of a column that is absent. Indexes are plain ints, as every row looks them up. */
   static final int NONE = -1;
 
-  private static final int MAX_LISTED = 12;
   private static final Pattern WORD_BREAK =
       Pattern.compile("[^\\p{L}\\d#]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
@@ -267,11 +265,7 @@ final class Columns {
   }
 
   private String listing() {
-    String cells =
-        top.cells().stream()
-            .limit(Math.min(width, MAX_LISTED))
-            .map(InputException::show)
-            .collect(joining(", ", "", width > MAX_LISTED ? ", ..." : ""));
+    String cells = InputException.list(top.cells().subList(0, width));
     return named ? "the columns are " + cells : "there is no header, and the first row is " + cells;
   }
 

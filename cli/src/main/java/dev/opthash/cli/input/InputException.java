@@ -1,14 +1,19 @@
 package dev.opthash.cli.input;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.opthash.harness.internal.Text;
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.List;
 import java.util.zip.ZipException;
 
 /** Input that cannot be read. The message names the file, the line and the cause. */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final int MAX_SHOWN = 40;
+
+  static final int MAX_LISTED = 12;
 
   /** Whether it concerns one row alone, so that the reading could go on after it. */
   final boolean skippable;
@@ -48,5 +53,13 @@ public final class InputException extends RuntimeException {
         .forEach(c -> shown.appendCodePoint(Text.isUnprintable(c) ? ' ' : c));
     boolean cut = value.codePointCount(0, value.length()) > MAX_SHOWN;
     return shown.append(cut ? "...\"" : "\"").toString();
+  }
+
+  /** Quotes the first {@link #MAX_LISTED} values, and ends with dots if there are more. */
+  static String list(List<String> values) {
+    return values.stream()
+        .limit(MAX_LISTED)
+        .map(InputException::show)
+        .collect(joining(", ", "", values.size() > MAX_LISTED ? ", ..." : ""));
   }
 }

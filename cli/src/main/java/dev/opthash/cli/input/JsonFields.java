@@ -40,7 +40,6 @@ final class JsonFields {
     }
   }
 
-  private static final int MOST_LISTED = 12;
   private static final int MOST_DEPTH = 500;
   private static final int LONGEST_NUMBER = 1_000;
   private static final int LONGEST_NAME = 50_000;
@@ -160,20 +159,17 @@ final class JsonFields {
   String listing(byte[] bytes, int from, int to) {
     List<String> found = new ArrayList<>();
     try (JsonParser parser = factory.createParser(bytes, from, to - from)) {
-      while (found.size() <= MOST_LISTED && parser.nextToken() != null) {
+      while (found.size() <= InputException.MAX_LISTED && parser.nextToken() != null) {
         if (parser.currentToken() == JsonToken.START_ARRAY) {
           parser.skipChildren();
         } else if (parser.currentToken().isScalarValue()) {
-          found.add(InputException.show(pathTo(parser.getParsingContext())));
+          found.add(pathTo(parser.getParsingContext()));
         }
       }
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
-    if (found.size() > MOST_LISTED) {
-      found.set(MOST_LISTED, "...");
-    }
-    return found.isEmpty() ? "" : "; it has " + String.join(", ", found);
+    return found.isEmpty() ? "" : "; it has " + InputException.list(found);
   }
 
   private static String pathTo(JsonStreamContext place) {
