@@ -208,7 +208,8 @@ public final class Prefix {
       counts = Arrays.copyOf(counts, 2 * size);
       ends = Arrays.copyOf(ends, 2 * size);
       features = Arrays.copyOf(features, 2 * size * width);
-      // Its length stands for all four, so it grows once the others have.
+      // hashes.length is the capacity of all four arrays. It grows last, so that it stays true if
+      // an earlier copy finds no room.
       hashes = Arrays.copyOf(hashes, 2 * size);
     }
     if (start + length > text.length) {

@@ -68,7 +68,8 @@ public final class Layout {
 
   /** A summary that fills a budget, and nothing learned. */
   public static Layout unlearned(long budget, int top) {
-    // Names come first, since they need more than the least budget and their refusal says how much.
+    // Names need more than 256 bytes, so they are checked first: their refusal names a size that
+    // works.
     NameRoom names = NameRoom.within(top, OptionalLong.of(budget));
     if (budget < LEAST_UNLEARNED_BYTES || budget > MOST_UNLEARNED_BYTES) {
       throw new BadArgumentException(

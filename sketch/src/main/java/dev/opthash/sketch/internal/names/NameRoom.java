@@ -52,7 +52,7 @@ public record NameRoom(int top, int bytes) {
     return new NameRoom(top, (int) Math.min(wanted, limit / 2));
   }
 
-  /** The least budget of which half has room for so many names. */
+  /** The least budget for so many names: twice their least bytes, as names take at most half. */
   public static long leastBudget(int top) {
     return top == 0 ? 0 : 2 * least(top);
   }
