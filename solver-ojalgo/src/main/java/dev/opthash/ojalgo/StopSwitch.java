@@ -9,6 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.Presolvers;
 import org.ojalgo.structure.Structure1D.IntIndex;
 import org.ojalgo.type.context.NumberContext;
 
@@ -60,15 +61,27 @@ final class StopSwitch {
   /** A model that also checks the switch as each row is scanned, and before a solver is built. */
   ExpressionsBasedModel newModel() {
     Optimisation.Environment environment = Optimisation.newEnvironment();
-    environment.addPresolver(new AtEachRow());
+    // These are ojAlgo's passes over the rows, each at its own place in the order of presolvers.
+    checkWithin(environment, Presolvers.ZERO_ONE_TWO, 50);
+    checkWithin(environment, Presolvers.INTEGER, 70);
+    checkWithin(environment, Presolvers.REDUNDANT_CONSTRAINT, 90);
     environment.addIntegration(new BeforeEachSolver());
     return environment.newModel(newOptions());
   }
 
-  /** A presolver that changes nothing. */
+  private void checkWithin(
+      Optimisation.Environment environment, ExpressionsBasedModel.Presolver pass, int order) {
+    environment.removePresolver(pass);
+    environment.addPresolver(new AtEachRow(pass, order));
+  }
+
+  /** One of ojAlgo's presolvers, which checks the switch before each row. */
   private final class AtEachRow extends ExpressionsBasedModel.Presolver {
-    AtEachRow() {
-      super(Integer.MIN_VALUE);
+    private final ExpressionsBasedModel.Presolver pass;
+
+    AtEachRow(ExpressionsBasedModel.Presolver pass, int order) {
+      super(order);
+      this.pass = pass;
     }
 
     @Override
@@ -79,7 +92,7 @@ final class StopSwitch {
         BigDecimal upper,
         NumberContext precision) {
       check();
-      return false;
+      return pass.simplify(row, remaining, lower, upper, precision);
     }
   }
 
