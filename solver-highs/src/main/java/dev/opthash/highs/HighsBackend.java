@@ -1,14 +1,24 @@
 package dev.opthash.highs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.opthash.solver.Capability;
+import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
+import dev.opthash.solver.internal.SearchThread;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
+import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 
 /** HiGHS, through its C API. */
 public final class HighsBackend extends MilpBackend {
+  /** How long a cancelled search is waited for. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
   /** For {@link java.util.ServiceLoader}. */
   public HighsBackend() {}
 
@@ -50,8 +60,30 @@ public final class HighsBackend extends MilpBackend {
     return 14;
   }
 
+  /**
+   * HiGHS hears no interrupt inside a linear program, and the one at the root can take many
+   * seconds. Its own time limit ends that, but a cancellation cannot. So it runs on a thread of its
+   * own, which is left to end by itself if it does not answer a cancellation.
+   */
   @Override
   protected StopReason solve(MilpSearch search) {
+    SolveContext context = search.context();
+    try {
+      return SearchThread.run(
+          "opthash-highs-search", () -> run(search), context::isCancelled, GRACE, () -> {});
+    } catch (TimeoutException stillRunning) {
+      context.note(
+          "HiGHS cannot be interrupted inside a linear program, and ends in the background");
+      return StopReason.CANCELLED;
+    } catch (ExecutionException failure) {
+      if (failure.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) requireNonNull(failure.getCause());
+    }
+  }
+
+  private static StopReason run(MilpSearch search) {
     try (HighsRun run = new HighsRun(search)) {
       return run.solve();
     }
