@@ -16,8 +16,8 @@ import picocli.CommandLine.Model.CommandSpec;
  * fields with their types. To record a new release's facts, run {@link #main} with a new file.
  */
 final class Contract {
-  /** Objects whose field names are data, such as the names of features. */
-  private static final Set<String> MAPS = Set.of("featureImportance");
+  /** Objects whose field names are data, such as the names of features or a backend's counts. */
+  private static final Set<String> MAPS = Set.of("featureImportance", "statistics");
 
   private Contract() {}
 
@@ -72,7 +72,12 @@ final class Contract {
     Path stream = Files.writeString(folder.resolve("s.txt"), "a\na\nb\nc\na\n".repeat(4));
     Path sketch = folder.resolve("s.sketch");
     Cli.run("learn", keys, "--memory", "1KB", "-o", sketch).text();
+    Path table = folder.resolve("k.table");
     Object[][] runs = {
+      {"pack", keys, "-o", table, "--json"},
+      {"inspect", table, "--json"},
+      {"top", stream, "--json"},
+      {"evaluate", stream, "--finished", "--json"},
       {"solve", keys, "--buckets", 2, "--json"},
       {"solvers", "--json"},
       {"inspect", sketch, "--json"},
