@@ -2,12 +2,11 @@ package dev.opthash.cli.command;
 
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.input.NoGoodRowException;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
-import dev.opthash.harness.internal.Text;
-import dev.opthash.learn.FinishedCounts;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.File;
@@ -27,6 +26,33 @@ public final class Inputs {
       console.note("Reading keys from the terminal; end them with Ctrl-D.");
     }
     return RowReader.open(file, options, wanted, console.in(), console::note);
+  }
+
+  /**
+   * Opens each file in turn, or standard input if there are none. A file whose rows were all
+   * skipped is an error only if no file had a good row, since then the flags are likely to be
+   * wrong.
+   */
+  public static void forEachFile(
+      Console console,
+      List<String> files,
+      InputOptions options,
+      Wanted wanted,
+      Consumer<RowReader> action) {
+    boolean anyGood = false;
+    List<NoGoodRowException> unread = new ArrayList<>();
+    for (String file : files.isEmpty() ? List.of("-") : files) {
+      try (RowReader rows = open(console, file, options, wanted)) {
+        action.accept(rows);
+        anyGood |= rows.goodRows() > 0;
+      } catch (NoGoodRowException allSkipped) {
+        unread.add(allSkipped);
+      }
+    }
+    if (!anyGood && !unread.isEmpty()) {
+      throw unread.get(0);
+    }
+    unread.forEach(allSkipped -> console.note("Warning: " + allSkipped.getMessage() + "."));
   }
 
   /**
@@ -64,50 +90,7 @@ public final class Inputs {
       if (prefix.size() == 0) {
         throw empty(rows);
       }
-      noteIfLines(console, rows, prefix.key(0));
       return prefix;
-    }
-  }
-
-  /** Adds a file's rows to counts that are to be packed. The file may be empty. */
-  public static void addTo(
-      FinishedCounts counts, Console console, String file, InputOptions options) {
-    try (RowReader rows = open(console, file, options, new Wanted(true, false, null))) {
-      forEachRowWithNote(
-          console,
-          rows,
-          row -> counts.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count()));
-    }
-  }
-
-  /** As {@link #forEachRow}, and then tells a user at a terminal if the rows were read as lines. */
-  public static void forEachRowWithNote(
-      Console console, RowReader rows, Consumer<RowReader> action) {
-    if (!console.isTerminal()) {
-      // No note can follow, so the rows are spared a second callback.
-      forEachRow(console, rows, action);
-      return;
-    }
-    List<String> firstKey = new ArrayList<>();
-    forEachRow(
-        console,
-        rows,
-        row -> {
-          if (firstKey.isEmpty()) {
-            firstKey.add(row.key());
-          }
-          action.accept(row);
-        });
-    firstKey.forEach(key -> noteIfLines(console, rows, key));
-  }
-
-  /** Shows a user at a terminal the first key, in case a table was taken for lines. */
-  private static void noteIfLines(Console console, RowReader rows, String firstKey) {
-    if (!rows.isTable() && console.isTerminal()) {
-      console.note(
-          "Read one key a line, starting with \""
-              + Text.printable(firstKey.substring(0, Math.min(60, firstKey.length())))
-              + "\". For a table, see --format.");
     }
   }
 

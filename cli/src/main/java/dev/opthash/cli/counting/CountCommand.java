@@ -4,7 +4,8 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.command.Units;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.output.Console;
-import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.ForceFlag;
+import dev.opthash.cli.output.OutputKind;
 import dev.opthash.cli.output.SketchLock;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.sketch.Sketch;
@@ -39,6 +40,8 @@ public final class CountCommand implements Action {
       description = "The file to write.")
   Path output = Path.of("");
 
+  @Mixin ForceFlag force;
+
   @Option(
       names = "--memory",
       required = true,
@@ -52,11 +55,10 @@ public final class CountCommand implements Action {
 
   @Override
   public void run(Console console) {
-    OutputChecks.check(
-        output, streams.isEmpty() ? new String[] {"-"} : streams.toArray(String[]::new));
-    OutputChecks.refuseTable(output);
+    List<String> files = streams.isEmpty() ? List.of("-") : streams;
+    force.check(output, OutputKind.SKETCH, files.toArray(String[]::new));
     Sketch sketch = Sketch.create(memory, top.keys);
-    StreamCounter.count(console, streams, input, sketch, /* noteLines= */ true);
+    StreamCounter.count(console, files, input, sketch);
     byte[] bytes = sketch.toBytes();
     SketchLock.replace(console, output, bytes);
     console.note(

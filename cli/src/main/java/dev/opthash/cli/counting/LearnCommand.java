@@ -5,7 +5,9 @@ import dev.opthash.cli.command.Inputs;
 import dev.opthash.cli.command.Units;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.OutputKind;
 import dev.opthash.cli.output.SketchLock;
 import dev.opthash.cli.solving.FailedStages;
 import dev.opthash.cli.solving.SchemeCheck;
@@ -56,6 +58,8 @@ public final class LearnCommand implements Action {
       description = "The file to write.")
   Path output = Path.of("");
 
+  @Mixin ForceFlag force;
+
   @Option(
       names = "--memory",
       paramLabel = "SIZE",
@@ -84,8 +88,7 @@ public final class LearnCommand implements Action {
     if (memory == null && scheme == null) {
       throw new BadArgumentException("learn needs --memory, as in --memory 120KB, or --scheme");
     }
-    OutputChecks.check(output, file, scheme == null ? file : scheme);
-    OutputChecks.refuseTable(output);
+    force.check(output, OutputKind.SKETCH, file, scheme == null ? file : scheme);
     // Standard output matters only if it takes the sketch, or if a native solver prints its log.
     if (OutputChecks.isStream(output) || console.isVerbose()) {
       console.divertSolverOutput();

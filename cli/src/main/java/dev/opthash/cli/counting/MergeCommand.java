@@ -4,7 +4,9 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.FileNames;
+import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.OutputKind;
 import dev.opthash.cli.output.Saver;
 import dev.opthash.cli.output.SketchLock;
 import dev.opthash.sketch.Sketch;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,17 +43,26 @@ public final class MergeCommand implements Action {
       description = "The file to write, which may be one of those.")
   Path output = Path.of("");
 
+  @Mixin ForceFlag force;
+
   @Override
   public void run(Console console) {
-    OutputChecks.check(output);
-    OutputChecks.refuseTable(output);
+    force.check(output, OutputKind.SKETCH);
     if (OutputChecks.isStream(output)) {
       // The output may be one of the inputs, since a file is replaced whole. But a descriptor that
       // leads to an input would be appended to, and that would ruin the input.
       OutputChecks.check(output, files.stream().map(Path::toString).toArray(String[]::new));
     }
+    boolean addsToOutput = files.stream().anyMatch(file -> FileNames.sameFile(file, output));
     SketchLock.around(
         console, output, loader -> Saver.save(console, output, merged(loader).toBytes()));
+    if (addsToOutput && files.size() > 1) {
+      console.note(
+          "Warning: "
+              + output
+              + " is also an input, so the others were added to the counts that it held. If it held"
+              + " theirs already, as after an earlier merge of *.sketch, they now count twice.");
+    }
   }
 
   private Sketch merged(Function<Path, Sketch> loader) {

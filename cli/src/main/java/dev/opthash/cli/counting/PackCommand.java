@@ -4,8 +4,11 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.command.Inputs;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.OutputKind;
 import dev.opthash.cli.output.SketchLock;
 import dev.opthash.cli.solving.FailedStages;
 import dev.opthash.cli.solving.SchemeCheck;
@@ -72,6 +75,8 @@ public final class PackCommand implements Action {
       description = "The file to write.")
   Path output = Path.of("");
 
+  @Mixin ForceFlag force;
+
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
@@ -124,8 +129,7 @@ public final class PackCommand implements Action {
     if (Collections.frequency(inputs, "-") > 1) {
       throw new BadArgumentException("only one input can come from standard input");
     }
-    OutputChecks.check(output, inputs.toArray(String[]::new));
-    OutputChecks.refuseSketch(output);
+    force.check(output, OutputKind.TABLE, inputs.toArray(String[]::new));
   }
 
   private Packer withScheme(Console console, Packer packer) {
@@ -144,7 +148,16 @@ public final class PackCommand implements Action {
       }
     }
     FinishedCounts counts = new FinishedCounts();
-    sources.forEach(source -> Inputs.addTo(counts, console, source, input));
+    Inputs.forEachFile(
+        console,
+        sources,
+        input,
+        new Wanted(true, false, null),
+        rows ->
+            Inputs.forEachRow(
+                console,
+                rows,
+                row -> counts.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count())));
     if (counts.size() == 0) {
       throw new InputException(
           sources.stream()

@@ -3,13 +3,15 @@ package dev.opthash.cli.counting;
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.output.Console;
-import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.ForceFlag;
+import dev.opthash.cli.output.OutputKind;
 import dev.opthash.cli.output.SketchLoader;
 import dev.opthash.cli.output.SketchLock;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,10 +36,11 @@ public final class ShardCommand implements Action {
       description = "The file to write.")
   Path output = Path.of("");
 
+  @Mixin ForceFlag force;
+
   @Override
   public void run(Console console) {
-    OutputChecks.check(output, file.toString());
-    OutputChecks.refuseTable(output);
+    force.check(output, OutputKind.SKETCH, file.toString());
     Sketch sketch = SketchLoader.load(console, file);
     try {
       SketchLock.replace(console, output, sketch.shard().toBytes());

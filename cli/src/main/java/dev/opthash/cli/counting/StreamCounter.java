@@ -16,41 +16,34 @@ import java.util.function.Consumer;
 final class StreamCounter {
   private StreamCounter() {}
 
-  /**
-   * With no files, it counts standard input.
-   *
-   * @param noteLines whether to show the first key of a file that was read as lines
-   */
-  static void count(
-      Console console, List<String> streams, InputOptions input, Sketch sketch, boolean noteLines) {
+  /** With no files, it counts standard input. */
+  static void count(Console console, List<String> streams, InputOptions input, Sketch sketch) {
     SketchInfo info = sketch.info();
     List<String> needed = info.featureNames();
     HashedSketch hashed = HashedSketch.of(sketch);
     try (CountingThread counting = new CountingThread(hashed)) {
-      for (String stream : streams.isEmpty() ? List.of("-") : streams) {
-        try (RowReader rows =
-            Inputs.open(console, stream, input, new Wanted(true, !needed.isEmpty(), null))) {
-          FeatureColumns features = new FeatureColumns(needed, rows, false);
-          Consumer<RowReader> action =
-              !hashed.classifiesUpdates() && needed.isEmpty()
-                  ? counting::add
-                  : row ->
-                      sketch.update(
-                          row.keyBytes(),
-                          row.keyOffset(),
-                          row.keyLength(),
-                          row.count(),
-                          features.of(row));
-          if (noteLines) {
-            Inputs.forEachRowWithNote(console, rows, action);
-          } else {
+      Inputs.forEachFile(
+          console,
+          streams,
+          input,
+          new Wanted(true, !needed.isEmpty(), null),
+          rows -> {
+            FeatureColumns features = new FeatureColumns(needed, rows, false);
+            Consumer<RowReader> action =
+                !hashed.classifiesUpdates() && needed.isEmpty()
+                    ? counting::add
+                    : row ->
+                        sketch.update(
+                            row.keyBytes(),
+                            row.keyOffset(),
+                            row.keyLength(),
+                            row.count(),
+                            features.of(row));
             Inputs.forEachRow(console, rows, action);
-          }
-          if (features.isEmpty() && !needed.isEmpty() && info.mode() == Mode.STATIC) {
-            console.note(FeatureColumns.unused(needed));
-          }
-        }
-      }
+            if (features.isEmpty() && !needed.isEmpty() && info.mode() == Mode.STATIC) {
+              console.note(FeatureColumns.unused(needed));
+            }
+          });
       counting.finish();
     }
   }

@@ -125,7 +125,7 @@ public final class TopCommand implements Action {
             : Math.max(USUAL_MEMORY, MEMORY_A_KEY * Math.min(wanted, 1_000_000));
     Sketch sketch =
         Sketch.create(bytes, (int) Math.max(wanted, Math.min(LEAST_NAMES, bytes / MEMORY_A_KEY)));
-    StreamCounter.count(console, files, input, sketch, /* noteLines= */ false);
+    StreamCounter.count(console, files, input, sketch);
     return sketch;
   }
 }

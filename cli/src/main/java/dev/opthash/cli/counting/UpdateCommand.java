@@ -43,7 +43,7 @@ public final class UpdateCommand implements Action {
 
   private List<String> update(Console console, Sketch sketch) {
     long before = sketch.total();
-    StreamCounter.count(console, streams, input, sketch, /* noteLines= */ true);
+    StreamCounter.count(console, streams, input, sketch);
     List<String> notes = new ArrayList<>();
     notes.add(
         "Counted " + (sketch.total() - before) + " more; the total is " + sketch.total() + ".");

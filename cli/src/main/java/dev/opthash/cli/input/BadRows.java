@@ -60,16 +60,16 @@ final class BadRows {
   }
 
   /**
-   * What to tell the user at the end of a file, if anything.
-   *
-   * @throws InputException if all rows were bad, as then the flags or the file are wrong
+   * What to tell the user at the end of a file, if anything. If most rows were bad, the likelier
+   * fault is how the file was read, so the message says how that was.
    */
-  Optional<String> report(String file, boolean anyGood) {
+  Optional<String> report(String file, long goodRows, Detection detection) {
     if (first == null) {
       return Optional.empty();
     }
-    if (!anyGood) {
-      throw new InputException(first.getMessage() + "; no row of the file was good");
+    String how = "It was read as " + detection.evidence();
+    if (goodRows == 0) {
+      throw new NoGoodRowException(first.getMessage() + "; no row of the file was good. " + how);
     }
     return Optional.of(
         "Skipped "
@@ -78,6 +78,13 @@ final class BadRows {
             + " of "
             + file
             + ". The first: "
-            + first.getMessage());
+            + first.getMessage()
+            + (skipped > goodRows
+                ? "\n"
+                    + "Warning: that is most of its rows, so the format or a flag is likely to be"
+                    + " wrong. "
+                    + how
+                    + "; see --format."
+                : ""));
   }
 }

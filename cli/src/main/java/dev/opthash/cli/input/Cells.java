@@ -23,6 +23,10 @@ final class Cells {
   private final Lines lines;
   private final byte delimiter;
   private final Quoting quoting;
+
+  /** The column whose cells keep their blanks and their quotes, or {@link Columns#NONE}. */
+  private final int verbatimColumn;
+
   private byte[] bytes = new byte[256];
   private int length;
   private int[] ends = new int[16];
@@ -30,7 +34,8 @@ final class Cells {
   private int size;
   private long line;
 
-  Cells(Lines lines, char delimiter, Quoting quoting) {
+  Cells(Lines lines, char delimiter, Quoting quoting, int verbatimColumn) {
+    this.verbatimColumn = verbatimColumn;
     this.lines = lines;
     this.delimiter = (byte) delimiter;
     this.quoting = quoting;
@@ -66,7 +71,7 @@ final class Cells {
 
   /** Moves to the next record that is not empty. A lone {@code ""} is a key, so it counts. */
   boolean next() {
-    while (lines.next()) {
+    while (lines.nextFilled()) {
       split();
       if (length > 0 || (size == 1 && quoted[0])) {
         return true;
@@ -81,7 +86,9 @@ final class Cells {
     length = 0;
     int i = lines.start();
     do {
+      int padding = i;
       i = skipPadding(i);
+      keep(delimiter == ' ' ? i : padding, i);
       boolean opens = i < lines.end() && lines.bytes()[i] == '"';
       i = opens && quoting == Quoting.CSV ? quotedCell(i + 1) : bareCell(i);
     } while (i++ < lines.end());
@@ -99,6 +106,13 @@ final class Cells {
     return from;
   }
 
+  /** Appends blanks or quotes that only the verbatim column keeps. */
+  private void keep(int from, int to) {
+    if (size == verbatimColumn) {
+      append(from, to);
+    }
+  }
+
   private int bareCell(int from) {
     byte[] in = lines.bytes();
     int stop = indexOf(delimiter, from);
@@ -107,6 +121,7 @@ final class Cells {
       quotedCell(from + 1);
     } else {
       append(from, to);
+      keep(to, stop);
       endCell(false);
     }
     return stop;
@@ -135,6 +150,7 @@ final class Cells {
 
   /** Reads a cell from after its opening quote, across lines if need be, and returns its end. */
   private int quotedCell(int from) {
+    keep(from - 1, from);
     while (true) {
       int quote = indexOf((byte) '"', from);
       append(from, quote);
@@ -152,10 +168,12 @@ final class Cells {
         from = lines.start();
       } else if (quote + 1 < lines.end() && lines.bytes()[quote + 1] == '"') {
         append((byte) '"');
+        keep(quote, quote + 1);
         from = quote + 2;
       } else {
-        endCell(true);
         int stop = delimiter == ' ' ? quote + 1 : skipPadding(quote + 1);
+        keep(quote, stop);
+        endCell(true);
         if (stop < lines.end() && lines.bytes()[stop] != delimiter) {
           throw badQuote("text follows a closing quote", true);
         }

@@ -6,8 +6,6 @@ import dev.opthash.cli.input.Sample.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,44 +26,18 @@ final class Columns {
   private static final Pattern PLACEHOLDER = Pattern.compile("Unnamed: \\d+|\\.\\.\\.\\d+");
 
   /** Words that suggest a count. Such a column is never used unasked; the user is told of it. */
-  private static final Set<String> COUNT_LIKE =
-      Set.of(
-          "#",
-          "amount",
-          "clicks",
-          "cnt",
-          "count",
-          "counts",
-          "freq",
-          "freqs",
-          "frequencies",
-          "frequency",
-          "hits",
-          "impressions",
-          "n",
-          "num",
-          "occurrences",
-          "pageviews",
-          "qty",
-          "quantity",
-          "requests",
-          "searches",
-          "sum",
-          "tally",
-          "times",
-          "total",
-          "value",
-          "views",
-          "visits",
-          "volume",
-          "weight");
+  private static final Pattern COUNT_LIKE =
+      Pattern.compile(
+          "(?i)#|amount|clicks|cnt|counts?|freqs?|frequency|frequencies|hits|impressions|n|num"
+              + "|occurrences|pageviews|qty|quantity|requests|searches|sum|tally|times|total|value"
+              + "|views|visits|volume|weight");
 
   private final Lines lines;
 
   /** Whether the table has a header. */
   private final boolean named;
 
-  /** The header, or else the first row. */
+  /** The header, or else the first row that has the usual number of cells. */
   private final Row top;
 
   private final int width;
@@ -78,7 +50,7 @@ final class Columns {
   Columns(Lines lines, @Nullable Row header, Sample body, InputOptions options, Wanted wanted) {
     this.lines = lines;
     named = header != null;
-    top = header != null ? header : body.rows().get(0);
+    top = header != null ? header : body.firstWideRow();
     // Without a header, an empty last cell in the first row does not end the table there.
     int widest = body.rows().stream().mapToInt(Row::width).reduce(top.width(), Math::max);
     width = named ? top.width() : Math.min(widest, top.cells().size());
@@ -87,7 +59,7 @@ final class Columns {
     int stated = statedCount(options.count, wanted.counts());
     key = options.key != null ? find(options.key) : inferKey(stated);
     boolean infer = stated == NONE && options.count == null;
-    int counts = infer ? inferCount(options.features, wanted.counts()) : stated;
+    int counts = infer ? inferCount(body, options.features, wanted.counts()) : stated;
     if (counts == key && options.count != null) {
       throw error("column " + show(name(key)) + " cannot be both the key and the count");
     }
@@ -128,6 +100,9 @@ final class Columns {
     if (given == null) {
       return byName("count");
     }
+    if (InputOptions.isLast(given) && byName(given) == NONE) {
+      return width - 1;
+    }
     return needed ? find(given) : lookUp(given);
   }
 
@@ -167,10 +142,9 @@ final class Columns {
 
   /**
    * The count column of a table that names none. Without a header, it is the numbers beside the
-   * key. Any other likely column is an error if counts are needed, so that none is ignored in
-   * silence.
+   * key. If counts are needed, no other likely column is ignored in silence.
    */
-  private int inferCount(@Nullable String givenFeatures, boolean needed) {
+  private int inferCount(Sample body, @Nullable String givenFeatures, boolean needed) {
     List<Integer> taken =
         givenFeatures == null
             ? List.of()
@@ -182,6 +156,14 @@ final class Columns {
     }
     int first = free.get(0);
     if (!named && (width == 2 || (key == 0 && first == 1))) {
+      if (needed && free.stream().skip(1).anyMatch(body::isWhole)) {
+        new Doubt(
+                top.line(),
+                "there is no header, and several columns of numbers could be the counts",
+                "--count with a column's number, from 1",
+                name(first) + " is taken")
+            .raise(lines);
+      }
       return first;
     }
     if (needed) {
@@ -189,12 +171,13 @@ final class Columns {
           !named
               ? String.valueOf(first + 1)
               : name(first).matches("\\w+") ? name(first) : show(name(first));
-      throw error(
-          "no column \"count\", but "
-              + (named ? show(name(first)) : name(first))
-              + " may hold counts; give --count "
-              + column
-              + ", or --count none to count each row once");
+      new Doubt(
+              top.line(),
+              "no column \"count\", but "
+                  + (named ? show(name(first)) : name(first))
+                  + " may hold counts",
+              "--count " + column + ", or --count none to count each row once")
+          .raise(lines);
     }
     return NONE;
   }
@@ -226,9 +209,7 @@ final class Columns {
   }
 
   private boolean isCountLike(int column) {
-    return WORD_BREAK
-        .splitAsStream(top.cell(column))
-        .anyMatch(word -> COUNT_LIKE.contains(word.toLowerCase(Locale.ROOT)));
+    return WORD_BREAK.splitAsStream(top.cell(column)).anyMatch(COUNT_LIKE.asMatchPredicate());
   }
 
   private int find(String column) {

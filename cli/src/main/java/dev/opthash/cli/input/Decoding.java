@@ -41,7 +41,7 @@ final class Decoding {
         throw new InputException(source.name() + ": " + advice);
       }
       Charset charset = charset(head, declared);
-      return charset.equals(UTF_8) ? in : Transcoder.of(in, charset);
+      return charset.equals(UTF_8) ? in : new Transcoder(in, charset);
     } catch (IOException e) {
       throw InputException.unreadable(source.name(), e);
     }

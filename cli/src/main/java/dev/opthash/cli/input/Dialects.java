@@ -47,7 +47,7 @@ final class Dialects {
   /** Samples the table in its dialect, and moves the mark past any {@code sep=} line. */
   static Sample detect(Lines lines, Format format, InputOptions options) {
     Optional<Character> declared = declaredDelimiter(lines);
-    if (declared.isPresent() && !lines.mark()) {
+    if (declared.isPresent() && !lines.mark(false)) {
       return new Sample(declared.get(), Quoting.CSV, List.of(), null);
     }
     Optional<Character> given = options.delimiter().isPresent() ? options.delimiter() : declared;
@@ -63,7 +63,7 @@ final class Dialects {
   /** The delimiter that a first line such as {@code sep=;} declares, as Excel understands it. */
   private static Optional<Character> declaredDelimiter(Lines lines) {
     lines.rewind();
-    lines.next();
+    lines.nextFilled();
     Matcher sep = SEP_LINE.matcher(lines.text());
     return sep.matches() ? Optional.of(sep.group(1).charAt(0)) : Optional.empty();
   }
@@ -90,12 +90,11 @@ final class Dialects {
       }
     }
     if (rival.isPresent()) {
-      throw lines.fileError(
-          "both "
-              + name(best)
-              + " and "
-              + name(rival.get())
-              + " could separate the columns; give --delimiter");
+      new Doubt(
+              lines.firstNumber(),
+              "both " + name(best) + " and " + name(rival.get()) + " could separate the columns",
+              "--delimiter")
+          .raise(lines);
     }
     return read(lines, best);
   }

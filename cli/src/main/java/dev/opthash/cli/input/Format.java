@@ -14,12 +14,23 @@ enum Format {
   COUNTS,
   /** One JSON object a line. */
   JSONL,
-  /** Lines of fields between blanks, such as an access log. {@code --field} alone chooses it. */
+  /** Lines of fields between blanks, such as an access log. {@code --format} has no name for it. */
   FIELDS;
 
   /** The name that {@code --format} takes. */
   String flagValue() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** What messages call it. */
+  String noun() {
+    return switch (this) {
+      case LINES -> "one key a line";
+      case CSV, TSV -> "a table";
+      case COUNTS -> "counts before their keys";
+      case JSONL -> "JSON Lines";
+      case FIELDS -> "fields between blanks";
+    };
   }
 
   /** Whether flags such as {@code --key} can choose among its columns. */

@@ -17,6 +17,7 @@ final class Gzip extends GZIPInputStream {
 
   private final Runnable onMoreData;
   private boolean checked;
+  private boolean reading;
 
   Gzip(InputStream in, Runnable onMoreData) throws IOException {
     super(in, 1 << 16);
@@ -25,7 +26,20 @@ final class Gzip extends GZIPInputStream {
 
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
-    int read = super.read(into, offset, length);
+    // The JDK calls this again after each member, so a long run of empty members would overflow the
+    // stack. That inner call returns at once, and the loop goes on in its place.
+    if (reading || length == 0) {
+      return 0;
+    }
+    int read = 0;
+    reading = true;
+    try {
+      while (read == 0) {
+        read = super.read(into, offset, length);
+      }
+    } finally {
+      reading = false;
+    }
     if (read < 0 && !checked) {
       checked = true;
       if (hasMore()) {

@@ -39,15 +39,19 @@ final class Headers {
     // The user named a column, so the first row is taken as the header. If the name is not in it,
     // the error then lists the columns, which helps more than asking whether there is a header.
     if (!first.hasNumber()
-        && (isName(options.key) || isName(options.count) || wanted.labelColumn() != null)) {
+        && (isName(options.key)
+            || (isName(options.count) && !InputOptions.isLast(options.count))
+            || wanted.labelColumn() != null)) {
       return OptionalInt.of(0);
     }
     if (isDoubtful(sample, options)) {
-      throw lines.error(
-          first.line(),
-          "cannot tell whether the row that starts with "
-              + InputException.show(first.cell(0))
-              + " names the columns; give --header or --no-header");
+      new Doubt(
+              first.line(),
+              "cannot tell whether the row that starts with "
+                  + InputException.show(first.cell(0))
+                  + " names the columns",
+              "--header or --no-header")
+          .raise(lines);
     }
     return OptionalInt.empty();
   }
@@ -58,7 +62,7 @@ final class Headers {
    */
   static OptionalInt findByName(Sample sample, InputOptions options) {
     List<Row> rows = sample.rows();
-    for (int i = 0; i < rows.size() && i <= Formats.MAX_TITLE_ROWS; i++) {
+    for (int i = 0; i < rows.size() && i <= Detection.MAX_TITLE_ROWS; i++) {
       Row row = rows.get(i);
       boolean key = row.names(isName(options.key) ? options.key : "key");
       boolean count = row.names(isName(options.count) ? options.count : "count");
@@ -88,7 +92,7 @@ final class Headers {
   /** The first row that has no number, and has a word above a column of numbers. */
   private static OptionalInt findAboveNumbers(Sample sample) {
     List<Row> rows = sample.rows();
-    for (int i = 0; i < rows.size() && i <= Formats.MAX_TITLE_ROWS; i++) {
+    for (int i = 0; i < rows.size() && i <= Detection.MAX_TITLE_ROWS; i++) {
       Row row = rows.get(i);
       if (row.width() > 1
           && !row.hasNumber()

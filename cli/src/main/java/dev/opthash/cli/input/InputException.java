@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.zip.ZipException;
 
 /** Input that cannot be read. The message names the file, the line and the cause. */
-public final class InputException extends RuntimeException {
+public sealed class InputException extends RuntimeException permits NoGoodRowException {
   private static final long serialVersionUID = 1L;
   private static final int MAX_SHOWN = 40;
 

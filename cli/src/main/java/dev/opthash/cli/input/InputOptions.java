@@ -8,6 +8,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to read a file. Whatever is left unset is detected. */
 public final class InputOptions {
+  static final String LAST = "last";
+
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
@@ -32,8 +34,8 @@ public final class InputOptions {
       names = "--count",
       paramLabel = "COLUMN",
       description =
-          "The count's column, path or field, or none to count each row once. Default: a table's"
-              + " column count.")
+          "The count's column, path or field; last for the last one; or none to count each row"
+              + " once. Default: a table's column count.")
   @Nullable String count;
 
   @Option(
@@ -65,6 +67,9 @@ public final class InputOptions {
       paramLabel = "MARK",
       description = "The decimal mark, point or comma. Default: detected.")
   @Nullable String decimal;
+
+  @Option(names = "--verbatim", description = "A key keeps its blanks and its quotes.")
+  boolean verbatim;
 
   @Option(
       names = "--skip-bad-rows",
@@ -114,13 +119,16 @@ public final class InputOptions {
     countField();
   }
 
-  /** With {@code --field}, the field that holds the count, or 0. */
+  /** With fields, the one that holds the count: from 1, 0 for none, or {@link FieldRows#LAST}. */
   int countField() {
     if (count == null || isNone(count)) {
       return 0;
     }
+    if (isLast(count)) {
+      return FieldRows.LAST;
+    }
     if (!count.matches("[1-9]\\d{0,8}")) {
-      throw invalid("--count", count, "a field's number from 1 when --field is given");
+      throw invalid("--count", count, "a field's number from 1, or last, when --field is given");
     }
     return Integer.parseInt(count);
   }
@@ -139,6 +147,20 @@ public final class InputOptions {
         || (header != null && header);
   }
 
+  /** Whether {@code --count last} was given, and no flag that needs a table. */
+  boolean countsLastField() {
+    return isLast(count) && key == null && delimiter == null && !namesColumn(features);
+  }
+
+  /** Whether no flag says what the rows are. */
+  boolean isUnset() {
+    return format == null && !impliesTable();
+  }
+
+  static boolean isLast(@Nullable String column) {
+    return LAST.equalsIgnoreCase(column);
+  }
+
   static boolean isNone(@Nullable String column) {
     return "none".equalsIgnoreCase(column);
   }
@@ -149,7 +171,7 @@ public final class InputOptions {
 
   /** The format that was stated, or empty if it is to be detected. */
   Optional<Format> format() {
-    if (field != null) {
+    if (field != null || (countsLastField() && "lines".equalsIgnoreCase(format))) {
       return Optional.of(Format.FIELDS);
     }
     if (format == null) {

@@ -90,7 +90,7 @@ final class JsonFields {
           "the JSON is beyond a limit: 500 levels, 1,000 digits in a number, or 50,000 bytes in a"
               + " name");
     } catch (JsonEOFException cut) {
-      throw new Malformed("the JSON is cut short; each object must be whole on one line");
+      throw new Malformed("the JSON is cut short; JSON Lines has each object whole on one line");
     } catch (JsonProcessingException invalid) {
       throw new Malformed(
           "the line is not valid JSON"
@@ -138,7 +138,7 @@ final class JsonFields {
   String text(int at) throws Malformed {
     JsonToken kind = kinds[at];
     if (kind != null && kind.isScalarValue() && kind != JsonToken.VALUE_NULL) {
-      return texts[at];
+      return requireWellFormed(at);
     }
     String path = InputException.show(paths.get(at));
     if (kind == null) {
@@ -153,6 +153,22 @@ final class JsonFields {
                 : kind == JsonToken.START_ARRAY
                     ? "an array, not one value"
                     : "an object, not one value"));
+  }
+
+  /** UTF-8 cannot hold half of a surrogate pair, so such keys would all become "?". */
+  private String requireWellFormed(int at) throws Malformed {
+    String text = texts[at];
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      if (Character.getType(text.codePointAt(i)) == Character.SURROGATE) {
+        throw new Malformed(
+            "the field "
+                + InputException.show(paths.get(at))
+                + " holds \\u"
+                + Integer.toHexString(text.charAt(i))
+                + ", which is only half of a character");
+      }
+    }
+    return text;
   }
 
   /** Names the first single values outside arrays, in a line that {@link #read} has taken. */

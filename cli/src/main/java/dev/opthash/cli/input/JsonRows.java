@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,6 @@ final class JsonRows extends LineRows {
 
   private final int labelAt;
   private final List<NumberColumn> numbers = new ArrayList<>();
-  private final Consumer<String> notes;
 
   /** A field named count, which the user may have meant. It is looked for in the first row. */
   private int unusedCountAt;
@@ -33,8 +31,8 @@ final class JsonRows extends LineRows {
   private byte[] key = {};
   private String label = "";
 
-  private JsonRows(Lines lines, InputOptions options, Wanted wanted, Consumer<String> notes) {
-    super(lines);
+  private JsonRows(Lines lines, InputOptions options, Wanted wanted) {
+    super(lines, false);
     keyAdvice =
         options.key == null || options.key.startsWith(".")
             ? "; name the key with --key, as in --key req.path"
@@ -50,7 +48,6 @@ final class JsonRows extends LineRows {
         add(paths, wanted.counts() && !InputOptions.isNone(options.count) ? options.count : null);
     labelAt = add(paths, wanted.labelColumn());
     unusedCountAt = add(paths, wanted.counts() && options.count == null ? "count" : null);
-    this.notes = notes;
     fields = new JsonFields(paths);
     for (String path : paths) {
       numbers.add(
@@ -69,9 +66,9 @@ final class JsonRows extends LineRows {
     return paths.size() - 1;
   }
 
-  static Rows open(Lines lines, InputOptions options, Wanted wanted, Consumer<String> notes) {
+  static Rows open(Lines lines, InputOptions options, Wanted wanted) {
     lines.release();
-    return new JsonRows(lines, options, wanted, notes);
+    return new JsonRows(lines, options, wanted);
   }
 
   @Override
@@ -104,8 +101,12 @@ final class JsonRows extends LineRows {
       throw lines.badRow(line(), bad.getMessage() + listing + advice);
     }
     if (unusedCountAt != ABSENT && fields.has(unusedCountAt)) {
-      notes.accept(
-          "Note: each row counts once. Give --count count to use that field, or --count none.");
+      new Doubt(
+              line(),
+              "there is a field \"count\"",
+              "--count count to use it, or --count none",
+              "each row counts once")
+          .raise(lines);
     }
     unusedCountAt = ABSENT;
     return true;
@@ -114,11 +115,6 @@ final class JsonRows extends LineRows {
   @Override
   byte[] keyBytes() {
     return key;
-  }
-
-  @Override
-  boolean isTable() {
-    return true;
   }
 
   @Override

@@ -4,8 +4,12 @@ package dev.opthash.cli.input;
 class LineRows extends Rows {
   final Lines lines;
 
-  LineRows(Lines lines) {
+  /** Whether a key keeps the blanks around it. */
+  final boolean verbatim;
+
+  LineRows(Lines lines, boolean verbatim) {
     this.lines = lines;
+    this.verbatim = verbatim;
   }
 
   @Override
@@ -18,10 +22,14 @@ class LineRows extends Rows {
     return false;
   }
 
-  /** Takes the rest of the line as the key, without blanks around it, and says if there is one. */
+  /** Takes the rest of the line as the key, and says if there is one. */
   final boolean takeKey(int from) {
-    keyStart = Utf8.skipBlanks(lines.bytes(), from, lines.end());
-    keyEnd = Utf8.trimEnd(lines.bytes(), keyStart, lines.end());
+    return takeKey(from, lines.end());
+  }
+
+  final boolean takeKey(int from, int to) {
+    keyStart = verbatim ? from : Utf8.skipBlanks(lines.bytes(), from, to);
+    keyEnd = verbatim ? to : Utf8.trimEnd(lines.bytes(), keyStart, to);
     return keyStart < keyEnd;
   }
 
@@ -31,12 +39,12 @@ class LineRows extends Rows {
   }
 
   @Override
-  long line() {
-    return lines.number();
+  boolean isComment() {
+    return Comments.isComment(lines.text());
   }
 
   @Override
-  boolean isTable() {
-    return false;
+  long line() {
+    return lines.number();
   }
 }

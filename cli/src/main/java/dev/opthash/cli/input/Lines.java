@@ -6,8 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +31,19 @@ final class Lines {
   /** Room for a header and a row of the greatest length. */
   private static final int MAX_PREVIEW = 2 * MAX_BYTES + 100_000;
 
+  /** The lines of {@link #head} end after so many bytes. */
+  private static final int MAX_HEAD_BYTES = 200_000;
+
+  /** Text in UTF-16 or UTF-32 has shorter runs of zero bytes than this. */
+  private static final int MIN_ZERO_RUN = 4;
+
   private static final int NO_MARK = -1;
   private static final long PAST_CARRIAGE_RETURN = 0x0E0E0E0E0E0E0E0EL;
   private static final long HIGH_BITS = 0x8080808080808080L;
 
   private final String name;
   private final InputStream in;
+  private final Consumer<String> notes;
   private byte[] buffer = new byte[(1 << 16) + Long.BYTES];
   private ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
   private int position;
@@ -47,6 +57,7 @@ final class Lines {
   private int mark = NO_MARK;
 
   private long markNumber;
+  private boolean skippedZeros;
   private @Nullable InputException failure;
 
   final BadRows badRows;
@@ -56,7 +67,8 @@ final class Lines {
    */
   boolean quotesJoinLines;
 
-  Lines(String name, InputStream in, BadRows badRows) {
+  Lines(String name, InputStream in, BadRows badRows, Consumer<String> notes) {
+    this.notes = notes;
     this.badRows = badRows;
     this.name = name;
     this.in = in;
@@ -181,6 +193,9 @@ final class Lines {
         boolean more = position + length + 1 < limit || fill();
         return take(length, more && buffer[position + length + 1] == '\n' ? 2 : 1, ascii);
       } else if (b == 0) {
+        if (length == 0 && skipZeros()) {
+          continue;
+        }
         if (number == 0
             && SketchFiles.isSketchOrTable(
                 Arrays.copyOfRange(buffer, position, position + length))) {
@@ -198,6 +213,30 @@ final class Lines {
         length = nextSpecial(position + length + 1) - position;
       }
     }
+  }
+
+  /**
+   * Passes over a run of zero bytes before a line, and tells whether there was one. A log has such
+   * a run if it was truncated under its writer, as logrotate's copytruncate does, or after a crash.
+   */
+  private boolean skipZeros() {
+    for (int ahead = 0; ahead < MIN_ZERO_RUN; ahead++) {
+      if ((position + ahead == limit && !fill()) || buffer[position + ahead] != 0) {
+        return false;
+      }
+    }
+    while ((position < limit || fill()) && buffer[position] == 0) {
+      position++;
+    }
+    if (number == 0 && position == limit && ended) {
+      throw fail(1, "it holds only zero bytes, so this is not text");
+    }
+    if (!skippedZeros) {
+      note(
+          number + 1, "zero bytes before this line were passed over, as a truncated log has them.");
+    }
+    skippedZeros = true;
+    return true;
   }
 
   private boolean take(int length, int terminator, boolean ascii) {
@@ -263,16 +302,37 @@ final class Lines {
     return true;
   }
 
-  /** Starts a preview at the next line that is not blank, and tells whether there is one. */
-  boolean mark() {
+  /**
+   * Starts a preview at the next line that is not blank, and tells whether there is one.
+   *
+   * @param blanksCount whether a line of blanks alone is a line like any other
+   */
+  boolean mark(boolean blanksCount) {
     mark = NO_MARK;
-    if (!nextFilled()) {
+    if (!(blanksCount ? next() : nextFilled())) {
       return false;
     }
     mark = start;
     markNumber = number - 1;
     rewind();
     return true;
+  }
+
+  /** The number of the preview's first line. */
+  long firstNumber() {
+    return markNumber + 1;
+  }
+
+  /** The preview's first lines, as far down as a header may stand, without blanks around them. */
+  List<String> head() {
+    rewind();
+    List<String> head = new ArrayList<>();
+    while (head.size() <= Detection.MAX_TITLE_ROWS
+        && previewed() < MAX_HEAD_BYTES
+        && nextFilled()) {
+      head.add(text().strip());
+    }
+    return head;
   }
 
   /** The number of bytes read since the mark. */
@@ -297,6 +357,11 @@ final class Lines {
   void release() {
     rewind();
     mark = NO_MARK;
+  }
+
+  /** Tells the user something about one line, and goes on. */
+  void note(long line, String text) {
+    notes.accept("Note: " + name + ":" + line + ": " + text);
   }
 
   /** An error about one line, counted from 1. */

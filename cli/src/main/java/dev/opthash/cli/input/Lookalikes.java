@@ -1,6 +1,5 @@
 package dev.opthash.cli.input;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -9,68 +8,111 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Recognises input that is read as one key a line, but was most likely meant as something else. It
- * gets a note and not an error, since such lines are valid keys.
+ * Recognises input that is read as one key a line, but was most likely meant as something else.
+ * Such lines are valid keys, so that stays the usual reading.
  */
 final class Lookalikes {
-  /** As many as the search for a header has read, so a slow pipe is not waited for again. */
-  private static final int PREVIEW_LINES = Formats.MAX_TITLE_ROWS + 1;
+  static final String JSON_DOCUMENT =
+      "it is one JSON array, or JSON printed over several lines, and not JSON Lines";
+  static final String TO_JSON_LINES =
+      "put one object on each line, as 'jq -c .[]' does for an array and 'jq -c .' for the rest";
 
-  /** Fewer lines than this could look like a table by chance. */
-  private static final int LEAST_ROWS = 4;
+  /** Fewer rows than this could look like counts by chance, and numbers alone do so sooner. */
+  private static final int MIN_ROWS = 3;
+
+  private static final int MIN_ROWS_OF_NUMBERS = 5;
+
+  private static final String COUNT = "\\d+(?:,\\d{3}){0,6}(?:\\.0)?";
+
+  /**
+   * A way to write a key with its count.
+   *
+   * @param row matches such a line, and has the key as its one group
+   */
+  private record Layout(String row, String what, String flags) {}
+
+  private static final List<Layout> LAYOUTS =
+      List.of(
+          new Layout("(\\S+)[ \t]+" + COUNT, "keys with their counts", "--field 1 --count 2"),
+          new Layout("(.*)[,;|] *\\d+", "a table of counts", "--format csv"),
+          new Layout("\\d+[,;|](.*)", "a table of counts", "--format csv"),
+          new Layout("([^,;|]+)[,;|]\\d+[,;|].*", "a table of counts", "--format csv"),
+          new Layout(
+              "(\\S+)[ \t]+" + COUNT + "[ \t].*", "keys with their counts", "--field 1 --count 2"),
+          new Layout("(.*\\S)[ \t]+" + COUNT, "keys with their counts", "--count last"),
+          new Layout(COUNT + "[ \t](.*)", "counts with their keys", "--format counts"));
 
   private Lookalikes() {}
 
-  /** What the lines look like, and the flags that would read them so. */
-  record Guess(String what, String flags) {}
-
-  static final Guess JSON = new Guess("JSON Lines", "--key, as in --key req.path,");
-
-  static Optional<Guess> of(Lines lines) {
-    lines.rewind();
-    List<String> first = new ArrayList<>();
-    while (first.size() < PREVIEW_LINES && lines.previewed() < 100_000 && lines.nextFilled()) {
-      // A line of form feeds or wide spaces is a key, so it may be empty once it is stripped.
-      first.add(lines.text().strip());
-    }
-    if (first.isEmpty()) {
-      return Optional.empty();
-    }
-    String last = first.get(first.size() - 1);
-    // An access log has its time in brackets, and then its request in quotes.
-    if (last.contains("] \"") && last.contains(" HTTP/")) {
-      return Optional.of(new Guess("an access log", "--field, as in --field 7 for the path,"));
-    }
-    // Most streams fail this cheap test, and so start without compiling any pattern.
-    if (first.size() <= LEAST_ROWS
-        || last.isEmpty()
-        || !(Character.isDigit(last.charAt(0))
-            || Character.isDigit(last.charAt(last.length() - 1)))) {
-      return Optional.empty();
-    }
-    // The first line may be a header.
-    List<String> rows = first.subList(1, first.size());
-    if (areCounts(rows, "(.*)[,;|] *\\d+") || areCounts(rows, "\\d+[,;|](.*)")) {
-      return Optional.of(new Guess("a table of counts", "--format csv"));
-    }
-    if (areCounts(rows, "(\\S+) +\\d+")) {
-      return Optional.of(new Guess("keys with their counts", "--field 1 --count 2"));
-    }
-    return areCounts(rows, "\\d+ (.*)")
-        ? Optional.of(new Guess("counts with their keys", "--format counts"))
-        : Optional.empty();
+  /** Raises a doubt if the first lines look like more than keys. */
+  static void check(Lines lines, boolean jsonLines) {
+    doubt(lines.head(), lines.firstNumber(), jsonLines).ifPresent(doubt -> doubt.raise(lines));
   }
 
-  /** Whether every row has this form, and no key, which is its one group, comes twice. */
-  private static boolean areCounts(List<String> rows, String form) {
-    Pattern pattern = Pattern.compile(form);
-    Set<String> keys = new HashSet<>();
-    for (String row : rows) {
-      Matcher parts = pattern.matcher(row);
-      if (!parts.matches() || !keys.add(parts.group(1))) {
-        return false;
+  private static Optional<Doubt> doubt(List<String> head, long line, boolean jsonLines) {
+    if (head.isEmpty()) {
+      return Optional.empty();
+    }
+    String last = head.get(head.size() - 1);
+    if (isJsonDocument(head)) {
+      return asLines(line, JSON_DOCUMENT, "--key after you " + TO_JSON_LINES + ",");
+    }
+    if (jsonLines) {
+      return asLines(line, "it looks like JSON Lines", "--key, as in --key req.path,");
+    }
+    // An access log has its time in brackets, and then its request in quotes.
+    if (last.contains("] \"") && last.contains(" HTTP/")) {
+      return asLines(line, "it looks like an access log", "--field, as in --field 7 for the path,");
+    }
+    if (head.get(0).startsWith("#") && Comments.isDirective(head.get(0))) {
+      return asLines(line, "it looks like a W3C log", "--field with the number of a field,");
+    }
+    if (head.get(0).startsWith(">")
+        && head.size() > 1
+        && head.get(1).matches("(?i)[ACGTUN]{3,}|[A-Z]{20,}")) {
+      return asLines(
+          line,
+          "these look like FASTA records",
+          "one key and its count on each line, with --field 1 --count 2,");
+    }
+    List<String> rows =
+        head.stream().dropWhile(row -> row.startsWith("#") && Comments.isComment(row)).toList();
+    for (Layout layout : LAYOUTS) {
+      if (areCounts(rows, layout)) {
+        return asLines(line, "it looks like " + layout.what(), layout.flags());
       }
     }
-    return true;
+    return Optional.empty();
+  }
+
+  private static Optional<Doubt> asLines(long line, String evidence, String flags) {
+    return Optional.of(
+        new Doubt(
+            line, evidence, flags + " or --format lines", "each whole line is read as one key"));
+  }
+
+  /** Whether the lines start an array of objects, or an object that goes on past its line. */
+  static boolean isJsonDocument(List<String> head) {
+    if (head.isEmpty() || !(head.get(0).startsWith("[") || head.get(0).startsWith("{"))) {
+      return false;
+    }
+    return Pattern.compile("\\[\\s*\\{\\s*\"[^\"]*\"\\s*:|\\{\n\"[^\"]*\"\\s*:")
+        .matcher(String.join("\n", head))
+        .lookingAt();
+  }
+
+  /** Whether every row but a header has this layout, and no key comes twice. */
+  private static boolean areCounts(List<String> rows, Layout layout) {
+    Pattern pattern = Pattern.compile(layout.row());
+    Set<String> keys = new HashSet<>();
+    boolean hasWords = false;
+    for (int at = 0; at < rows.size(); at++) {
+      Matcher parts = pattern.matcher(rows.get(at));
+      if (parts.matches() ? !keys.add(parts.group(1)) : at > 0) {
+        return false;
+      }
+      hasWords |= rows.get(at).chars().anyMatch(Character::isLetter);
+    }
+    return keys.size() >= (hasWords ? MIN_ROWS : MIN_ROWS_OF_NUMBERS);
   }
 }

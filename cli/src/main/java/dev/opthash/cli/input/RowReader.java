@@ -9,27 +9,32 @@ import java.util.function.Consumer;
 /**
  * Reads the rows of a stream or a table, one at a time. Every fault is an {@link InputException}.
  *
- * <p>Bytes pass from {@link Source} through {@link Decoding} to {@link Lines}, and {@link Formats}
- * chooses what makes rows of the lines. Where the input could mean two things, the reader stops and
- * names the flag that settles it.
+ * <p>Bytes pass from {@link Source} through {@link Decoding} to {@link Lines}. {@link Detection}
+ * decides the format, whose {@link Rows} make rows of the lines. Where the input could mean two
+ * things, a {@link Doubt} becomes a note or a refusal.
  */
 public final class RowReader implements AutoCloseable {
   private final Source source;
   private final Lines lines;
   private final Rows rows;
 
-  private final BadRows badRows;
+  private final Detection detection;
   private final Consumer<String> notes;
-  private boolean anyGood;
+  private long goodRows;
   private boolean ended;
 
   private RowReader(
-      Source source, Lines lines, Rows rows, BadRows badRows, Consumer<String> notes) {
-    this.badRows = badRows;
-    this.notes = notes;
+      Source source, Lines lines, InputOptions options, Wanted wanted, Consumer<String> notes) {
     this.source = source;
     this.lines = lines;
-    this.rows = rows;
+    this.notes = notes;
+    if (lines.mark(options.verbatim)) {
+      detection = Detection.of(source, lines, options, wanted);
+      rows = Rows.open(lines, detection.format(), options, wanted);
+    } else {
+      detection = new Detection(Format.LINES, "one key a line, as it has no line of text");
+      rows = new LineRows(lines, false);
+    }
   }
 
   /**
@@ -43,10 +48,9 @@ public final class RowReader implements AutoCloseable {
     Charset charset = options.charset();
     Source source = Source.open(name, stdin);
     try {
-      BadRows badRows = new BadRows(options.skipBadRows);
-      Lines lines = new Lines(source.name(), Decoding.toUtf8(source, charset, notes), badRows);
-      return new RowReader(
-          source, lines, Formats.open(source, lines, options, wanted, notes), badRows, notes);
+      InputStream text = Decoding.toUtf8(source, charset, notes);
+      Lines lines = new Lines(source.name(), text, new BadRows(options.skipBadRows), notes);
+      return new RowReader(source, lines, options, wanted, notes);
     } catch (RuntimeException e) {
       source.close();
       throw e;
@@ -58,29 +62,30 @@ public final class RowReader implements AutoCloseable {
     while (!ended) {
       try {
         if (rows.next()) {
-          anyGood = true;
+          goodRows++;
           return true;
         }
       } catch (InputException fault) {
         if (!fault.skippable) {
           throw fault;
         }
-        badRows.take(withAdvice(fault));
+        if (!rows.isComment()) {
+          lines.badRows.take(withAdvice(fault));
+        }
         continue;
       }
       ended = true;
-      badRows.report(name(), anyGood).ifPresent(notes);
+      lines.badRows.report(name(), goodRows, detection).ifPresent(notes);
     }
     return false;
   }
 
   /**
-   * Names the flag that skips a log's bad rows, unless the very first row is bad. Then a wrong flag
-   * is the likelier cause.
+   * Names the flag that skips bad rows, unless a log's very first row is bad. Then a wrong flag is
+   * the likelier cause. A table's columns are those of most of its first rows.
    */
   private InputException withAdvice(InputException fault) {
-    boolean isLog = rows instanceof FieldRows || rows instanceof JsonRows;
-    return isLog && anyGood && !badRows.skips()
+    return (goodRows > 0 || rows instanceof TableRows) && !lines.badRows.skips()
         ? new InputException(fault.getMessage() + "; --skip-bad-rows passes over such rows")
         : fault;
   }
@@ -121,9 +126,9 @@ public final class RowReader implements AutoCloseable {
     return rows.featureNames();
   }
 
-  /** Whether the rows have columns, as those of {@code uniq -c} do too. */
-  public boolean isTable() {
-    return rows.isTable();
+  /** How many rows {@link #next} has given. */
+  public long goodRows() {
+    return goodRows;
   }
 
   /** How many bytes of the file, before any decompression, have been read. */

@@ -9,14 +9,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first rows of a table, as they read with one delimiter and one kind of quoting.
+ * The first rows of a table, as they read with one delimiter and one kind of quoting. Comments are
+ * left out, unless they have as many cells as the rows do.
  *
  * @param fault why the reading stopped early, if it did
  */
 record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputException fault) {
   private static final int MAX_ROWS = 1_000;
-  private static final int MIN_ROWS = Formats.MAX_TITLE_ROWS + 5;
+  private static final int MIN_ROWS = Detection.MAX_TITLE_ROWS + 5;
   private static final int ENOUGH_BYTES = 200_000;
+
+  /** A comment is known by not fitting the table, so this share of the other rows must fit. */
+  private static final double MIN_REGULARITY = 0.9;
 
   /**
    * One sampled record.
@@ -42,6 +46,10 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
       return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 
+    boolean isComment() {
+      return cell(0).startsWith("# ") || (cells.size() == 1 && Comments.isComment(cell(0)));
+    }
+
     boolean hasNumber() {
       return cells.stream().anyMatch(Numerals::isNumber);
     }
@@ -61,7 +69,7 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
 
   static Sample read(Lines lines, char delimiter, Quoting quoting) {
     lines.rewind();
-    Cells cells = new Cells(lines, delimiter, quoting);
+    Cells cells = new Cells(lines, delimiter, quoting, Columns.NONE);
     List<Row> rows = new ArrayList<>();
     InputException fault = null;
     try {
@@ -73,6 +81,13 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
       fault = e;
     }
     lines.rewind();
+    Sample plain =
+        new Sample(
+            delimiter, quoting, rows.stream().filter(row -> !row.isComment()).toList(), fault);
+    if (plain.rows().size() < rows.size() && plain.regularity() >= MIN_REGULARITY) {
+      int size = plain.usualSize();
+      rows.removeIf(row -> row.isComment() && row.cells().size() != size);
+    }
     return new Sample(delimiter, quoting, rows, fault);
   }
 
@@ -111,6 +126,14 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
     return rows.stream().filter(row -> row.cells().size() == size).findFirst().orElseThrow();
   }
 
+  /**
+   * The row that shows the columns of a table with no header. It is the first, unless that is a
+   * lone cell above wider rows, as a title or the number of rows is.
+   */
+  Row firstWideRow() {
+    return rows.get(0).cells().size() == 1 ? firstFullRow() : rows.get(0);
+  }
+
   /** The share of rows that have the usual number of cells. */
   double regularity() {
     int size = usualSize();
@@ -137,6 +160,11 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
       }
     }
     return numbers > 0 && numbers >= words;
+  }
+
+  /** Whether every cell of the column is digits alone, as a count is. */
+  boolean isWhole(int column) {
+    return column(column).stream().allMatch(cell -> cell.chars().allMatch(Character::isDigit));
   }
 
   List<Integer> numericColumns() {

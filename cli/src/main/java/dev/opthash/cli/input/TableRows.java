@@ -28,7 +28,9 @@ final class TableRows extends Rows {
       Lines lines, Sample body, Columns columns, boolean named, InputOptions options) {
     this.lines = lines;
     this.columns = columns;
-    cells = new Cells(lines, body.delimiter(), body.quoting());
+    cells =
+        new Cells(
+            lines, body.delimiter(), body.quoting(), options.verbatim ? columns.key : Columns.NONE);
     minCells = columns.minCells();
     maxCells = columns.maxCells();
     if (body.quoting() != Cells.Quoting.CSV) {
@@ -91,13 +93,14 @@ final class TableRows extends Rows {
     }
     OptionalInt index = Headers.find(lines, sample, options, wanted);
     Row header = index.isPresent() ? sample.rows().get(index.getAsInt()) : null;
-    int rowsBeforeBody = index.isPresent() ? index.getAsInt() + 1 : 0;
-    Sample body = sample.from(rowsBeforeBody);
+    Sample body = sample.from(index.isPresent() ? index.getAsInt() + 1 : 0);
     Columns columns = new Columns(lines, header, body, options, wanted);
     TableRows rows = new TableRows(lines, body, columns, header != null, options);
+    if (header == null && columns.maxCells() == 1 && options.isUnset()) {
+      Lookalikes.check(lines, false);
+    }
     lines.release();
-    for (int i = 0; i < rowsBeforeBody; i++) {
-      rows.cells.next();
+    while (header != null && rows.cells.line() < header.line() && rows.cells.next()) {
       lines.badRows.requireNone();
     }
     lines.quotesJoinLines = body.quoting() == Cells.Quoting.CSV;
@@ -109,14 +112,14 @@ final class TableRows extends Rows {
    * the file, so this first makes sure that no row comes later.
    */
   private static Rows nothing(Lines lines, Sample sample) {
-    if (lines.mark()) {
+    if (lines.mark(false)) {
       lines.release();
-      Cells cells = new Cells(lines, sample.delimiter(), sample.quoting());
+      Cells cells = new Cells(lines, sample.delimiter(), sample.quoting(), Columns.NONE);
       if (cells.next()) {
         throw lines.error(cells.line(), "the table starts after 8 MB of empty rows; remove them");
       }
     }
-    return new LineRows(lines);
+    return new LineRows(lines, false);
   }
 
   @Override
@@ -187,13 +190,13 @@ final class TableRows extends Rows {
   }
 
   @Override
-  long line() {
-    return cells.line();
+  boolean isComment() {
+    return cells.size() != maxCells && line() == lines.number() && Comments.isComment(lines.text());
   }
 
   @Override
-  boolean isTable() {
-    return true;
+  long line() {
+    return cells.line();
   }
 
   @Override

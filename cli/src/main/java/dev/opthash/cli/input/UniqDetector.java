@@ -65,10 +65,11 @@ final class UniqDetector {
     }
     boolean mostlyPadded = 2 * padded > total;
     if (mostlyPadded && (uniqWidth || (aligned == total && narrowestPadding < widestPadding))) {
-      throw lines.error(
-          firstPaddedLine,
-          "the lines start with aligned numbers, much like the output of uniq -c; give --format"
-              + " counts if those are counts, or --format lines if they belong to the keys");
+      new Doubt(
+              firstPaddedLine,
+              "the lines start with aligned numbers, much like the output of uniq -c",
+              "--format counts if those are counts, or --format lines if they belong to the keys")
+          .raise(lines);
     }
     return false;
   }

@@ -5,16 +5,12 @@ final class UniqRows extends LineRows {
   private final boolean counts;
   private final NumberColumn numbers;
 
-  private UniqRows(Lines lines, boolean counts, DecimalMark mark) {
-    super(lines);
-    this.counts = counts;
-    this.numbers =
-        new NumberColumn("count", mark, "; if each line is just a key, give --format lines");
-  }
-
-  static Rows open(Lines lines, InputOptions options, Wanted wanted) {
-    return new UniqRows(
-        lines, wanted.counts() && !InputOptions.isNone(options.count), options.decimalMark());
+  UniqRows(Lines lines, InputOptions options, Wanted wanted) {
+    super(lines, options.verbatim);
+    counts = wanted.counts() && !InputOptions.isNone(options.count);
+    numbers =
+        new NumberColumn(
+            "count", options.decimalMark(), "; if each line is just a key, give --format lines");
   }
 
   @Override
@@ -32,15 +28,10 @@ final class UniqRows extends LineRows {
         throw lines.badRow(line(), String.valueOf(e.getMessage()));
       }
       // A count with no key is how uniq reports blank lines, which are never keys.
-      if (takeKey(to)) {
+      if (takeKey(Math.min(to + 1, lines.end()))) {
         return true;
       }
     }
     return false;
-  }
-
-  @Override
-  boolean isTable() {
-    return true;
   }
 }

@@ -10,7 +10,7 @@ import java.nio.ByteBuffer;
  * Decompresses zstd, frame after frame. The library's own stream can take a last frame that is cut
  * short for the end of the file, so this one feeds the decoder itself.
  */
-final class Zstd extends InputStream {
+final class Zstd extends DecodedStream {
   /** The data is at fault, and the message says how. */
   static final class Damaged extends IOException {
     private static final long serialVersionUID = 1;
@@ -22,15 +22,13 @@ final class Zstd extends InputStream {
 
   private static final int CHUNK = 1 << 17;
 
-  private final InputStream in;
   private final ZstdDecompressCtx decoder = new ZstdDecompressCtx();
   private final byte[] chunk = new byte[CHUNK];
   private final ByteBuffer compressed = ByteBuffer.allocateDirect(CHUNK).limit(0);
-  private final ByteBuffer plain = ByteBuffer.allocateDirect(CHUNK).limit(0);
   private boolean betweenFrames = true;
 
   private Zstd(InputStream in) {
-    this.in = in;
+    super(in, ByteBuffer.allocateDirect(CHUNK));
   }
 
   static InputStream open(InputStream in) throws IOException {
@@ -43,24 +41,10 @@ final class Zstd extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
-    return fill() ? plain.get() & 0xFF : -1;
-  }
-
-  @Override
-  public int read(byte[] into, int offset, int length) throws IOException {
-    if (!fill()) {
-      return -1;
-    }
-    int taken = Math.min(length, plain.remaining());
-    plain.get(into, offset, taken);
-    return taken;
-  }
-
-  private boolean fill() throws IOException {
-    while (!plain.hasRemaining()) {
+  boolean fill() throws IOException {
+    while (!decoded.hasRemaining()) {
       // A decoder that filled its output in the middle of a frame may have more without input.
-      if (!compressed.hasRemaining() && (betweenFrames || plain.limit() < CHUNK)) {
+      if (!compressed.hasRemaining() && (betweenFrames || decoded.limit() < CHUNK)) {
         int read = in.read(chunk);
         if (read < 0) {
           if (betweenFrames) {
@@ -71,12 +55,12 @@ final class Zstd extends InputStream {
         compressed.clear().put(chunk, 0, read).flip();
       }
       try {
-        betweenFrames = decoder.decompressDirectByteBufferStream(plain.clear(), compressed);
+        betweenFrames = decoder.decompressDirectByteBufferStream(decoded.clear(), compressed);
       } catch (ZstdException fault) {
         throw new Damaged(
             "is damaged, or needs a window above 128 MB (" + fault.getMessage() + ")");
       }
-      plain.flip();
+      decoded.flip();
     }
     return true;
   }

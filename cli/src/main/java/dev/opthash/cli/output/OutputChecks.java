@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds out what an output's name leads to, before anything is written. Each method throws {@link
@@ -21,8 +20,8 @@ public final class OutputChecks {
    * result that cannot be kept or would erase its source. Call it before {@link
    * Console#divertSolverOutput}, which changes where descriptors lead.
    */
-  public static void check(@Nullable Path file, String... inputs) {
-    if (file == null || FileNames.isDash(file)) {
+  public static void check(Path file, String... inputs) {
+    if (FileNames.isDash(file)) {
       return;
     }
     if (Files.isDirectory(target(file).path())) {
@@ -32,42 +31,6 @@ public final class OutputChecks {
       if (FileNames.sameFile(file, Path.of(input))) {
         throw new InputException(file + ": it is also an input, and would be overwritten");
       }
-    }
-  }
-
-  /**
-   * Refuses to put a sketch in the place of a packed table, whose counts would be lost. Call it
-   * before taking the file's lock, which reading the file would release.
-   */
-  public static void refuseTable(Path file) {
-    if (holds(file, SketchFiles::isTable)) {
-      throw new InputException(
-          file
-              + ": it is a packed table, not a sketch: a table is read-only, and its counts would"
-              + " be lost; name another output, or delete it first");
-    }
-  }
-
-  /** The same for a table in the place of a sketch. */
-  public static void refuseSketch(Path file) {
-    if (holds(file, SketchFiles::isSketch)) {
-      throw new InputException(
-          file
-              + ": it is a sketch, not a packed table, and its counts would be lost; name another"
-              + " output, or delete it first");
-    }
-  }
-
-  private interface Kind {
-    boolean matches(Path file) throws IOException;
-  }
-
-  private static boolean holds(Path file, Kind kind) {
-    try {
-      return isExistingFile(file) && kind.matches(file);
-    } catch (IOException unreadable) {
-      // Saving will report a file that cannot be written either.
-      return false;
     }
   }
 

@@ -10,6 +10,7 @@ import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.OutputKind;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Scheme;
 import java.io.IOException;
@@ -24,6 +25,8 @@ import java.util.stream.LongStream;
 
 /** A scheme as CSV: key, count and bucket. Every key reads back exactly. */
 public record SchemeFile(List<String> keys, Scheme scheme) {
+  static final OutputKind KIND = OutputKind.text("a scheme", "key,count,bucket\\R");
+
   /** Reads a scheme, and renumbers its buckets from 0 in the order of their first appearance. */
   public static SchemeFile read(Console console, String file) {
     // Keys are told apart by their text. A Prefix would take two that share a hash for one.

@@ -3,6 +3,7 @@ package dev.opthash.cli.solving;
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.Saver;
 import dev.opthash.harness.internal.Json;
@@ -53,6 +54,8 @@ public final class SolveCommand implements Action {
       description = "Write the scheme as CSV.")
   @Nullable Path output;
 
+  @Mixin ForceFlag force;
+
   @Option(names = "--warm-start", paramLabel = "FILE", description = "Start from this scheme file.")
   @Nullable String warmStart;
 
@@ -64,7 +67,9 @@ public final class SolveCommand implements Action {
 
   @Override
   public void run(Console console) {
-    OutputChecks.check(output, table);
+    if (output != null) {
+      force.check(output, SchemeFile.KIND, table);
+    }
     boolean schemeOnStdout = output != null && OutputChecks.takesStandardOutput("-o", output, json);
     console.divertSolverOutput();
     SolveOptions options = solverFlags.options().withFormulation(formulation);

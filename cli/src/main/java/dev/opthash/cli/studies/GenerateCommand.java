@@ -4,7 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
-import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.Saver;
 import dev.opthash.harness.SimulatedQueries;
 import dev.opthash.harness.SyntheticGroups;
@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -43,6 +44,8 @@ public final class GenerateCommand implements Action {
       description = "The file to write (default: standard output).")
   Path output = Path.of("-");
 
+  @Mixin ForceFlag force;
+
   @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 0).")
   long seed;
 
@@ -70,7 +73,7 @@ public final class GenerateCommand implements Action {
 
   @Override
   public void run(Console console) {
-    OutputChecks.check(output);
+    force.check(output, GeneratedFormat.KIND);
     GeneratedFormat format = GeneratedFormat.of(output);
     Consumer<CsvWriter> rows =
         switch (kind) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.FileNames;
+import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.Saver;
 import dev.opthash.harness.Report;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say where a study's report goes, and the code that sends it there. */
@@ -27,6 +29,8 @@ final class ReportFlags {
       description =
           "Also write a page with charts, or CSV or JSON if the name ends so. May be repeated.")
   List<Path> files = new ArrayList<>();
+
+  @Mixin ForceFlag force;
 
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
@@ -42,7 +46,7 @@ final class ReportFlags {
       if (FileNames.isDash(file)) {
         throw new BadArgumentException("--report needs a file; for standard output, use --json");
       }
-      OutputChecks.check(file, inputs);
+      force.check(file, ReportFormat.KIND, inputs);
       reportOnStdout |= OutputChecks.takesStandardOutput("--report", file, json);
     }
     console.divertSolverOutput();

@@ -1,5 +1,6 @@
 package dev.opthash.cli.studies;
 
+import dev.opthash.cli.output.OutputKind;
 import dev.opthash.harness.Report;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -9,6 +10,14 @@ enum ReportFormat {
   HTML,
   CSV,
   JSON;
+
+  /** A report's page, its JSON, or the first columns of any study's CSV. */
+  static final OutputKind KIND =
+      OutputKind.text(
+          "a report",
+          "(?s)<!DOCTYPE html>.*\\.verdict \\{"
+              + "|\\{\\s*\"title\".*\"verdict\""
+              + "|instance,solver,|estimator,memory,|metric,method,|kind,keys,");
 
   /** The format that the name's ending picks. Any other name gets a page. */
   static ReportFormat of(Path file) {

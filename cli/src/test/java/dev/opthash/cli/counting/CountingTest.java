@@ -79,7 +79,7 @@ class CountingTest {
   }
 
   @Test
-  void countShowsAUserAtATerminalWhatItTookForLines() {
+  void aCleanFileGetsNoNoteAtATerminalEither() {
     ByteArrayOutputStream notes = new ByteArrayOutputStream();
     Console terminal =
         new Console(
@@ -90,7 +90,7 @@ class CountingTest {
     CountCommand count =
         CommandLine.populateCommand(new CountCommand(), "--memory", "1KB", "-o", sketch.toString());
     count.run(terminal);
-    assertThat(notes.toString(UTF_8)).contains("one key a line, starting with \"a b\"");
+    assertThat(notes.toString(UTF_8)).startsWith("Wrote ").hasLineCount(1);
   }
 
   @Test

@@ -109,7 +109,6 @@ class SourcesTest {
     Path file = Files.write(folder.resolve("Prefix.CSV.gz"), gzip("\na,2\n".getBytes(UTF_8)));
     try (RowReader reader =
         RowReader.open(file.toString(), new InputOptions(), ALL, nullInputStream(), note -> {})) {
-      assertThat(reader.isTable()).isTrue();
       assertThat(reader.next()).isTrue();
       assertThat(new String(reader.keyBytes(), reader.keyOffset(), reader.keyLength(), UTF_8))
           .isEqualTo("a");

@@ -138,7 +138,9 @@ class TablesTest {
   @Test
   void badRowsAreNamedByTheirLine() {
     String start = "key,count\n\"a\nb\",1\n";
-    assertRefused(start + "c\n", CSV).isEqualTo("standard input:4: the row has 1 column, not 2");
+    assertRefused(start + "c\n", CSV)
+        .isEqualTo(
+            "standard input:4: the row has 1 column, not 2; --skip-bad-rows passes over such rows");
     assertRefused(start + "c,1,234\n", CSV).contains(":4: the row has 3 columns, not 2");
     assertRefused(start + ",1\n", CSV).contains(":4: the key is missing");
     assertRefused(start + "\"c,1\nd,2\n", CSV).contains(":4: a quote opens here");
