@@ -31,6 +31,7 @@ class FileFormatTest {
       List.of(
           "version1/static",
           "version1/static-logreg",
+          "version1/adaptive",
           "version1/adaptive-cart",
           "version1/hybrid",
           "version1/hybrid-rf",
@@ -38,9 +39,16 @@ class FileFormatTest {
           "version2/every-width",
           "version2/named-decayed",
           "version2/hybrid-table",
-          "version2/static-decayed");
+          "version2/hybrid-logreg",
+          "version2/hybrid-cart-named",
+          "version2/hybrid-rf-columns",
+          "version2/static-decayed",
+          "version2/static-named",
+          "version2/static-cart-columns",
+          "version2/adaptive-named",
+          "version2/adaptive-logreg-named");
 
-  private static byte[] resource(String name) {
+  static byte[] resource(String name) {
     try (InputStream in = FileFormatTest.class.getResourceAsStream("/" + name)) {
       return in.readAllBytes();
     } catch (IOException missing) {
@@ -58,23 +66,36 @@ class FileFormatTest {
           .isNotEmpty()
           .allSatisfy(
               answer -> {
-                assertThat(sketch.estimate(answer[0]))
+                // A line has a key, its estimate, its upper bound, and any features.
+                double[] features =
+                    Arrays.stream(answer).skip(3).mapToDouble(Double::parseDouble).toArray();
+                assertThat(sketch.estimate(answer[0], features))
                     .as("%s: %s", name, answer[0])
                     .isCloseTo(Double.parseDouble(answer[1]), within(1e-6));
                 assertThat(sketch.upperBound(answer[0])).isEqualTo(Long.parseLong(answer[2]));
               });
+      if (sketch.info().top() > 0) {
+        assertThat(sketch.top(9))
+            .map(TopKey::toString)
+            .isEqualTo(new String(resource(name + ".top"), UTF_8).lines().toList());
+      }
       assertThat(sketch.toBytes()).isEqualTo(bytes);
     }
   }
 
   @Test
-  void theKeptNamesAndSerialisedFormStillRead() throws Exception {
-    Sketch sketch = Sketch.fromBytes(resource("version2/named-decayed.sketch"));
-    assertThat(sketch.top(9))
-        .map(TopKey::toString)
-        .isEqualTo(new String(resource("version2/named-decayed.top"), UTF_8).lines().toList());
+  void theKeptSerialFormsStillRead() throws Exception {
+    byte[] file = resource("version2/named-decayed.sketch");
     assertThat(((Sketch) JavaHabitsTest.read(resource("version2/named-decayed.ser"))).toBytes())
-        .isEqualTo(sketch.toBytes());
+        .isEqualTo(file);
+    assertThat(((CountTable) JavaHabitsTest.read(resource("serial/table.ser"))).toBytes())
+        .isEqualTo(resource("table1/blend.table"));
+    for (String name : List.of("serial/concurrent.ser", "serial/concurrent-3.ser")) {
+      ConcurrentSketch shared = (ConcurrentSketch) JavaHabitsTest.read(resource(name));
+      assertThat(shared.snapshot().toBytes()).isEqualTo(file);
+      // Only the serial form shows the limit on shards.
+      assertThat(JavaHabitsTest.serialised(shared)).isEqualTo(resource(name));
+    }
   }
 
   @Test
@@ -164,7 +185,9 @@ class FileFormatTest {
             .isBetween(5000L, info.formatVersion() == 1 ? sketch.total() : Long.MAX_VALUE);
       }
       if (info.top() > 0) {
-        sketch.decay(0.5);
+        if (info.mode() != Mode.ADAPTIVE) {
+          sketch.decay(0.5);
+        }
         assertThat(sketch.top(3)).isNotEmpty();
       }
       assertThat(Sketch.fromBytes(sketch.toBytes()).total()).isEqualTo(sketch.total());
