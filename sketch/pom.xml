@@ -11,6 +11,7 @@
 
   <properties>
     <module.name>dev.opthash.sketch</module.name>
+    <kryo.version>5.6.2</kryo.version>
   </properties>
 
   <dependencies>
@@ -24,5 +25,54 @@
       <artifactId>hash4j</artifactId>
       <version>0.31.0</version>
     </dependency>
+    <!-- Only a Kryo that the user brings ever loads the one class that needs this. -->
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>${kryo.version}</version>
+      <scope>provided</scope>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- KryoTest loads each of these apart: Flink 1's Kryo, Spark's, and Flink 2's. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <outputDirectory>${project.build.directory}/kryo</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.esotericsoftware.kryo</groupId>
+                  <artifactId>kryo</artifactId>
+                  <version>2.24.0</version>
+                  <destFileName>kryo-2.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.esotericsoftware</groupId>
+                  <artifactId>kryo-shaded</artifactId>
+                  <version>4.0.3</version>
+                  <destFileName>kryo-4.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.esotericsoftware</groupId>
+                  <artifactId>kryo</artifactId>
+                  <version>${kryo.version}</version>
+                  <destFileName>kryo-5.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -2,6 +2,7 @@ package dev.opthash.sketch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.sketch.internal.format.Layout;
 import dev.opthash.sketch.internal.format.ShardedEstimate;
@@ -28,25 +29,26 @@ import java.util.function.Supplier;
  * <p><b>Accuracy.</b> Used by one thread, it counts exactly as a sketch does. With several shards,
  * it is about as accurate as one sketch that they were merged into, and its bytes depend on timing.
  */
+@DefaultSerializer(KryoForm.FileSerializer.class)
 public final class ConcurrentSketch implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final transient Layout layout;
-  private final transient Stripes stripes;
+  private final Layout layout;
+  private final Stripes stripes;
 
   /** As it was given, or 0 for one shard a processor. */
-  private final transient int mostShards;
+  private final int maxShards;
 
   /** Saves take turns, so that an older snapshot never replaces a newer one. */
-  private final transient Lock saving = new ReentrantLock();
+  private final Lock saving = new ReentrantLock();
 
-  private ConcurrentSketch(Sketch start, int mostShards) {
-    this.mostShards = mostShards;
+  ConcurrentSketch(Sketch start, int maxShards) {
+    this.maxShards = maxShards;
     layout = start.tally().layout();
     stripes =
         new Stripes(
             start.copy(),
-            mostShards == 0 ? Runtime.getRuntime().availableProcessors() : mostShards);
+            maxShards == 0 ? Runtime.getRuntime().availableProcessors() : maxShards);
   }
 
   /**
@@ -57,15 +59,15 @@ public final class ConcurrentSketch implements Serializable {
   }
 
   /**
-   * As {@link #of(Sketch)}, with at most {@code mostShards} shards, each as large as the sketch.
+   * As {@link #of(Sketch)}, with at most {@code maxShards} shards, each as large as the sketch.
    *
-   * @throws IllegalArgumentException if {@code mostShards} is below 1
+   * @throws IllegalArgumentException if {@code maxShards} is below 1
    */
-  public static ConcurrentSketch of(Sketch start, int mostShards) {
-    if (mostShards < 1) {
-      throw new BadArgumentException("there must be at least 1 shard, not " + mostShards);
+  public static ConcurrentSketch of(Sketch start, int maxShards) {
+    if (maxShards < 1) {
+      throw new BadArgumentException("there must be at least 1 shard, not " + maxShards);
     }
-    return new ConcurrentSketch(start, mostShards);
+    return new ConcurrentSketch(start, maxShards);
   }
 
   /** Counts a key once. */
@@ -190,8 +192,12 @@ public final class ConcurrentSketch implements Serializable {
     return "ConcurrentSketch[shards=" + stripes.sum(shard -> 1) + ", total=" + total() + "]";
   }
 
+  int maxShards() {
+    return maxShards;
+  }
+
   private Object writeReplace() {
-    return new SerialForm(SerialForm.CONCURRENT_SKETCH, snapshot().toBytes(), mostShards);
+    return new SerialForm(SerialForm.CONCURRENT_SKETCH, snapshot().toBytes(), maxShards);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

@@ -2,6 +2,7 @@ package dev.opthash.sketch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.sketch.internal.format.TableLoader;
 import dev.opthash.sketch.internal.packed.PackedTable;
@@ -18,7 +19,7 @@ import java.nio.file.Path;
 
 /**
  * Finished counts, packed into a few bits a key. Immutable, and safe for any number of threads. The
- * packer in {@code sketch-learn} makes one. Java serialisation writes its file format.
+ * packer in {@code sketch-learn} makes one. Java serialisation and Kryo write its file format.
  *
  * <p>Keys are those of a {@link Sketch}: a string is the same key as its UTF-8 bytes, and a long is
  * the same key as its decimal text. Each packed key is in a bucket of like counts. Its estimate is
@@ -33,10 +34,11 @@ import java.nio.file.Path;
  * <p>Lookups allocate nothing, unless two packed keys happen to share a 64-bit hash. The keys near
  * those are then hashed twice.
  */
+@DefaultSerializer(KryoForm.FileSerializer.class)
 public final class CountTable implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final transient PackedTable table;
+  private final PackedTable table;
 
   private CountTable(PackedTable table) {
     this.table = table;

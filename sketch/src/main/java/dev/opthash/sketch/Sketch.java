@@ -3,6 +3,7 @@ package dev.opthash.sketch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.sketch.internal.format.Batches;
 import dev.opthash.sketch.internal.format.FallbackKind;
@@ -51,17 +52,19 @@ import java.util.stream.Collector;
  * nothing, except when a key joins the names of the heaviest.
  *
  * <p>Any number of threads may query or save a sketch that none is changing. To count on several
- * threads, use a {@link ConcurrentSketch}. Java serialisation writes the file format, so every
- * later release reads it.
+ * threads, use a {@link ConcurrentSketch}. Java serialisation and Kryo write the file format,
+ * so every later release reads them. Kryo needs no serializer registered.
  */
+@DefaultSerializer(KryoForm.FileSerializer.class)
 public final class Sketch implements Serializable {
   private static final long serialVersionUID = 1;
 
   private static final double[] NO_FEATURES = {};
   private static final byte[] NO_KEY = {};
 
-  private final transient Tally tally;
-  private final transient Layout layout;
+  // Nothing is transient, or a serializer that goes by fields would drop the counts in silence.
+  private final Tally tally;
+  private final Layout layout;
 
   /** {@code internal.HashedSketch} uses this and the tally by reflection, so neither is public. */
   Sketch(Tally tally) {
