@@ -174,8 +174,8 @@ public final class Sketch implements Serializable {
 
   /**
    * Writes the sketch. After a failure or a kill, the file loads as the old sketch or the new one.
-   * Links are followed, and the file keeps its owner, group, mode and hard links. A device or a
-   * pipe is written to.
+   * Links are followed, and the file keeps its owner, group, mode and hard links, and on Linux its
+   * access list. A device or a pipe is written to.
    *
    * @throws IOException also, with the file untouched, if another thread is found to have changed
    *     the sketch meanwhile

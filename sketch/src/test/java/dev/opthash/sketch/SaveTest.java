@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.opthash.sketch.internal.SketchFiles;
 import dev.opthash.sketch.internal.bits.PaddedLong;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ConcurrentModificationException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -28,6 +30,8 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a save keeps of the file that was there. */
 @DisabledOnOs(OS.WINDOWS)
@@ -158,17 +162,81 @@ class SaveTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"u:61002:rw", "u:61002:r", "u:61002:-,g:61003:r"})
+  @EnabledOnOs(OS.LINUX)
+  void anAccessListSurvivesWhetherItAddsRightsOrTakesThem(String entries) throws Exception {
+    Path tableFile = folder.resolve("t.table");
+    CountTable table = CountTable.fromBytes(FileFormatTest.resource("table1/blend.table"));
+    Files.write(tableFile, FileFormatTest.resource("table1/exact.table"));
+    String list = addToAccessList(file, entries);
+    String tableList = addToAccessList(tableFile, entries);
+    Object inode = Files.getAttribute(file, "unix:ino");
+    sketch.save(file);
+    table.save(tableFile);
+    assertThat(accessList(file)).isEqualTo(list).contains("user:61002:");
+    assertThat(accessList(tableFile)).isEqualTo(tableList);
+    assertThat(file).hasBinaryContent(sketch.toBytes());
+    assertThat(tableFile).hasBinaryContent(table.toBytes());
+    assertThat(Files.getAttribute(file, "unix:ino")).isNotEqualTo(inode);
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("s.sketch", "t.table");
+  }
+
   @Test
   @EnabledOnOs(OS.LINUX)
-  void anAccessListSurvives() throws Exception {
-    assumeTrue(Files.isExecutable(Path.of("/usr/bin/setfacl")), "setfacl is absent");
-    Process set = new ProcessBuilder("setfacl", "-m", "u:61002:rw", file.toString()).start();
-    assumeTrue(set.waitFor() == 0, "the file system has no access lists");
-    sketch.save(file);
-    assertThat(new ProcessBuilder("getfacl", "-n", file.toString()).start().getInputStream())
-        .asString(UTF_8)
-        .contains("user:61002:rw-");
+  void aSketchThatTheCommandHasLockedKeepsItsListByStayingTheSameFile() throws Exception {
+    Path table = Files.write(folder.resolve("t"), FileFormatTest.resource("table1/exact.table"));
+    for (Path old : List.of(file, table)) {
+      String list = addToAccessList(old, "u:61002:rw");
+      Object inode = Files.getAttribute(old, "unix:ino");
+      SketchFiles.write(old, sketch.toBytes());
+      assertThat(accessList(old)).isEqualTo(list);
+      assertThat(old).hasBinaryContent(sketch.toBytes());
+      assertThat(Files.getAttribute(old, "unix:ino").equals(inode)).isEqualTo(old.equals(file));
+    }
+  }
+
+  /** Closing a file would end the command's lock on it, and another update could then be lost. */
+  @Test
+  void aSketchThatTheCommandHasLockedIsNotOpenedBeforeItIsReplaced() throws Exception {
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r--r--"));
+    try (HeldFile held = new HeldFile(file)) {
+      assertThat(Call.start(() -> SketchFiles.write(held.path, sketch.toBytes())).waits()).isFalse();
+    }
     assertThat(file).hasBinaryContent(sketch.toBytes());
+  }
+
+  private static String addToAccessList(Path path, String entries) throws Exception {
+    assumeTrue(Files.isExecutable(Path.of("/usr/bin/setfacl")), "setfacl is absent");
+    Process set = new ProcessBuilder("setfacl", "-m", entries, path.toString()).start();
+    assumeTrue(set.waitFor() == 0, "the file system has no access lists");
+    return accessList(path);
+  }
+
+  private static String accessList(Path path) throws IOException {
+    Process get = new ProcessBuilder("getfacl", "-n", path.toString()).start();
+    return new String(get.getInputStream().readAllBytes(), UTF_8);
+  }
+
+  @Test
+  void aSaveInPlaceWaitsOnlyForItsOwnFileByAnyName() throws Exception {
+    Path link = Files.createLink(folder.resolve("link"), file);
+    Path other = Files.copy(file, folder.resolve("other"));
+    Files.createLink(folder.resolve("other link"), other);
+    Call save;
+    Call load;
+    try (HeldFile held = new HeldFile(file)) {
+      assertThat(Call.start(() -> sketch.save(other)).waits()).isFalse();
+      assertThat(Call.start(() -> Sketch.load(other)).waits()).isFalse();
+      save = Call.start(() -> sketch.save(link));
+      load = Call.start(() -> Sketch.load(held.path));
+      assertThat(save.waits()).isTrue();
+      assertThat(load.waits()).isTrue();
+    }
+    save.finish();
+    load.finish();
+    assertThat(file).hasBinaryContent(sketch.toBytes());
+    assertThat(other).hasBinaryContent(sketch.toBytes());
   }
 
   @Test

@@ -119,8 +119,15 @@ public final class SketchFiles {
     AtomicFile.write(file, content::writeTo);
   }
 
-  /** The same for content that is in memory already, which is then never copied. */
+  /**
+   * The same for content that is in memory already, which is then never copied. If it is a sketch,
+   * a lock on {@link #LOCK_POSITION} lasts until it is saved.
+   */
   public static void write(Path file, byte[] bytes) throws IOException {
-    AtomicFile.write(file, bytes);
+    if (SketchFile.isSketch(bytes)) {
+      AtomicFile.writeLocked(file, bytes);
+    } else {
+      AtomicFile.write(file, bytes);
+    }
   }
 }

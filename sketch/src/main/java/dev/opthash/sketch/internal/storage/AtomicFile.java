@@ -18,7 +18,7 @@ import java.util.Set;
 
 /**
  * Writes a file so that a failure or a kill leaves the old content or the new. A new file is
- * renamed over the old one where that keeps its {@link FileAccess}. Otherwise it is written {@link
+ * renamed over the old one where that keeps its {@link FileAccess} and {@link AccessList}. Otherwise it is written {@link
  * InPlace}.
  */
 public final class AtomicFile {
@@ -56,6 +56,19 @@ public final class AtomicFile {
   }
 
   public static void write(Path path, Content content) throws IOException {
+    write(path, content, false);
+  }
+
+  /**
+   * Writes a file whose {@link InPlace#TURN} this process holds, and keeps that lock until the
+   * content is there. Copying an {@link AccessList} would lose it, so a file whose list may add
+   * rights is written in place.
+   */
+  public static void writeLocked(Path path, byte[] bytes) throws IOException {
+    write(path, Content.of(bytes), true);
+  }
+
+  private static void write(Path path, Content content, boolean isLocked) throws IOException {
     Destination destination = Destination.of(path);
     if (destination.kind() == Destination.Kind.STREAM) {
       destination.append(content);
@@ -66,22 +79,37 @@ public final class AtomicFile {
     if (exists && !Files.isWritable(target)) {
       throw new AccessDeniedException(path.toString());
     }
-    if (!replace(target, exists, content)) {
+    boolean copiesList = exists && AccessList.canBeKept(target);
+    if (copiesList && isLocked) {
+      copiesList = AccessList.mayAddRights(target);
+      // Nobody loads a packed table to save it changed, so its lock may go early.
+      if (copiesList && InPlace.writeUnlessMapped(target, content.toBytes())) {
+        return;
+      }
+    }
+    if ((exists && FileAccess.hasOtherNames(target))
+        || !replace(target, exists, copiesList, content)) {
       InPlace.write(target, content.toBytes());
     }
   }
 
+  static Path hiddenBeside(Path file) {
+    return file.resolveSibling(".opthash-" + Long.toHexString(new Random().nextLong()) + ".tmp");
+  }
+
   /** False, with the content not yet asked for, if no new file can take the old one's place. */
-  private static boolean replace(Path target, boolean exists, Content content) throws IOException {
-    Path temporary =
-        target.resolveSibling(".opthash-" + Long.toHexString(new Random().nextLong()) + ".tmp");
+  private static boolean replace(Path target, boolean exists, boolean copiesList, Content content)
+      throws IOException {
+    Path temporary = hiddenBeside(target);
     FileChannel channel;
     try {
       channel =
-          FileChannel.open(
-              temporary,
-              Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
-              exists ? FileAccess.ownerOnly(target) : new FileAttribute<?>[0]);
+          copiesList
+              ? AccessList.createLike(target, temporary)
+              : FileChannel.open(
+                  temporary,
+                  Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
+                  exists ? FileAccess.ownerOnly(target) : new FileAttribute<?>[0]);
     } catch (FileSystemException closedFolder) {
       if (exists) {
         return false;

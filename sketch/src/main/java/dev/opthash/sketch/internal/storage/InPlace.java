@@ -30,12 +30,6 @@ public final class InPlace {
   /** The JDK copies what it reads or writes in one call to native memory, so calls stay small. */
   static final int CHUNK = 1 << 20;
 
-  /**
-   * File locks keep processes apart, and this does so for threads. It also covers closing, since a
-   * process loses its locks on a file when it closes any channel to it.
-   */
-  private static final Object THREADS = new Object();
-
   /** How a packed table starts. Readers map those, so their bytes must never change. */
   private static final byte[] MAPPED = {'O', 'P', 'T', 'T'};
 
@@ -46,21 +40,28 @@ public final class InPlace {
 
   private InPlace() {}
 
-  static void write(Path file, byte[] bytes) throws IOException {
-    synchronized (THREADS) {
-      try (FileChannel channel =
-          FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-        channel.lock(WRITING, 1, false);
-        if (Arrays.equals(MAPPED, read(channel, extent(channel).start(), MAPPED.length))) {
-          throw new FileSystemException(
-              file.toString(),
-              null,
-              "it is a packed table that no new file can replace, as it has hard links, another"
-                  + " owner, an access list or a fixed place; writing into it would give its"
-                  + " readers wrong counts, so delete it first or choose another name");
-        }
-        write(channel, bytes);
+  static void write(Path path, byte[] bytes) throws IOException {
+    if (!writeUnlessMapped(path, bytes)) {
+      throw new FileSystemException(
+          path.toString(),
+          null,
+          "it is a packed table that no new file can replace, as it has hard links, another owner,"
+              + " a fixed place or no room beside it; writing into it would give its readers wrong"
+              + " counts, so delete it first or choose another name");
+    }
+  }
+
+  /** False, with nothing changed, if the file is a packed table. */
+  static boolean writeUnlessMapped(Path path, byte[] bytes) throws IOException {
+    try (OpenFile file = OpenFile.of(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+      FileChannel channel = file.channel;
+      file.takeTurn();
+      channel.lock(WRITING, 1, false);
+      if (Arrays.equals(MAPPED, read(channel, extent(channel).start(), MAPPED.length))) {
+        return false;
       }
+      write(channel, bytes);
+      return true;
     }
   }
 
@@ -130,23 +131,17 @@ public final class InPlace {
    * so it is read once more while no such write can run.
    */
   static <T> T load(Path path, Loader<T> loader) throws IOException {
-    FileChannel file = FileChannel.open(path);
-    try {
-      return loader.load(file);
-    } catch (IllegalArgumentException damaged) {
-      synchronized (THREADS) {
-        try (file) {
-          try {
-            file.lock(WRITING, 1, true);
-          } catch (IOException noLocks) {
-            throw damaged;
-          }
-          return loader.load(file);
+    try (OpenFile file = OpenFile.of(path)) {
+      try {
+        return loader.load(file.channel);
+      } catch (IllegalArgumentException damaged) {
+        file.takeTurn();
+        try {
+          file.channel.lock(WRITING, 1, true);
+        } catch (IOException noLocks) {
+          throw damaged;
         }
-      }
-    } finally {
-      synchronized (THREADS) {
-        file.close();
+        return loader.load(file.channel);
       }
     }
   }
