@@ -18,12 +18,12 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
- * A sketch that any number of threads may update, query, decay and save at once. No count is lost,
+ * A sketch that any number of threads may update, query, decay, merge into and save at once. No count is lost,
  * and a query or a snapshot has every update that returned before it began. Keys, weights and
  * exceptions are those of a {@link Sketch}, but it takes no numeric features.
  *
- * <p><b>Memory.</b> It starts as one sketch. When threads meet, it adds a shard of the same size,
- * up to a limit that is the number of processors unless another is given. A snapshot or a save
+ * <p><b>Memory.</b> It starts as one sketch. When updates meet, it adds a shard of the same size,
+ * up to a limit that is the number of processors unless another is given. Queries add none. A snapshot or a save
  * takes up to four more for a moment. An adaptive sketch has no shards, so its threads take turns.
  *
  * <p><b>Accuracy.</b> Used by one thread, it counts exactly as a sketch does. With several shards,
@@ -167,6 +167,19 @@ public final class ConcurrentSketch implements Serializable {
     stripes.decay(factor);
   }
 
+  /**
+   * Adds a sketch's counts, and throws, as {@link Sketch#merge} does. That sketch must not change
+   * meanwhile, so for a concurrent one give its {@link #snapshot}. Updates wait meanwhile.
+   */
+  public void merge(Sketch other) {
+    stripes.merge(other);
+  }
+
+  /** As {@link Sketch#info}, on a new snapshot. So its bytes are those of a file, or of one shard. */
+  public SketchInfo info() {
+    return snapshot().info();
+  }
+
   /** Its counts as a sketch of the caller's own. Updates go on meanwhile. */
   public Sketch snapshot() {
     return stripes.merged();
@@ -190,6 +203,10 @@ public final class ConcurrentSketch implements Serializable {
   @Override
   public String toString() {
     return "ConcurrentSketch[shards=" + stripes.sum(shard -> 1) + ", total=" + total() + "]";
+  }
+
+  Stripes stripes() {
+    return stripes;
   }
 
   int maxShards() {

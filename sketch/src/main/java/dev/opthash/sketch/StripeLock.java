@@ -11,6 +11,15 @@ import java.util.concurrent.locks.ReentrantLock;
  * another stripe.
  */
 final class StripeLock {
+  /** Who holds the lock. Only updates that meet each other call for another shard. */
+  enum Holder {
+    NOBODY,
+    UPDATE,
+    VISITOR
+  }
+
+  private static final Holder[] HOLDERS = Holder.values();
+
   /** The place of the state. It has 128 bytes on each side, as processors fetch lines in pairs. */
   private static final int STATE = 32;
 
@@ -22,17 +31,19 @@ final class StripeLock {
   /** Waiting threads queue here, so that only one of them polls the state. */
   private final Lock queue = new ReentrantLock();
 
-  boolean tryLock() {
-    return held.get(STATE) == 0 && held.compareAndSet(STATE, 0, 1);
+  /** Returns who held the lock. If that is nobody, the caller holds it now. */
+  Holder tryLock(Holder caller) {
+    int state = held.get(STATE);
+    return HOLDERS[state == 0 ? held.compareAndExchange(STATE, 0, caller.ordinal()) : state];
   }
 
-  void lock() {
-    if (tryLock()) {
+  void lock(Holder caller) {
+    if (tryLock(caller) == Holder.NOBODY) {
       return;
     }
     queue.lock();
     try {
-      for (long tries = 1; !tryLock(); tries++) {
+      for (long tries = 1; tryLock(caller) != Holder.NOBODY; tries++) {
         if (tries % SPINS == 0) {
           LockSupport.parkNanos(PAUSE_NANOS);
         } else {

@@ -1,5 +1,6 @@
 package dev.opthash.sketch;
 
+import dev.opthash.sketch.StripeLock.Holder;
 import dev.opthash.sketch.internal.format.Tally;
 import java.util.Arrays;
 import java.util.concurrent.locks.Lock;
@@ -10,8 +11,9 @@ import java.util.stream.Stream;
 
 /**
  * The shards of a {@link ConcurrentSketch}, each under a lock of its own. A thread keeps to one
- * until it finds it taken, and then moves to the next, so threads soon have one each. A shard is
- * added when all are taken.
+ * until it finds another update there, and then moves to the next, so threads soon have one each. A
+ * shard is added when all are being updated. Shards cost accuracy, so an update that meets any other
+ * holder, such as a query, just waits.
  *
  * <p>The shards must still merge, so their totals together may not pass 2⁶³ − 1. Each has a ceiling
  * for its own total, and the ceilings add up to no more than that. An update that would pass one
@@ -32,7 +34,7 @@ final class Stripes {
   /** Where each thread last found a free stripe. */
   private static final ThreadLocal<int[]> PLACE = ThreadLocal.withInitial(() -> new int[1]);
 
-  private final int most;
+  private final int maxShards;
 
   /**
    * Held while stripes are added, or visited for a change or a snapshot. It is taken before theirs.
@@ -42,8 +44,8 @@ final class Stripes {
   /** Replaced by a longer one, and never changed. */
   private volatile Stripe[] stripes;
 
-  Stripes(Sketch first, int most) {
-    this.most = first.tally().isMergeable() ? most : 1;
+  Stripes(Sketch first, int maxShards) {
+    this.maxShards = first.tally().isMergeable() ? maxShards : 1;
     stripes = new Stripe[] {new Stripe(first)};
   }
 
@@ -56,7 +58,7 @@ final class Stripes {
         return stripe;
       }
       stripe.lock.unlock();
-      makeRoom(stripe, weight);
+      withAllLocked(() -> makeRoom(stripe, weight));
     }
   }
 
@@ -69,14 +71,19 @@ final class Stripes {
     Stripe[] known = stripes;
     int at = place[0] < known.length ? place[0] : place[0] % known.length;
     for (int tries = 0; tries < known.length; tries++) {
-      if (known[at].lock.tryLock()) {
+      Holder holder = known[at].lock.tryLock(Holder.UPDATE);
+      if (holder == Holder.NOBODY) {
+        return known[at];
+      }
+      if (holder == Holder.VISITOR) {
+        known[at].lock.lock(Holder.UPDATE);
         return known[at];
       }
       at = at + 1 == known.length ? 0 : at + 1;
       place[0] = at;
     }
-    // If a snapshot or a decay is what holds the stripes, one more shard would not help.
-    if (known.length < most && whole.tryLock()) {
+    // A snapshot, a decay or a merge must see every shard, so none is added meanwhile.
+    if (known.length < maxShards && whole.tryLock()) {
       try {
         if (stripes == known) {
           known = Arrays.copyOf(known, known.length + 1);
@@ -89,29 +96,26 @@ final class Stripes {
         whole.unlock();
       }
     }
-    known[at].lock.lock();
+    known[at].lock.lock(Holder.UPDATE);
     return known[at];
   }
 
+  /** The caller holds all locks. */
   private void makeRoom(Stripe wanting, long weight) {
-    withAllLocked(
-        () -> {
-          long room =
-              Long.MAX_VALUE - Stream.of(stripes).mapToLong(each -> each.sketch.total()).sum();
-          if (weight > room) {
-            throw new ArithmeticException("the total count would pass 2^63 - 1");
-          }
-          for (Stripe stripe : stripes) {
-            stripe.ceiling = stripe.sketch.total() + (room - weight) / stripes.length;
-          }
-          wanting.ceiling += weight;
-        });
+    long room = Long.MAX_VALUE - Stream.of(stripes).mapToLong(each -> each.sketch.total()).sum();
+    if (weight > room) {
+      throw new ArithmeticException("the total count would pass 2^63 - 1");
+    }
+    for (Stripe stripe : stripes) {
+      stripe.ceiling = stripe.sketch.total() + (room - weight) / stripes.length;
+    }
+    wanting.ceiling += weight;
   }
 
   private void withAllLocked(Runnable work) {
     whole.lock();
     try {
-      Stream.of(stripes).forEach(stripe -> stripe.lock.lock());
+      Stream.of(stripes).forEach(stripe -> stripe.lock.lock(Holder.VISITOR));
       try {
         work.run();
       } finally {
@@ -125,7 +129,7 @@ final class Stripes {
   /** Visits each shard in turn, under its lock. */
   void forEach(Consumer<Sketch> visitor) {
     for (Stripe stripe : stripes) {
-      stripe.lock.lock();
+      stripe.lock.lock(Holder.VISITOR);
       try {
         visitor.accept(stripe.sketch);
       } finally {
@@ -145,6 +149,15 @@ final class Stripes {
     withAllLocked(() -> Stream.of(stripes).forEach(stripe -> stripe.sketch.decay(factor)));
   }
 
+  /** Merges into the first shard, which alone may hold the prefix, and so refuses a second one. */
+  void merge(Sketch other) {
+    withAllLocked(
+        () -> {
+          makeRoom(stripes[0], other.total());
+          stripes[0].sketch.merge(other);
+        });
+  }
+
   /** All shards as one new sketch. A shard's lock is held only while its bytes are copied. */
   Sketch merged() {
     whole.lock();
@@ -161,7 +174,7 @@ final class Stripes {
 
   private static Tally copyOf(Stripe stripe) {
     byte[] counts;
-    stripe.lock.lock();
+    stripe.lock.lock(Holder.VISITOR);
     try {
       counts = stripe.sketch.tally().countsToBytes();
     } finally {

@@ -2,7 +2,6 @@ package dev.opthash.sketch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.sketch.internal.format.ShardedEstimate;
@@ -10,14 +9,12 @@ import dev.opthash.solver.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -48,31 +45,44 @@ class ConcurrentSketchTest {
                     && shared.upperBound(key) == plain.upperBound(key));
   }
 
+  /** {@link ShardLockingTest} tries each lock in turn. Here the threads meet as they happen to. */
   @Test
-  void noCountIsLostAndEverySavedFileIsWhole(@TempDir Path folder) throws IOException {
-    ConcurrentSketch shared = ConcurrentSketch.of(Sketch.create(8_000, 5), 3);
-    List<String> stream = Zipf.stream(2, 100_000, 9_000);
-    CompletableFuture<Void> counting = onThreads(5, thread -> stream.forEach(shared::update));
-    Path file = folder.resolve("shared.sketch");
-    long saved = 0;
+  void updatesAndMergesOnManyThreadsGiveExactlyTheCountsOfOne() {
+    Problem problem = Problem.builder(9, 7).buckets(2).build();
+    Sketch expected = Sketch.of(List.of("key 1", "key 2"), problem.scheme(0, 1));
+    Sketch part = expected.shard();
+    part.update("key 2", 3);
+    ConcurrentSketch shared = ConcurrentSketch.of(expected, 2);
+    List<String> stream = Zipf.stream(2, 100_000, 900);
+    CompletableFuture<Void> counting = onThreads(4, thread -> stream.forEach(shared::update));
     do {
+      shared.merge(part);
+      expected.merge(part);
       long before = shared.total();
-      shared.save(file);
-      shared.decay(1);
-      assertThat(Sketch.load(file).total()).isGreaterThanOrEqualTo(Math.max(saved, before));
-      saved = Sketch.load(file).total();
+      assertThat(shared.snapshot().total()).isGreaterThanOrEqualTo(before);
     } while (!counting.isDone());
     counting.join();
 
-    assertThat(shared.total()).isEqualTo(500_000).isEqualTo(shared.snapshot().total());
-    Map<String, Long> counts = Zipf.counts(stream);
-    assertThat(counts.entrySet())
-        .allMatch(key -> shared.upperBound(key.getKey()) >= 5 * key.getValue());
-    assertThat(shared.estimate("key 1")).isCloseTo(5.0 * counts.get("key 1"), withinPercentage(1));
-    assertThat(shared.top(3)).extracting(TopKey::key).isEqualTo(Zipf.heaviest(stream, 3));
-    assertThat(shared.toString()).matches("ConcurrentSketch.shards=[123], total=500000.");
-    shared.decay(0.5);
-    assertThat(shared.total()).isBetween(249_997L, 250_003L);
+    IntStream.range(0, 4).forEach(thread -> stream.forEach(expected::update));
+    assertThat(shared.snapshot().toBytes()).isEqualTo(expected.toBytes());
+  }
+
+  @Test
+  void aMergeAndTheInfoAreThoseOfASketch() throws IOException {
+    Sketch plain = Sketch.load(Path.of("src/test/resources/version2/hybrid-table.sketch"));
+    Sketch part = plain.shard();
+    Zipf.stream(3, 2_000, 90).forEach(part::update);
+    ConcurrentSketch shared = ConcurrentSketch.of(plain);
+    shared.merge(part);
+    plain.merge(part);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> shared.merge(plain))
+        .withMessageContaining("both sketches hold the prefix");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> shared.merge(Sketch.create(1_000)))
+        .withMessageContaining("different schemes");
+    assertThat(shared.snapshot().toBytes()).isEqualTo(plain.toBytes());
+    assertThat(shared.info()).usingRecursiveComparison().isEqualTo(plain.info());
   }
 
   @Test
