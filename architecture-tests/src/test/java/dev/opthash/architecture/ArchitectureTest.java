@@ -1,6 +1,7 @@
 package dev.opthash.architecture;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,8 +10,14 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -112,6 +119,43 @@ class ArchitectureTest {
     assertThat(shown.map(JavaClass::getName))
         .isNotEmpty()
         .noneMatch(name -> name.startsWith("dev.opthash.") && name.contains(".internal."));
+  }
+
+  /** Only final fields are sure to be seen by a thread that gets the object without a lock. */
+  @Test
+  void aClassThatIsCalledImmutableHasOnlyFinalFields() throws IOException {
+    Pattern called = Pattern.compile("(?m)^(/\\*| )\\*.*\\b[Ii]mmutable\\b");
+    List<JavaClass> immutable = new ArrayList<>();
+    for (JavaClass type : MAIN) {
+      if (type.isTopLevelClass() && called.matcher(sourceOf(type)).find()) {
+        immutable.add(type);
+      }
+    }
+    assertThat(immutable).extracting(JavaClass::getSimpleName).contains("Learner", "SolveOptions");
+    assertThat(immutable.stream().flatMap(type -> type.getFields().stream()))
+        .allMatch(field -> field.getModifiers().contains(JavaModifier.FINAL));
+  }
+
+  /** Empty for a class that was generated. */
+  private static String sourceOf(JavaClass type) throws IOException {
+    String file = "src/main/java/" + type.getName().replace('.', '/') + ".java";
+    try (Stream<Path> modules = Files.list(Path.of(".."))) {
+      Optional<Path> source =
+          modules.map(module -> module.resolve(file)).filter(Files::exists).findAny();
+      return source.isPresent() ? Files.readString(source.get()) : "";
+    }
+  }
+
+  /** The command may start processes, but a library that a server embeds may not. */
+  @Test
+  void theSketchAndTheLearnerStartNoProcess() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.opthash.sketch..", "dev.opthash.learn..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(ProcessBuilder.class, Process.class)
+        .check(MAIN);
   }
 
   private static boolean isApi(JavaClass type) {

@@ -67,25 +67,40 @@ public final class Comparison {
       String note,
       List<Point> trace) {}
 
-  // Written only on a fresh copy, before it is returned.
-  private List<String> chains = List.of();
-  private List<Formulation> formulations = List.of(Formulation.COMPACT);
-  private int seeds = 3;
-  private SolveOptions options = SolveOptions.defaults();
-  private DoubleConsumer progress = done -> {};
+  /** Written only before a constructor takes it, whose final field then publishes it safely. */
+  private static final class Choices {
+    List<String> chains = List.of();
+    List<Formulation> formulations = List.of(Formulation.COMPACT);
+    int seeds = 3;
+    SolveOptions options = SolveOptions.defaults();
+    DoubleConsumer progress = done -> {};
+
+    Choices copy() {
+      Choices copy = new Choices();
+      copy.chains = chains;
+      copy.formulations = formulations;
+      copy.seeds = seeds;
+      copy.options = options;
+      copy.progress = progress;
+      return copy;
+    }
+  }
+
+  private final Choices chosen;
 
   /** Every available backend and {@code auto}, on the compact formulation, with three seeds. */
-  public Comparison() {}
+  public Comparison() {
+    this(new Choices());
+  }
 
-  private Comparison with(Consumer<Comparison> change) {
-    Comparison copy = new Comparison();
-    copy.chains = chains;
-    copy.formulations = formulations;
-    copy.seeds = seeds;
-    copy.options = options;
-    copy.progress = progress;
+  private Comparison(Choices chosen) {
+    this.chosen = chosen;
+  }
+
+  private Comparison with(Consumer<Choices> change) {
+    Choices copy = chosen.copy();
     change.accept(copy);
-    return copy;
+    return new Comparison(copy);
   }
 
   /**
@@ -147,7 +162,8 @@ public final class Comparison {
       throw new IllegalArgumentException("a comparison needs at least one instance");
     }
     ComparisonResult result =
-        new ComparisonPlan(chains, formulations, seeds, options).run(instances, progress);
+        new ComparisonPlan(chosen.chains, chosen.formulations, chosen.seeds, chosen.options)
+            .run(instances, chosen.progress);
     ComparisonStatistics statistics = result.statistics();
     List<Run> runs = new ArrayList<>();
     List<Object> withStatistics = new ArrayList<>();

@@ -57,13 +57,27 @@ public final class Evaluation {
       List<PeriodScore> periods,
       List<RankScore> ranks) {}
 
-  // Written only on a fresh copy, before it is returned.
+  /** Written only before a constructor takes it, whose final field then publishes it safely. */
+  private static final class Choices {
+    Learner learner = new Learner();
+    long seed;
+    OptionalInt prefixRows = OptionalInt.empty();
+    boolean paperAccounting;
+    DoubleConsumer progress = done -> {};
+
+    Choices copy() {
+      Choices copy = new Choices();
+      copy.learner = learner;
+      copy.seed = seed;
+      copy.prefixRows = prefixRows;
+      copy.paperAccounting = paperAccounting;
+      copy.progress = progress;
+      return copy;
+    }
+  }
+
   private final List<Long> budgets;
-  private Learner learner = new Learner();
-  private long seed;
-  private OptionalInt prefixRows = OptionalInt.empty();
-  private boolean paperAccounting;
-  private DoubleConsumer progress = done -> {};
+  private final Choices chosen;
 
   /**
    * An evaluation at each of these numbers of bytes.
@@ -75,17 +89,18 @@ public final class Evaluation {
       throw new IllegalArgumentException("an evaluation needs at least one budget");
     }
     this.budgets = budgets.stream().distinct().sorted().toList();
+    chosen = new Choices();
   }
 
-  private Evaluation with(Consumer<Evaluation> change) {
-    Evaluation copy = new Evaluation(budgets);
-    copy.learner = learner;
-    copy.seed = seed;
-    copy.prefixRows = prefixRows;
-    copy.paperAccounting = paperAccounting;
-    copy.progress = progress;
+  private Evaluation(List<Long> budgets, Choices chosen) {
+    this.budgets = budgets;
+    this.chosen = chosen;
+  }
+
+  private Evaluation with(Consumer<Choices> change) {
+    Choices copy = chosen.copy();
     change.accept(copy);
-    return copy;
+    return new Evaluation(budgets, copy);
   }
 
   /** Sets the learner, and options that replace its own. Its memory and mode are replaced too. */
@@ -130,8 +145,10 @@ public final class Evaluation {
    * @throws IllegalStateException if the learner's solver finds no scheme
    */
   public Report<Score> run(String name, Recording stream) {
-    EvaluationPlan plan = new EvaluationPlan(budgets, learner, seed, prefixRows, paperAccounting);
-    return report(plan.run(name, stream.stream(), progress));
+    EvaluationPlan plan =
+        new EvaluationPlan(
+            budgets, chosen.learner, chosen.seed, chosen.prefixRows, chosen.paperAccounting);
+    return report(plan.run(name, stream.stream(), chosen.progress));
   }
 
   static Report<Score> report(EvaluationResult result) {

@@ -47,37 +47,52 @@ public final class Learner {
   @SuppressWarnings("ArrayRecordComponent")
   private record GivenScheme(long[] hashes, int[] assignment) {}
 
-  // Written only on a fresh copy, before it is returned.
-  private OptionalLong memory = OptionalLong.empty();
-  private int top;
-  private Mode mode = Mode.HYBRID;
-  private Classifier classifier = Classifier.NONE;
-  private double lambda = 1;
-  private OptionalDouble ratio = OptionalDouble.empty();
-  private boolean paperAccounting;
-  private @Nullable GivenScheme given;
-  private @Nullable Solver solver;
-  private SolveOptions options = SolveOptions.defaults();
-  private Consumer<Solution> listener = solution -> {};
+  /** Written only before a constructor takes it, whose final field then publishes it safely. */
+  private static final class Choices {
+    OptionalLong memory = OptionalLong.empty();
+    int top;
+    Mode mode = Mode.HYBRID;
+    Classifier classifier = Classifier.NONE;
+    double lambda = 1;
+    OptionalDouble ratio = OptionalDouble.empty();
+    boolean paperAccounting;
+    @Nullable GivenScheme given;
+    @Nullable Solver solver;
+    SolveOptions options = SolveOptions.defaults();
+    Consumer<Solution> listener = solution -> {};
+
+    Choices copy() {
+      Choices copy = new Choices();
+      copy.memory = memory;
+      copy.top = top;
+      copy.mode = mode;
+      copy.classifier = classifier;
+      copy.lambda = lambda;
+      copy.ratio = ratio;
+      copy.paperAccounting = paperAccounting;
+      copy.given = given;
+      copy.solver = solver;
+      copy.options = options;
+      copy.listener = listener;
+      return copy;
+    }
+  }
+
+  private final Choices chosen;
 
   /** A learner of hybrid sketches with no classifier, λ = 1, and the solver {@code auto}. */
-  public Learner() {}
+  public Learner() {
+    this(new Choices());
+  }
 
-  private Learner with(Consumer<Learner> change) {
-    Learner copy = new Learner();
-    copy.memory = memory;
-    copy.top = top;
-    copy.mode = mode;
-    copy.classifier = classifier;
-    copy.lambda = lambda;
-    copy.ratio = ratio;
-    copy.paperAccounting = paperAccounting;
-    copy.given = given;
-    copy.solver = solver;
-    copy.options = options;
-    copy.listener = listener;
+  private Learner(Choices chosen) {
+    this.chosen = chosen;
+  }
+
+  private Learner with(Consumer<Choices> change) {
+    Choices copy = chosen.copy();
     change.accept(copy);
-    return copy;
+    return new Learner(copy);
   }
 
   /**
@@ -187,9 +202,9 @@ public final class Learner {
     if (keys.size() == 0) {
       throw new BadArgumentException("the prefix has no keys");
     }
-    if (given == null ? memory.isEmpty() : ratio.isPresent()) {
+    if (chosen.given == null ? chosen.memory.isEmpty() : chosen.ratio.isPresent()) {
       throw new BadArgumentException(
-          given == null
+          chosen.given == null
               ? "the learner needs a memory budget or a scheme"
               : "a ratio cannot be used with a scheme");
     }
@@ -197,13 +212,13 @@ public final class Learner {
     problem(prefix, new int[1], 1);
     ModelFitting fitting =
         new ModelFitting(
-            classifier,
+            chosen.classifier,
             new TrainingKeys(keys, prefix.featureNames(), prefix::keyBytes, prefix::features));
     Layouts.Plan plan = plan(prefix, fitting.leastBytes());
     HashedSketch sketch =
-        classifier == Classifier.NONE
+        chosen.classifier == Classifier.NONE
             ? plan.sketch()
-            : fitting.fit(plan, ratio.isPresent(), options);
+            : fitting.fit(plan, chosen.ratio.isPresent(), chosen.options);
     prefix.countInto(sketch);
     return sketch.toSketch();
   }
@@ -212,26 +227,27 @@ public final class Learner {
     Layouts layouts =
         new Layouts(
             prefix.keyCounts(),
-            mode,
+            chosen.mode,
             leastModelBytes,
-            top,
-            options.seed(),
+            chosen.top,
+            chosen.options.seed(),
             (keys, buckets) -> solve(problem(prefix, keys, buckets)));
-    if (given != null) {
-      return layouts.given(given.hashes(), given.assignment(), memory);
+    if (chosen.given != null) {
+      return layouts.given(chosen.given.hashes(), chosen.given.assignment(), chosen.memory);
     }
-    if (ratio.isEmpty()) {
-      return layouts.rehearsed(memory.getAsLong(), prefix.earlyCounts());
+    if (chosen.ratio.isEmpty()) {
+      return layouts.rehearsed(chosen.memory.getAsLong(), prefix.earlyCounts());
     }
-    return paperAccounting
-        ? layouts.sampledWithPaperAccounting(memory.getAsLong(), ratio.getAsDouble())
-        : layouts.sampled(memory.getAsLong(), ratio.getAsDouble());
+    return chosen.paperAccounting
+        ? layouts.sampledWithPaperAccounting(chosen.memory.getAsLong(), chosen.ratio.getAsDouble())
+        : layouts.sampled(chosen.memory.getAsLong(), chosen.ratio.getAsDouble());
   }
 
   private int[] solve(Problem problem) {
     Solution solution =
-        (solver == null ? Solvers.auto() : solver).solve(problem, options.withCertificate(false));
-    listener.accept(solution);
+        (chosen.solver == null ? Solvers.auto() : chosen.solver)
+            .solve(problem, chosen.options.withCertificate(false));
+    chosen.listener.accept(solution);
     return solution.scheme().assignment();
   }
 
@@ -239,7 +255,7 @@ public final class Learner {
     return Problem.builder(IntStream.of(keys).mapToLong(prefix::count).toArray())
         .features(IntStream.of(keys).mapToObj(prefix::features).toArray(double[][]::new))
         .buckets(buckets)
-        .lambda(lambda)
+        .lambda(chosen.lambda)
         .build();
   }
 }

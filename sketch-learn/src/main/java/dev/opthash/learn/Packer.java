@@ -40,29 +40,44 @@ import java.util.function.Supplier;
 public final class Packer {
   private static final long MOST_BYTES = 2_000_000_000;
 
-  // Written only on a fresh copy, before it is returned.
-  private OptionalLong memory = OptionalLong.empty();
-  private OptionalDouble maxError = OptionalDouble.empty();
-  private Optional<GivenScheme> scheme = Optional.empty();
-  private OptionalInt checkBits = OptionalInt.empty();
-  private Supplier<Solver> solver = Solvers::auto;
-  private SolveOptions options = SolveOptions.defaults();
-  private Consumer<Solution> listener = solution -> {};
+  /** Written only before a constructor takes it, whose final field then publishes it safely. */
+  private static final class Choices {
+    OptionalLong memory = OptionalLong.empty();
+    OptionalDouble maxError = OptionalDouble.empty();
+    Optional<GivenScheme> scheme = Optional.empty();
+    OptionalInt checkBits = OptionalInt.empty();
+    Supplier<Solver> solver = Solvers::auto;
+    SolveOptions options = SolveOptions.defaults();
+    Consumer<Solution> listener = solution -> {};
+
+    Choices copy() {
+      Choices copy = new Choices();
+      copy.memory = memory;
+      copy.maxError = maxError;
+      copy.scheme = scheme;
+      copy.checkBits = checkBits;
+      copy.solver = solver;
+      copy.options = options;
+      copy.listener = listener;
+      return copy;
+    }
+  }
+
+  private final Choices chosen;
 
   /** A packer of exact tables, with the solver {@code auto} for when it is given a memory. */
-  public Packer() {}
+  public Packer() {
+    this(new Choices());
+  }
 
-  private Packer with(Consumer<Packer> change) {
-    Packer copy = new Packer();
-    copy.memory = memory;
-    copy.maxError = maxError;
-    copy.scheme = scheme;
-    copy.checkBits = checkBits;
-    copy.solver = solver;
-    copy.options = options;
-    copy.listener = listener;
+  private Packer(Choices chosen) {
+    this.chosen = chosen;
+  }
+
+  private Packer with(Consumer<Choices> change) {
+    Choices copy = chosen.copy();
     change.accept(copy);
-    return copy;
+    return new Packer(copy);
   }
 
   /**
@@ -159,14 +174,23 @@ public final class Packer {
    * @throws IllegalStateException if the solver finds no scheme
    */
   public CountTable pack(FinishedCounts counts) {
-    Packing packing = new Packing(settings(), counts.counts.source(options.threads() > 1));
-    return scheme.isPresent() ? packing.byScheme(scheme.get(), counts.counts) : packing.byCounts();
+    Packing packing = new Packing(settings(), counts.counts.source(chosen.options.threads() > 1));
+    return chosen.scheme.isPresent()
+        ? packing.byScheme(chosen.scheme.get(), counts.counts)
+        : packing.byCounts();
   }
 
   /**
    * {@code internal.DistributedPacking} calls this by reflection, so that it need not be public.
    */
   private PackSettings settings() {
-    return new PackSettings(memory, maxError, scheme, checkBits, solver, options, listener);
+    return new PackSettings(
+        chosen.memory,
+        chosen.maxError,
+        chosen.scheme,
+        chosen.checkBits,
+        chosen.solver,
+        chosen.options,
+        chosen.listener);
   }
 }

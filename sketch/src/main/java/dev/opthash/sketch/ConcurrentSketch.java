@@ -18,13 +18,14 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
- * A sketch that any number of threads may update, query, decay, merge into and save at once. No count is lost,
- * and a query or a snapshot has every update that returned before it began. Keys, weights and
- * exceptions are those of a {@link Sketch}, but it takes no numeric features.
+ * A sketch that any number of threads may update, query, decay, merge into and save at once. No
+ * count is lost, and a query or a snapshot has every update that returned before it began. Keys,
+ * weights and exceptions are those of a {@link Sketch}, but it takes no numeric features.
  *
  * <p><b>Memory.</b> It starts as one sketch. When updates meet, it adds a shard of the same size,
- * up to a limit that is the number of processors unless another is given. Queries add none. A snapshot or a save
- * takes up to four more for a moment. An adaptive sketch has no shards, so its threads take turns.
+ * up to a limit that is the number of processors unless another is given. Queries add none. A
+ * snapshot or a save takes up to four more for a moment. An adaptive sketch has no shards, so its
+ * threads take turns.
  *
  * <p><b>Accuracy.</b> Used by one thread, it counts exactly as a sketch does. With several shards,
  * it is about as accurate as one sketch that they were merged into, and its bytes depend on timing.
@@ -47,8 +48,7 @@ public final class ConcurrentSketch implements Serializable {
     layout = start.tally().layout();
     stripes =
         new Stripes(
-            start.copy(),
-            maxShards == 0 ? Runtime.getRuntime().availableProcessors() : maxShards);
+            start.copy(), maxShards == 0 ? Runtime.getRuntime().availableProcessors() : maxShards);
   }
 
   /**
@@ -175,7 +175,9 @@ public final class ConcurrentSketch implements Serializable {
     stripes.merge(other);
   }
 
-  /** As {@link Sketch#info}, on a new snapshot. So its bytes are those of a file, or of one shard. */
+  /**
+   * As {@link Sketch#info}, on a new snapshot. So its bytes are those of a file, or of one shard.
+   */
   public SketchInfo info() {
     return snapshot().info();
   }

@@ -26,7 +26,9 @@ final class KryoForm {
 
   private KryoForm() {}
 
-  /** Kryo makes this by reflection, so it is public. The class around it keeps it out of the API. */
+  /**
+   * Kryo makes this by reflection, so it is public. The class around it keeps it out of the API.
+   */
   public static final class FileSerializer extends Serializer<Object> {
     @Override
     public void write(Kryo kryo, Output out, Object value) {
@@ -35,7 +37,8 @@ final class KryoForm {
         writeInt(out, shared.maxShards());
       } else {
         writeFile(
-            out, value instanceof Sketch sketch ? sketch.toBytes() : ((CountTable) value).toBytes());
+            out,
+            value instanceof Sketch sketch ? sketch.toBytes() : ((CountTable) value).toBytes());
       }
     }
 

@@ -52,8 +52,8 @@ import java.util.stream.Collector;
  * nothing, except when a key joins the names of the heaviest.
  *
  * <p>Any number of threads may query or save a sketch that none is changing. To count on several
- * threads, use a {@link ConcurrentSketch}. Java serialisation and Kryo write the file format,
- * so every later release reads them. Kryo needs no serializer registered.
+ * threads, use a {@link ConcurrentSketch}. Java serialisation and Kryo write the file format, so
+ * every later release reads them. Kryo needs no serializer registered.
  */
 @DefaultSerializer(KryoForm.FileSerializer.class)
 public final class Sketch implements Serializable {

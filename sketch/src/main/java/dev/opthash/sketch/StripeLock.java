@@ -18,6 +18,7 @@ final class StripeLock {
     VISITOR
   }
 
+  /** The state is an index into these. */
   private static final Holder[] HOLDERS = Holder.values();
 
   /** The place of the state. It has 128 bytes on each side, as processors fetch lines in pairs. */
@@ -32,6 +33,7 @@ final class StripeLock {
   private final Lock queue = new ReentrantLock();
 
   /** Returns who held the lock. If that is nobody, the caller holds it now. */
+  @SuppressWarnings("EnumOrdinal")
   Holder tryLock(Holder caller) {
     int state = held.get(STATE);
     return HOLDERS[state == 0 ? held.compareAndExchange(STATE, 0, caller.ordinal()) : state];

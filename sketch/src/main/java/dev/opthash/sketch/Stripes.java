@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 /**
  * The shards of a {@link ConcurrentSketch}, each under a lock of its own. A thread keeps to one
  * until it finds another update there, and then moves to the next, so threads soon have one each. A
- * shard is added when all are being updated. Shards cost accuracy, so an update that meets any other
- * holder, such as a query, just waits.
+ * shard is added when all are being updated. Shards cost accuracy, so an update that meets any
+ * other holder, such as a query, just waits.
  *
  * <p>The shards must still merge, so their totals together may not pass 2⁶³ − 1. Each has a ceiling
  * for its own total, and the ceilings add up to no more than that. An update that would pass one

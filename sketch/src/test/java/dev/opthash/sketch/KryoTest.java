@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -14,9 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import java.io.PrintWriter;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -47,14 +47,13 @@ class KryoTest {
     constructor.setAccessible(true);
     Object checks = constructor.newInstance(version);
     List<Method> methods =
-        Stream.of(type.getDeclaredMethods())
-            .filter(method -> method.getModifiers() == 0)
-            .toList();
+        Stream.of(type.getDeclaredMethods()).filter(method -> method.getModifiers() == 0).toList();
     assertThat(methods).isNotEmpty();
     return methods.stream()
         .map(
             method ->
-                dynamicTest(method.getName(), () -> ReflectionSupport.invokeMethod(method, checks)));
+                dynamicTest(
+                    method.getName(), () -> ReflectionSupport.invokeMethod(method, checks)));
   }
 
   @Test
@@ -69,7 +68,8 @@ class KryoTest {
       }
       Object habits =
           ReflectionSupport.newInstance(loader.loadClass(JavaHabitsTest.class.getName()));
-      for (String test : List.of("sketchesAndTablesAreSerialisedAsTheirFiles", "aCopyChangesApart")) {
+      for (String test :
+          List.of("sketchesAndTablesAreSerialisedAsTheirFiles", "aCopyChangesApart")) {
         ReflectionSupport.invokeMethod(habits.getClass().getDeclaredMethod(test), habits);
       }
     }

@@ -201,7 +201,8 @@ class SaveTest {
   void aSketchThatTheCommandHasLockedIsNotOpenedBeforeItIsReplaced() throws Exception {
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r--r--"));
     try (HeldFile held = new HeldFile(file)) {
-      assertThat(Call.start(() -> SketchFiles.write(held.path, sketch.toBytes())).waits()).isFalse();
+      assertThat(Call.start(() -> SketchFiles.write(held.path, sketch.toBytes())).waits())
+          .isFalse();
     }
     assertThat(file).hasBinaryContent(sketch.toBytes());
   }

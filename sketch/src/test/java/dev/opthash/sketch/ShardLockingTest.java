@@ -140,7 +140,8 @@ class ShardLockingTest {
     Sketch plain = Sketch.create(2_000, 5);
     ConcurrentSketch shared = ConcurrentSketch.of(plain, SHARDS);
     List<String> stream = Zipf.stream(4, 50_000, 9_000);
-    CompletableFuture<Void> counting = CompletableFuture.runAsync(() -> stream.forEach(shared::update));
+    CompletableFuture<Void> counting =
+        CompletableFuture.runAsync(() -> stream.forEach(shared::update));
     while (!counting.isDone()) {
       queries().forEach(query -> query.getPayload().accept(shared));
       shared.snapshot();

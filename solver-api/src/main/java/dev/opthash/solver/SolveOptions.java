@@ -12,38 +12,50 @@ import org.jspecify.annotations.Nullable;
 
 /** Limits and settings for a solve. Immutable: each {@code with} method returns a changed copy. */
 public final class SolveOptions {
-  // Written only on a fresh copy, before it is returned.
-  private Duration timeLimit = Duration.ofSeconds(10);
-  private long seed;
-  private int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
-  private double gap;
-  private boolean certificate = true;
-  private Formulation formulation = Formulation.COMPACT;
-  private @Nullable Scheme warmStart;
-  private Map<String, String> parameters = Map.of();
-  private Consumer<Progress> listener = progress -> {};
-  private Cancellation cancellation = new Cancellation();
+  /** Written only before a constructor takes it, whose final field then publishes it safely. */
+  private static final class Choices {
+    Duration timeLimit = Duration.ofSeconds(10);
+    long seed;
+    int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
+    double gap;
+    boolean certificate = true;
+    Formulation formulation = Formulation.COMPACT;
+    @Nullable Scheme warmStart;
+    Map<String, String> parameters = Map.of();
+    Consumer<Progress> listener = progress -> {};
+    Cancellation cancellation = new Cancellation();
 
-  private SolveOptions() {}
+    Choices copy() {
+      Choices copy = new Choices();
+      copy.timeLimit = timeLimit;
+      copy.seed = seed;
+      copy.threads = threads;
+      copy.gap = gap;
+      copy.certificate = certificate;
+      copy.formulation = formulation;
+      copy.warmStart = warmStart;
+      copy.parameters = parameters;
+      copy.listener = listener;
+      copy.cancellation = cancellation;
+      return copy;
+    }
+  }
+
+  private final Choices chosen;
+
+  private SolveOptions(Choices chosen) {
+    this.chosen = chosen;
+  }
 
   /** 10 seconds, seed 0, a thread for each processor up to 8, and no gap allowed. */
   public static SolveOptions defaults() {
-    return new SolveOptions();
+    return new SolveOptions(new Choices());
   }
 
-  private SolveOptions copy() {
-    SolveOptions copy = new SolveOptions();
-    copy.timeLimit = timeLimit;
-    copy.seed = seed;
-    copy.threads = threads;
-    copy.gap = gap;
-    copy.certificate = certificate;
-    copy.formulation = formulation;
-    copy.warmStart = warmStart;
-    copy.parameters = parameters;
-    copy.listener = listener;
-    copy.cancellation = cancellation;
-    return copy;
+  private SolveOptions with(Consumer<Choices> change) {
+    Choices copy = chosen.copy();
+    change.accept(copy);
+    return new SolveOptions(copy);
   }
 
   /**
@@ -55,18 +67,14 @@ public final class SolveOptions {
     if (timeLimit.isNegative() || timeLimit.isZero()) {
       throw new BadArgumentException("the time limit must be positive");
     }
-    SolveOptions copy = copy();
-    copy.timeLimit = timeLimit;
-    return copy;
+    return with(copy -> copy.timeLimit = timeLimit);
   }
 
   /**
    * Sets the seed. With one seed, runs that end well within their time limit give the same result.
    */
   public SolveOptions withSeed(long seed) {
-    SolveOptions copy = copy();
-    copy.seed = seed;
-    return copy;
+    return with(copy -> copy.seed = seed);
   }
 
   /**
@@ -78,9 +86,7 @@ public final class SolveOptions {
     if (threads < 1 || threads > 1024) {
       throw new BadArgumentException("threads must be between 1 and 1024, not " + threads);
     }
-    SolveOptions copy = copy();
-    copy.threads = threads;
-    return copy;
+    return with(copy -> copy.threads = threads);
   }
 
   /**
@@ -92,9 +98,7 @@ public final class SolveOptions {
     if (!(gap >= 0 && gap < 1)) {
       throw new BadArgumentException("the gap must be at least 0 and below 1, not " + gap);
     }
-    SolveOptions copy = copy();
-    copy.gap = gap;
-    return copy;
+    return with(copy -> copy.gap = gap);
   }
 
   /**
@@ -103,95 +107,83 @@ public final class SolveOptions {
    * {@code bcd} works less on its own bound.
    */
   public SolveOptions withCertificate(boolean certificate) {
-    SolveOptions copy = copy();
-    copy.certificate = certificate;
-    return copy;
+    return with(copy -> copy.certificate = certificate);
   }
 
   /** Sets the formulation that MILP backends solve. Others ignore it. */
   public SolveOptions withFormulation(Formulation formulation) {
-    SolveOptions copy = copy();
-    copy.formulation = requireNonNull(formulation);
-    return copy;
+    return with(copy -> copy.formulation = requireNonNull(formulation));
   }
 
   /** Sets a scheme to start from. The result is never worse. */
   public SolveOptions withWarmStart(Scheme warmStart) {
-    SolveOptions copy = copy();
-    copy.warmStart = requireNonNull(warmStart);
-    return copy;
+    return with(copy -> copy.warmStart = requireNonNull(warmStart));
   }
 
   /** Sets one of the {@linkplain BackendInfo#parameters parameters} that a backend declares. */
   public SolveOptions withParameter(String name, String value) {
-    Map<String, String> extended = new HashMap<>(parameters);
+    Map<String, String> extended = new HashMap<>(chosen.parameters);
     extended.put(name, value);
-    SolveOptions copy = copy();
-    copy.parameters = Map.copyOf(extended);
-    return copy;
+    return with(copy -> copy.parameters = Map.copyOf(extended));
   }
 
   /** Sets a listener. It is called from solver threads, one call at a time, and must be quick. */
   public SolveOptions withListener(Consumer<Progress> listener) {
-    SolveOptions copy = copy();
-    copy.listener = requireNonNull(listener);
-    return copy;
+    return with(copy -> copy.listener = requireNonNull(listener));
   }
 
   /** Sets the object through which the solve can be cancelled. */
   public SolveOptions withCancellation(Cancellation cancellation) {
-    SolveOptions copy = copy();
-    copy.cancellation = requireNonNull(cancellation);
-    return copy;
+    return with(copy -> copy.cancellation = requireNonNull(cancellation));
   }
 
   /** The time limit of the whole chain. */
   public Duration timeLimit() {
-    return timeLimit;
+    return chosen.timeLimit;
   }
 
   /** The seed of all random choices. */
   public long seed() {
-    return seed;
+    return chosen.seed;
   }
 
   /** The most threads that a backend may search with. */
   public int threads() {
-    return threads;
+    return chosen.threads;
   }
 
   /** The relative gap at which the search may stop. */
   public double gap() {
-    return gap;
+    return chosen.gap;
   }
 
   /** Whether {@code auto} spends time on a tight bound. */
   public boolean certificate() {
-    return certificate;
+    return chosen.certificate;
   }
 
   /** The formulation that MILP backends solve. */
   public Formulation formulation() {
-    return formulation;
+    return chosen.formulation;
   }
 
   /** The scheme to start from. */
   public Optional<Scheme> warmStart() {
-    return Optional.ofNullable(warmStart);
+    return Optional.ofNullable(chosen.warmStart);
   }
 
   /** The backend parameters that were set. */
   public Map<String, String> parameters() {
-    return parameters;
+    return chosen.parameters;
   }
 
   /** The progress listener. */
   public Consumer<Progress> listener() {
-    return listener;
+    return chosen.listener;
   }
 
   /** The object through which the solve can be cancelled. */
   public Cancellation cancellation() {
-    return cancellation;
+    return chosen.cancellation;
   }
 }

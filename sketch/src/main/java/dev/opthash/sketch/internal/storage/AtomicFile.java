@@ -18,8 +18,8 @@ import java.util.Set;
 
 /**
  * Writes a file so that a failure or a kill leaves the old content or the new. A new file is
- * renamed over the old one where that keeps its {@link FileAccess} and {@link AccessList}. Otherwise it is written {@link
- * InPlace}.
+ * renamed over the old one where that keeps its {@link FileAccess} and {@link AccessList}.
+ * Otherwise it is written {@link InPlace}.
  */
 public final class AtomicFile {
   /** Writes a file's content. It is asked once. */
