@@ -63,5 +63,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Spark's Kryo. -->
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo-shaded</artifactId>
+      <version>4.0.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

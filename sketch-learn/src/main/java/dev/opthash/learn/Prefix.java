@@ -6,6 +6,7 @@ import dev.opthash.learn.internal.layout.KeyCounts;
 import dev.opthash.sketch.internal.HashedSketch;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -68,7 +69,8 @@ public final class Prefix {
     if (Set.copyOf(featureNames).size() < featureNames.size()) {
       throw new BadArgumentException("two features have one name: " + featureNames);
     }
-    this.featureNames = List.copyOf(featureNames);
+    // Kryo 2 and 4 cannot read back the lists that List.copyOf makes.
+    this.featureNames = new ArrayList<>(featureNames);
     features = new double[16 * featureNames.size()];
   }
 
@@ -275,7 +277,7 @@ public final class Prefix {
 
   /** The names of the numeric features. */
   public List<String> featureNames() {
-    return featureNames;
+    return List.copyOf(featureNames);
   }
 
   /** A key as text. */

@@ -52,8 +52,13 @@ public final class HashedCounts {
     return size;
   }
 
-  private static int partOf(long hash) {
-    return (int) (hash >>> (Long.SIZE - PART_BITS));
+  /** Not the constant, since Kryo may have brought these parts from a JVM with another heap. */
+  private int partBits() {
+    return Integer.numberOfTrailingZeros(parts.length);
+  }
+
+  private int partOf(long hash) {
+    return (int) (hash >>> (Long.SIZE - partBits()));
   }
 
   /** The key's slot, or the empty one where it would go. */
@@ -162,9 +167,9 @@ public final class HashedCounts {
     TableBuilder builder = job.builder();
     List<ShardKeys> shards = Stream.generate(ShardKeys::new).limit(to - from).toList();
     for (int index = 0; index < parts.length; index++) {
-      long leastHash = (long) index << (Long.SIZE - PART_BITS);
+      long leastHash = (long) index << (Long.SIZE - partBits());
       if (builder.shardOf(leastHash) >= to
-          || builder.shardOf(leastHash | -1L >>> PART_BITS) < from) {
+          || builder.shardOf(leastHash | -1L >>> partBits()) < from) {
         continue;
       }
       long[] part = parts[index];
