@@ -258,6 +258,20 @@ public abstract class BackendConformance {
     ifDeclared(Capability.FORMULATION, Evidence::ofFormulations);
   }
 
+  @Example
+  void aSearchComesNearAPlantedOptimumInManyBuckets() {
+    Problem problem = Planted.problem(1);
+    if (declares(Capability.SEARCH) && backend.refusal(problem, PATIENT).isEmpty()) {
+      Probe probe = Probe.run(backend, problem, PATIENT.withTimeLimit(Duration.ofSeconds(20)));
+      assertThat(probe.objective())
+          .as("the objective of a backend that declares SEARCH: %s", probe)
+          .isBetween(Planted.OPTIMUM, 1.05 * Planted.OPTIMUM);
+      assertThat(probe.lowerBound())
+          .as("the lower bound: %s", probe)
+          .isLessThanOrEqualTo(Planted.OPTIMUM * SLACK);
+    }
+  }
+
   private void ifDeclared(Capability capability, Predicate<Evidence> shown) {
     if (declares(capability)) {
       assertThat(shown.test(new Evidence(backend)))

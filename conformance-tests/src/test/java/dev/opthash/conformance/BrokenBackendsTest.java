@@ -79,6 +79,17 @@ class BrokenBackendsTest {
   }
 
   @Test
+  void aSearchThatOnlyDescends() {
+    BackendConformance kit =
+        kit(
+            Set.of(Capability.SEARCH),
+            (problem, context) ->
+                context.offer(
+                    Solvers.chain("dp", "bcd-paper").solve(problem).scheme().assignment()));
+    caught(kit::aSearchComesNearAPlantedOptimumInManyBuckets, "declares SEARCH");
+  }
+
+  @Test
   void anIgnoredLimit() {
     CompletableFuture<Void> released = new CompletableFuture<>();
     BackendConformance kit = kit(Set.of(), (problem, context) -> released.join());

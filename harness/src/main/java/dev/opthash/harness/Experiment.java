@@ -6,6 +6,7 @@ import dev.opthash.harness.internal.experiments.GapRow;
 import dev.opthash.harness.internal.experiments.GapStudy;
 import dev.opthash.harness.internal.experiments.QueryLogStudy;
 import dev.opthash.harness.internal.experiments.Scale;
+import dev.opthash.harness.internal.experiments.SearchStudy;
 import dev.opthash.harness.internal.experiments.SizeStudy;
 import dev.opthash.harness.internal.experiments.SolverStudies;
 import dev.opthash.harness.internal.experiments.StudyResult;
@@ -39,7 +40,9 @@ public enum Experiment {
   /** Not the paper's: the largest problem that each exact backend proves within a limit. */
   SIZES,
   /** Not the paper's: the gap that {@code auto} certifies on large instances of several kinds. */
-  GAPS;
+  GAPS,
+  /** Not the paper's: our search beside its Algorithm 1 and k-means++, as b / n grows. */
+  SEARCH;
 
   /** A metric of one method at one value of the variable, over the repeats. */
   public record Measurement(
@@ -102,6 +105,7 @@ public enum Experiment {
       case BUCKETS -> report(BucketPicture.run(scale, seed));
       case QUERIES -> Evaluation.report(QueryLogStudy.run(scale, seed, progress));
       case SIZES -> report(SizeStudy.run(scale, seed, timeLimit, progress));
+      case SEARCH -> report(SearchStudy.run(scale, seed, progress));
       case GAPS -> report(GapStudy.run(scale, seed, timeLimit, progress));
     };
   }

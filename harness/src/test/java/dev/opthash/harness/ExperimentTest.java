@@ -71,6 +71,15 @@ class ExperimentTest {
   }
 
   @Test
+  void inManyBucketsOurSearchBeatsKMeansWhichBeatsThePapers() {
+    Report<?> report = run(Experiment.SEARCH);
+    String metric = "Objective over the best";
+    assertThat(mean(report, metric, "dp,bcd", 0.3)).isOne();
+    assertThat(mean(report, metric, "k-means++", 0.3))
+        .isStrictlyBetween(1.0, mean(report, metric, "bcd-paper", 0.3));
+  }
+
+  @Test
   void seeingMoreKeysLowersTheErrorOnTheOthers() {
     Report<?> report = run(Experiment.SEEN_SHARE);
     for (String chain : List.of("bcd", "dp")) {

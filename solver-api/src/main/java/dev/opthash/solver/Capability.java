@@ -17,5 +17,7 @@ public enum Capability {
   /** It reports schemes or bounds while it runs. */
   PROGRESS,
   /** It solves the MILP formulation that the options name. */
-  FORMULATION
+  FORMULATION,
+  /** By itself it comes near the optimum of hundreds of keys in many buckets, within seconds. */
+  SEARCH
 }

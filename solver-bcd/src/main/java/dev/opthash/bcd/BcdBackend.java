@@ -1,34 +1,29 @@
 package dev.opthash.bcd;
 
 import dev.opthash.bounds.internal.ascent.QuickBound;
-import dev.opthash.bounds.internal.keys.Partition;
 import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Forecast;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Algorithm 1 from several starts, then swaps, merge-and-split moves and kicks. With priced bits it
- * also opens and closes buckets. Below λ = 1 it reports a {@link QuickBound}. Its effort falls with
- * the problem's size and is counted in work, not time, so that one seed gives one result.
+ * The suite's search: a greedy start, the paper's descent, and then a {@link Search} by annealing.
+ * Below λ = 1 it also reports a {@link QuickBound}.
  */
 public final class BcdBackend implements Backend {
-  /** In keys times buckets. Up to here a problem gets the full search. */
+  /** In keys times buckets. */
   private static final double SMALL = 1e4;
-
-  private static final double MEDIUM = 2e5;
-  private static final int FULL_PATIENCE = 120;
 
   /** For {@link java.util.ServiceLoader}. */
   public BcdBackend() {}
@@ -40,7 +35,7 @@ public final class BcdBackend implements Backend {
 
   @Override
   public String description() {
-    return "block coordinate descent with swaps, merges and splits; any size";
+    return "block coordinate descent inside annealing, with merges and splits; any size";
   }
 
   @Override
@@ -51,7 +46,8 @@ public final class BcdBackend implements Backend {
         Capability.GAP,
         Capability.THREADS,
         Capability.SEED,
-        Capability.PROGRESS);
+        Capability.PROGRESS,
+        Capability.SEARCH);
   }
 
   @Override
@@ -61,12 +57,12 @@ public final class BcdBackend implements Backend {
 
   @Override
   public Map<String, String> parameters() {
-    return Settings.DESCRIPTIONS;
+    return Settings.ofBcd();
   }
 
   @Override
   public void checkOptions(SolveOptions options) {
-    Settings.of(options, List.of(Start.RANDOM), 1);
+    Settings.of(options);
   }
 
   @Override
@@ -83,74 +79,29 @@ public final class BcdBackend implements Backend {
       return StopReason.COMPLETED;
     }
     SortedKeys keys = new SortedKeys(problem);
+    // There must be a scheme, however soon the time ends.
+    context.offer(
+        context
+            .warmStart()
+            .map(Scheme::assignment)
+            .orElseGet(
+                () ->
+                    keys.toProblem(
+                        Start.SORTED.assignment(keys, Optional.empty(), new SplittableRandom(0)))));
     if (crowded) {
       // First, since the search may take all the time.
       QuickBound.beforeSearch(keys, context);
     }
-    Restarts.Outcome outcome = search(keys, context);
-    if (crowded && !context.shouldStop() && outcome.cost() > goodEnough(context)) {
+    double goodEnough = context.lowerBound() / (1 - context.options().gap());
+    Restarts.Outcome outcome = new BcdRun(problem, keys, goodEnough, context).search();
+    if (crowded && !context.shouldStop() && outcome.cost() > goodEnough) {
       QuickBound.afterSearch(keys, outcome.assignment(), context);
     }
-
-    return Restarts.reason(context, outcome.converged());
+    return context.shouldStop() ? context.interruption() : outcome.reason();
   }
 
-  private static double goodEnough(SolveContext context) {
-    return context.lowerBound() / (1 - context.options().gap());
-  }
-
-  private static Restarts.Outcome search(SortedKeys keys, SolveContext context) {
-    boolean warm = context.warmStart().isPresent();
-    double size = (double) keys.size * keys.buckets;
-    // On counts alone, a warm start of sorted ranges leaves little to find in a large problem.
-    boolean polishing = warm && keys.dimensions == 0 && size > SMALL;
-    List<Start> starts =
-        Stream.of(Start.values()).filter(start -> warm || start != Start.WARM).toList();
-    Settings settings =
-        Settings.of(context.options(), starts, polishing ? 1 : size <= MEDIUM ? 4 : 2);
-
-    double negligible = size <= SMALL ? 1e-9 : 1e-4;
-    double goodEnough = goodEnough(context);
-    return Restarts.run(
-        keys,
-        settings,
-        context,
-        (partition, random) -> {
-          Descent descent = new Descent(partition, random, context::shouldStop);
-          boolean converged = descend(descent, partition, settings.sweeps(), negligible, context);
-          context.count("sweeps", descent.sweeps());
-          if (converged) {
-            int buckets =
-                partition instanceof PricedPartition priced ? priced.inUse().length : keys.buckets;
-            Perturbation perturbation = new Perturbation(partition, random, context::shouldStop);
-            perturbation.run(patience(keys, buckets, warm), negligible, goodEnough);
-            context.count("shakes", perturbation.shakes());
-          }
-          return converged;
-        });
-  }
-
-  /** Says whether it ended within the limit on sweeps. */
-  private static boolean descend(
-      Descent descent, Partition partition, int sweeps, double negligible, SolveContext context) {
-    if (!descent.run(sweeps, negligible)) {
-      return false;
-    }
-    if (partition instanceof PricedPartition priced) {
-      Regrouping regrouping = new Regrouping(priced, context::shouldStop);
-      for (int round = 1; regrouping.sweep(negligible); round++) {
-        if (!descent.run(sweeps, negligible) || round == sweeps) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  private static int patience(SortedKeys keys, int buckets, boolean warm) {
-    double size = (double) keys.size * buckets;
-    return (int)
-        Math.min(
-            FULL_PATIENCE, FULL_PATIENCE * SMALL / size * (warm && keys.dimensions == 0 ? 1 : 4));
+  /** Whether a problem is so small that every last gain is worth having. */
+  static boolean isSmall(SortedKeys keys) {
+    return (double) keys.size * keys.buckets <= SMALL;
   }
 }

@@ -1,5 +1,6 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.keys.Partition;
 import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
@@ -7,7 +8,6 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -36,29 +36,36 @@ public final class PaperBcdBackend implements Backend {
 
   @Override
   public Map<String, String> parameters() {
-    return Settings.DESCRIPTIONS;
+    return Settings.OF_BOTH;
   }
 
   @Override
   public void checkOptions(SolveOptions options) {
-    Settings.of(options, List.of(Start.RANDOM), 1);
+    Settings.of(options);
   }
 
   @Override
   public StopReason solve(Problem problem, SolveContext context) {
-    Settings settings = Settings.of(context.options(), List.of(Start.WARM, Start.RANDOM), 1);
-    boolean converged =
+    Settings settings = Settings.of(context.options());
+    SortedKeys keys = new SortedKeys(problem);
+    context.warmStart().ifPresent(warm -> context.offer(warm.assignment()));
+    Restarts.Outcome outcome =
         Restarts.run(
-                new SortedKeys(problem),
-                settings,
-                context,
-                (partition, random) -> {
-                  Descent descent = new Descent(partition, random, context::shouldStop);
-                  boolean ended = descent.run(settings.sweeps(), NEGLIGIBLE);
-                  context.count("sweeps", descent.sweeps());
-                  return ended;
-                })
-            .converged();
-    return Restarts.reason(context, converged);
+            settings.restarts().orElse(1),
+            context,
+            (restart, random) -> {
+              Start start = settings.start().orElse(restart % 2 == 0 ? Start.WARM : Start.RANDOM);
+              Partition partition =
+                  new Partition(keys, start.assignment(keys, context.warmStart(), random));
+              Descent descent = new Descent(partition, random, context::shouldStop);
+              boolean ended = descent.run(settings.sweeps(), NEGLIGIBLE);
+              context.count("sweeps", descent.sweeps());
+              context.offer(keys.toProblem(partition.assignment()));
+              return new Restarts.Outcome(
+                  partition.assignment(),
+                  partition.cost(),
+                  ended ? StopReason.COMPLETED : StopReason.WORK_LIMIT);
+            });
+    return context.shouldStop() ? context.interruption() : outcome.reason();
   }
 }

@@ -4,7 +4,6 @@ import dev.opthash.bounds.internal.keys.Partition;
 import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.internal.Bits;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A partition whose buckets also pay for their bits: price · (h(w) + bits per bucket) for w keys,
@@ -18,75 +17,31 @@ final class PricedPartition extends Partition {
   /** Just above log₂ e. */
   private static final double STEEPEST_FALL = 1.4427;
 
-  private final int allKeys;
-  private final int[] weights;
   private final double[] storage;
 
-  /** All buckets, with those in use first. */
-  private final int[] order;
-
-  private final int[] position;
-  private int used;
-
-  PricedPartition(SortedKeys keys, int[] assignment) {
+  private PricedPartition(SortedKeys keys, int[] assignment) {
     super(keys, assignment);
-    allKeys = IntStream.of(keys.weights).sum();
-    weights = new int[keys.buckets];
     storage = new double[keys.buckets];
-    order = IntStream.range(0, keys.buckets).toArray();
-    position = order.clone();
-    weigh();
+    Arrays.setAll(storage, bucket -> storageOf(keys, weight(bucket)));
   }
 
-  @Override
-  public void reset(int[] assignment) {
-    super.reset(assignment);
-    weigh();
+  /** A partition under the keys' own objective, with or without a price on bits. */
+  static Partition of(SortedKeys keys, int[] assignment) {
+    return keys.bitPrice > 0
+        ? new PricedPartition(keys, assignment)
+        : new Partition(keys, assignment);
   }
 
-  private void weigh() {
-    Arrays.fill(weights, 0);
-    for (int key = 0; key < keys.size; key++) {
-      weights[bucketOf(key)] += keys.weights[key];
-    }
-    for (int bucket = 0; bucket < keys.buckets; bucket++) {
-      update(bucket);
-    }
-  }
-
-  private void update(int bucket) {
-    storage[bucket] = storageOf(weights[bucket]);
-    if (weights[bucket] > 0 && position[bucket] >= used) {
-      place(bucket, used++);
-    } else if (weights[bucket] == 0 && position[bucket] < used) {
-      place(bucket, --used);
-    }
-  }
-
-  private void place(int bucket, int at) {
-    int other = order[at];
-    order[position[bucket]] = other;
-    position[other] = position[bucket];
-    order[at] = bucket;
-    position[bucket] = at;
-  }
-
-  private double storageOf(int weight) {
-    return weight == 0 ? 0 : keys.bitPrice * (Bits.ofBucket(weight, allKeys) + keys.bitsPerBucket);
+  /** The price of the bits of a bucket with so many keys. */
+  static double storageOf(SortedKeys keys, int weight) {
+    return weight == 0 || keys.bitPrice == 0
+        ? 0
+        : keys.bitPrice * (Bits.ofBucket(weight, keys.totalWeight) + keys.bitsPerBucket);
   }
 
   /** What so many more keys, or fewer, would add to the price of a bucket's bits. */
   private double storageRise(int bucket, int weight) {
-    return weight == 0 ? 0 : storageOf(weights[bucket] + weight) - storage[bucket];
-  }
-
-  int[] inUse() {
-    return Arrays.copyOf(order, used);
-  }
-
-  /** Some empty bucket, or -1. */
-  int empty() {
-    return used < order.length ? order[used] : -1;
+    return storageOf(keys, weight(bucket) + weight) - storage[bucket];
   }
 
   @Override
@@ -118,41 +73,30 @@ final class PricedPartition extends Partition {
 
   @Override
   public int cheapestOther(int key, double limit) {
-    return cheapest(key, limit, Math.min(used + 1, order.length));
-  }
-
-  /** The other bucket in use that takes the key most cheaply, or -1 if there is none. */
-  int cheapestInUse(int key) {
-    return cheapest(key, Double.POSITIVE_INFINITY, used);
-  }
-
-  private int cheapest(int key, double limit, int candidates) {
     int best = -1;
-    for (int at = 0; at < candidates; at++) {
-      double price = order[at] == bucketOf(key) ? limit : price(key, order[at], limit);
+    for (int at = 0; at < Math.min(used() + 1, keys.buckets); at++) {
+      double price = bucket(at) == bucketOf(key) ? limit : price(key, bucket(at), limit);
       if (price < limit) {
         limit = price;
-        best = order[at];
+        best = bucket(at);
       }
     }
     return best;
   }
 
   @Override
-  public void move(int key, int to) {
-    int from = bucketOf(key);
-    super.move(key, to);
-    weights[from] -= keys.weights[key];
-    weights[to] += keys.weights[key];
-    update(from);
-    update(to);
+  public void mergeCosts(int own, double[] into) {
+    super.mergeCosts(own, into);
+    for (int at = 0; at < used(); at++) {
+      into[bucket(at)] += storageRise(own, weight(bucket(at))) - storage[bucket(at)];
+    }
   }
 
   @Override
-  public double swapChange(int key, int other) {
-    int gain = keys.weights[other] - keys.weights[key];
-    return super.swapChange(key, other)
-        + storageRise(bucketOf(key), gain)
-        + storageRise(bucketOf(other), -gain);
+  public void move(int key, int to) {
+    int from = bucketOf(key);
+    super.move(key, to);
+    storage[from] = storageOf(keys, weight(from));
+    storage[to] = storageOf(keys, weight(to));
   }
 }

@@ -2,80 +2,57 @@ package dev.opthash.bcd;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.opthash.bounds.internal.keys.Partition;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
-import java.util.ArrayList;
-import java.util.List;
+import dev.opthash.solver.internal.Workers;
+import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Independent searches shared among threads. Each has its own seed, so threads change nothing. */
 final class Restarts {
-  interface Search {
-    /** Improves the partition, and says whether it ended within the limit on sweeps. */
-    boolean run(Partition partition, SplittableRandom random);
+  /** One search, which offers its own schemes. */
+  interface Run {
+    Outcome from(int restart, SplittableRandom random);
   }
 
-  /**
-   * @param converged whether every search ended within the limit on sweeps
-   */
+  /** An assignment of the sorted keys, and why its search ended. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Outcome(int[] assignment, double cost, int restart, boolean converged) {
+  record Outcome(int[] assignment, double cost, StopReason reason) {
+    /** The cheaper assignment, with the reason of any search that did not run to its end. */
     private Outcome better(Outcome other) {
-      Outcome best =
-          cost < other.cost || (cost == other.cost && restart < other.restart) ? this : other;
-      return new Outcome(best.assignment, best.cost, best.restart, converged && other.converged);
+      boolean first =
+          cost < other.cost
+              || (cost == other.cost && Arrays.compare(assignment, other.assignment) < 0);
+      Outcome best = first ? this : other;
+      return new Outcome(
+          best.assignment, best.cost, reason == StopReason.COMPLETED ? other.reason : reason);
     }
   }
 
   private Restarts() {}
 
-  static Outcome run(SortedKeys keys, Settings settings, SolveContext context, Search search) {
+  static Outcome run(int restarts, SolveContext context, Run run) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Outcome> best =
-        new AtomicReference<>(new Outcome(new int[0], Double.POSITIVE_INFINITY, 0, true));
-    Runnable worker =
-        () -> {
-          for (int restart = next.getAndIncrement();
-              restart < settings.restarts();
-              restart = next.getAndIncrement()) {
-            if (restart > 0 && context.shouldStop()) {
-              return;
+        new AtomicReference<>(
+            new Outcome(new int[0], Double.POSITIVE_INFINITY, StopReason.COMPLETED));
+    int threads = Math.min(restarts, context.options().threads());
+    try (Workers workers = new Workers("opthash-bcd-restart", threads)) {
+      workers.run(
+          threads,
+          (worker, task) -> {
+            for (int restart = next.getAndIncrement();
+                restart < restarts && (restart == 0 || !context.shouldStop());
+                restart = next.getAndIncrement()) {
+              context.count("restarts", 1);
+              long seed = 31_337 * context.options().seed() + restart;
+              best.accumulateAndGet(
+                  run.from(restart, new SplittableRandom(seed).split()), Outcome::better);
             }
-            SplittableRandom random =
-                new SplittableRandom(31_337 * context.options().seed() + restart).split();
-            Start start = settings.starts().get(restart % settings.starts().size());
-            int[] first = start.assignment(keys, context.warmStart(), random);
-            Partition partition =
-                keys.bitPrice > 0 ? new PricedPartition(keys, first) : new Partition(keys, first);
-            context.count("restarts", 1);
-            boolean converged = search.run(partition, random);
-            Outcome outcome =
-                new Outcome(partition.assignment(), partition.cost(), restart, converged);
-            best.accumulateAndGet(outcome, Outcome::better);
-            context.offer(keys.toProblem(outcome.assignment()));
-          }
-        };
-    context.warmStart().ifPresent(warm -> context.offer(warm.assignment()));
-    List<CompletableFuture<Void>> others = new ArrayList<>();
-    for (int i = 1; i < Math.min(context.options().threads(), settings.restarts()); i++) {
-      others.add(
-          CompletableFuture.runAsync(
-              worker, task -> new Thread(task, "opthash-bcd-restart").start()));
+          });
     }
-    worker.run();
-    others.forEach(CompletableFuture::join);
     return requireNonNull(best.get());
-  }
-
-  static StopReason reason(SolveContext context, boolean converged) {
-    if (context.shouldStop()) {
-      return context.interruption();
-    }
-    return converged ? StopReason.COMPLETED : StopReason.WORK_LIMIT;
   }
 }

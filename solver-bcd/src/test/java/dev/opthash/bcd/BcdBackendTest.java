@@ -50,7 +50,7 @@ class BcdBackendTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"bcd.start,middle", "bcd.restarts,0", "bcd.sweeps,many"})
+  @CsvSource({"bcd.start,middle", "bcd.restarts,0", "bcd.sweeps,many", "bcd.until,dawn"})
   void badParametersAreRefused(String name, String value) {
     assertThatThrownBy(
             () ->

@@ -7,9 +7,11 @@ import dev.opthash.bounds.internal.keys.CountSet;
 import dev.opthash.bounds.internal.keys.MeanSet;
 import dev.opthash.bounds.internal.keys.Partition;
 import dev.opthash.bounds.internal.keys.SortedKeys;
+import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -34,20 +36,32 @@ class PartitionTest {
     int size = keys.size;
     SplittableRandom random = new SplittableRandom(seed);
     int[] start = Start.RANDOM.assignment(keys, Optional.empty(), random);
-    Partition partition =
-        problem.bitPrice() > 0 ? new PricedPartition(keys, start) : new Partition(keys, start);
+    Partition partition = PricedPartition.of(keys, start);
     double scale = 1e-8 * (1 + RandomProblems.objective(problem, new int[problem.size()]));
     for (int step = 0; step < 100 && size > 1; step++) {
       int key = random.nextInt(size);
       int to = (partition.bucketOf(key) + 1 + random.nextInt(keys.buckets - 1)) % keys.buckets;
-      int other = random.nextInt(size);
-      if (partition.bucketOf(other) != partition.bucketOf(key)) {
-        int[] swapped = partition.assignment();
-        swapped[key] = partition.bucketOf(other);
-        swapped[other] = partition.bucketOf(key);
-        assertThat(partition.cost() + partition.swapChange(key, other))
-            .isCloseTo(RandomProblems.objective(problem, keys.toProblem(swapped)), within(scale));
+      double[] mergeCosts = new double[keys.buckets];
+      int own = partition.bucketOf(key);
+      partition.mergeCosts(own, mergeCosts);
+      if (partition.size(to) > 0 && problem.centre() == Centre.MEAN) {
+        int[] merged =
+            IntStream.of(partition.assignment()).map(each -> each == to ? own : each).toArray();
+        assertThat(RandomProblems.objective(problem, keys.toProblem(merged)))
+            .as("a merge costs no more than it is said to")
+            .isLessThanOrEqualTo(partition.cost() + mergeCosts[to] + scale);
       }
+      assertThat(
+              IntStream.range(0, partition.used())
+                  .map(partition::bucket)
+                  .flatMap(
+                      bucket ->
+                          IntStream.range(0, partition.size(bucket))
+                              .map(at -> partition.member(bucket, at))
+                              .filter(member -> partition.bucketOf(member) == bucket))
+                  .distinct())
+          .as("the members of the buckets in use")
+          .hasSize(size);
       double price = partition.price(key, to, Double.POSITIVE_INFINITY);
       assertThat(partition.price(key, to, price + scale))
           .as("the shortcut is a lower bound")

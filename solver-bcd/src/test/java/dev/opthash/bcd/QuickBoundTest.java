@@ -28,8 +28,8 @@ class QuickBoundTest {
     assertThat(solution.stages().get(0).note()).isEmpty();
     assertThat(solution.gap()).isBetween(0.0, 0.02);
     assertThat(solution.stages().get(0).statistics())
-        .containsEntry("restarts", 4L)
-        .containsKeys("sweeps", "shakes", "rounds", "boxes");
+        .containsEntry("restarts", 2L)
+        .containsKeys("sweeps", "kicks", "rounds", "boxes");
   }
 
   @Test

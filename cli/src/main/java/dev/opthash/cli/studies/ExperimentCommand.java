@@ -33,6 +33,7 @@ import picocli.CommandLine.Parameters;
       "  queries            errors by memory and by day, on a simulated query log",
       "  sizes              the largest problem that each exact backend proves",
       "  gaps               the gap that auto certifies on large instances",
+      "  search             our search, the paper's and k-means++, as buckets multiply",
       "%nExample:",
       "  opthash experiment queries --report queries.html"
     })

@@ -19,7 +19,6 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,12 +66,9 @@ public final class GapStudy {
         List.of(buckets));
   }
 
-  /** With 5 · n · (1 + 1/2 + … + 1/n) arrivals, rank r gets about 5n/r, and the median key 10. */
   private static Instance zipf(int keys, int features, int buckets) {
-    int arrivals =
-        (int) IntStream.rangeClosed(1, keys).mapToDouble(rank -> 5.0 * keys / rank).sum();
     return new Instance(
-        "Zipf", seed -> Instances.zipf(keys, arrivals, features, 1, seed), 0.5, List.of(buckets));
+        "Zipf", seed -> Instances.zipf(keys, features, seed), 0.5, List.of(buckets));
   }
 
   /**

@@ -30,6 +30,13 @@ final class Instances {
     return Problem.builder(counts).features(features);
   }
 
+  /** With 5 · n · (1 + 1/2 + … + 1/n) arrivals, rank r gets about 5n/r, and the median key 10. */
+  static Problem.Builder zipf(int keys, int dimensions, long seed) {
+    int arrivals =
+        (int) IntStream.rangeClosed(1, keys).mapToDouble(rank -> 5.0 * keys / rank).sum();
+    return zipf(keys, arrivals, dimensions, 1, seed);
+  }
+
   /**
    * Counts alone. Each arrival picks rank r with a probability in proportion to 1/r^exponent, and
    * the keys are the ranks that were picked.

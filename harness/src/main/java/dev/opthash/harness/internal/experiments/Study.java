@@ -19,12 +19,16 @@ final class Study {
 
   private record Row(String method, double x) {}
 
-  /** The title of the x axis, such as "Lambda". */
-  private final String variable;
+  private final Chart.XAxis variable;
 
   private final Map<Cell, DescriptiveStatistics> cells = new LinkedHashMap<>();
 
+  /** Takes the title of a linear x axis, such as "Lambda". */
   Study(String variable) {
+    this(Chart.XAxis.linear(variable));
+  }
+
+  Study(Chart.XAxis variable) {
     this.variable = variable;
   }
 
@@ -100,7 +104,7 @@ final class Study {
   }
 
   private Chart chart(String metric) {
-    Chart chart = new Chart(metric, Chart.XAxis.linear(variable), metric);
+    Chart chart = new Chart(metric, variable, metric);
     // Every chart declares every method, so that a method has the same colour in all of them.
     cells.keySet().forEach(cell -> chart.declare(cell.method(), Chart.Style.LINE));
     summaries().stream()
@@ -110,7 +114,7 @@ final class Study {
   }
 
   private TextTable table(List<String> metrics) {
-    List<String> headings = new ArrayList<>(List.of(">" + variable, "Method"));
+    List<String> headings = new ArrayList<>(List.of(">" + variable.title(), "Method"));
     metrics.forEach(metric -> headings.add(">" + metric));
     TextTable table = new TextTable(headings.toArray(String[]::new));
     for (Row row :

@@ -76,7 +76,8 @@ final class NeighbourBound {
     boolean exact = (double) keys.size * keys.size * keys.dimensions <= EXACT_WORK;
     int cellSize =
         exact ? 1 : Math.max(1 + keys.size / MOST_CELLS, keys.size / keys.buckets / CELLS_A_BUCKET);
-    return of(keys, cellSize, BINS, late, stop);
+    // A cell that is wider than a bucket shows nothing.
+    return cellSize > 2L * keys.size / keys.buckets ? 0 : of(keys, cellSize, BINS, late, stop);
   }
 
   /** The bound with cells of up to this many keys, and distances rounded down to this many bins. */

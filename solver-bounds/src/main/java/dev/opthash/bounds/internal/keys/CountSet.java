@@ -29,6 +29,11 @@ public abstract class CountSet {
     return error;
   }
 
+  /** The mean count, less some reference. It is 0 for no keys. */
+  final double meanFrom(long reference) {
+    return size == 0 ? 0 : (double) (origin - reference) + sum / size;
+  }
+
   /** A cheap lower bound on what any keys of this count would add to the error. Never negative. */
   public abstract double leastRise(long count);
 

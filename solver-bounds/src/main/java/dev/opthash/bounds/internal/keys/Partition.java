@@ -2,6 +2,7 @@ package dev.opthash.bounds.internal.keys;
 
 import dev.opthash.solver.Centre;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * An assignment with the running statistics that price a move in O(p).
@@ -26,6 +27,20 @@ public class Partition {
   private final int[] bucketOf;
   private final int[] sizes;
 
+  /** Each bucket's keys in no order, and where each key stands among them. */
+  private final int[][] members;
+
+  private final int[] memberPlace;
+
+  /** All buckets, with those in use first, and where each bucket stands among them. */
+  private final int[] order;
+
+  private final int[] bucketPlace;
+  private int used;
+
+  /** Each bucket's mean count, less the least count of all. */
+  private final double[] means;
+
   /** By dimension, then by bucket. */
   private final double[][] centres;
 
@@ -44,37 +59,24 @@ public class Partition {
     pairWeight = 2 * (1 - lambda);
     bucketOf = new int[keys.size];
     sizes = new int[keys.buckets];
+    members = new int[keys.buckets][0];
+    memberPlace = new int[keys.size];
+    order = IntStream.range(0, keys.buckets).toArray();
+    bucketPlace = order.clone();
+    means = new double[keys.buckets];
     centres = new double[dimensions][keys.buckets];
     distances = new double[keys.buckets];
     scatters = new double[keys.buckets];
     peaks = new double[keys.buckets];
     counts = new CountSet[keys.buckets];
     Arrays.setAll(counts, bucket -> keys.centre == Centre.MEAN ? new MeanSet() : new MedianSet());
-    load(assignment);
-  }
-
-  /** Takes an assignment and computes all statistics afresh. */
-  public void reset(int[] assignment) {
-    load(assignment);
-  }
-
-  private void load(int[] assignment) {
-    System.arraycopy(assignment, 0, bucketOf, 0, bucketOf.length);
-    Arrays.fill(sizes, 0);
-    Arrays.fill(scatters, 0);
-    Arrays.fill(peaks, 0);
-    for (double[] axis : centres) {
-      Arrays.fill(axis, 0);
-    }
-    for (CountSet set : counts) {
-      set.clear();
-    }
     for (int key = 0; key < bucketOf.length; key++) {
-      counts[bucketOf[key]].append(keys.counts[key], keys.weights[key]);
-      shift(key, bucketOf[key], 1);
+      counts[assignment[key]].append(keys.counts[key], keys.weights[key]);
+      enter(key, assignment[key]);
     }
-    for (CountSet set : counts) {
-      set.recount();
+    for (int bucket = 0; bucket < keys.buckets; bucket++) {
+      counts[bucket].recount();
+      means[bucket] = counts[bucket].meanFrom(keys.counts[0]);
     }
   }
 
@@ -90,19 +92,37 @@ public class Partition {
     return sizes[bucket];
   }
 
-  /** The bucket's keys in rising order. */
-  public int[] members(int bucket) {
-    int[] members = new int[sizes[bucket]];
-    for (int key = 0, found = 0; found < members.length; key++) {
-      if (bucketOf[key] == bucket) {
-        members[found++] = key;
-      }
-    }
-    return members;
+  /** The number of keys in the bucket, by their weights. */
+  public int weight(int bucket) {
+    return counts[bucket].size;
+  }
+
+  /** One of a bucket's keys. When a key leaves, the last one takes its place. */
+  public int member(int bucket, int at) {
+    return members[bucket][at];
+  }
+
+  /** The number of buckets that hold a key. */
+  public int used() {
+    return used;
+  }
+
+  /** The buckets in use are those from 0 up to {@link #used}, and the empty ones follow. */
+  public int bucket(int at) {
+    return order[at];
+  }
+
+  private double errors(int bucket) {
+    return lambda * counts[bucket].error() + pairWeight * sizes[bucket] * scatters[bucket];
+  }
+
+  /** The cost without any price of bits. */
+  public double errors() {
+    return IntStream.range(0, used).mapToDouble(at -> errors(order[at])).sum();
   }
 
   public double cost(int bucket) {
-    return lambda * counts[bucket].error() + pairWeight * sizes[bucket] * scatters[bucket];
+    return errors(bucket);
   }
 
   public double cost() {
@@ -163,51 +183,105 @@ public class Partition {
     return best;
   }
 
+  /**
+   * Writes for each bucket about what it would cost to add one key, which tells how near they are.
+   * Empty buckets are infinitely far.
+   */
+  public void distancesToKey(int key, double[] into) {
+    double count = (double) (keys.counts[key] - keys.counts[0]);
+    Arrays.fill(into, 0);
+    for (int d = 0; d < dimensions; d++) {
+      BucketStatistics.addSquares(
+          centres[d], keys.features[key * dimensions + d], 1, into, sizes.length);
+    }
+    for (int bucket = 0; bucket < sizes.length; bucket++) {
+      into[bucket] =
+          pairWeight * (scatters[bucket] + sizes[bucket] * into[bucket])
+              + lambda * Math.abs(count - means[bucket]);
+    }
+    for (int at = used; at < order.length; at++) {
+      into[order[at]] = Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /**
+   * Writes for each other bucket in use about what it would cost to merge it with this one. The
+   * pairs between buckets of c and c' keys cost exactly w · (c·s' + c'·s + c·c'·d²), where d is the
+   * distance of their centres. Each key's error rises by no more than its mean moves.
+   */
+  public void mergeCosts(int own, double[] into) {
+    Arrays.fill(into, 0);
+    for (int d = 0; d < dimensions; d++) {
+      BucketStatistics.addSquares(centres[d], centres[d][own], sizes[own], into, sizes.length);
+    }
+    double weight = weight(own);
+    for (int bucket = 0; bucket < sizes.length; bucket++) {
+      double pairs = sizes[own] * scatters[bucket] + sizes[bucket] * (scatters[own] + into[bucket]);
+      double moved = 2 * weight * weight(bucket) / (weight + weight(bucket));
+      into[bucket] =
+          bucket == own || sizes[bucket] == 0
+              ? Double.POSITIVE_INFINITY
+              : pairWeight * pairs + lambda * moved * Math.abs(means[own] - means[bucket]);
+    }
+  }
+
   public void move(int key, int to) {
     int from = bucketOf[key];
     counts[from].remove(keys.counts[key], keys.weights[key]);
-    peaks[from] = Math.max(peaks[from], scatters[from]);
-    shift(key, from, -1);
+    leave(key, from);
     counts[to].add(keys.counts[key], keys.weights[key]);
-    shift(key, to, 1);
-    bucketOf[key] = to;
-    if (scatters[from] < CANCELLED * peaks[from]) {
-      recompute(from);
+    enter(key, to);
+    means[from] = counts[from].meanFrom(keys.counts[0]);
+    means[to] = counts[to].meanFrom(keys.counts[0]);
+  }
+
+  private void enter(int key, int bucket) {
+    int size = sizes[bucket];
+    if (size == 0) {
+      placeBucket(bucket, used++);
     }
+    if (size == members[bucket].length) {
+      members[bucket] = Arrays.copyOf(members[bucket], 2 * size + 4);
+    }
+    members[bucket][size] = key;
+    memberPlace[key] = size;
+    bucketOf[key] = bucket;
+    shift(key, bucket, 1);
+  }
+
+  private void leave(int key, int bucket) {
+    int last = members[bucket][sizes[bucket] - 1];
+    members[bucket][memberPlace[key]] = last;
+    memberPlace[last] = memberPlace[key];
+    peaks[bucket] = Math.max(peaks[bucket], scatters[bucket]);
+    shift(key, bucket, -1);
+    if (sizes[bucket] == 0) {
+      placeBucket(bucket, --used);
+    }
+    if (scatters[bucket] < CANCELLED * peaks[bucket]) {
+      recompute(bucket);
+    }
+  }
+
+  private void placeBucket(int bucket, int at) {
+    int other = order[at];
+    order[bucketPlace[bucket]] = other;
+    bucketPlace[other] = bucketPlace[bucket];
+    order[at] = bucket;
+    bucketPlace[bucket] = at;
   }
 
   /** Once a far key has left, what remains of a running centre and scatter is mostly rounding. */
   private void recompute(int bucket) {
-    int members = sizes[bucket];
+    int size = sizes[bucket];
     sizes[bucket] = 0;
     peaks[bucket] = 0;
     for (double[] axis : centres) {
       axis[bucket] = 0;
     }
-    for (int key = 0; sizes[bucket] < members; key++) {
-      if (bucketOf[key] == bucket) {
-        shift(key, bucket, 1);
-      }
+    for (int at = 0; at < size; at++) {
+      shift(members[bucket][at], bucket, 1);
     }
-  }
-
-  /** What the objective would gain or lose if two keys traded buckets. */
-  public double swapChange(int key, int other) {
-    double pair = pairWeight * keys.squaredDistance(key, other);
-    return replacementChange(key, other) + replacementChange(other, key) - 2 * pair;
-  }
-
-  private double replacementChange(int leaving, int joining) {
-    int bucket = bucketOf[leaving];
-    CountSet set = counts[bucket];
-    return lambda
-            * (set.errorAfter(
-                    keys.counts[joining],
-                    keys.weights[joining],
-                    keys.counts[leaving],
-                    keys.weights[leaving])
-                - set.error())
-        + pairWeight * sizes[bucket] * (toCentre(joining, bucket) - toCentre(leaving, bucket));
   }
 
   /** What the key's pairs with the keys of a bucket cost. */

@@ -4,6 +4,7 @@ import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A problem laid out for search: keys in rising order of count, with features centred where that is
@@ -27,6 +28,9 @@ public final class SortedKeys {
 
   /** How many keys each one stands for. */
   public final int[] weights;
+
+  /** The number of keys in the whole problem, by their weights. */
+  public final int totalWeight;
 
   public final double[] features;
 
@@ -71,6 +75,7 @@ public final class SortedKeys {
       weights[place[key]] += problem.multiplicity(key);
       middle = place[key] == size / 2 ? key : middle;
     }
+    totalWeight = IntStream.of(weights).sum();
     features = new double[size * dimensions];
     for (int d = 0; d < dimensions; d++) {
       double origin = exactCentre(problem, d, problem.feature(middle, d));
@@ -78,6 +83,41 @@ public final class SortedKeys {
         features[place[key] * dimensions + d] = problem.feature(key, d) - origin;
       }
     }
+  }
+
+  private SortedKeys(SortedKeys all, int[] chosen, int[] weights, int buckets) {
+    this.weights = weights;
+    this.buckets = buckets;
+    size = chosen.length;
+    lambda = all.lambda;
+    dimensions = all.dimensions;
+    centre = all.centre;
+    bitPrice = all.bitPrice;
+    bitsPerBucket = all.bitsPerBucket;
+    totalWeight = all.totalWeight;
+    counts = new long[size];
+    level = new int[size];
+    features = new double[size * dimensions];
+    place = new int[0];
+    for (int key = 0; key < size; key++) {
+      counts[key] = all.counts[chosen[key]];
+      level[key] = key == 0 ? 0 : level[key - 1] + (counts[key] == counts[key - 1] ? 0 : 1);
+      System.arraycopy(
+          all.features, chosen[key] * dimensions, features, key * dimensions, dimensions);
+    }
+    levels = level[size - 1] + 1;
+  }
+
+  /** Some of the keys, given in rising order, as a problem of their own with so many buckets. */
+  public SortedKeys subset(int[] chosen, int buckets) {
+    int[] chosenWeights = new int[chosen.length];
+    Arrays.setAll(chosenWeights, at -> weights[chosen[at]]);
+    return new SortedKeys(this, chosen, chosenWeights, buckets);
+  }
+
+  /** The same with other weights, for keys that have no features. */
+  public SortedKeys subset(int[] chosen, int[] weights, int buckets) {
+    return new SortedKeys(this, chosen, weights, buckets);
   }
 
   /**

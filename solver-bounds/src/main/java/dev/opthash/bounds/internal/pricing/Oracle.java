@@ -2,6 +2,7 @@ package dev.opthash.bounds.internal.pricing;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.solver.internal.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
  * is found lowers the threshold only below its own box, so one search finds buckets everywhere.
  */
 public final class Oracle {
-  private static final int BOXES_A_ROUND = Workers.MOST_THREADS;
+  private static final int BOXES_A_ROUND = Pricing.MAX_THREADS;
 
   /** The least work on one box in a round. It grows with the search, so few boxes stay open. */
   private static final long LEAST_WORK = 4_000;

@@ -3,6 +3,7 @@ package dev.opthash.bounds.internal.pricing;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.internal.Workers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,16 @@ public final class Pricing implements AutoCloseable {
 
   private final KeyClasses keys;
   private final BooleanSupplier stop;
+
+  /** Each has working memory of its own, and the oracle's rounds have no more tasks. */
+  static final int MAX_THREADS = 16;
+
+  /** Below this many classes, handing a step to other threads takes longer than doing it. */
+  private static final int MIN_CLASSES_FOR_THREADS = 40;
+
+  /** About what one thread's working memory takes for each class. */
+  private static final long BYTES_PER_CLASS = 230;
+
   private final Workers workers;
   private final List<LocalPricing> searches;
   private @Nullable Oracle oracle;
@@ -29,7 +40,10 @@ public final class Pricing implements AutoCloseable {
   public Pricing(KeyClasses keys, int threads, BooleanSupplier stop) {
     this.keys = keys;
     this.stop = stop;
-    workers = new Workers(keys, threads);
+    long inAQuarterOfTheHeap = Runtime.getRuntime().maxMemory() / 4 / (BYTES_PER_CLASS * keys.size);
+    int limit =
+        keys.size < MIN_CLASSES_FOR_THREADS ? 1 : (int) Math.min(MAX_THREADS, inAQuarterOfTheHeap);
+    workers = new Workers("opthash-pricing", Math.max(1, Math.min(limit, threads)));
     searches = Stream.generate(() -> new LocalPricing(keys)).limit(workers.threads()).toList();
   }
 

@@ -1,6 +1,5 @@
-package dev.opthash.bounds.internal.pricing;
+package dev.opthash.solver.internal;
 
-import dev.opthash.bounds.internal.keys.KeyClasses;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -15,37 +14,28 @@ import org.jspecify.annotations.Nullable;
  * Runs the tasks of one step on several threads. Each task's result depends on its number alone, so
  * the number of threads changes nothing but the time.
  */
-final class Workers implements AutoCloseable {
+public final class Workers implements AutoCloseable {
   /** A piece of work. {@code worker} tells it whose working memory it may use. */
-  interface Task {
+  public interface Task {
     void run(int worker, int number);
   }
 
-  /** Below this many classes, handing a step to other threads takes longer than doing it. */
-  private static final int LEAST_CLASSES = 40;
-
-  /** Each has working memory of its own, and the oracle's rounds have no more tasks. */
-  static final int MOST_THREADS = 16;
-
-  /** About what one thread's working memory takes for each class. */
-  private static final long BYTES_A_CLASS = 230;
-
   private final int threads;
-  private final ExecutorService others = Executors.newCachedThreadPool(Workers::thread);
+  private final ExecutorService others;
 
-  Workers(KeyClasses keys, int threads) {
-    long inAQuarterOfTheHeap = Runtime.getRuntime().maxMemory() / 4 / (BYTES_A_CLASS * keys.size);
-    int most = (int) Math.max(1, Math.min(MOST_THREADS, inAQuarterOfTheHeap));
-    this.threads = keys.size < LEAST_CLASSES ? 1 : Math.min(most, threads);
+  /** The caller's thread is one of so many. The others get this name. */
+  public Workers(String name, int threads) {
+    this.threads = threads;
+    others =
+        Executors.newCachedThreadPool(
+            work -> {
+              Thread thread = new Thread(work, name);
+              thread.setDaemon(true);
+              return thread;
+            });
   }
 
-  private static Thread thread(Runnable work) {
-    Thread thread = new Thread(work, "opthash-pricing");
-    thread.setDaemon(true);
-    return thread;
-  }
-
-  int threads() {
+  public int threads() {
     return threads;
   }
 
@@ -53,7 +43,7 @@ final class Workers implements AutoCloseable {
    * Runs the tasks numbered from 0, and returns when all are done. If one fails, no more are begun,
    * and its failure is thrown as it was once the others have ended.
    */
-  void run(int tasks, Task task) {
+  public void run(int tasks, Task task) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     IntConsumer work =

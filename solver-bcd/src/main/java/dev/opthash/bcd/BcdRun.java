@@ -1,0 +1,169 @@
+package dev.opthash.bcd;
+
+import dev.opthash.bcd.Restarts.Outcome;
+import dev.opthash.bounds.internal.keys.SortedKeys;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.Workers;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** One solve by {@link BcdBackend}: which searches run, from which starts, and for how long. */
+final class BcdRun {
+  /**
+   * Merging makes the better start while a bucket has fewer keys than this, and splitting above.
+   */
+  private static final int MAX_KEYS_TO_MERGE = 6;
+
+  private final Problem problem;
+  private final SortedKeys keys;
+  private final double goodEnough;
+  private final SolveContext context;
+  private final Settings settings;
+
+  /** Whether the threads share one search's regions. Among few buckets, each has its own search. */
+  private final boolean hasRegions;
+
+  /** On counts alone, dp's ranges leave so little to find that only a certificate needs it. */
+  private final boolean descendsOnly;
+
+  private final int restarts;
+  private final int restartsAtOnce;
+
+  BcdRun(Problem problem, SortedKeys keys, double goodEnough, SolveContext context) {
+    this.problem = problem;
+    this.keys = keys;
+    this.goodEnough = goodEnough;
+    this.context = context;
+    settings = Settings.of(context.options());
+    int threads = context.options().threads();
+    hasRegions = Regions.countFor(keys.buckets) > 1;
+    boolean polishes =
+        keys.dimensions == 0 && context.warmStart().isPresent() && !BcdBackend.isSmall(keys);
+    descendsOnly = polishes && !context.options().certificate() && !settings.untilLimit();
+    restarts =
+        settings
+            .restarts()
+            .orElse(hasRegions || polishes ? 1 : settings.untilLimit() ? threads : 2);
+    restartsAtOnce = Math.min(restarts, threads);
+  }
+
+  Outcome search() {
+    return Restarts.run(restarts, context, this::search);
+  }
+
+  private Outcome search(int restart, SplittableRandom random) {
+    try (Workers workers =
+        new Workers("opthash-bcd", context.options().threads() / restartsAtOnce)) {
+      Optional<int[]> given = given(restart, random);
+      Outcome outcome;
+      if (descendsOnly && given.isPresent()) {
+        outcome = descend(given.get(), workers, random);
+      } else if (keys.dimensions > 0 || keys.levels == keys.size || BcdBackend.isSmall(keys)) {
+        outcome = anneal(keys, given, UnaryOperator.identity(), restart, workers, random);
+      } else {
+        Bundles bundles = new Bundles(keys, given.orElse(keys.level));
+        Outcome tied =
+            anneal(
+                bundles.keys,
+                given.map(unused -> bundles.assignment),
+                bundles::untie,
+                restart,
+                workers,
+                random);
+        Outcome untied = context.shouldStop() ? tied : descend(tied.assignment(), workers, random);
+        outcome = new Outcome(untied.assignment(), untied.cost(), tied.reason());
+      }
+      offer(outcome.assignment());
+      return outcome;
+    }
+  }
+
+  /** The start that the parameters name. Without one, the first search may take the warm start. */
+  private Optional<int[]> given(int restart, SplittableRandom random) {
+    boolean warm = restart == 0 && context.warmStart().isPresent();
+    return settings
+        .start()
+        .or(() -> warm ? Optional.of(Start.WARM) : Optional.empty())
+        .map(start -> start.assignment(keys, context.warmStart(), random));
+  }
+
+  private Outcome descend(int[] start, Workers workers, SplittableRandom random) {
+    Search search =
+        new Search(keys, new Greedy.Result(start, 0), settings.sweeps(), context, workers, random);
+    StopReason reason = search.descend() ? StopReason.COMPLETED : StopReason.WORK_LIMIT;
+    return new Outcome(search.best(), search.bestCost(), reason);
+  }
+
+  /**
+   * Searches the keys, or their bundles.
+   *
+   * @param toKeys turns an assignment of those into one of the keys
+   */
+  private Outcome anneal(
+      SortedKeys items,
+      Optional<int[]> given,
+      UnaryOperator<int[]> toKeys,
+      int restart,
+      Workers workers,
+      SplittableRandom random) {
+    Greedy.Result start =
+        start(items, given, new Greedy(items, workers, random, context::shouldStop));
+    int used = Regions.used(start.assignment());
+    if (used > items.buckets) {
+      // The merging was stopped.
+      int[] sorted = Start.SORTED.assignment(keys, Optional.empty(), random);
+      return new Outcome(sorted, cost(sorted), context.interruption());
+    }
+    Search search = new Search(items, start, settings.sweeps(), context, workers, random);
+    StopReason reason = StopReason.WORK_LIMIT;
+    if (search.descend()) {
+      double work =
+          settings.untilLimit()
+              ? Double.POSITIVE_INFINITY
+              : Schedule.usualWork(items, used, context.options());
+      // Only a search to the limit must leave time for those that wait for a thread.
+      int turns = settings.untilLimit() ? 1 + (restarts - 1 - restart) / restartsAtOnce : 1;
+      Schedule schedule =
+          new Schedule(items, work, context.secondsLeft() / turns, context.options());
+      if (items.buckets > 1) {
+        search.anneal(schedule, goodEnough, best -> offer(toKeys.apply(best)), problem.size());
+      }
+      reason =
+          schedule.isTimed() && search.bestCost() > goodEnough
+              ? StopReason.TIME_LIMIT
+              : StopReason.COMPLETED;
+    }
+    return new Outcome(toKeys.apply(search.best()), search.bestCost(), reason);
+  }
+
+  /**
+   * A start that was named, or that dp made for counts alone, stands. Others must beat a greedy
+   * one.
+   */
+  private Greedy.Result start(SortedKeys items, Optional<int[]> given, Greedy greedy) {
+    if (given.isPresent() && (settings.start().isPresent() || items.dimensions == 0)) {
+      return greedy.split(given.get());
+    }
+    Greedy.Result fresh =
+        items.bitPrice == 0 && items.size < (long) MAX_KEYS_TO_MERGE * items.buckets
+            ? greedy.merge(IntStream.range(0, items.size).toArray(), 1)
+            : greedy.split(new int[items.size]);
+    boolean givenIsBetter =
+        given.isPresent()
+            && (Regions.used(fresh.assignment()) > items.buckets
+                || cost(given.get()) < cost(fresh.assignment()));
+    return givenIsBetter ? new Greedy.Result(given.get(), fresh.price()) : fresh;
+  }
+
+  private double cost(int[] assignment) {
+    return problem.cost(problem.scheme(keys.toProblem(assignment))).objective();
+  }
+
+  private void offer(int[] assignment) {
+    context.offer(keys.toProblem(assignment));
+  }
+}

@@ -1,0 +1,144 @@
+package dev.opthash.bcd;
+
+import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.bounds.internal.keys.SortedKeys;
+import java.util.SplittableRandom;
+
+/** The moves that take a partition out of a local optimum. Each changes a few buckets at random. */
+final class Kicks {
+  /** The buckets around a kick that take part in its descent. */
+  private static final int NEIGHBOURS = 9;
+
+  private final Partition partition;
+  private final SortedKeys keys;
+  private final Neighbourhood near;
+  private final SplittableRandom random;
+
+  Kicks(Partition partition, Neighbourhood near, SplittableRandom random) {
+    this.partition = partition;
+    this.near = near;
+    this.random = random;
+    keys = partition.keys;
+  }
+
+  /**
+   * Gathers a neighbourhood around a random key, and disturbs it.
+   *
+   * @param priced whether buckets have a price, so that it can pay to close one for good
+   * @return the bucket whose keys should be the last to move again
+   */
+  int kick(boolean priced) {
+    int own = partition.bucket(random.nextInt(partition.used()));
+    int key = anyMember(own);
+    near.addAround(key, NEIGHBOURS);
+    if (near.size() == 1) {
+      open(own);
+      return own;
+    }
+    // The nearest are the likeliest.
+    int other = near.bucket(1 + (int) ((near.size() - 1) * Math.pow(random.nextDouble(), 3)));
+    boolean full = partition.used() == keys.buckets;
+    switch (random.nextInt(6)) {
+      case 0 -> {
+        if (random.nextBoolean()) {
+          dissolve(own);
+        } else {
+          merge(own, other);
+        }
+        if (!priced) {
+          openElsewhere();
+        }
+      }
+      case 1 -> {
+        if (full) {
+          dissolve(own);
+          openElsewhere();
+        } else {
+          open(own);
+        }
+      }
+      case 2 -> {
+        merge(other, own);
+        open(own);
+      }
+      case 3 -> {
+        int partner = anyMember(other);
+        near.move(key, other);
+        near.move(partner, own);
+        return own;
+      }
+      default -> push(key, other);
+    }
+    return other;
+  }
+
+  private int anyMember(int bucket) {
+    return partition.member(bucket, random.nextInt(partition.size(bucket)));
+  }
+
+  /** Gives each of a bucket's keys to the other bucket that takes it most cheaply. */
+  private void dissolve(int bucket) {
+    while (partition.size(bucket) > 0) {
+      int key = anyMember(bucket);
+      near.move(key, near.cheapestOther(key));
+    }
+  }
+
+  private void merge(int from, int to) {
+    while (partition.size(from) > 0) {
+      near.move(partition.member(from, 0), to);
+    }
+  }
+
+  /** Moves a key to another bucket, with those of its own that are within a random distance. */
+  private void push(int key, int to) {
+    int from = partition.bucketOf(key);
+    double reach = keys.distance(key, anyMember(from), partition.size(from)) * random.nextDouble();
+    int size = partition.size(from);
+    for (int at = size - 1; at >= 0; at--) {
+      int member = partition.member(from, at);
+      if (keys.distance(member, key, size) <= reach) {
+        near.move(member, to);
+      }
+    }
+  }
+
+  /** Splits the costliest of a few buckets from anywhere. */
+  private void openElsewhere() {
+    int costliest = partition.bucket(random.nextInt(partition.used()));
+    for (int draws = random.nextInt(4); draws > 0; draws--) {
+      int bucket = partition.bucket(random.nextInt(partition.used()));
+      costliest = partition.cost(bucket) > partition.cost(costliest) ? bucket : costliest;
+    }
+    near.addAround(anyMember(costliest), NEIGHBOURS);
+    open(costliest);
+  }
+
+  /**
+   * Splits a bucket, if another is empty. Each key goes to the nearer of two seeds, of which the
+   * second is likely far from the first.
+   */
+  void open(int from) {
+    int size = partition.size(from);
+    if (size < 2 || partition.used() == keys.buckets) {
+      return;
+    }
+    int to = partition.bucket(partition.used());
+    near.add(to);
+    int stays = anyMember(from);
+    int leaves = stays;
+    double sum = 0;
+    for (int at = 0; at < size; at++) {
+      int key = partition.member(from, at);
+      double distance = keys.distance(key, stays, size) * keys.weights[key];
+      sum += distance;
+      leaves = random.nextDouble() * sum < distance ? key : leaves;
+    }
+    for (int at = size - 1; at >= 0; at--) {
+      int key = partition.member(from, at);
+      if (keys.distance(key, leaves, size) < keys.distance(key, stays, size)) {
+        near.move(key, to);
+      }
+    }
+  }
+}
