@@ -78,6 +78,11 @@ public final class Drill {
           "a checkpoint of 1.0.0 restarts with no count lost or doubled",
           ReleasedCheckpoint.restarts(
               spark, Path.of(args[1], "1.0.0"), folder.resolve("released")));
+      Path released = Path.of(args[1], "1.1.0");
+      check(
+          "a checkpoint of every aggregate of 1.1.0 restarts with that release's answers",
+          ReleasedAggregates.restarted(spark, released, folder.resolve("aggregates"))
+              .equals(ReleasedAggregates.answers(released)));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.opthash.spark;
 import static org.apache.spark.sql.functions.col;
 
 import dev.opthash.sketch.Sketch;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,11 +28,7 @@ final class ReleasedCheckpoint {
 
   /** Whether the third batch, run on a copy, ends with the counts of all three. */
   static boolean restarts(SparkSession spark, Path released, Path copy) throws Exception {
-    try (Stream<Path> files = Files.walk(released)) {
-      for (Path file : files.toList()) {
-        Files.copy(file, copy.resolve(released.relativize(file)));
-      }
-    }
+    copy(released, copy);
     Row shards = nextBatch(spark, copy);
     List<String> keys =
         LongStream.range(0, 3 * BATCH_ROWS).mapToObj(row -> "key " + row % 600).toList();
@@ -44,19 +41,34 @@ final class ReleasedCheckpoint {
         && keys.stream().allMatch(key -> hybrid.upperBound(key) >= 15);
   }
 
-  /** The source makes up its rows, so the checkpoint names no path. */
-  static Row nextBatch(SparkSession spark, Path folder) throws Exception {
+  private static Row nextBatch(SparkSession spark, Path folder) throws Exception {
     SparkSketch exact = SparkSketch.of(spark, Sketch.load(folder.resolve("static.sketch")));
     SparkSketch hybrid = SparkSketch.of(spark, Sketch.load(folder.resolve("hybrid.sketch")));
-    List<Row> results = new ArrayList<>();
-    spark
+    Dataset<Row> keys = numbers(spark, 2).selectExpr("concat('key ', value % 600) AS key");
+    return runBatch(keys.agg(exact.count(col("key")), hybrid.count(col("key"))), folder).get(0);
+  }
+
+  static void copy(Path released, Path copy) throws IOException {
+    try (Stream<Path> files = Files.walk(released)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, copy.resolve(released.relativize(file)));
+      }
+    }
+  }
+
+  /** The source makes up its rows, so the checkpoint names no path. */
+  static Dataset<Row> numbers(SparkSession spark, int partitions) {
+    return spark
         .readStream()
         .format("rate-micro-batch")
         .option("rowsPerBatch", BATCH_ROWS)
-        .option("numPartitions", 2)
-        .load()
-        .selectExpr("concat('key ', value % 600) AS key")
-        .agg(exact.count(col("key")), hybrid.count(col("key")))
+        .option("numPartitions", partitions)
+        .load();
+  }
+
+  static List<Row> runBatch(Dataset<Row> query, Path folder) throws Exception {
+    List<Row> results = new ArrayList<>();
+    query
         .writeStream()
         .outputMode("complete")
         .option("checkpointLocation", folder.resolve("checkpoint").toString())
@@ -67,6 +79,6 @@ final class ReleasedCheckpoint {
             })
         .start()
         .awaitTermination();
-    return results.get(0);
+    return results;
   }
 }

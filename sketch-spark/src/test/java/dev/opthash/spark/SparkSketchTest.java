@@ -218,6 +218,13 @@ class SparkSketchTest {
   }
 
   @Test
+  void aReleasedCheckpointOfEveryAggregateRestarts(@TempDir Path folder) throws Exception {
+    Path released = Path.of("src/test/released/1.1.0");
+    assertThat(ReleasedAggregates.restarted(spark, released, folder.resolve("copy")))
+        .isEqualTo(ReleasedAggregates.answers(released));
+  }
+
+  @Test
   void aStreamSurvivesARestartAndRefusesAnotherScheme(@TempDir Path folder) throws Exception {
     Sketch learned = Keys.learned(Mode.STATIC);
     assertThat(Drill.streamed(spark, learned, folder, LATER, 2).toBytes())
