@@ -14,6 +14,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import scala.Option;
+import scala.collection.Iterator;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
@@ -29,9 +32,17 @@ import scala.jdk.javaapi.CollectionConverters;
  */
 final class CountExpression extends TypedImperativeAggregate<PartialCounts>
     implements Serializable {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
+  private static final Literal ONE = new Literal(1L, DataTypes.LongType);
+
+  /**
+   * The function that was called. The children are its arguments as they were written, so that a
+   * result with no alias is named after the call. The key is the first, and any weight the second.
+   */
+  record Call(String name, boolean weighted) implements Serializable {}
 
   private final Seq<Expression> children;
+  private final Call call;
   private final SharedLayout layout;
   private final int mutableOffset;
   private final int inputOffset;
@@ -41,19 +52,27 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
 
   @SuppressWarnings("EffectivelyPrivate") // Spark looks for a public constructor.
   public CountExpression(
-      Seq<Expression> children, SharedLayout layout, int mutableOffset, int inputOffset) {
+      Seq<Expression> children, Call call, SharedLayout layout, int mutableOffset, int inputOffset) {
     this.children = children;
+    this.call = call;
     this.layout = layout;
     this.mutableOffset = mutableOffset;
     this.inputOffset = inputOffset;
     key = children.apply(0);
-    weight = children.apply(1);
+    weight = call.weighted() ? children.apply(1) : ONE;
     counting = new Counting<>(layout, (shard, row) -> {});
   }
 
-  static CountExpression of(SharedLayout layout, Expression key, Expression weight) {
-    return new CountExpression(
-        CollectionConverters.asScala(List.of(key, weight)).toSeq(), layout, 0, 0);
+  static CountExpression of(Call call, SharedLayout layout, List<Expression> arguments) {
+    return new CountExpression(CollectionConverters.asScala(arguments).toSeq(), call, layout, 0, 0);
+  }
+
+  /** The aggregate of a Java column, which has no text to be named after and shows its weight. */
+  static CountExpression ofColumn(SharedLayout layout, List<Expression> arguments) {
+    return of(
+        new Call("opthash_count", true),
+        layout,
+        arguments.size() == 1 ? List.of(arguments.get(0), ONE) : arguments);
   }
 
   /** Spark calls this once it knows the types. It throws as the other functions do. */
@@ -107,6 +126,12 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
     return counting.finish(counts);
   }
 
+  /** The result over no rows, for plans in which Spark does not run the aggregate to find it. */
+  @Override
+  public Option<Literal> defaultResult() {
+    return Option.apply(new Literal(counting.finish(counting.zero()), DataTypes.BinaryType));
+  }
+
   @Override
   public byte[] serialize(PartialCounts counts) {
     return counts.getCounts();
@@ -136,7 +161,13 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
 
   @Override
   public String prettyName() {
-    return "opthash_count";
+    return call.name();
+  }
+
+  /** What plans show as the arguments, as does the name of a user's function around this one. */
+  @Override
+  public Iterator<Object> flatArguments() {
+    return children.iterator().map(child -> child);
   }
 
   @Override
@@ -151,21 +182,21 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
 
   @Override
   public ImperativeAggregate withNewMutableAggBufferOffset(int offset) {
-    return new CountExpression(children, layout, offset, inputOffset);
+    return new CountExpression(children, call, layout, offset, inputOffset);
   }
 
   @Override
   public ImperativeAggregate withNewInputAggBufferOffset(int offset) {
-    return new CountExpression(children, layout, mutableOffset, offset);
+    return new CountExpression(children, call, layout, mutableOffset, offset);
   }
 
   @Override
   public Expression withNewChildrenInternal(IndexedSeq<Expression> newChildren) {
-    return new CountExpression(newChildren, layout, mutableOffset, inputOffset);
+    return new CountExpression(newChildren, call, layout, mutableOffset, inputOffset);
   }
 
   private List<Object> fields() {
-    return List.of(children, layout, mutableOffset, inputOffset);
+    return List.of(children, call, layout, mutableOffset, inputOffset);
   }
 
   @Override

@@ -66,4 +66,10 @@ final class Counting<R> extends Aggregator<R, PartialCounts, byte[]> {
   public Encoder<byte[]> outputEncoder() {
     return Encoders.BINARY();
   }
+
+  /** Spark puts this in the names of some result columns. */
+  @Override
+  public String toString() {
+    return "Counting";
+  }
 }

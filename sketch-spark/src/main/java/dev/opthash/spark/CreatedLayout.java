@@ -44,9 +44,4 @@ final class CreatedLayout implements SharedLayout {
   public int hashCode() {
     return Objects.hash(bytes, top);
   }
-
-  @Override
-  public String toString() {
-    return bytes + ", " + top;
-  }
 }

@@ -1,5 +1,7 @@
 package dev.opthash.spark;
 
+import java.util.List;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
@@ -16,31 +18,32 @@ import scala.runtime.BoxedUnit;
  * Spark with {@code --conf spark.sql.extensions=dev.opthash.spark.OpthashExtensions}.
  */
 public final class OpthashExtensions implements SparkSessionExtensionsProvider {
+  /** Made once, as Spark warns when it is given a function again with another builder. */
+  private static final List<
+          Tuple3<FunctionIdentifier, ExpressionInfo, Function1<Seq<Expression>, Expression>>>
+      FUNCTIONS = SketchFunctions.ALL.stream().map(OpthashExtensions::described).toList();
+
   /** For Spark. */
   public OpthashExtensions() {}
 
   /** Called by Spark. */
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
-    for (SketchFunctions.Definition function : SketchFunctions.ALL) {
-      Function1<Seq<Expression>, Expression> builder =
-          arguments -> function.call(CollectionConverters.asJava(arguments));
-      ExpressionInfo info =
-          new ExpressionInfo(
-              getClass().getName(),
-              null,
-              function.name(),
-              function.usage(),
-              "",
-              "",
-              "",
-              "",
-              "",
-              "",
-              "");
-      extensions.injectFunction(
-          new Tuple3<>(new FunctionIdentifier(function.name()), info, builder));
-    }
+    FUNCTIONS.forEach(extensions::injectFunction);
+    // Spark 4.0 and 4.1 take injected functions for temporary ones, which no permanent view may
+    // use, unless the JVM's list of built-in functions has them too.
+    SparkSessionExtensions onlyOurs = new SparkSessionExtensions();
+    FUNCTIONS.forEach(onlyOurs::injectFunction);
+    onlyOurs.registerFunctions(FunctionRegistry.builtin());
     return BoxedUnit.UNIT;
+  }
+
+  private static Tuple3<FunctionIdentifier, ExpressionInfo, Function1<Seq<Expression>, Expression>>
+      described(SketchFunctions.Definition function) {
+    String name = function.name();
+    ExpressionInfo info =
+        new ExpressionInfo(
+            OpthashExtensions.class.getName(), null, name, function.usage(), "", "", "", "", "", "", "");
+    return new Tuple3<>(new FunctionIdentifier(name), info, SqlFunctions.forSpark(name, function::call));
   }
 }

@@ -3,6 +3,7 @@ package dev.opthash.spark;
 import static dev.opthash.spark.SqlArguments.cast;
 import static dev.opthash.spark.SqlArguments.constant;
 import static dev.opthash.spark.SqlArguments.key;
+import static dev.opthash.spark.SqlArguments.sketch;
 
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchFiles;
@@ -27,6 +28,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
+import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,19 +90,26 @@ final class SketchFunctions {
       functions.udaf(new Summing(), Encoders.BINARY()).withName("opthash_merge_agg");
   private static final UserDefinedFunction ESTIMATE =
       udf(
-          "opthash_estimate__binary",
+          "opthash_estimate",
           DataTypes.DoubleType,
-          (byte[] sketch, byte[] key) -> parsed(sketch).estimate().applyAsDouble(key));
+          (byte[] sketch, byte[] key) -> Answers.of(sketch).estimate().applyAsDouble(key));
   private static final UserDefinedFunction UPPER_BOUND =
       udf(
-          "opthash_upper_bound__binary",
+          "opthash_upper_bound",
           DataTypes.LongType,
-          (byte[] sketch, byte[] key) -> parsed(sketch).upperBound().applyAsLong(key));
+          (byte[] sketch, byte[] key) -> Answers.of(sketch).upperBound().applyAsLong(key));
   private static final UserDefinedFunction TOP =
       udf(
           "opthash_top",
           TOP_KEYS,
-          (byte[] sketch, Long keys) -> top(Sketch.fromBytes(sketch), narrowed(keys)));
+          (byte[] sketch, Long keys) -> top(sketch, narrowed(keys)));
+  private static final UserDefinedFunction TOP_ALL =
+      functions
+          .udf(
+              (UDF1<byte[], @Nullable Object>)
+                  sketch -> sketch == null ? null : top(sketch, Integer.MAX_VALUE),
+              TOP_KEYS)
+          .withName("opthash_top");
   private static final UserDefinedFunction DECAY =
       udf("opthash_decay", DataTypes.BinaryType, SketchFunctions::decayed);
 
@@ -109,18 +119,12 @@ final class SketchFunctions {
               "opthash_count",
               "key, bytes[, top]",
               "a sketch of the rows in so many bytes, with the names of its top keys",
-              arguments ->
-                  count(
-                      arguments.get(0),
-                      new Literal(1L, DataTypes.LongType),
-                      arguments.subList(1, arguments.size()))),
+              arguments -> count(new CountExpression.Call("opthash_count", false), arguments)),
           new Definition(
               "opthash_count_weighted",
               "key, weight, bytes[, top]",
               "the same with a weight for each row",
-              arguments ->
-                  count(
-                      arguments.get(0), arguments.get(1), arguments.subList(2, arguments.size()))),
+              arguments -> count(new CountExpression.Call("opthash_count_weighted", true), arguments)),
           new Definition(
               "opthash_merge",
               "sketch, sketch",
@@ -130,17 +134,17 @@ final class SketchFunctions {
               "opthash_merge_agg",
               "sketch",
               "the sum of a group's sketches",
-              arguments -> call(MERGE_ALL, sketch(arguments.get(0)))),
+              SketchFunctions::mergeAll),
           new Definition(
               "opthash_estimate",
               "sketch or table, key",
               "the key's estimated count",
-              arguments -> call(ESTIMATE, sketch(arguments.get(0)), key(arguments.get(1)))),
+              arguments -> lookup(ESTIMATE, sketch(arguments.get(0)), key(arguments.get(1)))),
           new Definition(
               "opthash_upper_bound",
               "sketch or table, key",
               "a count that the key is not above",
-              arguments -> call(UPPER_BOUND, sketch(arguments.get(0)), key(arguments.get(1)))),
+              arguments -> lookup(UPPER_BOUND, sketch(arguments.get(0)), key(arguments.get(1)))),
           new Definition(
               "opthash_top",
               "sketch[, n]",
@@ -152,18 +156,24 @@ final class SketchFunctions {
               "the sketch with its counts multiplied by a factor from 0 to 1",
               SketchFunctions::decay));
 
-  /** What a sketch and a table both answer. */
-  private record Answers(ToDoubleFunction<byte[]> estimate, ToLongFunction<byte[]> upperBound) {}
-
-  /** Neighbouring rows mostly ask one sketch or table, which is then not parsed again. */
-  private static final ThreadLocal<Map.Entry<byte[], Answers>> LAST = new ThreadLocal<>();
-
   private SketchFunctions() {}
 
-  private static Expression count(Expression key, Expression weight, List<Expression> sizes) {
+  private static Expression count(CountExpression.Call call, List<Expression> arguments) {
+    List<Expression> sizes = arguments.subList(call.weighted() ? 2 : 1, arguments.size());
     long top = sizes.size() > 1 ? constant(sizes.get(1), "top") : 0;
     return CountExpression.of(
-        new CreatedLayout(constant(sizes.get(0), "bytes"), narrowed(top)), key, weight);
+        call, new CreatedLayout(constant(sizes.get(0), "bytes"), narrowed(top)), arguments);
+  }
+
+  /** Spark adds {@code DISTINCT} and {@code FILTER} only to an aggregate that it wraps itself. */
+  private static Expression mergeAll(List<Expression> arguments) {
+    return ((AggregateExpression) call(MERGE_ALL, sketch(arguments.get(0)))).aggregateFunction();
+  }
+
+  /** A call that only reads its first argument, which many rows may share. */
+  private static Expression lookup(UserDefinedFunction function, Expression... arguments) {
+    JoinedFiles.install();
+    return call(function, arguments);
   }
 
   private static int narrowed(long number) {
@@ -184,31 +194,16 @@ final class SketchFunctions {
     return sum;
   }
 
-  private static Answers parsed(byte[] bytes) {
-    Map.Entry<byte[], Answers> last = LAST.get();
-    if (last == null || !Arrays.equals(last.getKey(), bytes)) {
-      last =
-          Map.entry(
-              bytes,
-              SketchFiles.open(
-                  bytes,
-                  sketch -> new Answers(sketch::estimate, sketch::upperBound),
-                  table -> new Answers(key -> (double) table.estimate(key), table::upperBound)));
-      LAST.set(last);
-    }
-    return last.getValue();
-  }
-
   private static Expression top(List<Expression> arguments) {
-    Expression keys =
-        arguments.size() > 1
-            ? arguments.get(1)
-            : new Literal(Integer.MAX_VALUE, DataTypes.IntegerType);
-    SqlArguments.checkInteger(keys.dataType(), "n");
-    return call(TOP, sketch(arguments.get(0)), cast(keys, DataTypes.LongType));
+    if (arguments.size() == 1) {
+      return lookup(TOP_ALL, sketch(arguments.get(0)));
+    }
+    SqlArguments.checkInteger(arguments.get(1).dataType(), "n");
+    return lookup(TOP, sketch(arguments.get(0)), cast(arguments.get(1), DataTypes.LongType));
   }
 
-  private static List<Row> top(Sketch sketch, int keys) {
+  private static List<Row> top(byte[] file, int keys) {
+    Sketch sketch = Answers.of(file).sketch().get();
     if (sketch.info().top() == 0) {
       throw new IllegalArgumentException(
           "the sketch keeps no names; give opthash_count a top, as in opthash_count(key, 120000,"
@@ -231,17 +226,6 @@ final class SketchFunctions {
     Sketch sketch = Sketch.fromBytes(bytes);
     sketch.decay(factor);
     return sketch.toBytes();
-  }
-
-  private static Expression sketch(Expression argument) {
-    if (argument.dataType().equals(DataTypes.NullType)) {
-      return cast(argument, DataTypes.BinaryType);
-    }
-    if (!argument.dataType().equals(DataTypes.BinaryType)) {
-      throw new IllegalArgumentException(
-          "a sketch or a table is binary, not " + argument.dataType().simpleString());
-    }
-    return argument;
   }
 
   static Expression call(UserDefinedFunction function, Expression... arguments) {

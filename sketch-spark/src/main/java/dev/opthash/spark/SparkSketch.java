@@ -2,6 +2,7 @@ package dev.opthash.spark;
 
 import dev.opthash.learn.Learner;
 import dev.opthash.sketch.Sketch;
+import java.util.List;
 import java.util.UUID;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -23,6 +24,9 @@ import org.apache.spark.sql.functions;
  * <p>An instance is immutable. Any number of threads may share it, its columns and its aggregator,
  * and call the static methods at once. Each {@link Sketch} that is returned is the caller's own,
  * and is no more thread-safe than any other.
+ *
+ * <p>An instance belongs to the driver and is not serialisable. Send its columns or its aggregator
+ * to executors, or the {@link Sketch} itself.
  *
  * <p>What is wrong in the rows, such as a negative weight or a sum past 2⁶³ − 1, shows only when a
  * job runs. The job then fails with Spark's own exception, whose message or cause says why.
@@ -86,8 +90,8 @@ public final class SparkSketch {
   public Column count(Column key) {
     if (SqlArguments.expression(key) instanceof Star) {
       // Spark expands a star only in a call by name.
-      register(name);
-      return functions.call_function(name + SqlFunctions.COUNT, key);
+      SqlFunctions.registerColumn(spark, name, layout);
+      return functions.call_function(name, key);
     }
     return count(key, functions.lit(1L));
   }
@@ -99,8 +103,8 @@ public final class SparkSketch {
    */
   public Column count(Column key, Column weight) {
     return ExpressionUtils.column(
-        CountExpression.of(
-            layout, ExpressionUtils.expression(key), ExpressionUtils.expression(weight)));
+        CountExpression.ofColumn(
+            layout, List.of(ExpressionUtils.expression(key), ExpressionUtils.expression(weight))));
   }
 
   /** The same for a typed dataset of keys. It is given Java strings, which have no collation. */

@@ -1,6 +1,9 @@
 package dev.opthash.spark;
 
+import java.util.List;
 import java.util.Set;
+import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
+import org.apache.spark.sql.errors.QueryCompilationErrors;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -21,6 +24,19 @@ final class SqlArguments {
           DataTypes.NullType);
 
   private SqlArguments() {}
+
+  /** Refuses {@code name => value} as Spark does for its own functions that take no names. */
+  static void checkPositional(String function, List<Expression> arguments) {
+    if (arguments.stream().anyMatch(NamedArgumentExpression.class::isInstance)) {
+      SqlArguments.<RuntimeException>raise(QueryCompilationErrors.namedArgumentsNotSupported(function));
+    }
+  }
+
+  /** Throws an exception of Spark's that is checked to Java, though Scala never declares it. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void raise(Throwable refusal) throws T {
+    throw (T) refusal;
+  }
 
   static void checkKey(DataType type) {
     if (!(type instanceof StringType)
@@ -49,6 +65,18 @@ final class SqlArguments {
     return cast(
         INTEGERS.contains(key.dataType()) ? cast(key, DataTypes.StringType) : key,
         DataTypes.BinaryType);
+  }
+
+  /**
+   * Spark drops the cast before it runs. Until then, it makes a user-defined function show the
+   * argument as SQL in a column's name, and not as the objects behind it.
+   */
+  static Expression sketch(Expression argument) {
+    DataType type = argument.dataType();
+    if (!type.equals(DataTypes.BinaryType) && !type.equals(DataTypes.NullType)) {
+      throw new IllegalArgumentException("a sketch or a table is binary, not " + type.simpleString());
+    }
+    return cast(argument, DataTypes.BinaryType);
   }
 
   static Expression cast(Expression value, DataType type) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -13,12 +14,14 @@ import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import scala.Function1;
+import scala.collection.immutable.Seq;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 
 /** Registers SQL functions in one session. */
 final class SqlFunctions {
-  static final String COUNT = "_count";
+  private static final String COUNT = "_count";
 
   /** The prefix of the functions that need no learned sketch. */
   static final String OUR_NAME = "opthash";
@@ -40,25 +43,35 @@ final class SqlFunctions {
         spark,
         name + COUNT,
         arguments -> {
-          if (arguments.isEmpty() || arguments.size() > 2) {
-            throw new IllegalArgumentException(
-                name + COUNT + " takes a key and an optional weight");
-          }
+          checkKeyAndWeight(name + COUNT, arguments);
           return CountExpression.of(
-              layout,
-              arguments.get(0),
-              arguments.size() == 1 ? new Literal(1L, DataTypes.LongType) : arguments.get(1));
+              new CountExpression.Call(name + COUNT, arguments.size() == 2), layout, arguments);
         });
-    spark
-        .udf()
-        .register(
-            name + "_with_prefix",
-            (UDF1<byte[], byte @Nullable []>)
-                shard ->
-                    shard == null
-                        ? null
-                        : SketchFunctions.merged(layout.learned(), shard).toBytes(),
-            DataTypes.BinaryType);
+    UDF1<byte[], byte @Nullable []> withPrefix =
+        shard -> shard == null ? null : SketchFunctions.merged(layout.learned(), shard).toBytes();
+    unary(
+        spark,
+        name + "_with_prefix",
+        functions.udf(withPrefix, DataTypes.BinaryType),
+        "shard",
+        SqlArguments::sketch);
+  }
+
+  /** Registers the aggregate of a Java column, under a name that its results do not show. */
+  static void registerColumn(SparkSession spark, String name, LearnedLayout layout) {
+    front(
+        spark,
+        name,
+        arguments -> {
+          checkKeyAndWeight("count", arguments);
+          return CountExpression.ofColumn(layout, arguments);
+        });
+  }
+
+  private static void checkKeyAndWeight(String name, List<Expression> arguments) {
+    if (arguments.isEmpty() || arguments.size() > 2) {
+      throw new IllegalArgumentException(name + " takes a key and an optional weight");
+    }
   }
 
   static void registerTable(SparkSession spark, String name, ParsedBroadcast<CountTable> table) {
@@ -71,15 +84,24 @@ final class SqlFunctions {
 
   private static void lookup(
       SparkSession spark, String name, UDF1<byte[], @Nullable Long> function) {
-    UserDefinedFunction binary = functions.udf(function, DataTypes.LongType).withName(name);
+    unary(spark, name, functions.udf(function, DataTypes.LongType), "key", SqlArguments::key);
+  }
+
+  private static void unary(
+      SparkSession spark,
+      String name,
+      UserDefinedFunction function,
+      String parameter,
+      UnaryOperator<Expression> check) {
+    UserDefinedFunction named = function.withName(name);
     front(
         spark,
         name,
         arguments -> {
           if (arguments.size() != 1) {
-            throw new IllegalArgumentException(name + " takes one key");
+            throw new IllegalArgumentException(name + " takes one " + parameter);
           }
-          return SketchFunctions.call(binary, SqlArguments.key(arguments.get(0)));
+          return SketchFunctions.call(named, check.apply(arguments.get(0)));
         });
   }
 
@@ -101,7 +123,16 @@ final class SqlFunctions {
     spark
         .sessionState()
         .functionRegistry()
-        .createOrReplaceTempFunction(
-            name, arguments -> builder.apply(CollectionConverters.asJava(arguments)), "java_udf");
+        .createOrReplaceTempFunction(name, forSpark(name, builder), "java_udf");
+  }
+
+  /** A builder as Spark's registry takes it. Every function passes through here. */
+  static Function1<Seq<Expression>, Expression> forSpark(
+      String name, Function<List<Expression>, Expression> builder) {
+    return given -> {
+      List<Expression> arguments = CollectionConverters.asJava(given);
+      SqlArguments.checkPositional(name, arguments);
+      return builder.apply(arguments);
+    };
   }
 }

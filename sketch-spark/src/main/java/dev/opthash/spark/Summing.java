@@ -45,4 +45,10 @@ final class Summing extends Aggregator<byte[], PartialSum, byte @Nullable []> {
   public Encoder<byte @Nullable []> outputEncoder() {
     return Encoders.BINARY();
   }
+
+  /** Spark puts this in the names of some result columns. */
+  @Override
+  public String toString() {
+    return "Summing";
+  }
 }

@@ -41,6 +41,12 @@ public final class Drill {
       useTheExtension(spark);
       useEveryFunction(spark, learned);
       useTables(spark);
+      SparkSession prepared = SqlCases.prepared(spark);
+      for (SqlCases.Case sql : SqlCases.ALL) {
+        List<String> actual = sql.actual().in(prepared);
+        boolean holds = actual.equals(sql.expected());
+        check(holds ? sql.claim() : sql.claim() + ": " + actual, holds);
+      }
       String marker = folder.resolve("killed").toString();
       // Late, so that the executor has finished partitions to lose, and is half way through
       // another.
@@ -83,6 +89,11 @@ public final class Drill {
           "a checkpoint of every aggregate of 1.1.0 restarts with that release's answers",
           ReleasedAggregates.restarted(spark, released, folder.resolve("aggregates"))
               .equals(ReleasedAggregates.answers(released)));
+    }
+    try (SparkSession spark =
+        Keys.strictSession().config("spark.kryo.registrationRequired", false).getOrCreate()) {
+      System.out.println("With Kryo and nothing registered");
+      KryoCases.run(spark, Drill::check);
     }
   }
 

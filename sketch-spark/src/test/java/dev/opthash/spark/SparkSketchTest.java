@@ -199,14 +199,14 @@ class SparkSketchTest {
   }
 
   @Test
-  void resultColumnsKeepTheirReleasedNames() {
+  void javaColumnsKeepTheirReleasedNames() {
     SparkSketch pages = SparkSketch.of(spark, Keys.learned(Mode.STATIC));
     Dataset<Row> rows = spark.sql("SELECT 'a' AS key, 2 AS n");
     assertThat(rows.agg(pages.count(col("key")), pages.count(col("key"), col("n"))).columns())
         .containsExactly("opthash_count(key, 1)", "opthash_count(key, n)");
     assertThat(
             rows.agg(pages.count(col("*")).as("s")).selectExpr("opthash_estimate(s, 7)").columns())
-        .containsExactly("opthash_estimate__binary(s, 7)");
+        .containsExactly("opthash_estimate(s, 7)");
   }
 
   @Test
