@@ -2,6 +2,7 @@ package dev.opthash.sketch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.sketch.internal.format.Layout;
 import dev.opthash.sketch.internal.format.ShardedEstimate;
@@ -17,36 +18,37 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
- * A sketch that any number of threads may update, query, decay and save at once. No count is lost,
- * and a query or a snapshot has every update that returned before it began. Keys, weights and
- * exceptions are those of a {@link Sketch}, but it takes no numeric features.
+ * A sketch that any number of threads may update, query, decay, merge into and save at once. No
+ * count is lost, and a query or a snapshot has every update that returned before it began. Keys,
+ * weights and exceptions are those of a {@link Sketch}, but it takes no numeric features.
  *
- * <p><b>Memory.</b> It starts as one sketch. When threads meet, it adds a shard of the same size,
- * up to a limit that is the number of processors unless another is given. A snapshot or a save
- * takes up to four more for a moment. An adaptive sketch has no shards, so its threads take turns.
+ * <p><b>Memory.</b> It starts as one sketch. When updates meet, it adds a shard of the same size,
+ * up to a limit that is the number of processors unless another is given. Queries add none. A
+ * snapshot or a save takes up to four more for a moment. An adaptive sketch has no shards, so its
+ * threads take turns.
  *
  * <p><b>Accuracy.</b> Used by one thread, it counts exactly as a sketch does. With several shards,
  * it is about as accurate as one sketch that they were merged into, and its bytes depend on timing.
  */
+@DefaultSerializer(KryoForm.FileSerializer.class)
 public final class ConcurrentSketch implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final transient Layout layout;
-  private final transient Stripes stripes;
+  private final Layout layout;
+  private final Stripes stripes;
 
   /** As it was given, or 0 for one shard a processor. */
-  private final transient int mostShards;
+  private final int maxShards;
 
   /** Saves take turns, so that an older snapshot never replaces a newer one. */
-  private final transient Lock saving = new ReentrantLock();
+  private final Lock saving = new ReentrantLock();
 
-  private ConcurrentSketch(Sketch start, int mostShards) {
-    this.mostShards = mostShards;
+  ConcurrentSketch(Sketch start, int maxShards) {
+    this.maxShards = maxShards;
     layout = start.tally().layout();
     stripes =
         new Stripes(
-            start.copy(),
-            mostShards == 0 ? Runtime.getRuntime().availableProcessors() : mostShards);
+            start.copy(), maxShards == 0 ? Runtime.getRuntime().availableProcessors() : maxShards);
   }
 
   /**
@@ -57,15 +59,15 @@ public final class ConcurrentSketch implements Serializable {
   }
 
   /**
-   * As {@link #of(Sketch)}, with at most {@code mostShards} shards, each as large as the sketch.
+   * As {@link #of(Sketch)}, with at most {@code maxShards} shards, each as large as the sketch.
    *
-   * @throws IllegalArgumentException if {@code mostShards} is below 1
+   * @throws IllegalArgumentException if {@code maxShards} is below 1
    */
-  public static ConcurrentSketch of(Sketch start, int mostShards) {
-    if (mostShards < 1) {
-      throw new BadArgumentException("there must be at least 1 shard, not " + mostShards);
+  public static ConcurrentSketch of(Sketch start, int maxShards) {
+    if (maxShards < 1) {
+      throw new BadArgumentException("there must be at least 1 shard, not " + maxShards);
     }
-    return new ConcurrentSketch(start, mostShards);
+    return new ConcurrentSketch(start, maxShards);
   }
 
   /** Counts a key once. */
@@ -165,6 +167,21 @@ public final class ConcurrentSketch implements Serializable {
     stripes.decay(factor);
   }
 
+  /**
+   * Adds a sketch's counts, and throws, as {@link Sketch#merge} does. That sketch must not change
+   * meanwhile, so for a concurrent one give its {@link #snapshot}. Updates wait meanwhile.
+   */
+  public void merge(Sketch other) {
+    stripes.merge(other);
+  }
+
+  /**
+   * As {@link Sketch#info}, on a new snapshot. So its bytes are those of a file, or of one shard.
+   */
+  public SketchInfo info() {
+    return snapshot().info();
+  }
+
   /** Its counts as a sketch of the caller's own. Updates go on meanwhile. */
   public Sketch snapshot() {
     return stripes.merged();
@@ -190,8 +207,16 @@ public final class ConcurrentSketch implements Serializable {
     return "ConcurrentSketch[shards=" + stripes.sum(shard -> 1) + ", total=" + total() + "]";
   }
 
+  Stripes stripes() {
+    return stripes;
+  }
+
+  int maxShards() {
+    return maxShards;
+  }
+
   private Object writeReplace() {
-    return new SerialForm(SerialForm.CONCURRENT_SKETCH, snapshot().toBytes(), mostShards);
+    return new SerialForm(SerialForm.CONCURRENT_SKETCH, snapshot().toBytes(), maxShards);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
