@@ -8,16 +8,16 @@ import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.analysis.TypeCheckResult;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.aggregate.ImperativeAggregate;
 import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
-import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.collection.Iterator;
-import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
 import scala.jdk.javaapi.CollectionConverters;
@@ -52,7 +52,11 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
 
   @SuppressWarnings("EffectivelyPrivate") // Spark looks for a public constructor.
   public CountExpression(
-      Seq<Expression> children, Call call, SharedLayout layout, int mutableOffset, int inputOffset) {
+      Seq<Expression> children,
+      Call call,
+      SharedLayout layout,
+      int mutableOffset,
+      int inputOffset) {
     this.children = children;
     this.call = call;
     this.layout = layout;

@@ -9,8 +9,6 @@ import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.catalyst.expressions.Coalesce;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.KnownNotNull;
-import org.apache.spark.sql.catalyst.expressions.Literal;
-import org.apache.spark.sql.catalyst.expressions.Sha2;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
@@ -25,7 +23,9 @@ final class FileDigests {
 
   private static final UserDefinedFunction DIGEST =
       functions
-          .udf((UDF1<byte[], @Nullable String>) file -> file == null ? null : DIGESTS.of(file), DataTypes.StringType)
+          .udf(
+              (UDF1<byte[], @Nullable String>) file -> file == null ? null : DIGESTS.of(file),
+              DataTypes.StringType)
           .withName("opthash_digest");
   private static final UserDefinedFunction RECALL =
       functions

@@ -90,7 +90,9 @@ final class JoinedFiles extends Rule<LogicalPlan> {
   private static boolean mustStay(Join join) {
     return join.exists(
         node ->
-            (node instanceof Join inner && inner.left().isStreaming() && inner.right().isStreaming())
+            (node instanceof Join inner
+                    && inner.left().isStreaming()
+                    && inner.right().isStreaming())
                 || (node instanceof Filter filter
                     && filter.condition().exists(DynamicPruning.class::isInstance)));
   }
@@ -168,7 +170,8 @@ final class JoinedFiles extends Rule<LogicalPlan> {
   }
 
   private static Stream<Expression> lookups(Expression expression) {
-    Stream<Expression> within = asJava(expression.children()).stream().flatMap(JoinedFiles::lookups);
+    Stream<Expression> within =
+        asJava(expression.children()).stream().flatMap(JoinedFiles::lookups);
     return expression instanceof ScalaUDF call
             && call.udfName().exists(LOOKUPS::contains)
             && call.children().nonEmpty()
@@ -205,7 +208,12 @@ final class JoinedFiles extends Rule<LogicalPlan> {
 
   private static Alias inPlaceOf(Attribute column, Expression value) {
     return new Alias(
-        value, column.name(), column.exprId(), column.qualifier(), Option.apply(column.metadata()), none());
+        value,
+        column.name(),
+        column.exprId(),
+        column.qualifier(),
+        Option.apply(column.metadata()),
+        none());
   }
 
   private static Seq<String> none() {

@@ -1,16 +1,15 @@
 package dev.opthash.spark;
 
 import java.util.List;
-import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
 import scala.Function1;
 import scala.Tuple3;
 import scala.collection.immutable.Seq;
-import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 
 /**
@@ -43,7 +42,18 @@ public final class OpthashExtensions implements SparkSessionExtensionsProvider {
     String name = function.name();
     ExpressionInfo info =
         new ExpressionInfo(
-            OpthashExtensions.class.getName(), null, name, function.usage(), "", "", "", "", "", "", "");
-    return new Tuple3<>(new FunctionIdentifier(name), info, SqlFunctions.forSpark(name, function::call));
+            OpthashExtensions.class.getName(),
+            null,
+            name,
+            function.usage(),
+            "",
+            "",
+            "",
+            "",
+            "",
+            "",
+            "");
+    return new Tuple3<>(
+        new FunctionIdentifier(name), info, SqlFunctions.forSpark(name, function::call));
   }
 }

@@ -6,21 +6,17 @@ import static dev.opthash.spark.SqlArguments.key;
 import static dev.opthash.spark.SqlArguments.sketch;
 
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.SketchFiles;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
 import org.apache.spark.sql.classic.ExpressionUtils;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
@@ -28,8 +24,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
-import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,10 +93,7 @@ final class SketchFunctions {
           DataTypes.LongType,
           (byte[] sketch, byte[] key) -> Answers.of(sketch).upperBound().applyAsLong(key));
   private static final UserDefinedFunction TOP =
-      udf(
-          "opthash_top",
-          TOP_KEYS,
-          (byte[] sketch, Long keys) -> top(sketch, narrowed(keys)));
+      udf("opthash_top", TOP_KEYS, (byte[] sketch, Long keys) -> top(sketch, narrowed(keys)));
   private static final UserDefinedFunction TOP_ALL =
       functions
           .udf(
@@ -124,7 +115,8 @@ final class SketchFunctions {
               "opthash_count_weighted",
               "key, weight, bytes[, top]",
               "the same with a weight for each row",
-              arguments -> count(new CountExpression.Call("opthash_count_weighted", true), arguments)),
+              arguments ->
+                  count(new CountExpression.Call("opthash_count_weighted", true), arguments)),
           new Definition(
               "opthash_merge",
               "sketch, sketch",

@@ -11,6 +11,7 @@ import org.apache.spark.sql.catalyst.analysis.Star;
 import org.apache.spark.sql.classic.ExpressionUtils;
 import org.apache.spark.sql.expressions.Aggregator;
 import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A learned sketch on a Spark session, with its scheme sent to each executor once.
@@ -32,7 +33,9 @@ import org.apache.spark.sql.functions;
  * job runs. The job then fails with Spark's own exception, whose message or cause says why.
  */
 public final class SparkSketch {
-  private final SparkSession spark;
+  /** Null in a copy by Kryo, which would otherwise make a session that cannot work. */
+  private final transient @Nullable SparkSession spark;
+
   private final byte[] learned;
   private final LearnedLayout layout;
 
@@ -90,7 +93,7 @@ public final class SparkSketch {
   public Column count(Column key) {
     if (SqlArguments.expression(key) instanceof Star) {
       // Spark expands a star only in a call by name.
-      SqlFunctions.registerColumn(spark, name, layout);
+      SqlFunctions.registerColumn(session(), name, layout);
       return functions.call_function(name, key);
     }
     return count(key, functions.lit(1L));
@@ -134,8 +137,16 @@ public final class SparkSketch {
    */
   public void register(String name) {
     SqlFunctions.checkName(name);
-    SqlFunctions.registerCounting(spark, name, layout);
-    registerQueries(spark);
+    SqlFunctions.registerCounting(session(), name, layout);
+    registerQueries(session());
+  }
+
+  private SparkSession session() {
+    if (spark == null) {
+      throw new IllegalStateException(
+          "a serialised SparkSketch has no session; use the one that SparkSketch.of returned");
+    }
+    return spark;
   }
 
   /**

@@ -2,12 +2,12 @@ package dev.opthash.spark;
 
 import java.util.List;
 import java.util.Set;
-import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
-import org.apache.spark.sql.errors.QueryCompilationErrors;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
 import org.apache.spark.sql.classic.ColumnNodeToExpressionConverter$;
+import org.apache.spark.sql.errors.QueryCompilationErrors;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
@@ -28,7 +28,8 @@ final class SqlArguments {
   /** Refuses {@code name => value} as Spark does for its own functions that take no names. */
   static void checkPositional(String function, List<Expression> arguments) {
     if (arguments.stream().anyMatch(NamedArgumentExpression.class::isInstance)) {
-      SqlArguments.<RuntimeException>raise(QueryCompilationErrors.namedArgumentsNotSupported(function));
+      SqlArguments.<RuntimeException>raise(
+          QueryCompilationErrors.namedArgumentsNotSupported(function));
     }
   }
 
@@ -74,7 +75,8 @@ final class SqlArguments {
   static Expression sketch(Expression argument) {
     DataType type = argument.dataType();
     if (!type.equals(DataTypes.BinaryType) && !type.equals(DataTypes.NullType)) {
-      throw new IllegalArgumentException("a sketch or a table is binary, not " + type.simpleString());
+      throw new IllegalArgumentException(
+          "a sketch or a table is binary, not " + type.simpleString());
     }
     return cast(argument, DataTypes.BinaryType);
   }

@@ -32,12 +32,16 @@ final class KryoCases {
     check.accept(
         "and a ConcurrentSketch's",
         Arrays.equals(
-            encoded(spark, ConcurrentSketch.of(counted), ConcurrentSketch.class).snapshot().toBytes(), file));
+            encoded(spark, ConcurrentSketch.of(counted), ConcurrentSketch.class)
+                .snapshot()
+                .toBytes(),
+            file));
     check.accept(
         "and a CountTable's",
         Arrays.equals(encoded(spark, table, CountTable.class).toBytes(), table.toBytes()));
 
-    JavaRDD<String> keys = JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(KEYS, 4);
+    JavaRDD<String> keys =
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(KEYS, 4);
     Sketch sum =
         keys.aggregate(
             empty,

@@ -10,12 +10,18 @@ import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
+import java.io.ByteArrayOutputStream;
+import java.io.NotSerializableException;
+import java.io.ObjectOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.serializer.SerializerInstance;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -27,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import scala.reflect.ClassTag;
 
 class SparkSketchTest {
   private static final List<String> LATER = Keys.between(0, 60_000);
@@ -183,6 +190,21 @@ class SparkSketchTest {
                 "count_if(key = 'a')")
             .head();
     assertThat(bounds).hasToString("[1,3,3]");
+  }
+
+  @Test
+  void serialisingLosesNothingInSilence() {
+    Sketch learned = Keys.learned(Mode.STATIC);
+    SparkSketch pages = SparkSketch.of(spark, learned);
+    assertThatThrownBy(() -> new ObjectOutputStream(new ByteArrayOutputStream()).writeObject(pages))
+        .isInstanceOf(NotSerializableException.class);
+    SerializerInstance kryo = new KryoSerializer(new SparkConf()).newInstance();
+    ClassTag<SparkSketch> type = ClassTag.apply(SparkSketch.class);
+    SparkSketch copy = kryo.deserialize(kryo.serialize(pages, type), type);
+    List<String> keys = List.of("a", "key 1");
+    byte[] shard = rows(keys, 1).agg(copy.count(col("value"))).as(Encoders.BINARY()).head();
+    assertThat(copy.withPrefix(shard).toBytes()).isEqualTo(Keys.counted(learned, keys).toBytes());
+    assertThatThrownBy(() -> copy.register("copy")).hasMessageContaining("has no session");
   }
 
   @Test

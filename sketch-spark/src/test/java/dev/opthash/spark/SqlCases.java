@@ -70,12 +70,14 @@ final class SqlCases {
                 total((SELECT opthash_count(k, 1000) FROM hits WHERE g = id)),
                 (SELECT opthash_estimate(opthash_count_weighted(k, n, 1000), 'a') FROM hits WHERE g = id),
                 (SELECT total(pages_with_prefix(pages_count(k))) FROM hits WHERE g = id)
-              FROM range(2, 4)""",
+              FROM range(2, 4)\
+              """,
               "[2,1,4.0,5001]",
               "[3,0,0.0,5000]"),
           query(
               "a sum of no sketches in a correlated subquery is null, as it is elsewhere",
-              "SELECT id, total((SELECT opthash_merge_agg(s) FROM sketched WHERE g = id)) FROM range(2, 4)",
+              "SELECT id, total((SELECT opthash_merge_agg(s) FROM sketched WHERE g = id)) FROM"
+                  + " range(2, 4)",
               "[2,7]",
               "[3,null]"),
           query(
@@ -86,7 +88,8 @@ final class SqlCases {
                 total(opthash_count(k, 1000) FILTER (WHERE n > 9)),
                 total(opthash_count_weighted(k, n, 1000) FILTER (WHERE k = 'a')),
                 total(pages_count(k) FILTER (WHERE g = 1))
-              FROM sketched""",
+              FROM sketched\
+              """,
               "[5,null,0,6,3]"),
           query(
               "every aggregate takes DISTINCT",
@@ -96,7 +99,8 @@ final class SqlCases {
                 total(opthash_count(DISTINCT k, 1000)),
                 total(opthash_count_weighted(DISTINCT k, n, 1000)),
                 total(pages_count(DISTINCT k))
-              FROM sketched""",
+              FROM sketched\
+              """,
               "[12,26,12,2,8,2]"),
           query(
               "a lone DISTINCT, which Spark plans in another way, works too",
@@ -104,14 +108,16 @@ final class SqlCases {
               "[12]"),
           query(
               "a count of no rows beside two DISTINCTs is an empty sketch",
-              "SELECT count(DISTINCT k), count(DISTINCT n), total(opthash_count(k, 1000)) FROM hits WHERE n + rand() > 9",
+              "SELECT count(DISTINCT k), count(DISTINCT n), total(opthash_count(k, 1000)) FROM hits"
+                  + " WHERE n + rand() > 9",
               "[0,0,0]"),
           query(
               "the aggregates run over windows",
               """
               SELECT DISTINCT g, total(opthash_merge_agg(s) OVER (ORDER BY g)),
                 total(opthash_count(k, 1000) OVER (ORDER BY g))
-              FROM sketched""",
+              FROM sketched\
+              """,
               "[1,19,3]",
               "[2,26,4]"),
           new Case(
@@ -131,7 +137,8 @@ final class SqlCases {
               """
               SELECT id, opthash_estimate(s, k), opthash_upper_bound(s, k), opthash_top(s)[0].key, total(s)
               FROM (SELECT id, IF(id % 3 = 2, 'c', IF(id % 3 = 0, 'a', 'b')) AS k FROM range(5))
-              LEFT JOIN sketches USING (k)""",
+              LEFT JOIN sketches USING (k)\
+              """,
               "[0,7.0,7,a,7]",
               "[1,5.0,5,b,5]",
               "[2,null,null,null,null]",
@@ -140,19 +147,22 @@ final class SqlCases {
           joined(
               "a lookup may be in the condition of a join",
               """
-              SELECT n, h.k FROM hits h JOIN sketches ON opthash_estimate(s, h.k) > 5 AND n > length(sketches.k)""",
+              SELECT n, h.k FROM hits h JOIN sketches ON opthash_estimate(s, h.k) > 5 AND n > length(sketches.k)\
+              """,
               "[4,a]"),
           joined(
               "a sketch may come through two joins to an aggregate",
               """
               SELECT /*+ MERGE(h) */ sum(opthash_estimate(s, 'a')), sum(opthash_estimate(s, 'b'))
-              FROM hits h JOIN sketches USING (k) JOIN range(3) ON id = g""",
+              FROM hits h JOIN sketches USING (k) JOIN range(3) ON id = g\
+              """,
               "[21.0,5.0]"),
           joined(
               "a sketch may come from a correlated subquery",
               """
               SELECT id, opthash_estimate((SELECT opthash_count(k, 1000) FROM hits WHERE g = id), 'a')
-              FROM range(1, 4)""",
+              FROM range(1, 4)\
+              """,
               "[1,2.0]",
               "[2,1.0]",
               "[3,0.0]"));
@@ -208,8 +218,8 @@ final class SqlCases {
         .flatMap(
             maker -> {
               maker.sql(
-                  "CREATE VIEW lasting AS SELECT opthash_estimate(opthash_merge_agg(s), 1) AS n FROM"
-                      + " (SELECT opthash_count(id % 2, 1000) AS s FROM range(10))");
+                  "CREATE VIEW lasting AS SELECT opthash_estimate(opthash_merge_agg(s), 1) AS n"
+                      + " FROM (SELECT opthash_count(id % 2, 1000) AS s FROM range(10))");
               try {
                 return rows(spark.newSession().table("lasting")).stream();
               } finally {
