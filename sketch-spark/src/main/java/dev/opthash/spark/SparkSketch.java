@@ -2,6 +2,7 @@ package dev.opthash.spark;
 
 import dev.opthash.learn.Learner;
 import dev.opthash.sketch.Sketch;
+import java.util.List;
 import java.util.UUID;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -10,6 +11,7 @@ import org.apache.spark.sql.catalyst.analysis.Star;
 import org.apache.spark.sql.classic.ExpressionUtils;
 import org.apache.spark.sql.expressions.Aggregator;
 import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A learned sketch on a Spark session, with its scheme sent to each executor once.
@@ -24,11 +26,16 @@ import org.apache.spark.sql.functions;
  * and call the static methods at once. Each {@link Sketch} that is returned is the caller's own,
  * and is no more thread-safe than any other.
  *
+ * <p>An instance belongs to the driver and is not serialisable. Send its columns or its aggregator
+ * to executors, or the {@link Sketch} itself.
+ *
  * <p>What is wrong in the rows, such as a negative weight or a sum past 2⁶³ − 1, shows only when a
  * job runs. The job then fails with Spark's own exception, whose message or cause says why.
  */
 public final class SparkSketch {
-  private final SparkSession spark;
+  /** Null in a copy by Kryo, which would otherwise make a session that cannot work. */
+  private final transient @Nullable SparkSession spark;
+
   private final byte[] learned;
   private final LearnedLayout layout;
 
@@ -86,8 +93,8 @@ public final class SparkSketch {
   public Column count(Column key) {
     if (SqlArguments.expression(key) instanceof Star) {
       // Spark expands a star only in a call by name.
-      register(name);
-      return functions.call_function(name + SqlFunctions.COUNT, key);
+      SqlFunctions.registerColumn(session(), name, layout);
+      return functions.call_function(name, key);
     }
     return count(key, functions.lit(1L));
   }
@@ -99,8 +106,8 @@ public final class SparkSketch {
    */
   public Column count(Column key, Column weight) {
     return ExpressionUtils.column(
-        CountExpression.of(
-            layout, ExpressionUtils.expression(key), ExpressionUtils.expression(weight)));
+        CountExpression.ofColumn(
+            layout, List.of(ExpressionUtils.expression(key), ExpressionUtils.expression(weight))));
   }
 
   /** The same for a typed dataset of keys. It is given Java strings, which have no collation. */
@@ -130,8 +137,16 @@ public final class SparkSketch {
    */
   public void register(String name) {
     SqlFunctions.checkName(name);
-    SqlFunctions.registerCounting(spark, name, layout);
-    registerQueries(spark);
+    SqlFunctions.registerCounting(session(), name, layout);
+    registerQueries(session());
+  }
+
+  private SparkSession session() {
+    if (spark == null) {
+      throw new IllegalStateException(
+          "a serialised SparkSketch has no session; use the one that SparkSketch.of returned");
+    }
+    return spark;
   }
 
   /**
