@@ -1,5 +1,6 @@
 package dev.opthash.cli.counting;
 
+import dev.opthash.sketch.internal.HashedSketch;
 import dev.opthash.cli.output.Escapes;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.sketch.Mode;
@@ -59,6 +60,15 @@ record TopView(Sketch sketch, List<TopKey> keys) {
               + (cut == 1 ? "is" : "are")
               + " marked as cut. A larger --memory and --top give more room, up to 65,534 bytes a"
               + " key.");
+    }
+    long unnamed = HashedSketch.of(sketch).heaviestUnnamed();
+    if (!keys.isEmpty() && unnamed > keys.get(keys.size() - 1).estimate()) {
+      notes.add(
+          "Note: a key with a count of about "
+              + unnamed
+              + " is missing from this list, since the sketch has no name for it. That happens"
+              + " when no part of a merge had it among its own heaviest. Count the parts with a"
+              + " larger --top.");
     }
     if (sketch.info().mode() == Mode.HYBRID) {
       double typical = typicalEstimate();

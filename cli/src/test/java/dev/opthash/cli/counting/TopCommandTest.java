@@ -1,5 +1,7 @@
 package dev.opthash.cli.counting;
 
+import java.util.ArrayList;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
@@ -87,5 +89,25 @@ class TopCommandTest {
     assertThat(full.text()).startsWith("heavy\t");
     assertThat(full.err()).contains("the last 2 keys do not stand out");
     assertThat(Cli.piped(ids, "top", "-n", 3, "--memory", "2MB").err()).isEmpty();
+  }
+
+
+  @Test
+  void aHeavyKeyThatNoPartOfAMergeNamedGetsANote() {
+    List<Object> merge = new ArrayList<>(List.of("merge", "-o", folder.resolve("all.sketch")));
+    for (int part = 0; part < 5; part++) {
+      StringBuilder rows = new StringBuilder("key,count\nsteady,90\n");
+      for (int key = 0; key < 40; key++) {
+        rows.append("part" + part + "key" + key + "," + (100 + key) + "\n");
+      }
+      Path sketch = folder.resolve(part + ".sketch");
+      Cli.piped(rows.toString(), "count", "--memory", "32KB", "--top", 10, "-o", sketch).text();
+      assertThat(Cli.run("top", sketch).err()).isEmpty();
+      merge.add(sketch);
+    }
+    Cli.run(merge.toArray()).text();
+    Cli top = Cli.run("top", folder.resolve("all.sketch"));
+    assertThat(top.text()).doesNotContain("steady");
+    assertThat(top.err()).contains("a count of about 450 is missing", "larger --top");
   }
 }

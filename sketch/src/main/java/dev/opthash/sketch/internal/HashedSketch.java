@@ -162,6 +162,11 @@ public final class HashedSketch {
     tally.addTotal(hash, count, 0);
   }
 
+  /** The highest count of one key that has no name, in a sketch that keeps names. */
+  public long heaviestUnnamed() {
+    return tally.heaviestUnnamed();
+  }
+
   /** Declares that the counts so far include the prefix. */
   public void markPrefix() {
     tally.markPrefix();

@@ -160,6 +160,11 @@ public final class Layout {
         : classifier.groupOf(key, features);
   }
 
+  /** The first so many counters each belong to the key in the slot of that number. */
+  int ownCounters() {
+    return firstShared;
+  }
+
   /** The number of keys that share a counter. */
   long keysIn(int counter) {
     return counter < firstShared ? 1 : sizes.get(counter - firstShared);

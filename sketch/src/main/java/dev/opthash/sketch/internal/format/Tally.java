@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal.format;
 
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.opthash.sketch.internal.bits.ByteReader;
@@ -30,6 +31,9 @@ public final class Tally implements Names.Counts {
   // The flags of a file.
   private static final int HOLDS_PREFIX = 1;
   private static final int HAS_DECAY_HISTORY = 2;
+
+  /** A summary's entries are numbered below this. */
+  private static final long FIRST_STORED_ENTRY = 1L << 32;
 
   private final Layout layout;
   private final Counters counters;
@@ -119,8 +123,19 @@ public final class Tally implements Names.Counts {
   @Override
   public long entryOf(long hash) {
     int slot = layout.slotOf(hash);
-    // A summary's entries are numbered below 2^32.
-    return slot < 0 ? fallback.entryOf(hash) : (1L << 32) + slot;
+    return slot < 0 ? fallback.entryOf(hash) : FIRST_STORED_ENTRY + slot;
+  }
+
+  /** The highest count of one key that has no name. A merge can lift it into the top. */
+  public long heaviestUnnamed() {
+    Set<Long> named = requireNonNull(names).entries(this);
+    long heaviest = fallback.heaviest(entry -> !named.contains(entry));
+    for (int slot = 0; slot < layout.ownCounters(); slot++) {
+      if (counters.get(slot) > heaviest && !named.contains(FIRST_STORED_ENTRY + slot)) {
+        heaviest = counters.get(slot);
+      }
+    }
+    return heaviest;
   }
 
   /** Reads the memory that these keys will need. The result means nothing, but must be kept. */

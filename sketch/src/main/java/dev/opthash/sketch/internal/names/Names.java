@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal.names;
 
+import java.util.stream.Collectors;
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import java.util.ArrayList;
@@ -97,6 +98,11 @@ public final class Names {
   /** The heaviest keys, at most so many, and no more than the room was made for. */
   public List<Ranked> top(int most, Counts counts) {
     return rank(store.all(), counts).stream().limit(Math.min(most, room.top())).toList();
+  }
+
+  /** The {@linkplain Counts#entryOf entries} that have a name. */
+  public Set<Long> entries(Counts counts) {
+    return store.all().stream().map(name -> counts.entryOf(name.hash())).collect(Collectors.toSet());
   }
 
   /** Takes another's names, once its counts have been added. */

@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal.summary;
 
+import java.util.function.LongPredicate;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Scaler;
 
@@ -50,6 +51,11 @@ public abstract class Fallback {
 
   /** The count of the key's entry, if it is known to be the key's own, and else 0. */
   public long held(long hash) {
+    return 0;
+  }
+
+  /** The most that is {@link #held} by an entry whose number passes the test. */
+  public long heaviest(LongPredicate entry) {
     return 0;
   }
 

@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal.summary;
 
+import java.util.function.LongPredicate;
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Counters;
@@ -144,6 +145,21 @@ public final class Summary {
   long entryOf(long hash) {
     int at = find(lineOf(hash), Tags.of(hash));
     return at < 0 ? -1 : lineOf(hash) + at;
+  }
+
+  /** The highest count that is known to be its key's own, among the entries that pass the test. */
+  long heaviest(LongPredicate entry) {
+    long heaviest = 0;
+    for (int line = 0; line < lines.bytes.length; line += Lines.BYTES) {
+      long inherited = isCrowded(line) ? least(line) : 0;
+      for (int at = 0; at < Lines.entries(lines.header(line)); at++) {
+        long count = lines.count(line, at);
+        if (count > Math.max(heaviest, inherited) && entry.test(line + at)) {
+          heaviest = count;
+        }
+      }
+    }
+    return heaviest;
   }
 
   private void raise(int line, int at, int tag, long weight) {

@@ -1,5 +1,6 @@
 package dev.opthash.sketch.internal.summary;
 
+import java.util.function.LongPredicate;
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.PaddedLong;
@@ -100,6 +101,11 @@ public final class SummaryFallback extends Fallback {
     int line = summary.lineOf(hash);
     long count = summary.count(line, hash);
     return count > summary.least(line) || !summary.isCrowded(line) ? count : 0;
+  }
+
+  @Override
+  public long heaviest(LongPredicate entry) {
+    return summary.heaviest(entry);
   }
 
   @Override
