@@ -40,7 +40,7 @@ final class BcdRun {
     this.context = context;
     settings = Settings.of(context.options());
     int threads = context.options().threads();
-    hasRegions = Regions.countFor(keys.buckets) > 1;
+    hasRegions = Regions.countFor(keys, keys.buckets) > 1;
     boolean polishes =
         keys.dimensions == 0 && context.warmStart().isPresent() && !BcdBackend.isSmall(keys);
     descendsOnly = polishes && !context.options().certificate() && !settings.untilLimit();

@@ -20,6 +20,14 @@ final class Regions {
   /** With fewer buckets, too many would be at the border of two regions. */
   private static final int MIN_BUCKETS_TO_CUT = 64;
 
+  /**
+   * With more features than this, most buckets of a region are at its border, so regions are
+   * larger.
+   */
+  private static final int FEW_FEATURES = 4;
+
+  private static final int LARGER_WITH_MANY_FEATURES = 4;
+
   private static final int SAMPLE_SIZE = 512;
 
   private final SortedKeys keys;
@@ -56,7 +64,7 @@ final class Regions {
       sizes[bucket]++;
     }
     buckets = IntStream.range(0, sizes.length).filter(bucket -> sizes[bucket] > 0).toArray();
-    int count = countFor(buckets.length);
+    int count = countFor(keys, buckets.length);
     width = count == 1 ? 0 : keys.dimensions + 1;
     points = new double[sizes.length * width];
     starts = new int[count + 1];
@@ -80,10 +88,11 @@ final class Regions {
   }
 
   /** The number of regions for so many buckets, which is a power of two. */
-  static int countFor(int used) {
-    return used < MIN_BUCKETS_TO_CUT
+  static int countFor(SortedKeys keys, int used) {
+    int share = keys.dimensions > FEW_FEATURES ? used / LARGER_WITH_MANY_FEATURES : used;
+    return share < MIN_BUCKETS_TO_CUT
         ? 1
-        : 2 * Integer.highestOneBit(Math.max(1, used / MAX_BUCKETS));
+        : 2 * Integer.highestOneBit(Math.max(1, share / MAX_BUCKETS));
   }
 
   /**
@@ -120,7 +129,7 @@ final class Regions {
       }
       // The high half of a double's bits, in the order of its values, and then the bucket.
       long bits = Double.doubleToLongBits(along);
-      ranks[at - from] = (bits ^ (bits >> 63 >>> 1)) & 0xFFFFFFFF00000000L | buckets[at];
+      ranks[at - from] = ((bits ^ (bits >> 63 >>> 1)) & 0xFFFFFFFF00000000L) | buckets[at];
     }
     long median = weightedMedian(ranks);
     int middle = from;

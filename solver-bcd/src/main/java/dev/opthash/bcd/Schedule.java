@@ -60,9 +60,11 @@ final class Schedule {
   static double usualWork(SortedKeys keys, int buckets, SolveOptions options) {
     double pairs = (double) keys.size * buckets;
     double work =
-        Regions.countFor(buckets) > 1
+        Regions.countFor(keys, buckets) > 1
             ? WORK_PER_KEY * keys.size
-            : Math.max(WORK_PER_PAIR * pairs, Math.min(CHEAP_WORK, WORK_PER_PAIR_IF_CHEAP * pairs));
+            : Math.max(
+                Math.min(WORK_PER_KEY * keys.size, WORK_PER_PAIR * pairs),
+                Math.min(CHEAP_WORK, WORK_PER_PAIR_IF_CHEAP * pairs));
     return options.certificate() ? work : PLAIN_SHARE * work;
   }
 

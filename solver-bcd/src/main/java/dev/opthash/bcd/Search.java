@@ -95,7 +95,7 @@ final class Search {
     current = start.assignment();
     best = current;
     used = Regions.used(current);
-    price = Regions.countFor(used) == 1 ? 0 : start.price();
+    price = Regions.countFor(keys, used) == 1 ? 0 : start.price();
     errors = start.price() * movable;
   }
 

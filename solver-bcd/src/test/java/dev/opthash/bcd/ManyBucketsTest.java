@@ -72,7 +72,9 @@ class ManyBucketsTest {
   @EnumSource(Centre.class)
   void bucketsMoveFromFarClustersThatHaveTooManyToThoseWithTooFew(Centre centre) {
     double[][] features = new double[600][];
-    Arrays.setAll(features, key -> new double[] {1e6 * (key / 300) + 10 * (key / 3) + key % 3});
+    Arrays.setAll(
+        features,
+        key -> new double[] {(key < 300 ? 0 : 1e6) + 10 * Math.floorDiv(key, 3) + key % 3});
     Problem problem =
         Problem.builder(new long[600])
             .features(features)
