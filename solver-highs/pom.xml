@@ -19,6 +19,13 @@
       <artifactId>solver-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- It lists the buckets for the formulation columns. Without it, that gives no bound. -->
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-bounds</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>dev.opthash</groupId>
       <artifactId>solver-natives</artifactId>

@@ -51,8 +51,15 @@ import net.jqwik.api.ShrinkingMode;
  */
 @PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 public abstract class BackendConformance {
+  /**
+   * It names a formulation, so that a MILP backend is judged on its library, and not on our lists.
+   */
   private static final SolveOptions PATIENT =
-      SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(60)).withThreads(2);
+      SolveOptions.defaults()
+          .withFormulation(Formulation.COMPACT)
+          .withTimeLimit(Duration.ofSeconds(60))
+          .withThreads(2);
+
   private static final SolveOptions SERIAL = PATIENT.withThreads(1);
   private static final double SLACK = 1 + Solution.TOLERANCE;
 

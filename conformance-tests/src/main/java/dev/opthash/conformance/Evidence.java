@@ -22,7 +22,10 @@ final class Evidence {
 
   /** One thread, so that a run that ends by itself is the same every time. */
   private static final SolveOptions SERIAL =
-      SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(10)).withThreads(1);
+      SolveOptions.defaults()
+          .withFormulation(Formulation.COMPACT)
+          .withTimeLimit(Duration.ofSeconds(10))
+          .withThreads(1);
 
   private static final SolveOptions LOOSE = SERIAL.withGap(WIDE_GAP);
 

@@ -43,10 +43,9 @@ class MilpTest {
 
   @Property(tries = 60, seed = "2")
   void noCutExcludesAScheme(
-      @ForAll long seed,
-      @ForAll Formulation formulation,
-      @ForAll @IntRange(min = 1, max = 34) int keys) {
-    Problem problem = Cases.skewed(seed, formulation == Formulation.PAPER ? 1 + keys / 3 : keys, 4);
+      @ForAll long seed, @ForAll boolean paper, @ForAll @IntRange(min = 1, max = 34) int keys) {
+    Formulation formulation = paper ? Formulation.PAPER : Formulation.COMPACT;
+    Problem problem = Cases.skewed(seed, paper ? 1 + keys / 3 : keys, 4);
     Equivalence.checkValues(
         problem,
         Milp.of(problem, formulation),
@@ -64,7 +63,9 @@ class MilpTest {
   void aModelThatIsTooLargeIsSkippedAndTheEarlierResultStands() {
     Problem problem = Cases.skewed(1, 10_000, 100);
     for (String backend : BACKENDS) {
-      Solution solution = Solvers.chain("dp", backend).solve(problem);
+      Solution solution =
+          Solvers.chain("dp", backend)
+              .solve(problem, SolveOptions.defaults().withFormulation(Formulation.COMPACT));
       assertThat(solution.stages().get(1).stopReason()).isEqualTo(StopReason.SKIPPED);
       assertThat(solution.stages().get(1).note())
           .contains("too large", "5,055,080,000 rows", "dp,bcd");

@@ -1,5 +1,6 @@
 package dev.opthash.conformance;
 
+import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
@@ -18,6 +19,10 @@ import java.util.stream.LongStream;
 
 /** Checks chains against exact search on many small seeded problems. See conformance-tests/soak. */
 public final class Soak {
+  /** After a chain's name, it asks for that formulation, which so few keys would not get. */
+  private static final String COLUMNS = "/columns";
+
+  private static final List<String> LIBRARIES = List.of("highs", "scip", "cpsat", "ojalgo");
   private static final SolveOptions OPTIONS =
       SolveOptions.defaults().withThreads(1).withTimeLimit(Duration.ofSeconds(10));
 
@@ -28,7 +33,7 @@ public final class Soak {
     long faults =
         args.length == 0
             ? run(100_000, 0, List.of("dp", "bcd", "bound", "colgen", "auto"))
-                + run(1_000, 0, List.of("highs", "scip", "cpsat", "ojalgo"))
+                + run(1_000, 0, LIBRARIES) + run(5_000, 0, LIBRARIES.stream().map(name -> name + COLUMNS).toList())
                 + middle(500, 0)
             : args[2].equals("middle")
                 ? middle(Long.parseLong(args[0]), Long.parseLong(args[1]))
@@ -60,7 +65,9 @@ public final class Soak {
   }
 
   private static final class Tally {
-    final Solver solver;
+    final String name;
+ final Solver solver;
+ final SolveOptions options;
     final LongAdder problems = new LongAdder();
     final LongAdder skipped = new LongAdder();
     final LongAdder proofs = new LongAdder();
@@ -68,11 +75,12 @@ public final class Soak {
     final DoubleAdder seconds = new DoubleAdder();
 
     Tally(String chain) {
-      solver = Solvers.chain(chain);
+      name = chain; solver = Solvers.chain(chain.replace(COLUMNS, ""));
+ options = chain.endsWith(COLUMNS) ? OPTIONS.withFormulation(Formulation.COLUMNS) : OPTIONS;
     }
 
     void check(long seed, Problem problem, double optimum) {
-      Solution solution = solver.solve(problem, OPTIONS.withSeed(seed));
+      Solution solution = solver.solve(problem, options.withSeed(seed));
       Verdict verdict = Verdict.of(problem, solution, optimum);
       problems.increment();
       skipped.add(solution.stopReason() == StopReason.SKIPPED ? 1 : 0);
@@ -81,7 +89,7 @@ public final class Soak {
       if (!verdict.faults().isEmpty()) {
         faults.increment();
         System.out.printf(
-            "%s, seed %d: %s on %s%n", solver, seed, verdict.faults(), Cases.describe(problem));
+            "%s, seed %d: %s on %s%n", name, seed, verdict.faults(), Cases.describe(problem));
       }
     }
   }
@@ -110,8 +118,11 @@ public final class Soak {
         .parallel()
         .forEach(
             seed -> {
-              for (Problem problem :
-                  seed % 2 == 0 ? List.of(problem(seed), variant(seed)) : List.of(problem(seed))) {
+              if (seed % 50 == 0) {
+                Fractional given = Fractional.of(seed / 50);
+                tallies.forEach(tally -> tally.check(seed, given.problem(), given.optimum()));
+              }
+              for (Problem problem : seed % 2 == 0 ? List.of(problem(seed), variant(seed)) : List.of(problem(seed))) {
                 double optimum = Exhaustive.optimum(problem);
                 tallies.forEach(tally -> tally.check(seed, problem, optimum));
               }
@@ -119,8 +130,8 @@ public final class Soak {
     for (Tally tally : tallies) {
       System.out.printf(
           Locale.ROOT,
-          "%-8s %,d problems, %,d skipped, %,d proved, %,d with a fault, %.0f s%n",
-          tally.solver,
+          "%-14s %,d problems, %,d skipped, %,d proved, %,d with a fault, %.0f s%n",
+          tally.name,
           tally.problems.sum(),
           tally.skipped.sum(),
           tally.proofs.sum(),

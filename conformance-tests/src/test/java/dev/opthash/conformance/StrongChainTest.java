@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.opthash.solver.Problem;
-import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
@@ -12,7 +11,6 @@ import dev.opthash.solver.Status;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -23,37 +21,13 @@ class StrongChainTest {
   private static final SolveOptions PATIENT =
       SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(2));
 
-  /** Every partition, by dynamic programming over subsets in floating point. */
-  private static double optimum(Problem problem) {
-    Problem roomy = Cases.withBuckets(problem, problem.size() + 1);
-    double[] cost = new double[1 << problem.size()];
-    for (int set = 1; set < cost.length; set++) {
-      int members = set;
-      int[] alone =
-          IntStream.range(0, problem.size())
-              .map(key -> (members >> key & 1) == 1 ? 0 : key + 1)
-              .toArray();
-      cost[set] = roomy.cost(Scheme.of(problem.counts(), alone)).objective();
-    }
-    double[] best = cost.clone();
-    for (int buckets = 1; buckets < problem.buckets(); buckets++) {
-      for (int set = cost.length - 1; set > 0; set--) {
-        int others = set & (set - 1);
-        for (int rest = others; rest > 0; rest = (rest - 1) & others) {
-          best[set] = Math.min(best[set], cost[set ^ rest] + best[rest]);
-        }
-      }
-    }
-    return best[cost.length - 1];
-  }
-
   @Property(tries = 80, seed = "1")
   void colgenProvesFromColdAndTheHeuristicComesClose(@ForAll long seed, @ForAll boolean skewed) {
     Problem problem =
         skewed
             ? Cases.withLambda(Cases.skewed(seed, 12, 4), seed % 2 == 0 ? 1 : 0.5)
             : Cases.tame(seed, 12);
-    double optimum = optimum(problem);
+    double optimum = Exhaustive.objective(problem, new SubsetSearch(problem).best());
     Solution exact = Solvers.chain("colgen").solve(problem, PATIENT);
     assertThat(exact.status()).as(Cases.describe(problem)).isEqualTo(Status.OPTIMAL);
     assertThat(exact.objective())

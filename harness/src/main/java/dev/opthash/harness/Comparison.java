@@ -70,7 +70,7 @@ public final class Comparison {
   /** Written only before a constructor takes it, whose final field then publishes it safely. */
   private static final class Choices {
     List<String> chains = List.of();
-    List<Formulation> formulations = List.of(Formulation.COMPACT);
+    List<Formulation> formulations = List.of();
     int seeds = 3;
     SolveOptions options = SolveOptions.defaults();
     DoubleConsumer progress = done -> {};
@@ -88,7 +88,10 @@ public final class Comparison {
 
   private final Choices chosen;
 
-  /** Every available backend and {@code auto}, on the compact formulation, with three seeds. */
+  /**
+   * Every available backend and {@code auto}, with three seeds. A MILP backend chooses its
+   * formulation.
+   */
   public Comparison() {
     this(new Choices());
   }
@@ -176,11 +179,10 @@ public final class Comparison {
   }
 
   private static Run published(SolverRun run, double gapToBest) {
-    Formulation formulation = run.configuration().formulation();
     return new Run(
         run.instance(),
         run.configuration().chain(),
-        formulation == null ? "" : Text.words(formulation),
+        run.formulation().map(Text::words).orElse(""),
         run.seed(),
         Outcome.valueOf(run.outcome().name()),
         run.objective(),

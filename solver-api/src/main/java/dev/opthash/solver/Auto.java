@@ -5,6 +5,7 @@ import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.internal.Seconds;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -12,8 +13,9 @@ import java.util.stream.Stream;
 
 /**
  * Chains the backends at hand by their {@linkplain Forecast forecasts}: starts, searches, and the
- * best certificate until the gap stands still. It then searches again for as long as the scheme
- * moves. It loads native code only where it will use it.
+ * certificates, the most promising first, each until the gap stands still. It goes on to the next
+ * for as long as there are a gap and time. It then searches again for as long as the scheme moves.
+ * It loads native code only where it will use it.
  */
 final class Auto implements ChainPart {
   static final String NAME = "auto";
@@ -59,14 +61,18 @@ final class Auto implements ChainPart {
     String why = "that was enough, or all that there was time for";
     // Only now, since loading a native library could use up a short limit.
     if (chain.isEmpty() || run.hasWorkLeft()) {
-      Optional<Offer> certifier =
-          willing(offers, Part.CERTIFICATE, problem, options, run).findFirst();
+      Iterator<Offer> certifiers =
+          offers.stream().filter(offer -> offer.forecast().part == Part.CERTIFICATE).iterator();
+      Optional<Offer> certifier = nextWilling(certifiers, problem, options, run);
       why = why(certifier, options);
-      certifier.ifPresent(
-          offer -> {
-            chain.add(offer.backend());
-            run.stageUntilStalled(offer.backend(), offer.forecast().seconds);
-          });
+      while (certifier.isPresent()) {
+        chain.add(certifier.get().backend());
+        run.stageUntilStalled(certifier.get().backend(), certifier.get().forecast().seconds);
+        certifier =
+            options.certificate() && run.hasWorkLeft()
+                ? nextWilling(certifiers, problem, options, run)
+                : Optional.empty();
+      }
       if (options.certificate()) {
         chain.addAll(searchAgain(run, searches, options));
       }
@@ -120,8 +126,23 @@ final class Auto implements ChainPart {
       List<Offer> offers, Part part, Problem problem, SolveOptions options, ChainRun run) {
     return offers.stream()
         .filter(offer -> offer.forecast().part == part)
-        .filter(offer -> takes(offer.backend(), problem, options, run))
-        .filter(offer -> offer.info().available());
+        .filter(offer -> isWilling(offer, problem, options, run));
+  }
+
+  private static Optional<Offer> nextWilling(
+      Iterator<Offer> offers, Problem problem, SolveOptions options, ChainRun run) {
+    while (offers.hasNext()) {
+      Offer offer = offers.next();
+      if (isWilling(offer, problem, options, run)) {
+        return Optional.of(offer);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isWilling(
+      Offer offer, Problem problem, SolveOptions options, ChainRun run) {
+    return takes(offer.backend(), problem, options, run) && offer.info().available();
   }
 
   private static boolean takes(

@@ -19,7 +19,9 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Runs backends as the stages of one {@link Chain}, and turns what they leave into a solution. */
 final class ChainRun {
@@ -36,6 +38,7 @@ final class ChainRun {
   private final Chain<Scheme> chain;
   private final List<Ended> ended = new ArrayList<>();
   private final StringJoiner note = new StringJoiner("; ");
+  private final AtomicReference<@Nullable Hints> hints = new AtomicReference<>();
   private boolean listenerFailed;
   private StopReason reason = StopReason.SKIPPED;
 
@@ -108,7 +111,7 @@ final class ChainRun {
     } else {
       log.began(problem);
       report(backend.name());
-      StageContext context = new StageContext(problem, given, chain, stage);
+      StageContext context = new StageContext(problem, given, chain, stage, hints);
       outcome = await(backend, context);
       if (outcome != StopReason.SKIPPED) {
         reason = outcome == StopReason.ABANDONED ? context.interruption() : outcome;

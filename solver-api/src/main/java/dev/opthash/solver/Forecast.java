@@ -36,7 +36,8 @@ public final class Forecast {
 
   /**
    * It raises the lower bound. Of those that expect to be done within the time limit, {@code auto}
-   * runs the one with the least gap, and of equals the quickest.
+   * first runs the one with the least gap, and of equals the quickest, and then the others while a
+   * gap is left.
    *
    * @param gap the {@linkplain Solution#gap gap} that it expects to leave, which is 0 for a proof
    * @param seconds about how long that takes; once it has narrowed the gap, it is not stopped as

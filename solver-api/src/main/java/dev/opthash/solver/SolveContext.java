@@ -55,6 +55,14 @@ public interface SolveContext {
     bound(lowerBound);
   }
 
+  /** The latest hints that a stage of this chain has left. */
+  default Optional<Hints> hints() {
+    return Optional.empty();
+  }
+
+  /** Leaves hints for the later stages, in place of any earlier ones. */
+  default void hint(Hints hints) {}
+
   /** Adds a remark for people to this stage's result. */
   void note(String note);
 

@@ -19,7 +19,7 @@ public final class SolveOptions {
     int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
     double gap;
     boolean certificate = true;
-    Formulation formulation = Formulation.COMPACT;
+    @Nullable Formulation formulation;
     @Nullable Scheme warmStart;
     Map<String, String> parameters = Map.of();
     Consumer<Progress> listener = progress -> {};
@@ -110,7 +110,9 @@ public final class SolveOptions {
     return with(copy -> copy.certificate = certificate);
   }
 
-  /** Sets the formulation that MILP backends solve. Others ignore it. */
+  /**
+   * Names the formulation that MILP backends solve, which they otherwise choose. Others ignore it.
+   */
   public SolveOptions withFormulation(Formulation formulation) {
     return with(copy -> copy.formulation = requireNonNull(formulation));
   }
@@ -162,9 +164,14 @@ public final class SolveOptions {
     return chosen.certificate;
   }
 
-  /** The formulation that MILP backends solve. */
+  /** The formulation that was named, or else {@link Formulation#COMPACT}. */
   public Formulation formulation() {
-    return chosen.formulation;
+    return namedFormulation().orElse(Formulation.COMPACT);
+  }
+
+  /** The formulation that was named. Without one, a MILP backend takes the one that suits. */
+  public Optional<Formulation> namedFormulation() {
+    return Optional.ofNullable(chosen.formulation);
   }
 
   /** The scheme to start from. */

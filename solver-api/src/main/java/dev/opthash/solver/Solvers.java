@@ -45,8 +45,8 @@ public final class Solvers {
 
   /**
    * A solver that chains the available backends to suit each problem and time limit, by their
-   * {@linkplain Backend#forecast forecasts}, and stops when neither scheme nor bound is moving.
-   * {@link Solution#note} says what it chose.
+   * {@linkplain Backend#forecast forecasts}, and stops at a proof, at the limit, or when it has
+   * tried them all. {@link Solution#note} says what it chose.
    */
   public static Solver auto() {
     return chain(Auto.NAME);

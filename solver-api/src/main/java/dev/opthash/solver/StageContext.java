@@ -4,10 +4,16 @@ import dev.opthash.solver.internal.chain.Chain;
 import dev.opthash.solver.internal.chain.ChainStage;
 import dev.opthash.solver.internal.chain.Errors;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a backend its stage of the chain, as the {@link SolveContext} of the SPI. */
 record StageContext(
-    Problem problem, SolveOptions options, Chain<Scheme> chain, ChainStage<Scheme> stage)
+    Problem problem,
+    SolveOptions options,
+    Chain<Scheme> chain,
+    ChainStage<Scheme> stage,
+    AtomicReference<@Nullable Hints> latestHints)
     implements SolveContext {
   @Override
   public Optional<Scheme> warmStart() {
@@ -58,6 +64,16 @@ record StageContext(
   @Override
   public void boundPricedEstimation(double lowerBound) {
     stage.claim(new Errors(0, 0, 0, lowerBound));
+  }
+
+  @Override
+  public Optional<Hints> hints() {
+    return Optional.ofNullable(latestHints.get());
+  }
+
+  @Override
+  public void hint(Hints hints) {
+    latestHints.set(hints);
   }
 
   @Override

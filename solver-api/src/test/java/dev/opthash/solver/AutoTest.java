@@ -73,7 +73,7 @@ class AutoTest {
   }
 
   @Test
-  void theCertifierWithTheLeastGapInTimeIsChosenAndThenTheQuickest() {
+  void certifiersRunByTheirGapInTimeAndThenTheirSpeedUntilTheGapIsReached() {
     Backend[] backends = {
       certifier("late", 0, 11),
       certifier("loose", 0.1, 0),
@@ -81,9 +81,10 @@ class AutoTest {
       certifier("quick", 0.01, 2),
       START
     };
-    assertThat(chain(solve(OPTIONS, backends))).containsExactly("zebra", "quick");
+    assertThat(chain(solve(OPTIONS, backends))).containsExactly("zebra", "quick", "slow", "loose");
+    assertThat(chain(solve(OPTIONS.withGap(0.8), backends))).containsExactly("zebra", "quick");
     assertThat(solve(OPTIONS.withTimeLimit(Duration.ofSeconds(12)), backends).note())
-        .isEqualTo("auto chose zebra,late: a proof is within reach");
+        .isEqualTo("auto chose zebra,late,quick,slow,loose: a proof is within reach");
   }
 
   @Test

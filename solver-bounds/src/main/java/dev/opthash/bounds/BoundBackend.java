@@ -28,8 +28,6 @@ public final class BoundBackend implements Backend {
 
   // What auto may expect of it.
   private static final double USUAL_GAP = 0.01;
-  private static final double CLASSES_TIMES_BUCKETS_A_SECOND = 2e5;
-  private static final int MOST_CLASSES = 200_000;
 
   /** For {@link java.util.ServiceLoader}. */
   public BoundBackend() {}
@@ -58,8 +56,7 @@ public final class BoundBackend implements Backend {
   @Override
   public Optional<Forecast> forecast(Problem problem, SolveOptions options) {
     double seconds = Seconds.of(options.timeLimit());
-    int most =
-        (int) Math.min(MOST_CLASSES, CLASSES_TIMES_BUCKETS_A_SECOND * seconds / problem.buckets());
+    int most = RootBound.maxClasses(problem, options);
     return problem.size() <= most || KeyClasses.count(problem, most) <= most
         ? Optional.of(Forecast.certificate(USUAL_GAP, seconds))
         : Optional.empty();
@@ -70,8 +67,9 @@ public final class BoundBackend implements Backend {
     KeyClasses keys = new KeyClasses(new SortedKeys(problem));
     context.count("classes", keys.size);
     BestScheme best = new BestScheme(keys, context);
-    try (Pricing pricing = new Pricing(keys, context.options().threads(), context::shouldStop)) {
-      StopReason reason = new RootBound(keys, best, pricing, context).run(PRECISION, true);
+    try (Pricing pricing =
+        new Pricing(keys, best.cost(), context.options().threads(), context::shouldStop)) {
+      StopReason reason = new RootBound(keys, best, pricing, context).run(PRECISION, 1);
       pricing.report(context);
       return reason;
     }

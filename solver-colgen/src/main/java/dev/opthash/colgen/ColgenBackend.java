@@ -7,6 +7,11 @@ import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.bounds.internal.pricing.Duals;
 import dev.opthash.bounds.internal.pricing.Pricing;
+import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.tree.BranchAndPrice;
+import dev.opthash.bounds.internal.tree.Node;
+import dev.opthash.bounds.internal.tree.NodeSolver;
+import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
@@ -16,6 +21,7 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.internal.Seconds;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -26,9 +32,6 @@ import java.util.Set;
  * its duals and columns.
  */
 public final class ColgenBackend implements Backend {
-  /** Above this, a node takes so long that branching gains nothing on the ascent alone. */
-  private static final int MOST_CLASSES = 2_000;
-
   /** Branching begins when the ascent could only gain this share of the gap. */
   private static final double ROOT_PRECISION = 0.03;
 
@@ -48,14 +51,11 @@ public final class ColgenBackend implements Backend {
   /** With more features than this, the oracle is exact in time only on far fewer keys. */
   private static final int FEW_FEATURES = 3;
 
-  /** An open node takes up to some hundred bytes for each class, so this is about 150 MB. */
-  private static final int OPEN_NODES_TIMES_CLASSES = 500_000;
-
   private final int openNodesTimesClasses;
 
   /** For {@link java.util.ServiceLoader}. */
   public ColgenBackend() {
-    this(OPEN_NODES_TIMES_CLASSES);
+    this(BranchAndPrice.OPEN_NODES_TIMES_CLASSES);
   }
 
   ColgenBackend(int openNodesTimesClasses) {
@@ -90,14 +90,14 @@ public final class ColgenBackend implements Backend {
 
   @Override
   public Optional<String> refusal(Problem problem, SolveOptions options) {
-    return hasAtMost(MOST_CLASSES, problem)
+    return hasAtMost(BranchAndPrice.MAX_CLASSES, problem)
         ? Optional.empty()
         : Optional.of(
             String.format(
                 Locale.ROOT,
                 "%,d keys are too many: the limit is %,d different ones; use dp,bcd,bound instead",
                 problem.size(),
-                MOST_CLASSES));
+                BranchAndPrice.MAX_CLASSES));
   }
 
   private static boolean hasAtMost(int classes, Problem problem) {
@@ -114,7 +114,7 @@ public final class ColgenBackend implements Backend {
       return Optional.of(Forecast.certificate(0, seconds));
     }
     double reach = (features == 0 ? COUNTS_BRANCHED : CLASSES_BRANCHED) * Math.sqrt(limit / 10);
-    int most = (int) Math.min(MOST_CLASSES, reach);
+    int most = (int) Math.min(BranchAndPrice.MAX_CLASSES, reach);
     return !manyFeatures && hasAtMost(most, problem)
         ? Optional.of(Forecast.certificate(GAP_AFTER_BRANCHING, limit / 2))
         : Optional.empty();
@@ -125,16 +125,34 @@ public final class ColgenBackend implements Backend {
     KeyClasses keys = new KeyClasses(new SortedKeys(problem));
     context.count("classes", keys.size);
     BestScheme best = new BestScheme(keys, context);
-    try (Pricing pricing = new Pricing(keys, context.options().threads(), context::shouldStop)) {
+    try (Pricing pricing =
+        new Pricing(keys, best.cost(), context.options().threads(), context::shouldStop)) {
       RootBound root = new RootBound(keys, best, pricing, context);
-      StopReason reason = root.run(ROOT_PRECISION, false);
+      StopReason reason = root.run(ROOT_PRECISION, 1);
       Optional<DualAscent> ascent = root.ascent();
       if (reason == StopReason.COMPLETED && ascent.isPresent()) {
         Search search = new Search(keys, best, pricing, context);
-        reason = new BranchAndPrice(search, openNodesTimesClasses / keys.size).run(ascent.get());
+        reason =
+            new BranchAndPrice(search, new Simplex(search), openNodesTimesClasses)
+                .run(ascent.get());
       }
       pricing.report(context);
       return reason;
+    }
+  }
+
+  /** Finishes nodes by {@link ColumnGeneration}. */
+  private record Simplex(Search search) implements NodeSolver {
+    @Override
+    public List<QuorumRow> finish(Node node) {
+      try (ColumnGeneration generation = new ColumnGeneration(search, node)) {
+        return generation.run();
+      }
+    }
+
+    @Override
+    public String whyNotProved() {
+      return "the linear programs could not be solved precisely enough";
     }
   }
 }

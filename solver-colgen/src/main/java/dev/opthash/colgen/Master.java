@@ -10,6 +10,7 @@ import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.bounds.internal.pricing.Duals;
 import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.tree.Weights;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.internal.StopWatcher;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.opthash.colgen;
 
 import dev.opthash.bounds.internal.pricing.Duals;
+import dev.opthash.bounds.internal.tree.Weights;
 
 /**
  * A solution of the {@link Master}.

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class ColgenBackendTest {
   /** Two far triangles and three buckets: the relaxation takes half of each of the six sides. */
-  static final Problem TRIANGLES =
+  private static final Problem TRIANGLES =
       Problem.builder(new long[6])
           .features(
               new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {51, 0, 0}, {50, 1, 0}, {50, 0, 1}})

@@ -3,6 +3,7 @@ package dev.opthash.highs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opthash.solver.Cancellation;
+import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
@@ -34,6 +35,7 @@ class CancellationTest {
     CompletableFuture.delayedExecutor(2500, TimeUnit.MILLISECONDS).execute(cancellation::cancel);
     SolveOptions options =
         SolveOptions.defaults()
+            .withFormulation(Formulation.COMPACT)
             .withTimeLimit(Duration.ofSeconds(6))
             .withCancellation(cancellation)
             .withWarmStart(problem.scheme(IntStream.range(0, 200).map(key -> key % 6).toArray()));

@@ -1,6 +1,7 @@
 package dev.opthash.ojalgo;
 
 import dev.opthash.solver.milp.MilpModel;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.store.R064Store;
@@ -107,8 +108,7 @@ final class SafeBranchAndBound {
   }
 
   private double relaxationBound() {
-    double[] found =
-        multipliers(IntStream.range(0, lower.length).mapToDouble(model::cost).toArray());
+    double[] found = multipliers();
     double[] byRow = new double[rows.length];
     for (int at = 0; at < Math.min(found.length, rows.length); at++) {
       byRow[rows[at]] = sign(rows[at]) * found[at];
@@ -116,8 +116,22 @@ final class SafeBranchAndBound {
     return box.lowerBound(byRow);
   }
 
-  private double[] multipliers(double[] costs) {
+  /**
+   * An infeasible program has no multipliers. So each equation gets a variable that can make up
+   * what it lacks, at a cost above the cutoff, and an infeasible node shows as a dear one.
+   */
+  private double[] multipliers() {
+    int variables = lower.length;
+    double penalty = 2 * cutoff.threshold();
+    double[] costs =
+        new double[variables + (Double.isFinite(penalty) ? rows.length - inequalities : 0)];
+    Arrays.setAll(costs, variable -> variable < variables ? model.cost(variable) : penalty);
+    double[] uppers = Arrays.copyOf(upper, costs.length);
     R064Store body = R064Store.FACTORY.make(rows.length, costs.length);
+    for (int extra = 0; variables + extra < costs.length; extra++) {
+      body.set(inequalities + extra, variables + extra, 1);
+      uppers[variables + extra] = Math.abs(side(rows[inequalities + extra]));
+    }
     R064Store sides = R064Store.FACTORY.make(rows.length, 1);
     for (int at = 0; at < rows.length; at++) {
       sides.set(at, side(rows[at]));
@@ -127,8 +141,8 @@ final class SafeBranchAndBound {
     }
     LinearSolver.Builder program =
         LinearSolver.newBuilder(costs)
-            .lower(lower.clone())
-            .upper(upper.clone())
+            .lower(Arrays.copyOf(lower, costs.length))
+            .upper(uppers)
             .equalities(body.offsets(inequalities, 0), sides.offsets(inequalities, 0));
     if (inequalities > 0) {
       program.inequalities(body.limits(inequalities, -1), sides.limits(inequalities, -1));

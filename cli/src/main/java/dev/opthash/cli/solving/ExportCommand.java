@@ -22,6 +22,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nThe variable z_i_j is 1 when key i is in bucket j. Keys are numbered from 0 by",
       "first appearance, and the objective is the one that 'opthash solve' reports.",
+      "With --formulation columns, a variable is a listed bucket, and the file's first",
+      "comment says whether its optimum is the problem's.",
       "MPS is in free format, as 'glpsol --freemps' reads it.",
       "%nExamples:",
       "  opthash export keys.csv --buckets 3 --lambda 0.5 -o model.lp",
@@ -41,7 +43,7 @@ public final class ExportCommand implements Action {
   @Option(
       names = "--formulation",
       paramLabel = "F",
-      description = "compact (the default) or paper.")
+      description = "compact (the default), paper or columns.")
   Formulation formulation = Formulation.COMPACT;
 
   @Option(

@@ -45,8 +45,9 @@ public final class SolveCommand implements Action {
   @Option(
       names = "--formulation",
       paramLabel = "F",
-      description = "The model for MILP backends: compact (the default) or paper.")
-  Formulation formulation = Formulation.COMPACT;
+      description =
+          "The model for MILP backends: columns, compact or paper (default: the one that suits).")
+  @Nullable Formulation formulation;
 
   @Option(
       names = {"-o", "--output"},
@@ -72,7 +73,10 @@ public final class SolveCommand implements Action {
     }
     boolean schemeOnStdout = output != null && OutputChecks.takesStandardOutput("-o", output, json);
     console.divertSolverOutput();
-    SolveOptions options = solverFlags.options().withFormulation(formulation);
+    SolveOptions options =
+        formulation == null
+            ? solverFlags.options()
+            : solverFlags.options().withFormulation(formulation);
     Solver solver = chainFlag.solver(options);
     Prefix keys = problemFlags.read(console, table);
     Problem problem = problemFlags.problem(keys);

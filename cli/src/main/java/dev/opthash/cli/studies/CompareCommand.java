@@ -43,7 +43,8 @@ public final class CompareCommand implements Action {
       names = "--formulation",
       split = ",",
       paramLabel = "F",
-      description = "For MILP backends: compact (the default), paper, or both.")
+      description =
+          "For MILP backends: any of columns, compact and paper (default: the one that suits).")
   List<Formulation> formulations = new ArrayList<>();
 
   @Option(
@@ -59,12 +60,9 @@ public final class CompareCommand implements Action {
   @Override
   public void run(Console console) {
     reportFlags.prepare(console, tables.toArray(String[]::new));
-    Comparison comparison =
-        new Comparison()
-            .withSolvers(chains)
-            .withSeeds(seeds)
-            .withOptions(solverFlags.options())
-            .withFormulations(formulations.isEmpty() ? List.of(Formulation.COMPACT) : formulations);
+    Comparison plain =
+        new Comparison().withSolvers(chains).withSeeds(seeds).withOptions(solverFlags.options());
+    Comparison comparison = formulations.isEmpty() ? plain : plain.withFormulations(formulations);
     boolean namesDiffer =
         tables.stream().map(Inputs::shortName).distinct().count() == tables.size();
     Map<String, Problem> instances = new LinkedHashMap<>();

@@ -62,15 +62,19 @@ final class ExportWarnings {
     int sharing = Math.max(0, problem.size() - problem.buckets());
     double small =
         Math.max(leastPositive, Arrays.stream(cheapest).sorted().limit(sharing).sum() / 2);
-    if (scale * small < LEAST_OPTIMUM || scale * largest > MOST_COST) {
-      warnings.add(aboutCosts(small, largest, scale));
-    }
+    warnings.addAll(of(small, largest, scale));
     if (scaled.spread > MOST_SPREAD) {
       warnings.add(
           "the counts span over 100,000 times their least difference, so a solver may call a wrong"
               + " scheme optimal at any scale; check its answer.");
     }
     return warnings;
+  }
+
+  /** The warning, if any, for an optimum of about {@code small} and costs up to {@code largest}. */
+  static List<String> of(double small, double largest, double scale) {
+    boolean extreme = scale * small < LEAST_OPTIMUM || scale * largest > MOST_COST;
+    return extreme && small > 0 ? List.of(aboutCosts(small, largest, scale)) : List.of();
   }
 
   private static String aboutCosts(double small, double largest, double scale) {

@@ -9,25 +9,28 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A problem in one formulation: its model, and the way between schemes and the model's values. */
 public final class Milp {
   /** A model of more rows would take gigabytes, and no solver would get anywhere with it. */
   private static final long MOST_ROWS = 5_000_000;
 
-  private final ScaledProblem scaled;
-  private final Encoding encoding;
+  /** Counts alone may have more, since equal keys share a row. */
+  private static final int MAX_KEYS_FOR_COLUMNS = 200_000;
 
+  private final Model model;
   private final double exportScale;
 
-  private Milp(ScaledProblem scaled, Encoding encoding, double exportScale) {
+  private Milp(Model model, double exportScale) {
+    this.model = model;
     this.exportScale = exportScale;
-    this.scaled = scaled;
-    this.encoding = encoding;
   }
 
   /**
-   * Builds the model.
+   * Builds the model. For {@link Formulation#COLUMNS} and more than 10 keys, it first searches for
+   * a scheme and for the keys' prices, which may take half a minute. That model's optimum may be
+   * above the problem's, and the first comment of a written file says whether it is.
    *
    * @throws IllegalArgumentException at once, if it would have over 5 million rows, if the problem
    *     has multiplicities, or if the formulation is the paper's and the problem is not
@@ -38,10 +41,10 @@ public final class Milp {
             reason -> {
               throw new BadArgumentException(reason);
             });
-    ScaledProblem scaled = new ScaledProblem(problem);
     return new Milp(
-        scaled,
-        formulation == Formulation.PAPER ? new PaperEncoding(scaled) : new CompactEncoding(scaled),
+        formulation == Formulation.COLUMNS
+            ? ListedModel.of(problem)
+            : AssignmentModel.of(problem, formulation),
         1);
   }
 
@@ -53,6 +56,18 @@ public final class Milp {
       return Optional.of(
           "the paper's formulation takes neither the median as the centre nor a price on bits; "
               + "use the compact formulation instead");
+    }
+    if (formulation == Formulation.COLUMNS) {
+      return problem.size() <= MAX_KEYS_FOR_COLUMNS
+              || (problem.lambda() == 1 && problem.variants().isEmpty())
+          ? Optional.empty()
+          : Optional.of(
+              String.format(
+                  Locale.ROOT,
+                  "%,d keys are too many for the columns model: the limit is %,d; use dp,bcd"
+                      + " instead",
+                  problem.size(),
+                  MAX_KEYS_FOR_COLUMNS));
     }
     int buckets = Math.min(problem.buckets(), problem.size());
     double rows =
@@ -66,7 +81,7 @@ public final class Milp {
         String.format(
             Locale.ROOT,
             "the %s model of %,d keys and %,d buckets is too large: about %,.0f rows, and the limit"
-                + " is %,d; use dp,bcd instead",
+                + " is %,d; use dp,bcd instead, or the formulation columns",
             formulation.name().toLowerCase(Locale.ROOT),
             problem.size(),
             buckets,
@@ -76,32 +91,31 @@ public final class Milp {
 
   /** The model, in units that keep its numbers tame. */
   public MilpModel model() {
-    return encoding.model();
+    return model.model();
   }
 
   /** The problem's objective for one unit of the model's. */
   public double objectiveUnit() {
-    return scaled.objectiveUnit;
+    return model.objectiveUnit();
   }
 
-  /** A feasible value for every variable, at which the model's objective is the scheme's. */
+  /**
+   * A feasible value for every variable, at which the model's objective is the scheme's.
+   *
+   * @throws IllegalArgumentException if the model lists its buckets, and lacks one of the scheme's
+   */
   public double[] values(Scheme scheme) {
-    return encoding.values(scaled.problem.scheme(scheme.assignment()).assignment());
+    return model.values(scheme);
   }
 
-  /** The scheme of a solution: each key goes where its assignment variable is largest. */
+  /**
+   * The scheme of a solution: each key goes where its assignment variable is largest, or into the
+   * listed bucket that holds it.
+   *
+   * @throws IllegalArgumentException if the listed buckets that are used do not hold each key once
+   */
   public Scheme scheme(double[] values) {
-    int[] assignment = new int[scaled.keys];
-    for (int key = 0; key < scaled.keys; key++) {
-      for (int bucket = 1; bucket < scaled.buckets; bucket++) {
-        int variable = encoding.z(key, bucket);
-        if (variable != ModelBuilder.ABSENT
-            && values[variable] > values[encoding.z(key, assignment[key])]) {
-          assignment[key] = bucket;
-        }
-      }
-    }
-    return scaled.problem.scheme(assignment);
+    return model.scheme(values);
   }
 
   /**
@@ -123,12 +137,14 @@ public final class Milp {
    * @throws IllegalArgumentException unless the factor is above 0, and leaves every cost finite
    */
   public Milp withExportScale(double factor) {
-    // No cost is above 128 of the model's units.
-    if (!(factor > 0 && Double.isFinite(factor * objectiveUnit() * 128))) {
+    // No cost of an assignment model is above 128 of its units.
+    double largest =
+        IntStream.range(0, model().variables()).mapToDouble(model()::cost).reduce(128, Math::max);
+    if (!(factor > 0 && Double.isFinite(factor * objectiveUnit() * largest))) {
       throw new BadArgumentException(
           "the objective's scale must be above 0 and leave every cost finite, unlike " + factor);
     }
-    return new Milp(scaled, encoding, factor);
+    return new Milp(model, factor);
   }
 
   /**
@@ -136,14 +152,10 @@ public final class Milp {
    * help. Empty if its numbers are tame. The files have the same sentences as comments.
    */
   public List<String> exportWarnings() {
-    return ExportWarnings.of(scaled, exportScale);
+    return model.warnings(exportScale);
   }
 
   private ModelWriter writer(Appendable out) {
-    return new ModelWriter(this, exportScale, exportWarnings(), out);
-  }
-
-  ScaledProblem scaled() {
-    return scaled;
+    return new ModelWriter(model, exportScale, exportWarnings(), out);
   }
 }

@@ -2,10 +2,12 @@ package dev.opthash.solver.milp;
 
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Forecast;
+import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.Seconds;
 import java.util.Optional;
 
 /**
@@ -23,12 +25,20 @@ import java.util.Optional;
  * }
  * }</pre>
  *
+ * <p>Unless the options name a formulation, a problem of more than 8 keys gets {@link
+ * Formulation#COLUMNS}. The library may then be called many times in a stage, each time with a list
+ * of buckets for the whole problem or for a region of it, and with a part of the time. What its
+ * bound on a list means for the problem is worked out for it.
+ *
  * <p>The compact model also holds medians and priced bits. A subclass is given such problems once
  * it declares them in {@link #variants}.
  *
  * <p>As for any {@link Backend}, one instance serves concurrent solves.
  */
 public abstract class MilpBackend implements Backend {
+  /** Up to here the compact model is quick in any library, and needs no prices. */
+  private static final int MAX_KEYS_FOR_COMPACT = 8;
+
   /** For subclasses. */
   protected MilpBackend() {}
 
@@ -39,7 +49,10 @@ public abstract class MilpBackend implements Backend {
    */
   protected abstract StopReason solve(MilpSearch search);
 
-  /** The most rows of a model that is worth giving to the library. */
+  /**
+   * The most rows of a model that is worth giving to the library. A list of buckets has two fifths
+   * as many columns at most, and never more than 60,000.
+   */
   protected long mostRows() {
     return 150_000;
   }
@@ -54,18 +67,28 @@ public abstract class MilpBackend implements Backend {
   }
 
   /**
-   * The keys that the library usually proves in ten seconds. With 0, {@code auto} does not choose
-   * this backend.
+   * The keys that the library usually proves in ten seconds, in the compact formulation. That also
+   * ranks libraries for lists of buckets. With 0, {@code auto} does not choose this backend.
    */
   protected int keysProvedInTenSeconds() {
     return 0;
   }
 
-  /** Twice the keys take about thirty times as long, and many features are like twice the keys. */
+  /**
+   * In the compact formulation, twice the keys take about thirty times as long, and many features
+   * are like twice the keys.
+   */
   @Override
   public Optional<Forecast> forecast(Problem problem, SolveOptions options) {
     if (keysProvedInTenSeconds() <= 0) {
       return Optional.empty();
+    }
+    if (formulation(problem, options) == Formulation.COLUMNS) {
+      // It may need most of the limit. Of two libraries, the stronger is tried first.
+      double seconds = Seconds.of(options.timeLimit()) * (0.5 + 0.5 / keysProvedInTenSeconds());
+      return PlainColumns.bestSource(problem).likelyGap(problem, options).stream()
+          .mapToObj(gap -> Forecast.certificate(gap, seconds))
+          .findFirst();
     }
     double keys = problem.size() * (problem.lambda() < 1 && problem.dimensions() > 3 ? 2.0 : 1);
     return Optional.of(Forecast.certificate(0, 10 * Math.pow(keys / keysProvedInTenSeconds(), 5)));
@@ -73,17 +96,42 @@ public abstract class MilpBackend implements Backend {
 
   @Override
   public Optional<String> refusal(Problem problem, SolveOptions options) {
-    return Milp.refusal(problem, options.formulation(), mostRows());
+    return Milp.refusal(problem, formulation(problem, options), mostRows());
   }
 
   @Override
   public final StopReason solve(Problem problem, SolveContext context) {
-    MilpSearch search =
-        new MilpSearch(Milp.of(problem, context.options().formulation()), context, trustedSpread());
+    Formulation formulation = formulation(problem, context.options());
+    if (formulation == Formulation.COLUMNS) {
+      return PlainColumns.bestSource(problem)
+          .solve(problem, context, new ListSolver(this, context));
+    }
+    MilpSearch.Target target =
+        MilpSearch.Target.of(AssignmentModel.of(problem, formulation), context);
+    MilpSearch search = new MilpSearch(target, context, trustedSpread());
     MilpModel model = search.model();
-    context.count("rows", model.rows());
-    context.count("variables", model.variables());
-    context.count("nonzeros", model.rowStart(model.rows()));
+    count(context, model.rows(), model.variables(), model.rowStart(model.rows()));
     return context.shouldStop() ? context.interruption() : search.conclude(solve(search));
+  }
+
+  static void count(SolveContext context, int rows, int variables, int nonzeros) {
+    context.count("rows", rows);
+    context.count("variables", variables);
+    context.count("nonzeros", nonzeros);
+  }
+
+  /**
+   * With no prices to list buckets by, only the compact model can give a bound, so it comes first.
+   */
+  private Formulation formulation(Problem problem, SolveOptions options) {
+    if (options.namedFormulation().isPresent()) {
+      return options.formulation();
+    }
+    boolean compact =
+        problem.size() <= MAX_KEYS_FOR_COMPACT
+            || !problem.variants().isEmpty()
+            || (PlainColumns.pricedSource(problem).isEmpty()
+                && Milp.refusal(problem, Formulation.COMPACT, mostRows()).isEmpty());
+    return compact ? Formulation.COMPACT : Formulation.COLUMNS;
   }
 }

@@ -6,6 +6,8 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What a {@link MilpBackend} is given to solve, and where it reports, all in the model's units.
@@ -15,22 +17,53 @@ public final class MilpSearch {
   /** The relative gap within which a library may take a branch to be no better than its best. */
   private static final double LEAST_GAP = Solution.TOLERANCE / 10;
 
-  private final Milp milp;
+  /**
+   * A model, and where its solutions and bounds go.
+   *
+   * @param offer takes values, and gives the true objective of their scheme in the model's units
+   * @param spread the counts' range over their least difference, or the largest coefficient of a
+   *     row
+   */
+  record Target(
+      MilpModel model,
+      Optional<double[]> start,
+      ToDoubleFunction<double[]> offer,
+      DoubleConsumer bound,
+      double spread,
+      double largestCost) {
+    /** A whole problem, which reports straight to the stage. */
+    static Target of(AssignmentModel milp, SolveContext context) {
+      ScaledProblem scaled = milp.scaled();
+      return new Target(
+          milp.model(),
+          context.warmStart().map(milp::values),
+          values -> {
+            Scheme scheme = milp.scheme(values);
+            context.offer(scheme.assignment());
+            return scaled.problem.cost(scheme).objective() / scaled.objectiveUnit;
+          },
+          bound -> context.bound(bound * scaled.objectiveUnit),
+          scaled.spread,
+          scaled.largestCost);
+    }
+  }
+
+  private final Target target;
   private final SolveContext context;
   private final double trustedSpread;
   private double incumbent = Double.POSITIVE_INFINITY;
   private double claimed;
 
-  MilpSearch(Milp milp, SolveContext context, double trustedSpread) {
-    this.milp = milp;
+  MilpSearch(Target target, SolveContext context, double trustedSpread) {
+    this.target = target;
     this.context = context;
     this.trustedSpread = trustedSpread;
-    context.warmStart().ifPresent(this::offer);
+    target.start().ifPresent(this::offer);
   }
 
   /** The model to solve. */
   public MilpModel model() {
-    return milp.model();
+    return target.model();
   }
 
   /** The time left, cancellation, the seed and threads, and notes. */
@@ -40,7 +73,7 @@ public final class MilpSearch {
 
   /** The warm start, as a feasible value for every variable. */
   public Optional<double[]> start() {
-    return context.warmStart().map(milp::values);
+    return target.start().map(double[]::clone);
   }
 
   /** The relative gap to give the library, as a share of the incumbent's objective. */
@@ -53,14 +86,9 @@ public final class MilpSearch {
    *
    * @return the true objective of its scheme, in the model's units
    */
-  public double offer(double[] values) {
-    return offer(milp.scheme(values));
-  }
-
-  private synchronized double offer(Scheme scheme) {
-    double objective = milp.scaled().problem.cost(scheme).objective() / milp.objectiveUnit();
+  public synchronized double offer(double[] values) {
+    double objective = target.offer().applyAsDouble(values);
     incumbent = Math.min(incumbent, objective);
-    context.offer(scheme.assignment());
     return objective;
   }
 
@@ -74,20 +102,19 @@ public final class MilpSearch {
     if (Double.isFinite(lowerBound) && lowerBound > claimed) {
       claimed = lowerBound;
       if (doubt().isEmpty()) {
-        context.bound(lowerBound * milp.objectiveUnit());
+        target.bound().accept(lowerBound);
       }
     }
   }
 
   /** Solvers take numbers within their tolerances for equal, and then prune the wrong branches. */
   private Optional<String> doubt() {
-    ScaledProblem scaled = milp.scaled();
-    if (scaled.spread > trustedSpread) {
+    if (target.spread() > trustedSpread) {
       return Optional.of(
           String.format(
-              Locale.ROOT, "the counts span %.0e times their least difference", scaled.spread));
+              Locale.ROOT, "the counts span %.0e times their least difference", target.spread()));
     }
-    if (scaled.largestCost > claimed * Math.sqrt(trustedSpread)) {
+    if (target.largestCost() > claimed * Math.sqrt(trustedSpread)) {
       return Optional.of("the bound is tiny beside the model's largest cost");
     }
     return Optional.empty();
@@ -97,7 +124,7 @@ public final class MilpSearch {
   synchronized StopReason conclude(StopReason reason) {
     boolean proved =
         incumbent == 0 || (doubt().isEmpty() && claimed >= incumbent * (1 - Solution.TOLERANCE));
-    if (proved || (reason != StopReason.COMPLETED && milp.scaled().spread <= trustedSpread)) {
+    if (proved || (reason != StopReason.COMPLETED && target.spread() <= trustedSpread)) {
       return reason;
     }
     if (doubt().isEmpty()

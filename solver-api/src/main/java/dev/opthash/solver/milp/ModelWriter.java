@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Writes a model in the two text formats that every MILP solver reads. */
 final class ModelWriter {
@@ -13,14 +14,16 @@ final class ModelWriter {
   private final MilpModel model;
   private final double objectiveUnit;
   private final List<String> comments = new ArrayList<>();
+  private final IntFunction<String> rowName;
   private final Appendable out;
 
   /** Writes the problem's objective times {@code scale}, and the warnings as comments. */
-  ModelWriter(Milp milp, double scale, List<String> warnings, Appendable out) {
+  ModelWriter(Model milp, double scale, List<String> warnings, Appendable out) {
     model = milp.model();
     objectiveUnit = scale * milp.objectiveUnit();
     this.out = out;
-    comments.add("opthash: z_i_j is 1 when key i is in bucket j, both numbered from 0");
+    rowName = milp::rowName;
+    comments.addAll(milp.comments());
     if (scale != 1) {
       comments.add("The objective is the problem's times " + scale + ".");
     }
@@ -38,7 +41,7 @@ final class ModelWriter {
     }
     out.append("\nSubject To\n");
     for (int row = 0; row < model.rows(); row++) {
-      out.append(" r" + row + ":");
+      out.append(" " + rowName.apply(row) + ":");
       for (int term = model.rowStart(row); term < model.rowStart(row + 1); term++) {
         term(term - model.rowStart(row), model.coefficient(term), model.variable(term));
       }
@@ -75,14 +78,14 @@ final class ModelWriter {
     // COIN-OR's readers take the word after the name as the format, and others pass over it.
     out.append("* This is free-format MPS.\nNAME opthash FREE\nROWS\n N obj\n");
     for (int row = 0; row < model.rows(); row++) {
-      out.append(sense(row, " E r", " G r", " L r") + row + "\n");
+      out.append(sense(row, " E ", " G ", " L ") + rowName.apply(row) + "\n");
     }
     out.append("COLUMNS\n");
     columns();
     out.append("RHS\n");
     for (int row = 0; row < model.rows(); row++) {
       if (side(row) != 0) {
-        out.append("    rhs r" + row + " " + number(side(row)) + "\n");
+        out.append("    rhs " + rowName.apply(row) + " " + number(side(row)) + "\n");
       }
     }
     out.append("BOUNDS\n");
@@ -110,7 +113,13 @@ final class ModelWriter {
       out.append(isBinary(variable) ? "    MARKER 'MARKER' 'INTORG'\n" : "");
       out.append(start + " obj " + number(objectiveUnit * model.cost(variable)) + "\n");
       for (int term = first[variable]; term >= 0; term = next[term]) {
-        out.append(start + " r" + rowOf[term] + " " + number(model.coefficient(term)) + "\n");
+        out.append(
+            start
+                + " "
+                + rowName.apply(rowOf[term])
+                + " "
+                + number(model.coefficient(term))
+                + "\n");
       }
       out.append(isBinary(variable) ? "    MARKER 'MARKER' 'INTEND'\n" : "");
     }

@@ -40,7 +40,7 @@ public record ComparisonPlan(
                 DEBUG,
                 () ->
                     "running "
-                        + configuration.fullLabel()
+                        + configuration.label()
                         + " on "
                         + Text.printable(instance.getKey())
                         + " with seed "

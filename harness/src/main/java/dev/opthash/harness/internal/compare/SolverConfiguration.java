@@ -10,7 +10,6 @@ import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -21,15 +20,20 @@ import org.jspecify.annotations.Nullable;
  * A chain of backends as a comparison runs it.
  *
  * @param chain written like {@code "dp,bcd"}
- * @param formulation the MILP formulation, or null if none of the chain's backends uses one
+ * @param hasMilp whether the chain names a backend that solves a MILP formulation
+ * @param formulation the one that it is told to solve, or null
  * @param parameters those of the comparison's parameters that the chain's backends read
  */
 public record SolverConfiguration(
-    String chain, @Nullable Formulation formulation, Map<String, String> parameters) {
+    String chain,
+    boolean hasMilp,
+    @Nullable Formulation formulation,
+    Map<String, String> parameters) {
   private static final String AUTO = "auto";
 
   /**
-   * One configuration for each chain, or one for each formulation if the chain has a MILP backend.
+   * One configuration for each chain, or one for each given formulation if the chain has a MILP
+   * backend.
    *
    * @param chains if empty, {@code auto} and every available backend
    * @throws IllegalArgumentException if a chain is unknown, a parameter is bad, or no chain reads a
@@ -49,12 +53,14 @@ public record SolverConfiguration(
       Map<String, String> parameters =
           parametersReadBy(stages.contains(AUTO) ? backends : named, options);
       unread.removeAll(parameters.keySet());
-      SolverConfiguration plain = new SolverConfiguration(chain, null, parameters);
+      boolean hasMilp =
+          named.stream().anyMatch(info -> info.capabilities().contains(Capability.FORMULATION));
+      SolverConfiguration plain = new SolverConfiguration(chain, hasMilp, null, parameters);
       Solvers.chain(chain).check(plain.applyTo(SolveOptions.defaults()));
-      if (named.stream().anyMatch(info -> info.capabilities().contains(Capability.FORMULATION))) {
+      if (hasMilp && !formulations.isEmpty()) {
         formulations.forEach(
             formulation ->
-                configurations.add(new SolverConfiguration(chain, formulation, parameters)));
+                configurations.add(new SolverConfiguration(chain, true, formulation, parameters)));
       } else {
         configurations.add(plain);
       }
@@ -84,8 +90,7 @@ public record SolverConfiguration(
 
   /** These options with this configuration's formulation and parameters. */
   SolveOptions applyTo(SolveOptions options) {
-    SolveOptions applied =
-        options.withFormulation(Objects.requireNonNullElse(formulation, Formulation.COMPACT));
+    SolveOptions applied = formulation == null ? options : options.withFormulation(formulation);
     for (Map.Entry<String, String> parameter : parameters.entrySet()) {
       applied = applied.withParameter(parameter.getKey(), parameter.getValue());
     }
@@ -93,12 +98,7 @@ public record SolverConfiguration(
   }
 
   /** The chain with its formulation if it has one, such as "highs (compact)". */
-  public String fullLabel() {
+  public String label() {
     return formulation == null ? chain : chain + " (" + Text.words(formulation) + ")";
-  }
-
-  /** The same, except that the default formulation is not named. */
-  String label() {
-    return formulation == Formulation.COMPACT ? chain : fullLabel();
   }
 }

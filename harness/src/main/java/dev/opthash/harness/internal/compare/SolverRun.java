@@ -1,6 +1,8 @@
 package dev.opthash.harness.internal.compare;
 
+import dev.opthash.solver.Formulation;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * One configuration's solve of one instance with one seed. A number that does not exist, such as
@@ -40,5 +42,17 @@ public record SolverRun(
 
   public double secondsToProof() {
     return outcome() == RunOutcome.OPTIMAL ? result.seconds() : Double.NaN;
+  }
+
+  /**
+   * The formulation that was named, or else the one that the statistics show. Empty with no MILP.
+   */
+  public Optional<Formulation> formulation() {
+    if (configuration.formulation() != null || !configuration.hasMilp()) {
+      return Optional.ofNullable(configuration.formulation());
+    }
+    boolean listed =
+        result.statistics().values().stream().anyMatch(stage -> stage.containsKey("models"));
+    return Optional.of(listed ? Formulation.COLUMNS : Formulation.COMPACT);
   }
 }

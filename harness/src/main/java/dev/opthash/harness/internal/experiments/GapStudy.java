@@ -35,27 +35,33 @@ public final class GapStudy {
   private static final List<Instance> LARGE =
       List.of(
           // About 150,000 keys with 430 distinct counts.
-          counts("word pairs", 517_000, 1, 760_000),
+          counts("word pairs", 517_000, 1, 760_000, List.of(10, 100, 260)),
           // About 76,000 keys with 1,100 distinct counts.
-          counts("database reads", 76_300, 1.06, 5_000_000),
+          counts("database reads", 76_300, 1.06, 5_000_000, List.of(10, 100)),
           // About 1.8 million keys with 900 distinct counts.
-          counts("large text", 8_030_000, 0.9, 5_400_000),
+          counts("large text", 8_030_000, 0.9, 5_400_000, List.of(10, 100)),
           groups(8, 2, 10),
           groups(10, 2, 10),
           zipf(500, 2, 10),
           zipf(2_000, 2, 50),
           zipf(10_000, 2, 100),
           zipf(500, 5, 10),
-          groups(10, 10, 20));
+          groups(10, 10, 20),
+          // The paper's sketches have a bucket for every 3 to 33 keys.
+          zipf(2_000, 2, 600),
+          zipf(10_000, 2, 300),
+          zipf(10_000, 2, 3_000));
 
   private static final List<Instance> TINY =
-      List.of(counts("word pairs", 500, 1, 2_000), groups(1, 3, 2), zipf(8, 5, 3));
+      List.of(
+          counts("word pairs", 500, 1, 2_000, List.of(10, 100)), groups(1, 3, 2), zipf(8, 5, 3));
 
   private GapStudy() {}
 
-  private static Instance counts(String kind, int ranks, double exponent, int arrivals) {
+  private static Instance counts(
+      String kind, int ranks, double exponent, int arrivals, List<Integer> buckets) {
     return new Instance(
-        kind, seed -> Instances.zipfCounts(ranks, exponent, arrivals, seed), 1, List.of(10, 100));
+        kind, seed -> Instances.zipfCounts(ranks, exponent, arrivals, seed), 1, buckets);
   }
 
   private static Instance groups(int groups, int features, int buckets) {

@@ -6,6 +6,7 @@ import dev.opthash.harness.internal.compare.SolveResult;
 import dev.opthash.harness.internal.compare.SolveRunner;
 import dev.opthash.harness.internal.compare.SolverConfiguration;
 import dev.opthash.harness.internal.compare.Worker;
+import dev.opthash.harness.internal.report.Chart;
 import dev.opthash.solver.BackendInfo;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Formulation;
@@ -19,11 +20,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each exact backend ever larger problems, from a cold start, until it fails to prove one.
+ * Gives each exact backend ever larger problems, until it fails to prove one. Each runs from a cold
+ * start, a MILP backend in each formulation with a variable for each key and bucket, and then after
+ * dp,bcd.
  */
 public final class SizeStudy {
   private record Size(int keys, int buckets) {}
@@ -43,6 +46,15 @@ public final class SizeStudy {
           new Size(200, 20),
           new Size(300, 30),
           new Size(500, 50));
+
+  /** With three or four keys a bucket, as in the paper's sketches. Only chains climb these. */
+  private static final List<Size> SMALL_BUCKETS =
+      List.of(
+          new Size(100, 25),
+          new Size(200, 60),
+          new Size(500, 150),
+          new Size(1_000, 300),
+          new Size(2_000, 600));
 
   private SizeStudy() {}
 
@@ -67,26 +79,31 @@ public final class SizeStudy {
             .withSeed(seed)
             .withTimeLimit(
                 Objects.requireNonNullElse(timeLimit, Duration.ofSeconds(scale.pick(10, 1, 10))));
-    List<SolverConfiguration> configurations =
-        SolverConfiguration.expand(exactChains(scale), List.of(Formulation.values()), options);
-    List<Size> sizes = scale == Scale.TINY ? SIZES.subList(0, 2) : SIZES;
-    Study study = new Study("Keys");
+    List<String> exact =
+        Solvers.list().stream()
+            .filter(info -> info.available() && info.capabilities().contains(Capability.PROOF))
+            .map(BackendInfo::name)
+            .toList();
+    List<SolverConfiguration> cold =
+        SolverConfiguration.expand(exact, List.of(Formulation.PAPER, Formulation.COMPACT), options);
+    List<SolverConfiguration> configurations = new ArrayList<>(cold);
+    if (scale != Scale.TINY) {
+      List<String> chains =
+          Stream.concat(exact.stream().map(name -> "dp,bcd," + name), Stream.of("auto")).toList();
+      configurations.addAll(SolverConfiguration.expand(chains, List.of(), options));
+    }
+    Study study = new Study(Chart.XAxis.log("Keys"));
     List<String> verdict = new ArrayList<>();
     for (SolverConfiguration configuration : configurations) {
-      String largest = "nothing";
       try (SolveRunner runner = runners.apply(configuration)) {
-        for (Size size : sizes) {
-          SolveResult result = runner.solve(problem(size.keys(), size.buckets(), seed), options);
-          if (result.outcome() != RunOutcome.OPTIMAL) {
-            break;
-          }
-          study.add("Seconds to a proof", configuration.fullLabel(), size.keys(), result.seconds());
-          largest =
-              "%s keys in %s buckets, in %s s"
-                  .formatted(size.keys(), size.buckets(), Text.seconds(result.seconds()));
+        Climb climb = new Climb(study, configuration.label(), runner, options);
+        String largest =
+            climb.over(scale == Scale.TINY ? SIZES.subList(0, 2) : SIZES, "Seconds to a proof");
+        if (!cold.contains(configuration)) {
+          largest += "; and " + climb.over(SMALL_BUCKETS, "Seconds to a proof in small buckets");
         }
+        verdict.add(configuration.label() + " proved " + largest + ".");
       }
-      verdict.add(configuration.fullLabel() + " proved " + largest + ".");
       progress.accept((double) verdict.size() / configurations.size());
     }
     return study.result(
@@ -96,19 +113,23 @@ public final class SizeStudy {
         List.of(seed));
   }
 
-  private static List<String> exactChains(Scale scale) {
-    List<String> chains =
-        Solvers.list().stream()
-            .filter(info -> info.available() && info.capabilities().contains(Capability.PROOF))
-            .map(BackendInfo::name)
-            .collect(Collectors.toCollection(ArrayList::new));
-    if (scale != Scale.TINY) {
-      if (chains.contains("colgen")) {
-        chains.add("dp,bcd,colgen");
+  private record Climb(Study study, String label, SolveRunner runner, SolveOptions options) {
+    /** Records the time of each proof, and describes the last. */
+    String over(List<Size> sizes, String metric) {
+      String largest = "nothing";
+      for (Size size : sizes) {
+        SolveResult result =
+            runner.solve(problem(size.keys(), size.buckets(), options.seed()), options);
+        if (result.outcome() != RunOutcome.OPTIMAL) {
+          break;
+        }
+        study.add(metric, label, size.keys(), result.seconds());
+        largest =
+            "%s keys in %s buckets, in %s s"
+                .formatted(size.keys(), size.buckets(), Text.seconds(result.seconds()));
       }
-      chains.add("auto");
+      return largest;
     }
-    return chains;
   }
 
   static Problem problem(int keys, int buckets, long seed) {

@@ -42,12 +42,24 @@ public final class Chart {
   private final String title;
   private final XAxis xAxis;
   private final String yTitle;
+  private boolean prefersLogY;
   private final Map<String, Series> series = new LinkedHashMap<>();
 
   public Chart(String title, XAxis xAxis, String yTitle) {
     this.title = title;
     this.xAxis = xAxis;
     this.yTitle = yTitle;
+  }
+
+  /** A chart whose y axis is logarithmic as soon as its values differ by a factor of two. */
+  public static Chart logarithmic(String title, XAxis xAxis, String yTitle) {
+    Chart chart = new Chart(title, xAxis, yTitle);
+    chart.prefersLogY = true;
+    return chart;
+  }
+
+  boolean prefersLogY() {
+    return prefersLogY;
   }
 
   /** Fixes a series' place in the order, and so its colour, whether or not it gets points. */

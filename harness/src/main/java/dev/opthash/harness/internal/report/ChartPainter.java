@@ -52,7 +52,7 @@ final class ChartPainter {
   ChartPainter(Chart chart) {
     this.chart = chart;
     x = AxisScale.of(chart.xValues(), chart.xAxis().preferLog(), LOG_SPAN_X);
-    y = AxisScale.of(chart.yValues(), true, LOG_SPAN_Y);
+    y = AxisScale.of(chart.yValues(), true, chart.prefersLogY() ? 2 : LOG_SPAN_Y);
   }
 
   XYChart plot() {

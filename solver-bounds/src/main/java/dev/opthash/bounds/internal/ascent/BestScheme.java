@@ -16,7 +16,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** The best scheme that a search knows, as buckets, and a way to get one from a relaxation. */
+/**
+ * The best scheme that a search knows, as buckets, and a way to get one from a relaxation. A
+ * library's thread may offer one.
+ */
 public final class BestScheme {
   /**
    * Rounding makes a pass for each share, and takes the buckets with that share of keys still free.
@@ -50,22 +53,22 @@ public final class BestScheme {
             () -> round(Map.of()));
   }
 
-  public List<Bucket> buckets() {
+  public synchronized List<Bucket> buckets() {
     return buckets;
   }
 
-  public double cost() {
+  public synchronized double cost() {
     return cost;
   }
 
   /** The bound that ends a search, by a proof or by the gap that was asked for. */
   public double cutoff() {
-    return cost * (1 - Math.max(context.options().gap(), Solution.TOLERANCE / 2));
+    return cost() * (1 - Math.max(context.options().gap(), Solution.TOLERANCE / 2));
   }
 
   /** Which of the two a bound at or above the cutoff is. */
   public StopReason reasonAt(double bound) {
-    return bound >= cost * (1 - Solution.TOLERANCE) ? StopReason.COMPLETED : StopReason.GAP_LIMIT;
+    return bound >= cost() * (1 - Solution.TOLERANCE) ? StopReason.COMPLETED : StopReason.GAP_LIMIT;
   }
 
   /** A number that its exact cost is not below. */
@@ -81,7 +84,11 @@ public final class BestScheme {
    */
   public void round(Map<Bucket, Double> weights) {
     int[] left = keys.copies.clone();
-    List<Bucket> scheme = polished(completed(packed(weights, left), left));
+    offer(polished(completed(packed(weights, left), left)));
+  }
+
+  /** Keeps and reports a scheme if it is the best so far. */
+  public synchronized void offer(List<Bucket> scheme) {
     if (Bucket.totalCost(scheme) < cost) {
       buckets = scheme;
       cost = Bucket.totalCost(scheme);

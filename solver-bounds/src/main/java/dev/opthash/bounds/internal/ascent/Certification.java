@@ -29,6 +29,11 @@ final class Certification {
   /** The first guess of the power. Boxes multiply along each axis, but most are closed early. */
   private static final double POWER_A_FEATURE = 0.27;
 
+  /** Among many buckets and few features, a looser first call would take nearly as long. */
+  private static final double FIRST_LOSS_IF_MANY = 0.02;
+
+  private static final int FEW_FEATURES = 3;
+
   private static final long LEAST_WORK = 200_000;
 
   /** The ascent is calm when its unrest is this share of the loss. */
@@ -41,7 +46,6 @@ final class Certification {
   private static final double NEGLIGIBLE = Solution.TOLERANCE / 5;
 
   private final DualAscent ascent;
-  private final double precision;
   private double bound;
 
   // The loss and the work of the last call that finished.
@@ -60,13 +64,15 @@ final class Certification {
    * Starts to certify.
    *
    * @param known a bound that is already known, since a lower one would be of no use
-   * @param precision a gain of this share of the gap is negligible
    */
-  Certification(DualAscent ascent, double known, double precision) {
+  Certification(DualAscent ascent, double known) {
     this.ascent = ascent;
-    this.precision = precision;
     bound = known;
     power = Math.max(1.5, POWER_A_FEATURE * ascent.dimensions());
+  }
+
+  DualAscent ascent() {
+    return ascent;
   }
 
   /** The best certain bound. */
@@ -74,9 +80,9 @@ final class Certification {
     return bound;
   }
 
-  /** Whether more work would gain next to nothing on a scheme of this cost. */
-  boolean isSettled(double cost) {
-    double negligible = negligible(cost);
+  /** Whether more work would gain less than a share of the gap to a scheme of this cost. */
+  boolean isSettled(double cost, double precision) {
+    double negligible = negligible(cost, precision);
     // Where the allowance for rounding is large, even an exact call leaves the bound short.
     boolean exact = climbed == 0 && !gaveUp && loss <= 2 * negligible;
     double gain = ascent.estimate() - bound;
@@ -84,7 +90,7 @@ final class Certification {
         || 10 * ascent.unrest() < -gain;
   }
 
-  private double negligible(double cost) {
+  private double negligible(double cost, double precision) {
     return Math.max(NEGLIGIBLE * cost, precision * (cost - Math.max(bound, ascent.estimate())));
   }
 
@@ -92,31 +98,42 @@ final class Certification {
    * Climbs, or calls the oracle, or both. Returns whether it climbed.
    *
    * @param cost of the best scheme
+   * @param precision a gain of this share of the gap is negligible
    * @param workLeft about how much more work there will be room for
    */
-  boolean step(double cost, double workLeft) {
+  boolean step(double cost, double precision, double workLeft) {
     boolean calm = ascent.unrest() < CALM * Math.min(loss, ascent.estimate() - bound);
-    if (calm && (climbed >= CALM_SHARE * spent || ascent.unrest() <= negligible(cost))) {
-      certify(cost, workLeft);
+    if (calm && (climbed >= CALM_SHARE * spent || ascent.unrest() <= negligible(cost, precision))) {
+      certify(cost, precision, workLeft);
       return false;
     }
     long before = ascent.work();
     ascent.climb();
     climbed += ascent.work() - before;
     double left = workLeft - (double) (ascent.work() - before);
-    if (ascent.estimate() > bound && (climbed >= spent || left < GROWTH * climbed)) {
-      certify(cost, left);
+    if (ascent.estimate() > bound && (isDue(cost) || left < GROWTH * climbed)) {
+      certify(cost, precision, left);
     }
     return true;
   }
 
-  private void certify(double cost, double workLeft) {
+  /**
+   * Among many buckets a call takes about as long however loose it is, so it waits for the estimate
+   * to be worth it.
+   */
+  private boolean isDue(double cost) {
+    return ascent.discounts()
+        ? climbed >= 2 * spent && ascent.unrest() < FIRST_LOSS_IF_MANY * cost
+        : climbed >= spent;
+  }
+
+  private void certify(double cost, double precision, double workLeft) {
     double aim =
         Math.max(LEAST_WORK, Math.max((double) climbed, gaveUp ? (double) spent : GROWTH * work));
     if (aim * (1 + GROWTH) > workLeft) {
       aim = Math.max(LEAST_WORK, LAST_SHARE * workLeft);
     }
-    double wanted = lossFor(aim, cost);
+    double wanted = lossFor(aim, cost, precision);
     Oracle.Result result =
         ascent.certify(wanted, (long) Math.max(LEAST_WORK, Math.min(workLeft, OVERRUN * aim)));
     bound = Math.max(bound, result.bound());
@@ -147,12 +164,15 @@ final class Certification {
   }
 
   /** The loss at which a call should take this much work, and still raise the bound. */
-  private double lossFor(double aim, double cost) {
+  private double lossFor(double aim, double cost, double precision) {
     double gain = ascent.estimate() - bound;
     double wanted =
         work == 0 || gaveUp ? gain : loss * Math.max(0.1, Math.pow(work / aim, 1 / power));
+    if (work == 0 && !gaveUp && ascent.discounts() && ascent.dimensions() <= FEW_FEATURES) {
+      wanted = Math.min(wanted, FIRST_LOSS_IF_MANY * cost);
+    }
     // There is no point in being much more exact than the duals are settled.
-    wanted = Math.max(wanted, Math.max(ascent.unrest() / 4, negligible(cost)));
+    wanted = Math.max(wanted, Math.max(ascent.unrest() / 4, negligible(cost, precision)));
     return Math.min(wanted, (work == 0 ? 0.7 : 0.9) * gain);
   }
 }

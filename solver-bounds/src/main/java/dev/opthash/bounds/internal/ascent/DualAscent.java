@@ -2,6 +2,7 @@ package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.Discounts;
 import dev.opthash.bounds.internal.pricing.Duals;
 import dev.opthash.bounds.internal.pricing.LocalPricing;
 import dev.opthash.bounds.internal.pricing.Oracle;
@@ -27,6 +28,8 @@ public final class DualAscent {
   public static final int ROUNDS = 8;
 
   private static final int SWEEPS = 10;
+
+  private static final int MIN_BUCKETS_TO_DISCOUNT = 100;
 
   // Steps, in average costs of a bucket.
   private static final double FIRST_STEP = 0.6;
@@ -87,6 +90,17 @@ public final class DualAscent {
     duals = master.duals();
   }
 
+  /** Goes to where another ascent stood, and takes short steps from there. */
+  void moveTo(Position position) {
+    master.moveTo(position, EASILY_FOUND);
+    step = STEP_AFTER_NEW_ROWS * bucketCost;
+    duals = master.duals();
+  }
+
+  Position position() {
+    return new Position(master.duals().prices, master.bucketPrice(), weights());
+  }
+
   /** A new ascent under these quorum rows, which starts where this one stands. */
   public DualAscent under(List<QuorumRow> rows) {
     return new DualAscent(this, rows);
@@ -108,12 +122,18 @@ public final class DualAscent {
       master.dropIdle();
       Duals present = master.duals();
       double presentLeast = price(present);
+      double perfect = present.bound(-master.bucketPrice());
+      if (discounts()) {
+        Discounted discounted = discounted(present, presentLeast);
+        present = discounted.duals();
+        presentLeast = discounted.least();
+      }
       if (present.bound(presentLeast) >= estimate()) {
         duals = present;
         least = presentLeast;
       }
       average += present.bound(presentLeast) / ROUNDS;
-      wavering += keys.buckets * Math.max(0, -master.bucketPrice() - presentLeast) / ROUNDS;
+      wavering += Math.max(0, perfect - present.bound(presentLeast)) / ROUNDS;
     }
     double rise = average - lastAverage;
     lastAverage = average;
@@ -123,6 +143,41 @@ public final class DualAscent {
       step = Math.min(LONGEST_STEP * bucketCost, step);
     }
     pricing.count("rounds", ROUNDS);
+  }
+
+  /**
+   * Among many buckets, the worst is far from typical, and is better paid for by {@link Discounts}.
+   */
+  boolean discounts() {
+    return keys.buckets >= MIN_BUCKETS_TO_DISCOUNT;
+  }
+
+  private record Discounted(Duals duals, double least) {}
+
+  /** The best of a few ways to lift the pool's lowest reduced costs to a common level. */
+  private Discounted discounted(Duals present, double lowest) {
+    List<Map.Entry<Bucket, Double>> low = new ArrayList<>();
+    for (ProximalMaster.Column column : master.columns()) {
+      double value = present.reducedCost(column.bucket);
+      if (value < -master.bucketPrice()) {
+        low.add(Map.entry(column.bucket, value));
+      }
+    }
+    low.sort(Map.Entry.comparingByValue());
+    Discounts best = new Discounts(keys);
+    double bestLevel = lowest;
+    for (int lifted = 4; lifted < Math.min(low.size(), 2 * keys.buckets); lifted *= 2) {
+      double level = Math.min(0, low.get(lifted).getValue());
+      Discounts trial = new Discounts(keys);
+      for (Map.Entry<Bucket, Double> entry : low.subList(0, lifted)) {
+        trial.raise(entry.getKey(), level - entry.getValue() - trial.of(entry.getKey()));
+      }
+      if (keys.buckets * level - trial.total() > keys.buckets * bestLevel - best.total()) {
+        best = trial;
+        bestLevel = level;
+      }
+    }
+    return new Discounted(present.less(best), bestLevel);
   }
 
   /** Adds what local search finds to the pool, and returns the least reduced cost that is known. */
@@ -170,22 +225,38 @@ public final class DualAscent {
    */
   public Oracle.Result certify(double loss, long mostWork) {
     double tolerance = loss / keys.buckets;
+    double before = estimate();
+    Oracle.Request request =
+        new Oracle.Request(least - tolerance, tolerance, mostWork, Long.MAX_VALUE);
     Oracle.Result result =
-        pricing.exact(
-            duals, new Oracle.Request(least - tolerance, tolerance, mostWork, Long.MAX_VALUE));
-    double before = least;
+        discounts() ? pricing.discount(duals, request) : pricing.exact(duals, request);
+    double lowest = least;
     for (Bucket bucket : result.found()) {
-      least = Math.min(least, duals.reducedCost(bucket));
+      lowest = Math.min(lowest, duals.reducedCost(bucket));
       master.add(bucket, HARD_TO_FIND);
     }
-    unrest = Math.max(unrest, keys.buckets * (before - least));
-    step = Math.max(step, Math.min(FIRST_STEP * bucketCost, CATCHING_UP * (before - least)));
+    duals = result.duals();
+    least = discounts() ? least : lowest;
+    double correction = before - estimate();
+    unrest = Math.max(unrest, correction);
+    step =
+        Math.max(step, Math.min(FIRST_STEP * bucketCost, CATCHING_UP * correction / keys.buckets));
     return result;
   }
 
   /** The best duals of the last climb. */
   public Duals duals() {
     return duals;
+  }
+
+  /** The least reduced cost that is known under them. */
+  public double least() {
+    return least;
+  }
+
+  /** Takes a bucket that local search had missed. */
+  public void add(Bucket bucket) {
+    master.add(bucket, HARD_TO_FIND);
   }
 
   /** The bound that they give if no better bucket exists than is known. */

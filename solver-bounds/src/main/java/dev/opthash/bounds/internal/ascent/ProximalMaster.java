@@ -137,6 +137,20 @@ final class ProximalMaster {
     }
   }
 
+  /** Takes another's prices and columns, which it keeps for so many rounds with no weight. */
+  void moveTo(Position position, int patience) {
+    System.arraycopy(position.prices(), 0, prices, 0, prices.length);
+    bucketPrice = position.bucketPrice();
+    boolean weighted = position.weights().values().stream().anyMatch(weight -> weight > 0);
+    pool.values().forEach(column -> column.weight = weighted ? 0 : column.weight);
+    position
+        .weights()
+        .forEach(
+            (bucket, weight) ->
+                pool.computeIfAbsent(bucket, absent -> new Column(bucket, patience)).weight +=
+                    weight);
+  }
+
   Duals duals() {
     return new Duals(keys, prices, rows, rowDuals);
   }
@@ -190,9 +204,11 @@ final class ProximalMaster {
       }
     }
     for (int member = 0; member < keys.size; member++) {
-      // A key that is in no bucket keeps its last step size.
+      // A key that is in no bucket keeps its last step size, or gets that of a mean bucket.
       if (covered[member] > 0) {
         steps[member] = step * covered[member] / sizes[member] / keys.copies[member];
+      } else if (steps[member] == 0) {
+        steps[member] = step * keys.buckets / keys.keys / keys.copies[member];
       }
       prices[member] += steps[member] * (keys.copies[member] - covered[member]);
     }

@@ -52,20 +52,23 @@ public final class QuickBound {
    * @param assignment a good one, of the sorted keys
    */
   public static void afterSearch(SortedKeys sorted, int[] assignment, SolveContext context) {
+    // Hints show that an earlier stage has climbed already.
     if (sorted.dimensions == 0
+        || context.hints().isPresent()
         || sorted.dimensions > MOST_FEATURES
         || (long) sorted.size * sorted.buckets > MOST_KEYS_TIMES_BUCKETS) {
       return;
     }
     if (sorted.centre == Centre.MEAN && sorted.bitPrice == 0) {
-      context.bound(ascend(new KeyClasses(sorted), assignment, context.lowerBound(), context));
+      context.bound(ascend(new KeyClasses(sorted), assignment, true, context));
     } else {
-      context.boundErrors(0, ascend(KeyClasses.byFeatures(sorted), assignment, 0, context));
+      context.boundErrors(0, ascend(KeyClasses.byFeatures(sorted), assignment, false, context));
     }
   }
 
   private static double ascend(
-      KeyClasses keys, int[] assignment, double known, SolveContext context) {
+      KeyClasses keys, int[] assignment, boolean onObjective, SolveContext context) {
+    double known = onObjective ? context.lowerBound() : 0;
     List<Bucket> scheme = keys.buckets(assignment);
     double cost = Bucket.totalCost(scheme);
     boolean plain = !context.options().certificate();
@@ -76,16 +79,20 @@ public final class QuickBound {
     }
     long workAKey = WORK_A_KEY_AND_BUCKET * (keys.buckets + 2) + ORACLE_WORK[keys.dimensions];
     double budget = LEAST_WORK + (plain ? PLAIN_SHARE : 1) * keys.size * workAKey;
-    try (Pricing pricing = new Pricing(keys, context.options().threads(), context::shouldStop)) {
+    try (Pricing pricing =
+        new Pricing(keys, cost, context.options().threads(), context::shouldStop)) {
       DualAscent ascent = new DualAscent(keys, scheme, pricing, context::shouldStop);
-      Certification certification = new Certification(ascent, known, PRECISION);
+      Certification certification = new Certification(ascent, known);
       while ((double) ascent.work() < budget
           && certification.bound() < enough
-          && !certification.isSettled(cost)
+          && !certification.isSettled(cost, PRECISION)
           && !context.shouldStop()) {
-        certification.step(cost, budget - (double) ascent.work());
+        certification.step(cost, PRECISION, budget - (double) ascent.work());
       }
       pricing.report(context);
+      if (onObjective) {
+        context.hint(ascent.position().toHints(keys));
+      }
       return certification.bound() > known ? certification.bound() : 0;
     }
   }

@@ -2,21 +2,38 @@ package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.bounds.internal.pricing.Pricing;
+import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.Seconds;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Raises the bound on the whole problem and betters the scheme, in turn, and reports both. */
+/**
+ * Raises the bound on the whole problem and betters the scheme, in turn, and reports both. It
+ * starts from the chain's hints, and leaves its own.
+ */
 public final class RootBound {
   /** Duals that have not settled after so many rounds are left as they are. */
   private static final int MOST_ROUNDS = 4_000;
+
+  /** Rounding tries every bucket for every key, which above this takes longer than the ascent. */
+  private static final long MAX_CLASSES_TIMES_BUCKETS_TO_ROUND = 1_000_000;
+
+  // What auto may expect, with features and without.
+  private static final double CLASSES_PER_SECOND = 4_000;
+  private static final double COUNTS_PER_SECOND = 20_000;
+  private static final int MAX_CLASSES = 200_000;
 
   private final KeyClasses keys;
   private final BestScheme best;
   private final Pricing pricing;
   private final SolveContext context;
-  private @Nullable DualAscent lastAscent;
+  private @Nullable Certification certification;
+
+  /** The cost of the scheme that the ascent began from. */
+  private double scale;
 
   public RootBound(KeyClasses keys, BestScheme best, Pricing pricing, SolveContext context) {
     this.keys = keys;
@@ -25,50 +42,69 @@ public final class RootBound {
     this.context = context;
   }
 
+  /** The most classes on which the first few climbs and a call of the oracle fit into the limit. */
+  public static int maxClasses(Problem problem, SolveOptions options) {
+    double perSecond = problem.lambda() < 1 ? CLASSES_PER_SECOND : COUNTS_PER_SECOND;
+    return (int) Math.min(MAX_CLASSES, perSecond * Seconds.of(options.timeLimit()));
+  }
+
   /** The last ascent, unless there was nothing to climb. */
   public Optional<DualAscent> ascent() {
-    return Optional.ofNullable(lastAscent);
+    return Optional.ofNullable(certification).map(Certification::ascent);
   }
 
   /**
-   * Runs until it could only gain a share of the gap.
+   * Runs until it could only gain a share of the gap. A later call goes on from there.
    *
    * @param precision that share
-   * @param timed whether to size the oracle's last call by the time that is left
+   * @param share of the time left, after which it returns, and by which it sizes the oracle's last
+   *     call
    */
-  public StopReason run(double precision, boolean timed) {
+  public StopReason run(double precision, double share) {
     if (keys.buckets == 1) {
       context.bound(best.certainCost());
       return StopReason.COMPLETED;
     }
-    double bound = context.lowerBound();
+    StopReason reason = climb(precision, (1 - share) * context.secondsLeft());
+    ascent().ifPresent(ascent -> context.hint(ascent.position().toHints(keys)));
+    return reason;
+  }
+
+  private StopReason climb(double precision, double reserved) {
     long start = System.nanoTime();
-    while (bound < best.cutoff()) {
+    long work = 0;
+    while (context.lowerBound() < best.cutoff()) {
       // Steps are in the scale of the scheme's cost, so it starts again when that has halved.
-      double scale = best.cost();
-      DualAscent ascent = new DualAscent(keys, best.buckets(), pricing, context::shouldStop);
-      lastAscent = ascent;
-      Certification certification = new Certification(ascent, bound, precision);
-      while (bound < best.cutoff() && best.cost() > scale / 2) {
-        if (context.shouldStop()) {
-          return context.interruption();
-        }
-        if (certification.isSettled(best.cost()) || ascent.rounds() > MOST_ROUNDS) {
-          return StopReason.COMPLETED;
-        }
-        double workLeft =
-            timed && ascent.work() > 0
-                ? ascent.work() * context.secondsLeft() * 1e9 / (double) (System.nanoTime() - start)
-                : Double.POSITIVE_INFINITY;
-        if (certification.step(best.cost(), workLeft)) {
-          best.round(ascent.weights());
-        }
-        if (certification.bound() > bound) {
-          bound = certification.bound();
-          context.bound(bound);
-        }
+      if (certification == null || best.cost() <= scale / 2) {
+        Optional<Position> hinted =
+            certification == null
+                ? context.hints().flatMap(hints -> Position.of(hints, keys))
+                : Optional.empty();
+        scale = best.cost();
+        DualAscent fresh = new DualAscent(keys, best.buckets(), pricing, context::shouldStop);
+        hinted.ifPresent(fresh::moveTo);
+        certification = new Certification(fresh, context.lowerBound());
       }
+      DualAscent ascent = certification.ascent();
+      double seconds = context.secondsLeft() - reserved;
+      if (context.shouldStop() || seconds <= 0) {
+        return context.interruption();
+      }
+      if (certification.isSettled(best.cost(), precision) || ascent.rounds() > MOST_ROUNDS) {
+        return StopReason.COMPLETED;
+      }
+      double workLeft =
+          work > 0
+              ? (double) work * seconds * 1e9 / (double) (System.nanoTime() - start)
+              : Double.POSITIVE_INFINITY;
+      long before = ascent.work();
+      if (certification.step(best.cost(), precision, workLeft)
+          && (long) keys.size * keys.buckets <= MAX_CLASSES_TIMES_BUCKETS_TO_ROUND) {
+        best.round(ascent.weights());
+      }
+      work += ascent.work() - before;
+      context.bound(certification.bound());
     }
-    return best.reasonAt(bound);
+    return best.reasonAt(context.lowerBound());
   }
 }

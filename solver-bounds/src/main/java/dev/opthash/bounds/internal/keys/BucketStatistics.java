@@ -105,13 +105,18 @@ public final class BucketStatistics {
     return keys.pairWeight * (scatter + size * squares);
   }
 
-  /** Writes for each class a quick lower estimate of {@link #costOfAdding}. */
-  public void leastCostsOfAdding(double[] costs) {
-    Arrays.fill(costs, keys.pairWeight * scatter);
-    for (int d = 0; d < centre.length; d++) {
-      addSquares(
-          keys.features[d], origin[d] + centre[d], keys.pairWeight * size, costs, costs.length);
-    }
+  /** A quick lower bound on {@link #costOfAdding}, for any key. */
+  public ClassTree.Reach reach() {
+    double[] point = new double[centre.length];
+    Arrays.setAll(point, d -> origin[d] + centre[d]);
+    return new ClassTree.Reach(
+        keys.pairWeight * scatter,
+        keys.pairWeight * size,
+        point,
+        counts.origin,
+        counts.mean,
+        keys.lambda * counts.riseAbove,
+        keys.lambda * counts.riseBelow);
   }
 
   /** Adds weight · (value − point)² to each of the first sums, for the values on one axis. */
@@ -123,7 +128,7 @@ public final class BucketStatistics {
   }
 
   /** A quick lower bound on what one more key of this class adds to the estimation error's cost. */
-  public double leastErrorOfAdding(int member) {
+  private double leastErrorOfAdding(int member) {
     return keys.lambda * counts.leastRise(keys.counts[member]);
   }
 

@@ -127,6 +127,11 @@ public final class KeyClasses {
     return seen.size();
   }
 
+  /** The class of one of the problem's keys. */
+  public int classOfKey(int key) {
+    return classOf[sorted.placeOf(key)];
+  }
+
   /** The most roundings that a term of a sum over classes passes through, with its distance. */
   public long roundings() {
     return (long) size + dimensions + 16;

@@ -2,9 +2,9 @@ package dev.opthash.bounds.internal.keys;
 
 /** Counts around their mean. Distances below it equal those above, so the error is twice either. */
 public final class MeanSet extends CountSet {
-  private double mean;
-  private double riseAbove;
-  private double riseBelow;
+  double mean;
+  double riseAbove;
+  double riseBelow;
 
   @Override
   public double leastRise(long count) {
@@ -54,8 +54,9 @@ public final class MeanSet extends CountSet {
       sumBelow -= keys[cursor - 1] * shifted(cursor - 1);
     }
     error = 2 * (keysBelow * mean - sumBelow);
-    // The mean moves towards a new count, and so away from every key on its other side.
-    riseAbove = 2.0 * keysBelow / (size + 1);
+    // The mean moves towards a new count, and so away from every key at it or on its other side.
+    int atMean = cursor < distinct && shifted(cursor) == mean ? keys[cursor] : 0;
+    riseAbove = 2.0 * (keysBelow + atMean) / (size + 1);
     riseBelow = 2.0 * (size - keysBelow) / (size + 1);
   }
 }

@@ -162,6 +162,11 @@ public final class SortedKeys {
     return scheme.buckets() <= buckets ? assignment : Scheme.of(counts, assignment).assignment();
   }
 
+  /** Where one of the problem's keys is in this order. */
+  int placeOf(int key) {
+    return place[key];
+  }
+
   /** An assignment in the problem's order of keys. */
   public int[] toProblem(int[] assignment) {
     int[] reordered = new int[place.length];

@@ -83,6 +83,11 @@ final class BoxBranching {
     small = SMALL * box.candidates.duals.scale();
   }
 
+  /** Whether the box's widths lose less than so much. */
+  boolean isSmallBeside(double deficit) {
+    return mostLoss < deficit;
+  }
+
   /** Whether the relaxation's own bucket may be below the threshold, or show what to split on. */
   boolean isWorthPricing(double deficit) {
     return loss < deficit || mostLoss < small;

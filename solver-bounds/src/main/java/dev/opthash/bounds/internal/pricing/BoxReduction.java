@@ -37,8 +37,10 @@ final class BoxReduction {
    * key that leaves saves its pairs. If it is D from the mean of c keys, it also saves at least 2D
    * / c of error: the mean moves by D / (c − 1) towards the keys on its other side, and the error
    * is twice their distances. False if no bucket is left.
+   *
+   * @param depth keeps the buckets that are within this of the best too
    */
-  boolean dropUnprofitable(Box box) {
+  boolean dropUnprofitable(Box box, double depth) {
     Candidates candidates = box.candidates;
     features.measureLeastPairCosts(box);
     double perCount = 2 * keys.lambda / box.most * (1 - error);
@@ -48,7 +50,7 @@ final class BoxReduction {
       double over = box.mean.fromHigh(count);
       double under = -box.mean.fromLow(count);
       double saving = features.slopes[at] + perCount * (over > 0 ? over : under > 0 ? under : 0);
-      boolean unprofitable = saving > candidates.duals.mostWorth[candidates.classes[at]];
+      boolean unprofitable = saving > candidates.duals.mostWorth[candidates.classes[at]] + depth;
       if (unprofitable && candidates.least[at] > 0) {
         return false;
       }

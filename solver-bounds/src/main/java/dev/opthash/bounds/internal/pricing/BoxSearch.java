@@ -2,6 +2,7 @@ package dev.opthash.bounds.internal.pricing;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
+import dev.opthash.bounds.internal.keys.ClassTree;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,7 +11,8 @@ import java.util.function.BooleanSupplier;
 
 /**
  * One thread's depth-first search of the boxes below one box. It closes a box whose bound reaches
- * the threshold, and splits any other. Each bucket that it finds lowers the threshold.
+ * the threshold, and splits any other. Its {@link Goal} says what follows from a bucket below the
+ * threshold.
  */
 final class BoxSearch {
   /** A box costs as much work as this many candidates more. */
@@ -24,10 +26,16 @@ final class BoxSearch {
   /**
    * What a search leaves.
    *
-   * @param found buckets below the box's first threshold, each better than the last
+   * @param found buckets below the box's first threshold
    * @param threshold the last, which the boxes that it closed have reached
    */
-  record Outcome(List<Bucket> found, List<Box> open, double threshold, long boxes, long work) {}
+  record Outcome(
+      List<Bucket> found,
+      List<Box> open,
+      double threshold,
+      Discounts.Snapshot discounts,
+      long boxes,
+      long work) {}
 
   private final KeyClasses keys;
   private final BooleanSupplier stop;
@@ -41,23 +49,29 @@ final class BoxSearch {
   // The state of one run.
   private List<Bucket> found = new ArrayList<>();
   private double threshold;
-  private double tolerance;
+  private Goal goal = new Goal.Least(0);
+  private final Discounts discounts;
   private long work;
 
-  BoxSearch(KeyClasses keys, NearestKeys nearest, BooleanSupplier stop) {
+  BoxSearch(KeyClasses keys, ClassTree tree, NearestKeys nearest, BooleanSupplier stop) {
     this.keys = keys;
     this.stop = stop;
     bound = new BoxBound(keys, nearest);
     reduction = new BoxReduction(keys, bound.features);
     branching = new BoxBranching(keys, bound);
+    discounts = new Discounts(keys);
     statistics = new BucketStatistics(keys);
-    local = new LocalPricing(keys);
+    local = new LocalPricing(keys, tree);
   }
 
   /** Searches until the box is done with, the work is spent, or it is told to stop. */
-  Outcome run(Box root, double newTolerance, long mostWork) {
+  Outcome run(Box root, Goal newGoal, long mostWork) {
     threshold = root.threshold;
-    tolerance = newTolerance;
+    goal = newGoal;
+    discounts.clear();
+    if (goal instanceof Goal.Discount discount) {
+      discounts.join(discount.known());
+    }
     found = new ArrayList<>();
     work = 0;
     bound.forget();
@@ -80,14 +94,19 @@ final class BoxSearch {
     List<Box> open = new ArrayList<>(stack);
     open.forEach(box -> box.threshold = threshold);
     stack.clear();
-    return new Outcome(found, open, threshold, boxes, work + local.takeWork());
+    return new Outcome(
+        found, open, threshold, discounts.snapshot(), boxes, work + local.takeWork());
   }
 
   private void visit(Box box) {
+    if (!discounts.isEmpty()) {
+      box.candidates = box.candidates.discounted(discounts);
+    }
+    double depth = goal instanceof Goal.All all ? all.depth() : 0;
     // Few keys drop out until about half of the axes have been halved.
     boolean reduce = box.depth % Math.max(1, keys.dimensions / 2) == 0;
     if (!box.fitCandidates()
-        || (reduce && !reduction.dropUnprofitable(box))
+        || (reduce && !reduction.dropUnprofitable(box, depth))
         || !reduction.trim(box)) {
       return;
     }
@@ -102,7 +121,11 @@ final class BoxSearch {
     BoxRelaxation relaxation = bound.relaxation();
     branching.measure(box);
     double shortfall = 0;
-    if (branching.isWorthPricing(threshold - relaxation.bound)) {
+    if (goal instanceof Goal.All && branching.isSmallBeside(threshold - relaxation.bound)) {
+      // Halving would not close a box that holds buckets of the list, so its keys are tried in
+      // turn.
+      shortfall = Double.POSITIVE_INFINITY;
+    } else if (branching.isWorthPricing(threshold - relaxation.bound)) {
       shortfall = price(candidates, relaxation.chosen) - relaxation.bound;
     }
     double deficit = threshold - relaxation.bound;
@@ -118,7 +141,7 @@ final class BoxSearch {
     stack.push(halves.get(0));
   }
 
-  /** The reduced cost of one bucket. If it is below the threshold, that falls to just under it. */
+  /** The reduced cost of one bucket, with what the goal asks if that is below the threshold. */
   private double price(Candidates candidates, int[] copies) {
     for (int at = 0; at < candidates.count; at++) {
       statistics.append(candidates.classes[at], copies[at]);
@@ -127,15 +150,25 @@ final class BoxSearch {
     Duals duals = candidates.duals;
     work += candidates.count + OVERHEAD;
     double value = certainReducedCost(bucket, duals);
-    if (value < threshold) {
+    if (value < threshold && goal instanceof Goal.All) {
+      found.add(bucket);
+    } else if (value < threshold) {
       Bucket better = local.descend(bucket, duals);
       found.add(better);
-      threshold = Math.min(value, certainReducedCost(better, duals)) - tolerance;
+      if (goal instanceof Goal.Least least) {
+        threshold = Math.min(value, certainReducedCost(better, duals)) - least.tolerance();
+      } else if (goal instanceof Goal.Discount discount) {
+        for (Bucket low : List.of(better, bucket)) {
+          discounts.raise(low, threshold + discount.tolerance() - certainReducedCost(low, duals));
+        }
+      }
     }
     return value;
   }
 
   private double certainReducedCost(Bucket bucket, Duals duals) {
-    return duals.reducedCost(bucket) - (bucket.cost - statistics.certainCost(bucket));
+    return duals.reducedCost(bucket)
+        + discounts.of(bucket)
+        - (bucket.cost - statistics.certainCost(bucket));
   }
 }

@@ -124,6 +124,21 @@ final class Candidates {
     return new Candidates(duals, classes, least, most, moved, features, newSides);
   }
 
+  /** The same at prices that are lowered by these discounts. */
+  Candidates discounted(Discounts discounts) {
+    double[] lowered = null;
+    for (int at = 0; at < count; at++) {
+      double discount = discounts.of(classes[at]);
+      if (discount > 0 && sides.price(classes[at]) - discount < prices[at]) {
+        lowered = lowered == null ? prices.clone() : lowered;
+        lowered[at] = sides.price(classes[at]) - discount;
+      }
+    }
+    return lowered == null
+        ? this
+        : new Candidates(duals, classes, least, most, lowered, features, sides);
+  }
+
   /** The same for buckets that hold none of a row's keys, of which none may be forced. */
   Candidates avoiding(int row) {
     int[] mosts = most.clone();

@@ -1,12 +1,14 @@
 package dev.opthash.bounds.internal.pricing;
 
 import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.ClassTree;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.solver.internal.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Dual values for the set-partitioning model, and the Lagrangian bound that they give. With a(k, S)
@@ -30,7 +32,7 @@ import java.util.stream.DoubleStream;
  * <pre>objective ≥ Σ n(k) · π(k) + Σ σ(r) · limit(r) + b · min(0, least v(S))</pre>
  *
  * <p>So the duals may come from any heuristic. Only the least reduced cost has to be certain, and
- * {@link Oracle} gives that. Immutable.
+ * {@link Oracle} gives that. Thread-safe.
  */
 public final class Duals {
   private static final int[] NONE = {};
@@ -55,6 +57,10 @@ public final class Duals {
   /** For each class, its price and the most that rows could reward a bucket for holding it. */
   final double[] mostWorth;
 
+  private volatile ClassTree.@Nullable Worths worths;
+
+  private final List<QuorumRow> allRows;
+  private final double[] rowDuals;
   private final double constant;
 
   /** The sum of the magnitudes of the constant's terms. */
@@ -63,6 +69,8 @@ public final class Duals {
   /** Copies the values. One that is no number, or so large that sums could overflow, becomes 0. */
   public Duals(KeyClasses keys, double[] classDuals, List<QuorumRow> allRows, double[] rowDuals) {
     this.keys = keys;
+    this.allRows = allRows;
+    this.rowDuals = rowDuals.clone();
     prices = DoubleStream.of(classDuals).map(Duals::usable).toArray();
     double sum = 0;
     double magnitudes = 0;
@@ -105,6 +113,13 @@ public final class Duals {
     }
   }
 
+  /** The same with lower prices. */
+  public Duals less(Discounts discounts) {
+    double[] lowered = new double[keys.size];
+    Arrays.setAll(lowered, member -> prices[member] - discounts.of(member));
+    return discounts.isEmpty() ? this : new Duals(keys, lowered, allRows, rowDuals);
+  }
+
   private static double usable(double dual) {
     return Math.abs(dual) <= LARGEST ? dual : 0;
   }
@@ -122,6 +137,16 @@ public final class Duals {
       }
     }
     return value;
+  }
+
+  /** The tree with {@link #mostWorth}. One solve has one tree, so the first answer is kept. */
+  ClassTree.Worths worths(ClassTree tree) {
+    ClassTree.Worths known = worths;
+    if (known == null) {
+      known = tree.with(mostWorth);
+      worths = known;
+    }
+    return known;
   }
 
   int[] mentions(int member) {
@@ -146,6 +171,17 @@ public final class Duals {
     return Rounding.below(
         constant + keys.buckets * least,
         magnitude - keys.buckets * least,
+        keys.roundings() + quorums.length);
+  }
+
+  /**
+   * The same for the schemes that have a bucket whose reduced cost is at least {@code reducedCost}.
+   */
+  public double boundWith(double leastReducedCost, double reducedCost) {
+    double others = (keys.buckets - 1) * Math.min(0, leastReducedCost);
+    return Rounding.below(
+        constant + others + reducedCost,
+        magnitude - others + Math.abs(reducedCost),
         keys.roundings() + quorums.length);
   }
 

@@ -2,6 +2,7 @@ package dev.opthash.bounds.internal.pricing;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
+import dev.opthash.bounds.internal.keys.ClassTree;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.bounds.internal.keys.Selection;
 import java.util.Arrays;
@@ -20,7 +21,9 @@ public final class LocalPricing {
 
   private final KeyClasses keys;
   private final BucketStatistics statistics;
+  private final ClassTree tree;
   private final double[] costs;
+  private final int[] inReach;
 
   // The watched classes, with the copies that the bucket holds and those that a trial holds.
   private final int[] near;
@@ -33,7 +36,9 @@ public final class LocalPricing {
 
   private long work;
 
-  public LocalPricing(KeyClasses keys) {
+  LocalPricing(KeyClasses keys, ClassTree tree) {
+    this.tree = tree;
+    inReach = new int[keys.size];
     this.keys = keys;
     statistics = new BucketStatistics(keys);
     costs = new double[keys.size];
@@ -52,19 +57,30 @@ public final class LocalPricing {
 
   /** The bucket of about so many keys that lie nearest to one class, for their prices. */
   public Bucket around(int seed, int size, Duals duals) {
-    for (int member = 0; member < keys.size; member++) {
-      costs[member] =
+    double[] centre = new double[keys.dimensions];
+    Arrays.setAll(centre, d -> keys.features[d][seed]);
+    ClassTree.Reach reach =
+        new ClassTree.Reach(
+            0, keys.pairWeight * size, centre, keys.counts[seed], 0, keys.lambda, keys.lambda);
+    int count = duals.worths(tree).within(reach, 1, inReach, costs);
+    for (int at = 0; at < count; at++) {
+      int member = inReach[at];
+      costs[at] =
           keys.lambda * Math.abs((double) (keys.counts[member] - keys.counts[seed]))
               + keys.pairWeight * size * keys.squaredDistance(member, seed)
               - duals.prices[member];
     }
-    double dearest = Selection.select(costs.clone(), keys.size, Math.min(size, keys.size) - 1);
-    for (int member = 0; member < keys.size; member++) {
-      if (costs[member] <= dearest && (costs[member] < 0 || member == seed)) {
-        statistics.append(member, Math.min(size, keys.copies[member]));
+    if (count == 0) {
+      statistics.append(seed, Math.min(size, keys.copies[seed]));
+    } else {
+      double dearest =
+          Selection.select(Arrays.copyOf(costs, count), count, Math.min(size, count) - 1);
+      for (int at = 0; at < count; at++) {
+        statistics.append(
+            inReach[at], costs[at] <= dearest ? Math.min(size, keys.copies[inReach[at]]) : 0);
       }
     }
-    work += 2L * keys.size;
+    work += tree.workPerSearch() + 2L * count;
     return statistics.finish();
   }
 
@@ -97,21 +113,19 @@ public final class LocalPricing {
     return bucket;
   }
 
+  /** Watches the start's classes and those within its reach. */
   private void watch(Bucket start, Duals duals) {
-    statistics.leastCostsOfAdding(costs);
-    for (int member : start.classes) {
-      costs[member] = Double.NEGATIVE_INFINITY;
-    }
+    int count = duals.worths(tree).within(statistics.reach(), NEAR, inReach, costs);
     nearCount = 0;
-    for (int member = 0, at = 0; member < keys.size; member++) {
-      double limit = NEAR * duals.mostWorth[member];
-      if (costs[member] < limit && costs[member] + statistics.leastErrorOfAdding(member) < limit) {
-        boolean inside = at < start.classes.length && start.classes[at] == member;
-        held[nearCount] = inside ? start.copies[at++] : 0;
-        near[nearCount++] = member;
-      }
+    for (int found = 0, own = 0; found < count || own < start.classes.length; ) {
+      boolean inside =
+          own < start.classes.length && (found == count || start.classes[own] <= inReach[found]);
+      int member = inside ? start.classes[own] : inReach[found];
+      held[nearCount] = inside ? start.copies[own++] : 0;
+      near[nearCount++] = member;
+      found += found < count && inReach[found] == member ? 1 : 0;
     }
-    work += keys.size / 4 + 20;
+    work += tree.workPerSearch();
   }
 
   /** Sorts the changes that pay, the best first, and returns their number. */

@@ -1,7 +1,10 @@
 package dev.opthash.bounds.internal.pricing;
 
 import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.BucketStatistics;
+import dev.opthash.bounds.internal.keys.ClassTree;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.solver.internal.Rounding;
 import dev.opthash.solver.internal.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,6 +37,9 @@ public final class Oracle {
   /** The least work on one box in a round. It grows with the search, so few boxes stay open. */
   private static final long LEAST_WORK = 4_000;
 
+  /** A list is only counted between rounds, so this bounds how far it can overgrow. */
+  private static final long MAX_WORK_PER_ROUND = 20_000_000;
+
   /**
    * What to look for.
    *
@@ -47,60 +53,154 @@ public final class Oracle {
   /**
    * What it found.
    *
-   * @param least no bucket's reduced cost is below this
-   * @param bound the Lagrangian bound that follows
+   * @param duals those that it was given, less any discounts
+   * @param least under them, no bucket's reduced cost is below this
    * @param finished whether it closed every box
    */
   public record Result(
-      double least, double bound, List<Bucket> found, boolean finished, long boxes, long work) {}
+      Duals duals, double least, List<Bucket> found, boolean finished, long boxes, long work) {
+    /** The Lagrangian bound that follows. */
+    public double bound() {
+      return duals.bound(least);
+    }
+  }
 
+  /**
+   * The buckets of low reduced cost.
+   *
+   * @param least no bucket's reduced cost is below this, nor is it above 0
+   * @param limit every bucket whose reduced cost is below this is in the list, which may have
+   *     others
+   */
+  public record Listing(List<Bucket> buckets, double least, double limit, long boxes, long work) {}
+
+  private final KeyClasses keys;
   private final Workers workers;
   private final BooleanSupplier stop;
   private final List<BoxSearch> searches;
 
-  Oracle(KeyClasses keys, Workers workers, BooleanSupplier stop) {
+  Oracle(KeyClasses keys, ClassTree tree, Workers workers, BooleanSupplier stop) {
 
+    this.keys = keys;
     this.workers = workers;
     this.stop = stop;
     NearestKeys nearest = new NearestKeys(keys);
     searches =
-        Stream.generate(() -> new BoxSearch(keys, nearest, stop)).limit(workers.threads()).toList();
+        Stream.generate(() -> new BoxSearch(keys, tree, nearest, stop))
+            .limit(workers.threads())
+            .toList();
   }
 
+  /** Finds the least reduced cost. */
   Result search(Duals duals, Request request) {
-    double threshold = Math.min(0, request.target());
+    Sweep sweep =
+        new Sweep(duals, Math.min(0, request.target()), new Goal.Least(request.tolerance()));
+    sweep.run(request.mostWork(), request.workAfterFind(), Integer.MAX_VALUE);
+    return sweep.result();
+  }
 
-    PriorityQueue<Box> open = new PriorityQueue<>(Comparator.comparingDouble(box -> box.bound));
-    Box all = new Box(duals);
-    all.threshold = threshold;
-    open.add(all);
-    Set<Bucket> found = new LinkedHashSet<>();
-    long boxes = 0;
-    long work = 0;
-    long mostWork = request.mostWork();
-    while (!open.isEmpty() && work < mostWork && !stop.getAsBoolean()) {
-      Box[] roots = new Box[Math.min(BOXES_A_ROUND, open.size())];
-      Arrays.setAll(roots, at -> open.remove());
-      long each = LEAST_WORK + Math.min(work / 2, mostWork - work) / BOXES_A_ROUND;
-      BoxSearch.Outcome[] outcomes = new BoxSearch.Outcome[roots.length];
-      workers.run(
-          roots.length,
-          (worker, at) ->
-              outcomes[at] = searches.get(worker).run(roots[at], request.tolerance(), each));
-      for (BoxSearch.Outcome outcome : outcomes) {
-        threshold = Math.min(threshold, outcome.threshold());
-        open.addAll(outcome.open());
-        found.addAll(outcome.found());
-        boxes += outcome.boxes();
-        work += outcome.work();
-      }
-      if (!found.isEmpty() && mostWork - work > request.workAfterFind()) {
-        mostWork = work + request.workAfterFind();
+  /** Lowers prices until no reduced cost is below the target. */
+  Result discount(Duals duals, Request request) {
+    Goal goal = new Goal.Discount(request.tolerance(), new Discounts(keys));
+    Sweep sweep = new Sweep(duals, Math.min(0, request.target()), goal);
+    sweep.run(request.mostWork(), request.workAfterFind(), Integer.MAX_VALUE);
+    return sweep.result();
+  }
+
+  /**
+   * Lists the buckets whose reduced cost is below {@code least + depth}, unless they are too many
+   * or the work runs out. {@code least} is only a guess at the least reduced cost r.
+   *
+   * <p>The search leaves a bucket out if it is not below the threshold, or if it would be better by
+   * more than the depth without one of its keys. The best bucket is not of the second kind, so r is
+   * the least of the list, of the threshold and of 0, which is the empty bucket's. A bucket of the
+   * second kind is then above r + depth.
+   */
+  Listing list(Duals duals, double least, double depth, int maxBuckets, long maxWork) {
+    Sweep sweep = new Sweep(duals, least + depth, new Goal.All(depth));
+    sweep.run(maxWork, Long.MAX_VALUE, maxBuckets);
+    // Boxes that are still open may hold any bucket from their bounds up.
+    double closed = sweep.least();
+    BucketStatistics statistics = new BucketStatistics(keys);
+    double lowest = Math.min(0, closed);
+    double rounding = sweep.roundingError();
+    for (Bucket bucket : sweep.found) {
+      double doubt = bucket.cost - statistics.certainCost(bucket) + rounding;
+      lowest = Math.min(lowest, duals.reducedCost(bucket) - doubt);
+    }
+    double limit = Math.min(closed, lowest + depth - rounding);
+    return new Listing(List.copyOf(sweep.found), lowest, limit, sweep.boxes, sweep.work);
+  }
+
+  /** One search of all boxes, in rounds. */
+  private final class Sweep {
+    final Set<Bucket> found = new LinkedHashSet<>();
+    long boxes;
+    long work;
+
+    private final Duals duals;
+    private final Goal goal;
+    private final Discounts discounts;
+    private final PriorityQueue<Box> open =
+        new PriorityQueue<>(Comparator.comparingDouble(box -> box.bound));
+    private double threshold;
+
+    Sweep(Duals duals, double threshold, Goal goal) {
+      this.duals = duals;
+      this.threshold = threshold;
+      this.goal = goal;
+      discounts = goal instanceof Goal.Discount discount ? discount.known() : new Discounts(keys);
+      Box all = new Box(duals);
+      all.threshold = threshold;
+      open.add(all);
+    }
+
+    void run(long maxWork, long workAfterFind, int maxFound) {
+      while (!open.isEmpty()
+          && work < maxWork
+          && found.size() <= maxFound
+          && !stop.getAsBoolean()) {
+        Box[] roots = new Box[Math.min(BOXES_A_ROUND, open.size())];
+        Arrays.setAll(roots, at -> open.remove());
+        long each =
+            LEAST_WORK
+                + Math.min(Math.min(work / 2, maxWork - work), MAX_WORK_PER_ROUND) / BOXES_A_ROUND;
+        BoxSearch.Outcome[] outcomes = new BoxSearch.Outcome[roots.length];
+        workers.run(
+            roots.length,
+            (worker, at) -> outcomes[at] = searches.get(worker).run(roots[at], goal, each));
+        for (BoxSearch.Outcome outcome : outcomes) {
+          threshold = Math.min(threshold, outcome.threshold());
+          discounts.join(outcome.discounts());
+          open.addAll(outcome.open());
+          found.addAll(outcome.found());
+          boxes += outcome.boxes();
+          work += outcome.work();
+        }
+        if (!found.isEmpty() && maxWork - work > workAfterFind) {
+          maxWork = work + workAfterFind;
+        }
       }
     }
-    double least = open.isEmpty() ? threshold : Math.min(threshold, open.element().bound);
-    // Costs were lowered where they were computed. This allows for the sums of prices.
-    least -= 4 * duals.roundingError();
-    return new Result(least, duals.bound(least), List.copyOf(found), open.isEmpty(), boxes, work);
+
+    /** Costs were lowered where they were computed. This allows for the sums of prices. */
+    double roundingError() {
+      return 4
+          * (duals.roundingError() + Rounding.relativeError(keys.roundings()) * discounts.total());
+    }
+
+    /**
+     * What every bucket has reached that is in a closed box and was not listed, or is in an open
+     * one.
+     */
+    double least() {
+      return (open.isEmpty() ? threshold : Math.min(threshold, open.element().bound))
+          - roundingError();
+    }
+
+    Result result() {
+      return new Result(
+          duals.less(discounts), least(), List.copyOf(found), open.isEmpty(), boxes, work);
+    }
   }
 }

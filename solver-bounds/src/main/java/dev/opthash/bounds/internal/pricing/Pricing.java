@@ -1,6 +1,7 @@
 package dev.opthash.bounds.internal.pricing;
 
 import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.ClassTree;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.internal.Workers;
@@ -20,6 +21,7 @@ public final class Pricing implements AutoCloseable {
   }
 
   private final KeyClasses keys;
+  private final ClassTree tree;
   private final BooleanSupplier stop;
 
   /** Each has working memory of its own, and the oracle's rounds have no more tasks. */
@@ -37,14 +39,17 @@ public final class Pricing implements AutoCloseable {
   private final Map<String, Long> statistics = new LinkedHashMap<>();
   private long work;
 
-  public Pricing(KeyClasses keys, int threads, BooleanSupplier stop) {
+  /** Takes the cost of a good scheme, as a measure of which keys are near each other. */
+  public Pricing(KeyClasses keys, double cost, int threads, BooleanSupplier stop) {
+    tree = new ClassTree(keys, cost / keys.keys);
     this.keys = keys;
     this.stop = stop;
     long inAQuarterOfTheHeap = Runtime.getRuntime().maxMemory() / 4 / (BYTES_PER_CLASS * keys.size);
     int limit =
         keys.size < MIN_CLASSES_FOR_THREADS ? 1 : (int) Math.min(MAX_THREADS, inAQuarterOfTheHeap);
     workers = new Workers("opthash-pricing", Math.max(1, Math.min(limit, threads)));
-    searches = Stream.generate(() -> new LocalPricing(keys)).limit(workers.threads()).toList();
+    searches =
+        Stream.generate(() -> new LocalPricing(keys, tree)).limit(workers.threads()).toList();
   }
 
   /** The buckets that lie downhill from so many starts, or from fewer if it is told to stop. */
@@ -67,15 +72,39 @@ public final class Pricing implements AutoCloseable {
     return descend(duals, starts.size(), (number, search) -> starts.get(number));
   }
 
+  /** The least reduced cost, for certain. */
   public Oracle.Result exact(Duals duals, Oracle.Request request) {
-    if (oracle == null) {
-      oracle = new Oracle(keys, workers, stop);
-    }
-    Oracle.Result result = oracle.search(duals, request);
-    count("oracleCalls", 1);
-    count("boxes", result.boxes());
-    work += result.work();
+    Oracle.Result result = oracle().search(duals, request);
+    countCall(result.boxes(), result.work());
     return result;
+  }
+
+  /** Prices that are lowered just where a bucket is below the request's target. */
+  public Oracle.Result discount(Duals duals, Oracle.Request request) {
+    Oracle.Result result = oracle().discount(duals, request);
+    countCall(result.boxes(), result.work());
+    return result;
+  }
+
+  /** The buckets within some depth of the least reduced cost, of which {@code least} is a guess. */
+  public Oracle.Listing list(
+      Duals duals, double least, double depth, int maxBuckets, long maxWork) {
+    Oracle.Listing listing = oracle().list(duals, least, depth, maxBuckets, maxWork);
+    countCall(listing.boxes(), listing.work());
+    return listing;
+  }
+
+  private Oracle oracle() {
+    if (oracle == null) {
+      oracle = new Oracle(keys, tree, workers, stop);
+    }
+    return oracle;
+  }
+
+  private void countCall(long boxes, long callWork) {
+    count("oracleCalls", 1);
+    count("boxes", boxes);
+    work += callWork;
   }
 
   /** All work so far. One unit takes some tens of nanoseconds. */

@@ -3,6 +3,7 @@ package dev.opthash.bounds.internal.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.bounds.internal.keys.SortedKeys;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -33,7 +35,7 @@ class OracleTest {
     }
 
     Oracle.Result search(double target, double tolerance, long work, BooleanSupplier stop) {
-      try (Pricing pricing = new Pricing(keys, 1, stop)) {
+      try (Pricing pricing = new Pricing(keys, 30, 1, stop)) {
         return pricing.exact(duals, new Oracle.Request(target, tolerance, work, Long.MAX_VALUE));
       }
     }
@@ -78,17 +80,22 @@ class OracleTest {
     return new Duals(keys, random.doubles(keys.size, -3, highest).toArray(), rows, rowDuals);
   }
 
-  private static double leastOfAll(KeyClasses keys, Duals duals) {
+  /** Every bucket but the empty one. */
+  private static List<Bucket> all(KeyClasses keys) {
     BucketStatistics statistics = new BucketStatistics(keys);
-    double least = 0;
+    List<Bucket> all = new ArrayList<>();
     int buckets = IntStream.of(keys.copies).reduce(1, (product, copies) -> product * (copies + 1));
     for (int number = 1; number < buckets; number++) {
       for (int k = 0, left = number; k < keys.size; left /= keys.copies[k++] + 1) {
         statistics.append(k, left % (keys.copies[k] + 1));
       }
-      least = Math.min(least, duals.reducedCost(statistics.finish()));
+      all.add(statistics.finish());
     }
-    return least;
+    return all;
+  }
+
+  private static double leastOfAll(KeyClasses keys, Duals duals) {
+    return all(keys).stream().mapToDouble(duals::reducedCost).reduce(0, Math::min);
   }
 
   /** Fourteen keys are more than are tried one by one, so boxes are halved too. */
@@ -127,6 +134,66 @@ class OracleTest {
         .isBetween(given.least() - polls - 1e-7, given.least());
   }
 
+  @Property(tries = 300, seed = "4")
+  void aListHasEveryBucketBelowItsLimit(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 6) int dimensions,
+      @ForAll @IntRange(min = 1, max = 30) int depth,
+      @ForAll @IntRange(min = -10, max = 10) int misjudged,
+      @ForAll boolean hurried) {
+    Case given = Case.of(seed, 12, dimensions);
+    Oracle.Listing listing;
+    try (Pricing pricing = new Pricing(given.keys(), 30, 1, () -> false)) {
+      listing =
+          pricing.list(
+              given.duals(),
+              given.least() + misjudged,
+              depth,
+              Integer.MAX_VALUE,
+              hurried ? 1 : Long.MAX_VALUE);
+    }
+    Set<Bucket> listed = Set.copyOf(listing.buckets());
+
+    assertThat(listing.least()).isLessThanOrEqualTo(given.least());
+    assertThat(all(given.keys()))
+        .filteredOn(bucket -> given.duals().reducedCost(bucket) < listing.limit())
+        .allMatch(listed::contains);
+    if (!hurried && misjudged >= 0) {
+      assertThat(listing.limit()).isGreaterThan(given.least() + depth - 1e-6);
+    }
+  }
+
+  @Property(tries = 200, seed = "5")
+  void noBucketIsBelowTheTargetOnceItsPricesAreLowered(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 6) int dimensions,
+      @ForAll boolean hurried) {
+    Case given = Case.of(seed, 12, dimensions);
+    double target = given.least() / 3;
+    Oracle.Result result;
+    try (Pricing pricing = new Pricing(given.keys(), 30, 1, () -> false)) {
+      long work = hurried ? 1 : Long.MAX_VALUE;
+      result = pricing.discount(given.duals(), new Oracle.Request(target, 0.01, work, work));
+    }
+
+    assertThat(result.least()).isLessThanOrEqualTo(leastOfAll(given.keys(), result.duals()));
+    if (!hurried) {
+      assertThat(result.least()).isCloseTo(target, within(1e-6));
+    }
+  }
+
+  /** The bound is reached when all b buckets have the least reduced cost, as these two do. */
+  @Example
+  void theBoundsAreThoseOfTheFormula() {
+    KeyClasses keys =
+        new KeyClasses(new SortedKeys(Problem.builder(1, 3, 7, 9).buckets(2).build()));
+    Duals duals = new Duals(keys, new double[] {2, 2, 2, 2}, List.of(), new double[0]);
+
+    assertThat(leastOfAll(keys, duals)).isEqualTo(-2);
+    assertThat(duals.bound(-2)).isBetween(4 - 1e-9, 4.0);
+    assertThat(duals.boundWith(-2, 1)).isBetween(7 - 1e-9, 7.0);
+  }
+
   @Example
   void threadsChangeNothing() {
     Random random = new Random(1);
@@ -143,7 +210,7 @@ class OracleTest {
         new Duals(keys, random.doubles(keys.size, 9, 12).toArray(), List.of(), new double[0]);
     List<Oracle.Result> results = new ArrayList<>();
     for (int threads : new int[] {1, 3}) {
-      try (Pricing pricing = new Pricing(keys, threads, () -> false)) {
+      try (Pricing pricing = new Pricing(keys, 30, threads, () -> false)) {
         results.add(pricing.exact(duals, new Oracle.Request(0, 0, Long.MAX_VALUE, Long.MAX_VALUE)));
       }
     }

@@ -1,4 +1,4 @@
-package dev.opthash.colgen;
+package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.keys.KeyClasses;
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * Bounds a node by dual ascent, which is much quicker than the simplex method on this degenerate
  * model, and gives central duals, which are quick to certify. It is only approximate. That is
  * enough where the bound is clearly above the cutoff, or clearly below it with something clearly
- * fractional to cut or branch on. What is left goes to {@link ColumnGeneration}.
+ * fractional to cut or branch on. What is left goes to the {@link NodeSolver}.
  */
 final class NodeAscent {
   /** Below the cutoff, the duals are settled when their unrest is this share of the gap. */
@@ -28,6 +28,11 @@ final class NodeAscent {
   /** Cuts are worth another round while the last closed this share of the node's gap. */
   private static final double CUTS_PAY = 0.1;
 
+  /**
+   * Counts alone have many separate fractional parts, which cuts mend at once and branches in turn.
+   */
+  private static final double CUTS_PAY_ON_COUNTS = 0.01;
+
   /** The oracle has to branch on the cuts that lie within a bucket, so they are kept few. */
   private static final double CUTS_A_BUCKET = 2.5;
 
@@ -41,8 +46,10 @@ final class NodeAscent {
   private final Search search;
   private final KeyClasses keys;
   private final Node node;
+  private final NodeSolver solver;
 
-  NodeAscent(Search search, Node node) {
+  NodeAscent(Search search, Node node, NodeSolver solver) {
+    this.solver = solver;
     this.search = search;
     this.node = node;
     keys = search.keys();
@@ -51,7 +58,9 @@ final class NodeAscent {
   /** Raises the node's bound. Returns its branches, or none if it is closed or undecided. */
   List<QuorumRow> run() {
     node.ascent = node.ascent.under(node.rows());
-    boolean small = keys.keys <= SMALL_BUCKET * keys.buckets;
+    boolean small =
+        (keys.dimensions == 0 ? keys.size : keys.keys) <= (long) SMALL_BUCKET * keys.buckets;
+    double cutsPay = keys.dimensions == 0 && node.number == 0 ? CUTS_PAY_ON_COUNTS : CUTS_PAY;
     double beforeCuts = Double.NEGATIVE_INFINITY;
     while (settle()) {
       search.best().round(node.ascent.weights());
@@ -64,16 +73,19 @@ final class NodeAscent {
         certify(LOSS_IF_CLOSED * -gap, Long.MAX_VALUE);
         continue;
       }
-      Weights weights = Weights.above(LEAST_WEIGHT, node.ascent.weights());
-
-      if (estimate - beforeCuts > CUTS_PAY * gap && small && cut(weights)) {
-        beforeCuts = estimate;
-        continue;
+      solver.shortcut(node);
+      if (node.bound >= search.cutoff()) {
+        break;
       }
+      Weights weights = Weights.above(LEAST_WEIGHT, node.ascent.weights());
       // A node that stays open needs the oracle only to report a bound that is clearly better.
       double gain = estimate - node.bound;
-      if (gain >= (small ? gap : 2 * LOSS_IF_OPEN * gap)) {
+      if (gain >= (small && node.number > 0 ? gap : 2 * LOSS_IF_OPEN * gap)) {
         certify(LOSS_IF_OPEN * Math.max(gap, gain / 2), WORK_IF_OPEN * keys.size);
+      }
+      if (estimate - beforeCuts > cutsPay * gap && small && cut(weights)) {
+        beforeCuts = estimate;
+        continue;
       }
       if (estimate - node.ascent.estimate() <= gap / 2) {
         return new Branching(keys, weights, LEAST_FRACTION).onAnything();
@@ -111,12 +123,23 @@ final class NodeAscent {
 
   private void certify(double loss, long mostWork) {
     node.bound = Math.max(node.bound, node.ascent.certify(loss, mostWork).bound());
+    if (node.number == 0) {
+      // The root has every scheme, and may take long.
+      search.context().bound(node.bound);
+    }
   }
 
   private boolean cut(Weights weights) {
-    List<QuorumRow> binding = node.bindingCuts();
+    // A cut that is dropped may be needed again, so the root keeps them all while they are few.
+    boolean few = node.number == 0 && keys.dimensions == 0 && node.cuts.size() < keys.buckets;
+    List<QuorumRow> binding = few ? node.cuts : node.bindingCuts();
     int room = Math.min(keys.buckets + 5, (int) (CUTS_A_BUCKET * keys.buckets) - binding.size());
-    List<QuorumRow> found = SubsetRowCuts.find(keys, weights, room, search.context()::shouldStop);
+    List<QuorumRow> found =
+        Stream.concat(
+                CopyCuts.find(keys, weights).stream(),
+                SubsetRowCuts.find(keys, weights, room, search.context()::shouldStop).stream())
+            .limit(Math.max(0, room))
+            .toList();
     if (!found.isEmpty()) {
       search.context().count("cuts", found.size());
       node.cuts = Stream.concat(binding.stream(), found.stream()).toList();

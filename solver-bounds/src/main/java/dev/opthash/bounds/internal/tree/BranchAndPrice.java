@@ -1,4 +1,4 @@
-package dev.opthash.colgen;
+package dev.opthash.bounds.internal.tree;
 
 import static java.lang.System.Logger.Level.DEBUG;
 
@@ -19,10 +19,17 @@ import java.util.PriorityQueue;
  * <p>Each open node holds a pool of columns. So once many are open, the search goes depth first,
  * which adds no more open nodes than the depth of the tree.
  */
-final class BranchAndPrice {
+public final class BranchAndPrice {
+  /** Above this, a node takes so long that branching gains nothing on the ascent alone. */
+  public static final int MAX_CLASSES = 2_000;
+
+  /** An open node takes up to some hundred bytes for each class, so this is about 150 MB. */
+  public static final int OPEN_NODES_TIMES_CLASSES = 500_000;
+
   private static final System.Logger LOG = System.getLogger(BranchAndPrice.class.getName());
 
   private final Search search;
+  private final NodeSolver solver;
   private final int manyOpen;
   private final SolveContext context;
   private final PriorityQueue<Node> open =
@@ -35,14 +42,15 @@ final class BranchAndPrice {
 
   private int nodes;
 
-  BranchAndPrice(Search search, int manyOpen) {
+  public BranchAndPrice(Search search, NodeSolver solver, int openNodesTimesClasses) {
     this.search = search;
-    this.manyOpen = manyOpen;
+    this.solver = solver;
+    manyOpen = openNodesTimesClasses / search.keys().size;
     context = search.context();
   }
 
   /** Starts from the duals and the pool of an ascent on the whole problem. */
-  StopReason run(DualAscent ascent) {
+  public StopReason run(DualAscent ascent) {
     open.add(new Node(nodes++, List.of(), List.of(), ascent, context.lowerBound()));
     while (!open.isEmpty()) {
       Node node = takeNext();
@@ -53,13 +61,13 @@ final class BranchAndPrice {
       }
       double least = open.stream().mapToDouble(waiting -> waiting.bound).reduce(closed, Math::min);
       context.bound(least);
-      // GLOP's clock may run out a moment before the chain's.
+      // A library's clock may run out a moment before the chain's.
       if (least < search.cutoff() && (context.shouldStop() || context.secondsLeft() < 0.01)) {
         return context.interruption();
       }
     }
     if (closed < search.cutoff()) {
-      context.note("not proved: the linear programs could not be solved precisely enough");
+      context.note("not proved: " + solver.whyNotProved());
       return StopReason.COMPLETED;
     }
     return search.best().reasonAt(closed);
@@ -78,12 +86,10 @@ final class BranchAndPrice {
   /** Bounds the node, and returns its branches, if it has any. */
   private List<QuorumRow> explore(Node node) {
     context.count("nodes", 1);
-    List<QuorumRow> branches = new NodeAscent(search, node).run();
+    List<QuorumRow> branches = new NodeAscent(search, node, solver).run();
 
     if (branches.isEmpty() && node.bound < search.cutoff() && !context.shouldStop()) {
-      try (ColumnGeneration generation = new ColumnGeneration(search, node)) {
-        branches = generation.run();
-      }
+      branches = solver.finish(node);
     }
 
     LOG.log(

@@ -1,4 +1,4 @@
-package dev.opthash.colgen;
+package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.ascent.BestScheme;
 import dev.opthash.bounds.internal.keys.KeyClasses;
@@ -7,14 +7,19 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveContext;
 
 /** What all parts of one solve share. */
-record Search(KeyClasses keys, BestScheme best, Pricing pricing, SolveContext context) {
+public record Search(KeyClasses keys, BestScheme best, Pricing pricing, SolveContext context) {
   /** The bound at which a node is of no more interest. */
-  double cutoff() {
+  public double cutoff() {
     return best.cutoff();
   }
 
+  /** Whether the bound has reached the cutoff, or the stage must stop. */
+  public boolean isOver() {
+    return context.lowerBound() >= cutoff() || keys.buckets == 1 || context.shouldStop();
+  }
+
   /** A difference in reduced cost that is too small to matter to a proof. */
-  double epsilon() {
+  public double epsilon() {
     return best.cost() * Solution.TOLERANCE / 10 / keys.buckets;
   }
 }

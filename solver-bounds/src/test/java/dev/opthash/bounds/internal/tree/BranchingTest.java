@@ -1,4 +1,4 @@
-package dev.opthash.colgen;
+package dev.opthash.bounds.internal.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.solver.Problem;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,18 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BranchingTest {
+  /** Two far triangles. */
   private static final KeyClasses KEYS =
-      new KeyClasses(new SortedKeys(ColgenBackendTest.TRIANGLES));
+      new KeyClasses(
+          new SortedKeys(
+              Problem.builder(new long[6])
+                  .features(
+                      new double[][] {
+                        {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {51, 0, 0}, {50, 1, 0}, {50, 0, 1}
+                      })
+                  .buckets(3)
+                  .lambda(0)
+                  .build()));
 
   /** Half of each of these buckets. */
   private static Weights halves(int[]... buckets) {

@@ -1,4 +1,4 @@
-package dev.opthash.colgen;
+package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 /**
  * Finds subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger, 2008). Of any three keys, at
  * most one bucket of a scheme holds two or more, since two such buckets would share a key. A
- * relaxation breaks that when it takes half of each of three buckets, one for each pair.
+ * relaxation breaks that when it takes half of each of three buckets, one for each pair. A class of
+ * equal keys counts as one key, which a bucket holds if it has more than half of them.
  */
 final class SubsetRowCuts {
   private static final double LEAST_VIOLATION = 0.05;
@@ -25,7 +26,7 @@ final class SubsetRowCuts {
   /** Cuts that share keys do much the same, so a key is in only so many of one round. */
   private static final int CUTS_A_KEY = 2;
 
-  /** A key that has no equal, and the fractional columns that hold it. */
+  /** A class, and the fractional columns that hold it. */
   private record Key(int member, BitSet columns) {}
 
   private record Cut(List<Key> keys, double activity) {}
@@ -42,19 +43,24 @@ final class SubsetRowCuts {
     BitSet[] holders = new BitSet[classes.size];
     Arrays.setAll(holders, member -> new BitSet());
     for (int column = 0; column < weights.length; column++) {
-      for (int member : fractional.get(column).getKey().classes) {
-        holders[member].set(column);
+      Bucket bucket = fractional.get(column).getKey();
+      for (int at = 0; at < bucket.classes.length; at++) {
+        holders[bucket.classes[at]].set(
+            column, bucket.copies[at] >= majority(classes, bucket.classes[at]));
       }
     }
     // Keys in the same columns give the same cuts, so one stands for all.
     Set<BitSet> seen = new HashSet<>();
     for (int member = 0; member < classes.size; member++) {
-      if (classes.copies[member] == 1
-          && holders[member].cardinality() > 1
-          && seen.add(holders[member])) {
+      if (holders[member].cardinality() > 1 && seen.add(holders[member])) {
         keys.add(new Key(member, holders[member]));
       }
     }
+  }
+
+  /** No two buckets can each hold so many keys of a class. */
+  static int majority(KeyClasses classes, int member) {
+    return classes.copies[member] / 2 + 1;
   }
 
   /** The cuts that the relaxation breaks by most. */
@@ -68,7 +74,13 @@ final class SubsetRowCuts {
       int[] members = cut.keys().stream().mapToInt(Key::member).toArray();
       if (cuts.size() < most && IntStream.of(members).allMatch(key -> uses[key] < CUTS_A_KEY)) {
         IntStream.of(members).forEach(key -> uses[key]++);
-        cuts.add(new QuorumRow(members, new int[] {1, 1, 1}, 2, false, 1));
+        cuts.add(
+            new QuorumRow(
+                members,
+                IntStream.of(members).map(member -> majority(classes, member)).toArray(),
+                2,
+                false,
+                1));
       }
     }
     return cuts;

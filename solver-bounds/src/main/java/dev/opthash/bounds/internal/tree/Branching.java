@@ -1,9 +1,8 @@
-package dev.opthash.colgen;
+package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.bounds.internal.pricing.QuorumRow;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ import java.util.stream.Stream;
  * Picks what to branch on. Each choice is a quorum row whose activity is fractional. One branch
  * rounds it down and the other up, so both cut the relaxation off and no scheme is lost.
  */
-final class Branching {
+public final class Branching {
 
   private static final int LARGE_BUCKET = 24;
   private static final int QUORUMS_A_BUCKET = 6;
@@ -26,7 +25,7 @@ final class Branching {
   private final double whole;
 
   /** An activity within {@code whole} of a whole number counts as one. */
-  Branching(KeyClasses keys, Weights relaxation, double whole) {
+  public Branching(KeyClasses keys, Weights relaxation, double whole) {
     this.whole = whole;
     this.keys = keys;
     this.relaxation = relaxation;
@@ -54,7 +53,7 @@ final class Branching {
   }
 
   /** The two branches, or none if the relaxation is whole. */
-  List<QuorumRow> onAnything() {
+  public List<QuorumRow> onAnything() {
     return Stream.<Supplier<List<QuorumRow>>>of(
             this::onGroups,
             () -> onCopies(true),
@@ -104,11 +103,7 @@ final class Branching {
 
   /** Ryan and Foster's together or apart. Pairs that are far apart for their bucket matter most. */
   private List<QuorumRow> onPairs() {
-    List<List<Map.Entry<Bucket, Double>>> holders =
-        Stream.<List<Map.Entry<Bucket, Double>>>generate(ArrayList::new).limit(keys.size).toList();
-    for (Map.Entry<Bucket, Double> entry : relaxation.columns().entrySet()) {
-      IntStream.of(entry.getKey().classes).forEach(member -> holders.get(member).add(entry));
-    }
+    List<List<Map.Entry<Bucket, Double>>> holders = relaxation.holders(keys);
     QuorumRow best = null;
     double most = 0;
     double[] together = new double[keys.size];

@@ -1,4 +1,4 @@
-package dev.opthash.colgen;
+package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.pricing.QuorumRow;
@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A node of the branch-and-price tree: the schemes that keep to some branching constraints. */
-final class Node {
+public final class Node {
   final int number;
   final List<QuorumRow> constraints;
   List<QuorumRow> cuts;
 
   /** Its latest duals and pool of columns. At first they are its parent's, and shared. */
-  DualAscent ascent;
+  public DualAscent ascent;
 
   /** None of its schemes costs less. */
-  double bound;
+  public double bound;
 
   Node(
       int number,
@@ -30,12 +30,12 @@ final class Node {
     this.bound = bound;
   }
 
-  List<QuorumRow> rows() {
+  public List<QuorumRow> rows() {
     return Stream.concat(constraints.stream(), cuts.stream()).toList();
   }
 
   /** The cuts that are of use to its latest duals. */
-  List<QuorumRow> bindingCuts() {
+  public List<QuorumRow> bindingCuts() {
     return cuts.stream().filter(cut -> !ascent.isSlack(cut)).toList();
   }
 

@@ -1,4 +1,4 @@
-package dev.opthash.colgen;
+package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;

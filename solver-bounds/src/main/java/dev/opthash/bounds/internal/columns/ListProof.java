@@ -1,0 +1,174 @@
+package dev.opthash.bounds.internal.columns;
+
+import static java.lang.System.Logger.Level.DEBUG;
+
+import dev.opthash.bounds.internal.ascent.DualAscent;
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.pricing.Duals;
+import dev.opthash.bounds.internal.pricing.Oracle;
+import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.tree.Node;
+import dev.opthash.bounds.internal.tree.NodeSolver;
+import dev.opthash.bounds.internal.tree.Search;
+import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.ColumnSource.Answer;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Closes a node by giving a library every bucket that a better scheme could use (Baldacci,
+ * Christofides and Mingozzi, 2008).
+ *
+ * <p><b>A library's bound over a list is no bound on the problem</b>, since the best scheme may
+ * need a bucket that is not listed. But take any {@link Duals}, with the constant C and no reduced
+ * cost below r ≤ 0, and let the oracle list every bucket whose reduced cost is below t. A scheme of
+ * the node costs at least C and the reduced costs of its buckets, of which there are at most b. So
+ * one that uses an unlisted bucket costs at least C + (b − 1) · r + t. Any other is a solution of
+ * the list. Hence
+ *
+ * <pre>optimum ≥ min(the library's bound over the list, C + (b − 1) · r + t)</pre>
+ *
+ * <p>The list is called complete if the second term reaches the best scheme's cost. The library is
+ * not told the node's branches, which can only lower its bound. It is told the cuts, which every
+ * scheme keeps. Columns cost it no more than they do exactly.
+ */
+final class ListProof implements NodeSolver {
+  /** The first lists are short, since a branch is often quicker than a long one. */
+  private static final int FIRST_MAX_COLUMNS = 8_000;
+
+  /** The oracle's work for each column that a list may have, and for each class. */
+  private static final long WORK_PER_COLUMN = 3_000;
+
+  private static final long WORK_PER_CLASS = 30_000;
+
+  /** After a list was too long, the next must be this much shallower. */
+  private static final double SHALLOWER = 0.7;
+
+  /** The share of the time left that a library may spend on a node that could be branched on. */
+  private static final double SHORTCUT_SHARE = 0.15;
+
+  private static final System.Logger LOG = System.getLogger(ListProof.class.getName());
+
+  private final Search search;
+  private final LibraryCalls library;
+  private double deepest = Double.POSITIVE_INFINITY;
+
+  /** Of the nodes whose bound a library raised, the least bound before it did. */
+  private double leastUnaided = Double.POSITIVE_INFINITY;
+
+  ListProof(Search search, LibraryCalls library) {
+    this.search = search;
+    this.library = library;
+  }
+
+  /** The buckets of a node, and what a scheme costs at least if it uses any other. */
+  record Listed(List<Bucket> buckets, double bound, double unlisted) {}
+
+  /** Lists to a depth above the least reduced cost, unless there are too many. */
+  static Listed list(Search search, DualAscent ascent, double depth, int maxColumns, long maxWork) {
+    Duals duals = ascent.duals();
+    Oracle.Listing listing =
+        search.pricing().list(duals, ascent.least(), depth, maxColumns, maxWork);
+    listing.buckets().stream()
+        .filter(bucket -> duals.reducedCost(bucket) < ascent.least())
+        .forEach(ascent::add);
+    return new Listed(
+        listing.buckets(),
+        duals.bound(listing.least()),
+        duals.boundWith(listing.least(), listing.limit()));
+  }
+
+  static long workFor(Search search, int maxColumns) {
+    return WORK_PER_COLUMN * maxColumns + WORK_PER_CLASS * search.keys().size;
+  }
+
+  /**
+   * A little more than the gap, since the oracle may find a better bucket than the ascent knows.
+   */
+  static double depthToClose(Search search, DualAscent ascent) {
+    return 1.02 * Math.max(0, search.best().cost() - ascent.estimate()) + search.epsilon();
+  }
+
+  @Override
+  public void shortcut(Node node) {
+    double depth = depthToClose(search, node.ascent);
+    if (depth < deepest) {
+      int maxColumns = Math.min(library.maxColumns(), FIRST_MAX_COLUMNS + 4 * search.keys().size);
+      if (!close(node, maxColumns, workFor(search, maxColumns), SHORTCUT_SHARE)) {
+        deepest = SHALLOWER * depth;
+      }
+    }
+  }
+
+  @Override
+  public List<QuorumRow> finish(Node node) {
+    // Each try leaves a better scheme or better buckets for the ascent, or else it is the last.
+    for (int tries = 0;
+        tries < 5 && node.bound < search.cutoff() && !search.context().shouldStop();
+        tries++) {
+      node.ascent.climb();
+      if (!close(node, library.maxColumns(), Long.MAX_VALUE, 1)) {
+        break;
+      }
+    }
+    return List.of();
+  }
+
+  /** Raises the node's bound. False if the list was too long for the oracle or for the library. */
+  private boolean close(Node node, int maxColumns, long maxWork, double share) {
+    double depth = depthToClose(search, node.ascent);
+    Listed listed = list(search, node.ascent, depth, maxColumns, maxWork);
+    node.bound = Math.max(node.bound, listed.bound());
+    LOG.log(
+        DEBUG,
+        () ->
+            String.format(
+                Locale.ROOT,
+                "listed %d buckets to a depth of %.4g; any other costs a scheme %.9g, and the best"
+                    + " costs %.9g",
+                listed.buckets().size(),
+                depth,
+                listed.unlisted(),
+                search.best().cost()));
+    if (node.bound >= search.cutoff()) {
+      return true;
+    }
+    if (listed.buckets().size() > maxColumns || search.context().shouldStop()) {
+      return false;
+    }
+    if (listed.unlisted() < search.cutoff()) {
+      // The oracle ran out of work, or it found a better bucket, and then the ascent goes on.
+      return listed.unlisted() - listed.bound() > depth / 2;
+    }
+    BucketList list =
+        new BucketList(
+            search.keys(),
+            search.best().buckets(),
+            listed.buckets(),
+            search.keys().buckets,
+            node.bindingCuts());
+    Answer answer =
+        library.solve(
+            list,
+            List.of(),
+            share * search.context().secondsLeft(),
+            search.context().options().gap());
+    search.context().count("completeLists", 1);
+    double bound = Math.min(answer.bound(), listed.unlisted());
+    if (bound > node.bound) {
+      leastUnaided = Math.min(leastUnaided, node.bound);
+      node.bound = bound;
+    }
+    return answer.reason() == StopReason.COMPLETED;
+  }
+
+  /** What the bound would be at most, had the library raised none. */
+  double leastUnaided() {
+    return leastUnaided;
+  }
+
+  @Override
+  public String whyNotProved() {
+    return "too many buckets would have to be listed, or the library's bound fell short";
+  }
+}

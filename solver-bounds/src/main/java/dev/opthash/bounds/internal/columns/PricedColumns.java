@@ -1,0 +1,164 @@
+package dev.opthash.bounds.internal.columns;
+
+import dev.opthash.bounds.internal.ascent.BestScheme;
+import dev.opthash.bounds.internal.ascent.DualAscent;
+import dev.opthash.bounds.internal.ascent.RootBound;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.keys.SortedKeys;
+import dev.opthash.bounds.internal.pricing.Pricing;
+import dev.opthash.bounds.internal.tree.BranchAndPrice;
+import dev.opthash.bounds.internal.tree.Search;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.ColumnSource;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * A MILP backend's stage in the formulation {@code columns}. Dual ascent prices the keys, and the
+ * prices say which buckets to list. The library first betters the scheme, in a {@link
+ * RegionSearch}. On up to some thousands of keys it then closes the nodes of a branch-and-price
+ * tree, by a {@link ListProof}. On more, the ascent goes on alone.
+ */
+public final class PricedColumns implements ColumnSource {
+  // The ascent ends when it could only gain these shares of the gap: first, and if nothing follows.
+  private static final double FIRST_PRECISION = 0.03;
+  private static final double LAST_PRECISION = 2e-3;
+
+  /** The share of the time left that the first ascent may take, and then the regions. */
+  private static final double SHARE = 0.5;
+
+  /**
+   * With more classes in a bucket, far too many buckets cost nearly the same for a list to help.
+   */
+  private static final int MAX_CLASSES_PER_BUCKET = 12;
+
+  private static final int MAX_CLASSES_WITHOUT_REGIONS = 300;
+
+  /** Up to here lists are short, so the library does much of the work. */
+  private static final int FEW_CLASSES_PER_BUCKET = 6;
+
+  // What auto may expect of it.
+  private static final double GAP_IN_SMALL_BUCKETS = 0.003;
+  private static final double USUAL_GAP = 0.008;
+
+  /** For {@link java.util.ServiceLoader}. */
+  public PricedColumns() {}
+
+  /** Where lists help, it does better than the ascent alone. Elsewhere it has nothing to add. */
+  @Override
+  public OptionalDouble likelyGap(Problem problem, SolveOptions options) {
+    int reach = RootBound.maxClasses(problem, options);
+    int most = (int) Math.min(reach, (long) MAX_CLASSES_PER_BUCKET * problem.buckets());
+    int classes =
+        problem.lambda() < 1 && problem.size() <= most
+            ? problem.size()
+            : KeyClasses.count(problem, most);
+    if (classes > most) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(
+        classes <= (long) FEW_CLASSES_PER_BUCKET * problem.buckets()
+            ? GAP_IN_SMALL_BUCKETS
+            : USUAL_GAP);
+  }
+
+  @Override
+  public StopReason solve(Problem problem, SolveContext context, Library library) {
+    KeyClasses keys = new KeyClasses(new SortedKeys(problem));
+    context.count("classes", keys.size);
+    BestScheme best = new BestScheme(keys, context);
+    double firstCost = best.cost();
+    try (Pricing pricing =
+        new Pricing(keys, firstCost, context.options().threads(), context::shouldStop)) {
+      Search search = new Search(keys, best, pricing, context);
+      LibraryCalls calls = new LibraryCalls(library, best);
+      ListProof proof = new ListProof(search, calls);
+      StopReason reason = solve(search, calls, proof);
+      pricing.report(context);
+      double bound = Math.min(context.lowerBound(), best.cost());
+      context.count("libraryObjectivePpm", partsPerMillion(calls.gain(), best.cost()));
+      context.count("libraryBoundPpm", partsPerMillion(bound - proof.leastUnaided(), best.cost()));
+      return calls.hasFailed() && bound < best.cutoff() ? StopReason.FAILED : reason;
+    }
+  }
+
+  private static long partsPerMillion(double part, double whole) {
+    return part > 0 ? Math.round(1e6 * part / whole) : 0;
+  }
+
+  private static StopReason solve(Search search, LibraryCalls library, ListProof proof) {
+    KeyClasses keys = search.keys();
+    SolveContext context = search.context();
+    boolean branches = keys.size <= BranchAndPrice.MAX_CLASSES;
+    boolean lists = keys.size <= (long) MAX_CLASSES_PER_BUCKET * keys.buckets;
+    RootBound root = new RootBound(keys, search.best(), search.pricing(), context);
+    StopReason reason =
+        root.run(branches || lists ? FIRST_PRECISION : LAST_PRECISION, lists ? SHARE : 1);
+    if (search.isOver()) {
+      return reason;
+    }
+    RegionSearch regions = new RegionSearch(search, library);
+    // On few keys, the tree's own lists better the scheme as soon.
+    if (lists && keys.size > MAX_CLASSES_WITHOUT_REGIONS) {
+      regions.run(root.ascent().orElseThrow(), SHARE * context.secondsLeft());
+    }
+    reason = root.run(branches ? FIRST_PRECISION : LAST_PRECISION, 1);
+    if (search.isOver()) {
+      return reason;
+    }
+    if (branches) {
+      return new BranchAndPrice(search, proof, BranchAndPrice.OPEN_NODES_TIMES_CLASSES)
+          .run(root.ascent().orElseThrow());
+    }
+    if (lists) {
+      regions.run(root.ascent().orElseThrow(), context.secondsLeft());
+    }
+    return context.shouldStop() ? context.interruption() : reason;
+  }
+
+  @Override
+  public Listing list(Problem problem, SolveContext context, int maxColumns) {
+    KeyClasses keys = new KeyClasses(new SortedKeys(problem));
+    BestScheme best = new BestScheme(keys, context);
+    try (Pricing pricing =
+        new Pricing(keys, best.cost(), context.options().threads(), context::shouldStop)) {
+      Search search = new Search(keys, best, pricing, context);
+      RootBound root = new RootBound(keys, best, pricing, context);
+      root.run(FIRST_PRECISION, SHARE);
+      ListProof.Listed listed = new ListProof.Listed(List.of(), 0, context.lowerBound());
+      if (root.ascent().isPresent()) {
+        listed = deepestList(search, root.ascent().get(), maxColumns);
+      }
+      BucketList list =
+          new BucketList(keys, best.buckets(), listed.buckets(), keys.buckets, List.of());
+      int[] rowOfKey =
+          IntStream.range(0, problem.size())
+              .map(key -> list.rowOfClass[keys.classOfKey(key)])
+              .toArray();
+      return new Listing(list.list, rowOfKey, Math.max(context.lowerBound(), listed.unlisted()));
+    }
+  }
+
+  /** The complete list if it is short enough, and else one of a third of the depth, and so on. */
+  private static ListProof.Listed deepestList(Search search, DualAscent ascent, int maxColumns) {
+    double depth = ListProof.depthToClose(search, ascent);
+    for (int tries = 0; tries < 8 && !search.context().shouldStop(); tries++) {
+      ListProof.Listed listed =
+          ListProof.list(search, ascent, depth, maxColumns, ListProof.workFor(search, maxColumns));
+      if (listed.buckets().size() > maxColumns || listed.unlisted() - listed.bound() < depth / 2) {
+        depth /= 3;
+      } else if (tries == 0 && listed.unlisted() < search.cutoff()) {
+        // The oracle found a better bucket than the ascent knew, so the gap is wider than it
+        // seemed.
+        depth = 1.1 * (search.best().cost() - listed.bound());
+      } else {
+        return listed;
+      }
+    }
+    return new ListProof.Listed(List.copyOf(ascent.weights().keySet()), 0, 0);
+  }
+}

@@ -1,0 +1,211 @@
+package dev.opthash.bounds.internal.columns;
+
+import static java.lang.System.Logger.Level.DEBUG;
+
+import dev.opthash.bounds.internal.ascent.DualAscent;
+import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.Duals;
+import dev.opthash.bounds.internal.tree.Search;
+import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.StopReason;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * Betters a scheme with a library. It lists the buckets of least reduced cost, and lets the library
+ * choose among them for one region of the scheme at a time, while the other buckets stay. Such
+ * lists prove nothing, so the library's bounds are dropped.
+ */
+final class RegionSearch {
+  /**
+   * The first pool has about this many buckets for each class, and each later one twice as many.
+   */
+  private static final double FIRST_COLUMNS_PER_CLASS = 3;
+
+  private static final int MAX_POOL = 300_000;
+
+  /**
+   * The first guess at how far above the least reduced cost the pool ends, in costs of a bucket.
+   */
+  private static final double FIRST_DEPTH = 0.1;
+
+  private static final double REGION_GAP = 1e-5;
+
+  private static final int FIRST_ROWS = 3_000;
+  private static final int MIN_ROWS = 40;
+
+  /** One region gets this share of the time, and regions shrink when that is too little. */
+  private static final double SHARE_PER_REGION = 0.15;
+
+  private static final System.Logger LOG = System.getLogger(RegionSearch.class.getName());
+
+  private final Search search;
+  private final KeyClasses keys;
+  private final SolveContext context;
+  private final LibraryCalls library;
+  private final SplittableRandom random;
+  private double columnsPerClass = FIRST_COLUMNS_PER_CLASS;
+  private double depth;
+  private int maxRows;
+
+  /** By rising reduced cost. */
+  private List<Bucket> pool = List.of();
+
+  /** For each class, the buckets of the pool that hold it. */
+  private List<List<Bucket>> holders = List.of();
+
+  RegionSearch(Search search, LibraryCalls library) {
+    this.search = search;
+    this.library = library;
+    keys = search.keys();
+    context = search.context();
+    random = new SplittableRandom(context.options().seed());
+    maxRows = Math.min(FIRST_ROWS, library.maxColumns() / 16);
+  }
+
+  /**
+   * Goes over the scheme with ever larger pools, until one gains nothing or the seconds are spent.
+   */
+  void run(DualAscent ascent, double seconds) {
+    double reserved = context.secondsLeft() - seconds;
+    double before;
+    do {
+      before = search.best().cost();
+      fillPool(ascent);
+      pass(SHARE_PER_REGION * seconds, reserved);
+      columnsPerClass *= 2;
+    } while (search.best().cost() < before
+        && context.secondsLeft() > reserved
+        && !context.shouldStop());
+  }
+
+  /** The number of buckets grows about as the square of the depth, which gives the next to try. */
+  private void fillPool(DualAscent ascent) {
+    int wanted = (int) Math.min(MAX_POOL / 2.0, columnsPerClass * keys.size);
+    double gap = ListProof.depthToClose(search, ascent);
+    depth =
+        Math.min(gap, depth > 0 ? 1.5 * depth : FIRST_DEPTH * search.best().cost() / keys.buckets);
+    Set<Bucket> buckets = new LinkedHashSet<>(ascent.weights().keySet());
+    for (int tries = 0; tries < 3 && !context.shouldStop(); tries++) {
+      List<Bucket> listed =
+          ListProof.list(search, ascent, depth, 2 * wanted, ListProof.workFor(search, 2 * wanted))
+              .buckets();
+      buckets.addAll(listed);
+      LOG.log(DEBUG, () -> "listed " + listed.size() + " buckets to a depth of " + depth);
+      if (listed.size() > 2 * wanted) {
+        depth /= 2;
+      } else if (listed.size() < wanted / 2 && depth < gap) {
+        depth =
+            Math.min(gap, depth * Math.min(4, Math.sqrt((double) wanted / (1 + listed.size()))));
+      } else {
+        break;
+      }
+    }
+    Duals duals = ascent.duals();
+    pool =
+        buckets.stream()
+            .filter(bucket -> bucket.size > 0)
+            .map(bucket -> Map.entry(bucket, duals.reducedCost(bucket)))
+            .sorted(Map.Entry.comparingByValue())
+            .limit(Math.max(wanted, ascent.weights().size()))
+            .map(Map.Entry::getKey)
+            .toList();
+    holders = byClass(pool);
+  }
+
+  private List<List<Bucket>> byClass(List<Bucket> buckets) {
+    List<List<Bucket>> lists =
+        Stream.<List<Bucket>>generate(ArrayList::new).limit(keys.size).toList();
+    for (Bucket bucket : buckets) {
+      for (int member : bucket.classes) {
+        lists.get(member).add(bucket);
+      }
+    }
+    return lists;
+  }
+
+  /** Solves regions until each class has been in one. */
+  private void pass(double secondsPerRegion, double reserved) {
+    boolean[] visited = new boolean[keys.size];
+    while (context.secondsLeft() > reserved && !context.shouldStop() && !library.hasFailed()) {
+      List<Bucket> scheme = search.best().buckets();
+      boolean[] inside = region(scheme, visited);
+      List<Bucket> free = new ArrayList<>();
+      List<Bucket> fixed = new ArrayList<>();
+      for (int at = 0; at < inside.length; at++) {
+        (inside[at] ? free : fixed).add(scheme.get(at));
+      }
+      if (free.isEmpty()) {
+        return;
+      }
+      int[] demand = BucketList.demand(keys, free);
+      List<Bucket> candidates =
+          pool.stream()
+              .filter(bucket -> BucketList.timesItFits(bucket, demand) > 0)
+              .limit(Math.max(0, library.maxColumns() - free.size()))
+              .toList();
+      BucketList list =
+          new BucketList(keys, free, candidates, keys.buckets - fixed.size(), List.of());
+      double seconds = Math.min(secondsPerRegion, context.secondsLeft() - reserved);
+      if (library.solve(list, fixed, seconds, REGION_GAP).reason() != StopReason.COMPLETED) {
+        maxRows = Math.max(MIN_ROWS, Math.min(maxRows, list.list.demands().length) / 2);
+      }
+    }
+  }
+
+  /**
+   * Marks buckets of the scheme that listed buckets link to each other, outwards from a few random
+   * ones that no region has had yet. Having several parts lets a bucket move from one to another.
+   */
+  private boolean[] region(List<Bucket> scheme, boolean[] visited) {
+    List<List<Integer>> homes =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(keys.size).toList();
+    List<Integer> seeds = new ArrayList<>();
+    for (int at = 0; at < scheme.size(); at++) {
+      for (int member : scheme.get(at).classes) {
+        homes.get(member).add(at);
+      }
+      if (!visited[scheme.get(at).classes[0]]) {
+        seeds.add(at);
+      }
+    }
+    boolean[] inside = new boolean[scheme.size()];
+    boolean[] queued = new boolean[scheme.size()];
+    Deque<Integer> waiting = new ArrayDeque<>();
+    for (int rows = 0; rows < maxRows && !(waiting.isEmpty() && seeds.isEmpty()); ) {
+      if (waiting.isEmpty()) {
+        Collections.swap(seeds, random.nextInt(seeds.size()), seeds.size() - 1);
+        waiting.add(seeds.remove(seeds.size() - 1));
+      }
+      int next = waiting.remove();
+      if (inside[next]) {
+        continue;
+      }
+      inside[next] = true;
+      rows += scheme.get(next).classes.length;
+      for (int member : scheme.get(next).classes) {
+        visited[member] = true;
+        for (Bucket link : holders.get(member)) {
+          for (int other : link.classes) {
+            for (int home : homes.get(other)) {
+              if (!queued[home]) {
+                queued[home] = true;
+                waiting.add(home);
+              }
+            }
+          }
+        }
+      }
+    }
+    return inside;
+  }
+}
