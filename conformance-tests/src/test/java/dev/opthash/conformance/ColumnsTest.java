@@ -96,7 +96,9 @@ class ColumnsTest {
       if (column[open] > 0 && !tried[variable]) {
         tried[variable] = true;
         double[] more =
-            IntStream.range(0, column.length).mapToDouble(row -> activity[row] + column[row]).toArray();
+            IntStream.range(0, column.length)
+                .mapToDouble(row -> activity[row] + column[row])
+                .toArray();
         least = Math.min(least, model.cost(variable) + cheapestCover(model, columns, more, tried));
       }
     }
@@ -164,7 +166,8 @@ class ColumnsTest {
 
     Solution solution =
         Solvers.of(boastful)
-            .solve(given.problem(), COLUMNS.withWarmStart(given.problem().scheme(given.runnerUp())));
+            .solve(
+                given.problem(), COLUMNS.withWarmStart(given.problem().scheme(given.runnerUp())));
 
     assertThat(calls).hasPositiveValue();
     assertThat(Verdict.of(given.problem(), solution, given.optimum()).faults()).isEmpty();

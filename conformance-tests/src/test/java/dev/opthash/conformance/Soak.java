@@ -33,7 +33,8 @@ public final class Soak {
     long faults =
         args.length == 0
             ? run(100_000, 0, List.of("dp", "bcd", "bound", "colgen", "auto"))
-                + run(1_000, 0, LIBRARIES) + run(5_000, 0, LIBRARIES.stream().map(name -> name + COLUMNS).toList())
+                + run(1_000, 0, LIBRARIES)
+                + run(5_000, 0, LIBRARIES.stream().map(name -> name + COLUMNS).toList())
                 + middle(500, 0)
             : args[2].equals("middle")
                 ? middle(Long.parseLong(args[0]), Long.parseLong(args[1]))
@@ -66,8 +67,8 @@ public final class Soak {
 
   private static final class Tally {
     final String name;
- final Solver solver;
- final SolveOptions options;
+    final Solver solver;
+    final SolveOptions options;
     final LongAdder problems = new LongAdder();
     final LongAdder skipped = new LongAdder();
     final LongAdder proofs = new LongAdder();
@@ -75,8 +76,9 @@ public final class Soak {
     final DoubleAdder seconds = new DoubleAdder();
 
     Tally(String chain) {
-      name = chain; solver = Solvers.chain(chain.replace(COLUMNS, ""));
- options = chain.endsWith(COLUMNS) ? OPTIONS.withFormulation(Formulation.COLUMNS) : OPTIONS;
+      name = chain;
+      solver = Solvers.chain(chain.replace(COLUMNS, ""));
+      options = chain.endsWith(COLUMNS) ? OPTIONS.withFormulation(Formulation.COLUMNS) : OPTIONS;
     }
 
     void check(long seed, Problem problem, double optimum) {
@@ -122,7 +124,8 @@ public final class Soak {
                 Fractional given = Fractional.of(seed / 50);
                 tallies.forEach(tally -> tally.check(seed, given.problem(), given.optimum()));
               }
-              for (Problem problem : seed % 2 == 0 ? List.of(problem(seed), variant(seed)) : List.of(problem(seed))) {
+              for (Problem problem :
+                  seed % 2 == 0 ? List.of(problem(seed), variant(seed)) : List.of(problem(seed))) {
                 double optimum = Exhaustive.optimum(problem);
                 tallies.forEach(tally -> tally.check(seed, problem, optimum));
               }

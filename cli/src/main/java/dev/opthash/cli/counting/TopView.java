@@ -1,11 +1,11 @@
 package dev.opthash.cli.counting;
 
-import dev.opthash.sketch.internal.HashedSketch;
 import dev.opthash.cli.output.Escapes;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.TopKey;
+import dev.opthash.sketch.internal.HashedSketch;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,5 @@
 package dev.opthash.cli.counting;
 
-import java.util.ArrayList;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
@@ -10,6 +8,8 @@ import dev.opthash.sketch.Sketch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -90,7 +90,6 @@ class TopCommandTest {
     assertThat(full.err()).contains("the last 2 keys do not stand out");
     assertThat(Cli.piped(ids, "top", "-n", 3, "--memory", "2MB").err()).isEmpty();
   }
-
 
   @Test
   void aHeavyKeyThatNoPartOfAMergeNamedGetsANote() {

@@ -1,6 +1,5 @@
 package dev.opthash.sketch.internal.format;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.opthash.sketch.internal.bits.ByteReader;
@@ -15,6 +14,7 @@ import dev.opthash.sketch.internal.summary.Fallback;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**

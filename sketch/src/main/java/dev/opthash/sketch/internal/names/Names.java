@@ -1,6 +1,5 @@
 package dev.opthash.sketch.internal.names;
 
-import java.util.stream.Collectors;
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The names of a sketch's heaviest keys. It holds no counts, and ranks by the sketch's estimates.
@@ -102,7 +102,9 @@ public final class Names {
 
   /** The {@linkplain Counts#entryOf entries} that have a name. */
   public Set<Long> entries(Counts counts) {
-    return store.all().stream().map(name -> counts.entryOf(name.hash())).collect(Collectors.toSet());
+    return store.all().stream()
+        .map(name -> counts.entryOf(name.hash()))
+        .collect(Collectors.toSet());
   }
 
   /** Takes another's names, once its counts have been added. */

@@ -1,8 +1,8 @@
 package dev.opthash.sketch.internal.summary;
 
-import java.util.function.LongPredicate;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Scaler;
+import java.util.function.LongPredicate;
 
 /**
  * Counts and estimates the keys that the table does not store. Each mode has its own kind. A

@@ -1,12 +1,12 @@
 package dev.opthash.sketch.internal.summary;
 
-import java.util.function.LongPredicate;
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.sketch.internal.bits.PaddedLong;
 import dev.opthash.sketch.internal.bits.Scaler;
+import java.util.function.LongPredicate;
 
 /**
  * A frequent-items summary whose entries grow with their counts, from 2 bytes to 12. A key hashes

@@ -1,10 +1,10 @@
 package dev.opthash.sketch.internal.summary;
 
-import java.util.function.LongPredicate;
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.PaddedLong;
 import dev.opthash.sketch.internal.bits.Scaler;
+import java.util.function.LongPredicate;
 
 /**
  * The hybrid mode: a {@link Summary} for the heavier keys, and a sample's median for the others.

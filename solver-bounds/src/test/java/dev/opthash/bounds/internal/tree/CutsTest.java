@@ -35,7 +35,8 @@ class CutsTest {
     for (int trial = 0; trial < 100; trial++) {
       KeyClasses keys =
           new KeyClasses(
-              new SortedKeys(Problem.builder(random.longs(KEYS, 1, 5).toArray()).buckets(3).build()));
+              new SortedKeys(
+                  Problem.builder(random.longs(KEYS, 1, 5).toArray()).buckets(3).build()));
       Map<Bucket, Double> columns = new LinkedHashMap<>();
       for (int scheme = 0; scheme < 4; scheme++) {
         anyScheme(keys, random).forEach(bucket -> columns.put(bucket, 0.6));
