@@ -11,7 +11,7 @@ class PerformanceProfileTest {
   private static SolverRun run(String chain, long seed, RunOutcome outcome, double seconds) {
     return new SolverRun(
         "one",
-        new SolverConfiguration(chain, null, Map.of()),
+        new SolverConfiguration(chain, false, null, Map.of()),
         seed,
         new SolveResult(outcome, 1.0, 1, seconds, false, "", List.of(), Map.of()));
   }
