@@ -31,7 +31,7 @@ final class Planted {
     for (int row = 0; row < SQUARES_PER_SIDE; row++) {
       double shift = random.nextInt(16) / 8.0;
       for (int column = 0; column < SQUARES_PER_SIDE; column++) {
-        long count = 1 + random.nextInt(3);
+        long count = 1L + random.nextInt(3);
         for (int corner = 0; corner < 4; corner++) {
           keys.add(new Key(count, 2.5 * column + shift + (corner & 1), 2.5 * row + (corner >> 1)));
         }

@@ -162,15 +162,15 @@ class ColumnsTest {
             return StopReason.TIME_LIMIT;
           }
         };
-    Fractional given = Fractional.of(0);
-
-    Solution solution =
-        Solvers.of(boastful)
-            .solve(
-                given.problem(), COLUMNS.withWarmStart(given.problem().scheme(given.runnerUp())));
-
+    for (long seed = 0; seed < 8; seed++) {
+      Fractional given = Fractional.of(seed);
+      Solution solution =
+          Solvers.of(boastful)
+              .solve(
+                  given.problem(), COLUMNS.withWarmStart(given.problem().scheme(given.runnerUp())));
+      assertThat(Verdict.of(given.problem(), solution, given.optimum()).faults()).isEmpty();
+    }
     assertThat(calls).hasPositiveValue();
-    assertThat(Verdict.of(given.problem(), solution, given.optimum()).faults()).isEmpty();
   }
 
   @Example

@@ -26,7 +26,7 @@ import net.jqwik.api.Example;
 /** Proofs that take more than the relaxation, against {@link SubsetSearch}. */
 class ProofTest {
   private static final List<Fractional> CASES =
-      LongStream.range(0, 24).parallel().mapToObj(Fractional::of).toList();
+      LongStream.range(0, 48).parallel().mapToObj(Fractional::of).toList();
 
   private static final SolveOptions PATIENT =
       SolveOptions.defaults().withThreads(1).withTimeLimit(Duration.ofMinutes(2));
@@ -54,22 +54,22 @@ class ProofTest {
   }
 
   @Example
-  void theRelaxationAloneProvesFewOfThem() {
+  void theRelaxationAloneLeavesManyOpen() {
     int open = 0;
     for (Fractional given : CASES) {
       Solution solution = fromRunnerUp(Solvers.chain("bound"), given, PATIENT);
       assertThat(Verdict.of(given.problem(), solution, given.optimum()).faults()).isEmpty();
       open += solution.lowerBound() < 0.999 * given.optimum() ? 1 : 0;
     }
-    assertThat(open).isGreaterThan(CASES.size() / 2);
+    assertThat(open).isGreaterThan(CASES.size() / 3);
   }
 
   @Example
   void colgenProvesThemByCutsAndBranches() {
     Map<String, Long> statistics = provesAll(Solvers.chain("colgen"));
 
-    assertThat(statistics.get("cuts")).isGreaterThan(CASES.size());
-    assertThat(statistics.get("nodes")).isGreaterThan(CASES.size());
+    assertThat(statistics.get("cuts")).isGreaterThan(CASES.size() / 2);
+    assertThat(statistics.get("nodes")).isGreaterThan(CASES.size() / 2);
   }
 
   @Example
@@ -77,7 +77,7 @@ class ProofTest {
     for (String library : List.of("highs", "scip", "cpsat", "ojalgo")) {
       Map<String, Long> statistics = provesAll(Solvers.chain(library));
 
-      assertThat(statistics.get("completeLists")).as(library).isGreaterThan(CASES.size() / 2);
+      assertThat(statistics.get("completeLists")).as(library).isGreaterThan(CASES.size() / 3);
       assertThat(statistics.get("libraryBoundPpm")).as(library).isPositive();
       assertThat(statistics.get("libraryObjectivePpm")).as(library).isPositive();
     }

@@ -3,6 +3,7 @@ package dev.opthash.ojalgo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opthash.solver.Cancellation;
+import dev.opthash.solver.Formulation;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
@@ -33,6 +34,7 @@ class StoppingTest {
                 Small.solve(
                     Small.problem(16, 2),
                     SolveOptions.defaults()
+                        .withFormulation(Formulation.COMPACT)
                         .withTimeLimit(Duration.ofMinutes(1))
                         .withCancellation(cancellation),
                     search -> {

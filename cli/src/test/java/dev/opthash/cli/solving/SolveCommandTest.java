@@ -130,7 +130,9 @@ class SolveCommandTest {
   void aModelThatIsTooLargeIsRefused() {
     String keys =
         IntStream.range(0, 10_000).mapToObj(key -> key + "\n").collect(Collectors.joining());
-    Cli solve = Cli.piped(keys, "solve", "-", "--buckets", 100, "--solver", "highs");
+    Cli solve =
+        Cli.piped(
+            keys, "solve", "-", "--buckets", 100, "--solver", "highs", "--formulation", "compact");
     assertThat(solve.exitCode()).isEqualTo(2);
     assertThat(solve.err()).contains("too large", "dp,bcd");
     Cli.piped(keys, "export", "-", "--buckets", 100, "-o", folder.resolve("m.lp"))

@@ -1,7 +1,7 @@
 package dev.opthash.solver.milp;
 
-import dev.opthash.solver.internal.ColumnList;
-import dev.opthash.solver.internal.ColumnList.Column;
+import dev.opthash.solver.milp.internal.ColumnList;
+import dev.opthash.solver.milp.internal.ColumnList.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -4,7 +4,7 @@ import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.bounds.internal.pricing.QuorumRow;
-import dev.opthash.solver.internal.ColumnList;
+import dev.opthash.solver.milp.internal.ColumnList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

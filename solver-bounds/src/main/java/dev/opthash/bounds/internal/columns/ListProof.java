@@ -11,7 +11,7 @@ import dev.opthash.bounds.internal.tree.Node;
 import dev.opthash.bounds.internal.tree.NodeSolver;
 import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.solver.StopReason;
-import dev.opthash.solver.internal.ColumnSource.Answer;
+import dev.opthash.solver.milp.internal.ColumnSource.Answer;
 import java.util.List;
 import java.util.Locale;
 

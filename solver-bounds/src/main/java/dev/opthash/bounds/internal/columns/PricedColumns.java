@@ -12,7 +12,7 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
-import dev.opthash.solver.internal.ColumnSource;
+import dev.opthash.solver.milp.internal.ColumnSource;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;

@@ -18,8 +18,8 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.StopReason;
-import dev.opthash.solver.internal.ColumnList;
-import dev.opthash.solver.internal.ColumnSource;
+import dev.opthash.solver.milp.internal.ColumnList;
+import dev.opthash.solver.milp.internal.ColumnSource;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -100,12 +100,13 @@ class BlindPricingTest {
     return ascent;
   }
 
+  /** Its oracle never finishes, so it is given only a sliver of the minute. */
   @Test
   void theRootReportsNoEstimate() {
     fromTheLongSides(
         search ->
             new RootBound(search.keys(), search.best(), search.pricing(), search.context())
-                .run(0.01, 1));
+                .run(0.01, 0.005));
   }
 
   @Test

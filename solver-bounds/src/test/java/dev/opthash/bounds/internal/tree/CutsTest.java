@@ -32,7 +32,7 @@ class CutsTest {
   private static int checkedCuts(BiFunction<KeyClasses, Weights, List<QuorumRow>> finder) {
     Random random = new Random(1);
     int checked = 0;
-    for (int trial = 0; trial < 100; trial++) {
+    for (int trial = 0; trial < 200; trial++) {
       KeyClasses keys =
           new KeyClasses(
               new SortedKeys(

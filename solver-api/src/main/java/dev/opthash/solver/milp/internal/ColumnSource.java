@@ -1,4 +1,4 @@
-package dev.opthash.solver.internal;
+package dev.opthash.solver.milp.internal;
 
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;

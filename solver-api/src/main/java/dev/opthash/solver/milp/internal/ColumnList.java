@@ -1,4 +1,4 @@
-package dev.opthash.solver.internal;
+package dev.opthash.solver.milp.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
