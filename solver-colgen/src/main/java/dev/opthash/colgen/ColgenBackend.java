@@ -69,7 +69,7 @@ public final class ColgenBackend implements Backend {
 
   @Override
   public String description() {
-    return "branch-and-price, the strongest exact backend; up to 2,000 different keys";
+    return "branch-and-price; up to 2,000 different keys";
   }
 
   @Override
