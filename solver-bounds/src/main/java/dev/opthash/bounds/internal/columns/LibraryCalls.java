@@ -1,5 +1,7 @@
 package dev.opthash.bounds.internal.columns;
 
+import dev.opthash.solver.SolveContext;
+import dev.opthash.bounds.internal.tree.Search;
 import static java.lang.System.Logger.Level.DEBUG;
 
 import dev.opthash.bounds.internal.ascent.BestScheme;
@@ -15,14 +17,23 @@ import java.util.stream.Stream;
 final class LibraryCalls {
   private static final System.Logger LOG = System.getLogger(LibraryCalls.class.getName());
 
-  private final Library library;
+  private static final String GAIN = "libraryObjectivePpm";
+
+private final Library library;
   private final BestScheme best;
-  private double gain;
+  private final SolveContext context;
+
+/** By how much its own solutions have lowered the objective, and the statistic so far. */
+private double gain;
+private long gainCounted;
+
   private boolean failed;
 
-  LibraryCalls(Library library, BestScheme best) {
+  LibraryCalls(Library library, Search search) {
     this.library = library;
-    this.best = best;
+    best = search.best();
+    context = search.context();
+    context.count(GAIN, 0);
   }
 
   int maxColumns() {
@@ -31,15 +42,14 @@ final class LibraryCalls {
 
   /** Solves a list, whose solutions make a scheme together with the fixed buckets. */
   Answer solve(BucketList list, List<Bucket> fixed, double seconds, double gap) {
-    double before = best.cost();
+    
     long start = System.nanoTime();
     Answer answer =
         library.solve(
             list.list,
             seconds,
             gap,
-            uses -> best.offer(Stream.concat(fixed.stream(), list.chosen(uses).stream()).toList()));
-    gain += before - best.cost();
+            uses -> offer(Stream.concat(fixed.stream(), list.chosen(uses).stream()).toList()));
     failed |= answer.reason() == StopReason.FAILED;
     LOG.log(
         DEBUG,
@@ -55,9 +65,19 @@ final class LibraryCalls {
     return answer;
   }
 
-  /** By how much the library's own solutions have lowered the objective. */
-  double gain() {
-    return gain;
+  /** Counts each gain at once, since a library that overruns the limit is not waited for. */
+  private void offer(List<Bucket> scheme) {
+    double before = best.cost();
+    best.offer(scheme);
+    gain += before - best.cost();
+    long total = partsPerMillion(gain);
+    context.count(GAIN, total - gainCounted);
+    gainCounted = total;
+  }
+
+  /** An amount in millionths of the best scheme's cost, or 0 if it is not positive. */
+  long partsPerMillion(double amount) {
+    return amount > 0 && best.cost() > 0 ? Math.round(1e6 * amount / best.cost()) : 0;
   }
 
   boolean hasFailed() {

@@ -31,6 +31,10 @@ public final class PricedColumns implements ColumnSource {
   /** The share of the time left that the first ascent may take, and then the regions. */
   private static final double SHARE = 0.5;
 
+  // Where no tree follows, the regions and the rest of the ascent share the time within these limits.
+  private static final double MIN_REGION_SHARE = 0.3;
+  private static final double MAX_REGION_SHARE = 0.9;
+
   /**
    * With more classes in a bucket, far too many buckets cost nearly the same for a list to help.
    */
@@ -75,19 +79,15 @@ public final class PricedColumns implements ColumnSource {
     try (Pricing pricing =
         new Pricing(keys, firstCost, context.options().threads(), context::shouldStop)) {
       Search search = new Search(keys, best, pricing, context);
-      LibraryCalls calls = new LibraryCalls(library, best);
+      LibraryCalls calls = new LibraryCalls(library, search);
       ListProof proof = new ListProof(search, calls);
       StopReason reason = solve(search, calls, proof);
       pricing.report(context);
       double bound = Math.min(context.lowerBound(), best.cost());
-      context.count("libraryObjectivePpm", partsPerMillion(calls.gain(), best.cost()));
-      context.count("libraryBoundPpm", partsPerMillion(bound - proof.leastUnaided(), best.cost()));
+      
+      context.count("libraryBoundPpm", calls.partsPerMillion(bound - proof.leastUnaided()));
       return calls.hasFailed() && bound < best.cutoff() ? StopReason.FAILED : reason;
     }
-  }
-
-  private static long partsPerMillion(double part, double whole) {
-    return part > 0 ? Math.round(1e6 * part / whole) : 0;
   }
 
   private static StopReason solve(Search search, LibraryCalls library, ListProof proof) {
@@ -104,7 +104,9 @@ public final class PricedColumns implements ColumnSource {
     RegionSearch regions = new RegionSearch(search, library);
     // On few keys, the tree's own lists better the scheme as soon.
     if (lists && keys.size > MAX_CLASSES_WITHOUT_REGIONS) {
-      regions.run(root.ascent().orElseThrow(), SHARE * context.secondsLeft());
+      DualAscent ascent = root.ascent().orElseThrow();
+      double share = branches ? SHARE : shareForRegions(search, ascent);
+      regions.run(ascent, share * context.secondsLeft());
     }
     reason = root.run(branches ? FIRST_PRECISION : LAST_PRECISION, 1);
     if (search.isOver()) {
@@ -120,8 +122,14 @@ public final class PricedColumns implements ColumnSource {
     return context.shouldStop() ? context.interruption() : reason;
   }
 
-  @Override
-  public Listing list(Problem problem, SolveContext context, int maxColumns) {
+  /** The share of the gap that lies above the ascent's estimate, which only a scheme can close. */
+  private static double shareForRegions(Search search, DualAscent ascent) {
+    double cost = search.best().cost();
+    double share = (cost - ascent.estimate()) / (cost - search.context().lowerBound());
+    return Math.max(MIN_REGION_SHARE, Math.min(MAX_REGION_SHARE, share));
+  }
+
+  @Override public Listing list(Problem problem, SolveContext context, int maxColumns) {
     KeyClasses keys = new KeyClasses(new SortedKeys(problem));
     BestScheme best = new BestScheme(keys, context);
     try (Pricing pricing =

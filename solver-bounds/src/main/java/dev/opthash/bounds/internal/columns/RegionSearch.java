@@ -1,5 +1,6 @@
 package dev.opthash.bounds.internal.columns;
 
+import java.util.stream.IntStream;
 import static java.lang.System.Logger.Level.DEBUG;
 
 import dev.opthash.bounds.internal.ascent.DualAscent;
@@ -21,7 +22,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
- * Betters a scheme with a library. It lists the buckets of least reduced cost, and lets the library
+ * Betters a scheme with a library. It gathers the buckets of least reduced cost, and lets the library
  * choose among them for one region of the scheme at a time, while the other buckets stay. Such
  * lists prove nothing, so the library's bounds are dropped.
  */
@@ -31,12 +32,12 @@ final class RegionSearch {
    */
   private static final double FIRST_COLUMNS_PER_CLASS = 3;
 
-  private static final int MAX_POOL = 300_000;
+  private static final int MAX_POOL = 150_000;
 
-  /**
-   * The first guess at how far above the least reduced cost the pool ends, in costs of a bucket.
-   */
-  private static final double FIRST_DEPTH = 0.1;
+  
+
+  /** A region has at most this many times as many buckets for each class as the whole pool. */
+  private static final double MAX_DENSITY = 1.2;
 
   private static final double REGION_GAP = 1e-5;
 
@@ -54,7 +55,7 @@ final class RegionSearch {
   private final LibraryCalls library;
   private final SplittableRandom random;
   private double columnsPerClass = FIRST_COLUMNS_PER_CLASS;
-  private double depth;
+  
   private int maxRows;
 
   /** By rising reduced cost. */
@@ -88,37 +89,9 @@ final class RegionSearch {
         && !context.shouldStop());
   }
 
-  /** The number of buckets grows about as the square of the depth, which gives the next to try. */
   private void fillPool(DualAscent ascent) {
-    int wanted = (int) Math.min(MAX_POOL / 2.0, columnsPerClass * keys.size);
-    double gap = ListProof.depthToClose(search, ascent);
-    depth =
-        Math.min(gap, depth > 0 ? 1.5 * depth : FIRST_DEPTH * search.best().cost() / keys.buckets);
-    Set<Bucket> buckets = new LinkedHashSet<>(ascent.weights().keySet());
-    for (int tries = 0; tries < 3 && !context.shouldStop(); tries++) {
-      List<Bucket> listed =
-          ListProof.list(search, ascent, depth, 2 * wanted, ListProof.workFor(search, 2 * wanted))
-              .buckets();
-      buckets.addAll(listed);
-      LOG.log(DEBUG, () -> "listed " + listed.size() + " buckets to a depth of " + depth);
-      if (listed.size() > 2 * wanted) {
-        depth /= 2;
-      } else if (listed.size() < wanted / 2 && depth < gap) {
-        depth =
-            Math.min(gap, depth * Math.min(4, Math.sqrt((double) wanted / (1 + listed.size()))));
-      } else {
-        break;
-      }
-    }
-    Duals duals = ascent.duals();
-    pool =
-        buckets.stream()
-            .filter(bucket -> bucket.size > 0)
-            .map(bucket -> Map.entry(bucket, duals.reducedCost(bucket)))
-            .sorted(Map.Entry.comparingByValue())
-            .limit(Math.max(wanted, ascent.weights().size()))
-            .map(Map.Entry::getKey)
-            .toList();
+    pool = BucketPool.gather(search, ascent, (int) Math.min(MAX_POOL, columnsPerClass * keys.size));
+    LOG.log(DEBUG, () -> "gathered " + pool.size() + " buckets");
     holders = byClass(pool);
   }
 
@@ -151,7 +124,7 @@ final class RegionSearch {
       List<Bucket> candidates =
           pool.stream()
               .filter(bucket -> BucketList.timesItFits(bucket, demand) > 0)
-              .limit(Math.max(0, library.maxColumns() - free.size()))
+              .limit(maxCandidates(demand, free.size()))
               .toList();
       BucketList list =
           new BucketList(keys, free, candidates, keys.buckets - fixed.size(), List.of());
@@ -160,6 +133,13 @@ final class RegionSearch {
         maxRows = Math.max(MIN_ROWS, Math.min(maxRows, list.list.demands().length) / 2);
       }
     }
+  }
+
+  /** Where buckets are large, the pool is far denser than elsewhere, and would swamp the library. */
+  private long maxCandidates(int[] demand, int present) {
+    long rows = IntStream.of(demand).filter(keysOfClass -> keysOfClass > 0).count();
+    double wanted = MAX_DENSITY * columnsPerClass * (double) rows;
+    return (long) Math.max(0, Math.min(wanted, library.maxColumns() - present));
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.opthash.bounds.internal.pricing;
 
+import java.util.List;
+import java.util.ArrayList;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.ClassTree;
@@ -111,6 +113,50 @@ public final class LocalPricing {
       }
     }
     return bucket;
+  }
+
+  /**
+   * The buckets that differ from this one by a key more, a key fewer or both, and whose reduced
+   * costs, without the rows, are below a limit.
+   */
+  List<Bucket> neighbours(Bucket start, Duals duals, double limit) {
+    statistics.load(start);
+    watch(start, duals);
+    List<Bucket> found = new ArrayList<>();
+    for (int out = -1; out < nearCount; out++) {
+      if (out >= 0 && held[out] == 0) {
+        continue;
+      }
+      Bucket rest = changed(out, -1);
+      if (rest.size == 0) {
+        continue;
+      }
+      double room = limit - duals.reducedCost(rest);
+      if (out >= 0 && room > 0) {
+        found.add(rest);
+      }
+      int count = 0;
+      for (int in = 0; in < nearCount; in++) {
+        double worth = duals.prices[near[in]] + room;
+        if (in != out
+            && held[in] < keys.copies[near[in]]
+            && statistics.costOfAdding(near[in], worth) < worth) {
+          tried[count++] = in;
+        }
+      }
+      for (int at = 0; at < count; at++) {
+        found.add(changed(out, tried[at]));
+      }
+    }
+    return found;
+  }
+
+  /** The held keys, less one at a place and with one more at another. A place of −1 is none. */
+  private Bucket changed(int out, int in) {
+    for (int at = 0; at < nearCount; at++) {
+      statistics.append(near[at], held[at] - (at == out ? 1 : 0) + (at == in ? 1 : 0));
+    }
+    return statistics.finish();
   }
 
   /** Watches the start's classes and those within its reach. */

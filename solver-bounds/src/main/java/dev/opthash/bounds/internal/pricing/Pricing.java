@@ -72,6 +72,11 @@ public final class Pricing implements AutoCloseable {
     return descend(duals, starts.size(), (number, search) -> starts.get(number));
   }
 
+  /** The buckets one step from this one whose reduced costs are below a limit. */
+  public List<Bucket> neighbours(Duals duals, Bucket bucket, double limit) {
+    return searches.get(0).neighbours(bucket, duals, limit);
+  }
+
   /** The least reduced cost, for certain. */
   public Oracle.Result exact(Duals duals, Oracle.Request request) {
     Oracle.Result result = oracle().search(duals, request);

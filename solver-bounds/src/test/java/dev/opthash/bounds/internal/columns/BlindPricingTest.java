@@ -116,7 +116,7 @@ class BlindPricingTest {
             search ->
                 new BranchAndPrice(
                         search,
-                        new ListProof(search, new LibraryCalls(new Library(), search.best())),
+                        new ListProof(search, new LibraryCalls(new Library(), search)),
                         BranchAndPrice.OPEN_NODES_TIMES_CLASSES)
                     .run(misled(search)));
 
@@ -128,7 +128,7 @@ class BlindPricingTest {
   void aRegionGivesNoBound() {
     fromTheLongSides(
         search ->
-            new RegionSearch(search, new LibraryCalls(new Library(), search.best()))
+            new RegionSearch(search, new LibraryCalls(new Library(), search))
                 .run(misled(search), 30));
   }
 }
