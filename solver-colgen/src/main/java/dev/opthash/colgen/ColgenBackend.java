@@ -48,6 +48,13 @@ public final class ColgenBackend implements Backend {
 
   private static final double GAP_AFTER_BRANCHING = 0.005;
 
+  /** Wider than that of bound, so auto comes here only with time to spare. */
+  private static final double GAP_AS_LAST_RESORT = 0.02;
+
+  // On more keys in buckets this small, a MILP library proves sooner, from a list of buckets.
+  private static final int MAX_KEYS_IN_SMALL_BUCKETS = 150;
+  private static final int SMALL_BUCKET = 6;
+
   /** With more features than this, the oracle is exact in time only on far fewer keys. */
   private static final int FEW_FEATURES = 3;
 
@@ -110,13 +117,20 @@ public final class ColgenBackend implements Backend {
     int features = problem.lambda() < 1 ? problem.dimensions() : 0;
     boolean manyFeatures = features > FEW_FEATURES;
     double seconds = 10 * Math.pow(problem.size() / KEYS_PROVED * (manyFeatures ? 4 : 1), 3);
-    if (seconds <= limit) {
+    boolean listsAreQuicker =
+        features > 0
+            && problem.size() > MAX_KEYS_IN_SMALL_BUCKETS
+            && problem.size() <= (long) SMALL_BUCKET * problem.buckets();
+    if (seconds <= limit && !listsAreQuicker) {
       return Optional.of(Forecast.certificate(0, seconds));
     }
     double reach = (features == 0 ? COUNTS_BRANCHED : CLASSES_BRANCHED) * Math.sqrt(limit / 10);
     int most = (int) Math.min(BranchAndPrice.MAX_CLASSES, reach);
-    return !manyFeatures && hasAtMost(most, problem)
-        ? Optional.of(Forecast.certificate(GAP_AFTER_BRANCHING, limit / 2))
+    if (!manyFeatures && hasAtMost(most, problem)) {
+      return Optional.of(Forecast.certificate(GAP_AFTER_BRANCHING, limit / 2));
+    }
+    return hasAtMost(BranchAndPrice.MAX_CLASSES, problem)
+        ? Optional.of(Forecast.certificate(GAP_AS_LAST_RESORT, 0))
         : Optional.empty();
   }
 

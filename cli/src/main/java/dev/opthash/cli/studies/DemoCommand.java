@@ -31,7 +31,8 @@ import picocli.CommandLine.Option;
     footer = {"%nExample:", "  opthash demo"})
 public final class DemoCommand implements Action {
   private static final String CHAIN = "dp,bcd,highs";
-  private static final int BUCKETS = 3;
+  private static final int GROUPS = 8;
+  private static final int BUCKETS = 120;
   private static final int TABLE_BYTES = 4_000;
   private static final int SKETCH_BYTES = 4_000;
   private static final int TOP = 3;
@@ -55,7 +56,7 @@ public final class DemoCommand implements Action {
   private void solve(Console console) {
     Prefix keys = new Prefix(SyntheticGroups.FEATURES);
     SyntheticGroups.generate(
-        2,
+        GROUPS,
         0.5,
         seed,
         (inPrefix, group, key, features) -> {
@@ -79,7 +80,7 @@ public final class DemoCommand implements Action {
             + CHAIN);
     Solution solution =
         Solvers.chain(CHAIN)
-            .solve(problem, SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(5)));
+            .solve(problem, SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(20)));
     TextTable stages = new TextTable("Stage", ">Objective", ">Lower bound", "Stopped");
     for (Stage stage : solution.stages()) {
       stages.add(

@@ -1,11 +1,11 @@
 package dev.opthash.bounds.internal.columns;
 
-import dev.opthash.solver.SolveContext;
-import dev.opthash.bounds.internal.tree.Search;
 import static java.lang.System.Logger.Level.DEBUG;
 
 import dev.opthash.bounds.internal.ascent.BestScheme;
 import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.tree.Search;
+import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.milp.internal.ColumnSource.Answer;
 import dev.opthash.solver.milp.internal.ColumnSource.Library;
@@ -19,13 +19,14 @@ final class LibraryCalls {
 
   private static final String GAIN = "libraryObjectivePpm";
 
-private final Library library;
+  private final Library library;
   private final BestScheme best;
   private final SolveContext context;
 
-/** By how much its own solutions have lowered the objective, and the statistic so far. */
-private double gain;
-private long gainCounted;
+  /** By how much its own solutions have lowered the objective, and the statistic so far. */
+  private double gain;
+
+  private long gainCounted;
 
   private boolean failed;
 
@@ -42,7 +43,7 @@ private long gainCounted;
 
   /** Solves a list, whose solutions make a scheme together with the fixed buckets. */
   Answer solve(BucketList list, List<Bucket> fixed, double seconds, double gap) {
-    
+
     long start = System.nanoTime();
     Answer answer =
         library.solve(

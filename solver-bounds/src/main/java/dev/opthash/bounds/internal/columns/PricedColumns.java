@@ -31,7 +31,8 @@ public final class PricedColumns implements ColumnSource {
   /** The share of the time left that the first ascent may take, and then the regions. */
   private static final double SHARE = 0.5;
 
-  // Where no tree follows, the regions and the rest of the ascent share the time within these limits.
+  // Where no tree follows, the regions and the rest of the ascent share the time within these
+  // limits.
   private static final double MIN_REGION_SHARE = 0.3;
   private static final double MAX_REGION_SHARE = 0.9;
 
@@ -84,7 +85,7 @@ public final class PricedColumns implements ColumnSource {
       StopReason reason = solve(search, calls, proof);
       pricing.report(context);
       double bound = Math.min(context.lowerBound(), best.cost());
-      
+
       context.count("libraryBoundPpm", calls.partsPerMillion(bound - proof.leastUnaided()));
       return calls.hasFailed() && bound < best.cutoff() ? StopReason.FAILED : reason;
     }
@@ -129,7 +130,8 @@ public final class PricedColumns implements ColumnSource {
     return Math.max(MIN_REGION_SHARE, Math.min(MAX_REGION_SHARE, share));
   }
 
-  @Override public Listing list(Problem problem, SolveContext context, int maxColumns) {
+  @Override
+  public Listing list(Problem problem, SolveContext context, int maxColumns) {
     KeyClasses keys = new KeyClasses(new SortedKeys(problem));
     BestScheme best = new BestScheme(keys, context);
     try (Pricing pricing =

@@ -1,12 +1,10 @@
 package dev.opthash.bounds.internal.columns;
 
-import java.util.stream.IntStream;
 import static java.lang.System.Logger.Level.DEBUG;
 
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.pricing.Duals;
 import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
@@ -14,17 +12,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Betters a scheme with a library. It gathers the buckets of least reduced cost, and lets the library
- * choose among them for one region of the scheme at a time, while the other buckets stay. Such
- * lists prove nothing, so the library's bounds are dropped.
+ * Betters a scheme with a library. It gathers the buckets of least reduced cost, and lets the
+ * library choose among them for one region of the scheme at a time, while the other buckets stay.
+ * Such lists prove nothing, so the library's bounds are dropped.
  */
 final class RegionSearch {
   /**
@@ -33,8 +29,6 @@ final class RegionSearch {
   private static final double FIRST_COLUMNS_PER_CLASS = 3;
 
   private static final int MAX_POOL = 150_000;
-
-  
 
   /** A region has at most this many times as many buckets for each class as the whole pool. */
   private static final double MAX_DENSITY = 1.2;
@@ -55,7 +49,7 @@ final class RegionSearch {
   private final LibraryCalls library;
   private final SplittableRandom random;
   private double columnsPerClass = FIRST_COLUMNS_PER_CLASS;
-  
+
   private int maxRows;
 
   /** By rising reduced cost. */
@@ -135,7 +129,9 @@ final class RegionSearch {
     }
   }
 
-  /** Where buckets are large, the pool is far denser than elsewhere, and would swamp the library. */
+  /**
+   * Where buckets are large, the pool is far denser than elsewhere, and would swamp the library.
+   */
   private long maxCandidates(int[] demand, int present) {
     long rows = IntStream.of(demand).filter(keysOfClass -> keysOfClass > 0).count();
     double wanted = MAX_DENSITY * columnsPerClass * (double) rows;

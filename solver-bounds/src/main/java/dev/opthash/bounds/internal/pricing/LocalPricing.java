@@ -1,13 +1,13 @@
 package dev.opthash.bounds.internal.pricing;
 
-import java.util.List;
-import java.util.ArrayList;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.ClassTree;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.bounds.internal.keys.Selection;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Heuristic pricing: from a given bucket, adds and removes keys for as long as its reduced cost
