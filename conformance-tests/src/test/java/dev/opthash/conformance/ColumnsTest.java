@@ -3,11 +3,13 @@ package dev.opthash.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Stage;
@@ -17,10 +19,14 @@ import dev.opthash.solver.milp.Milp;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpModel;
 import dev.opthash.solver.milp.MilpSearch;
+import dev.opthash.solver.milp.internal.ColumnSource;
+import dev.opthash.solver.milp.internal.ColumnSource.Listing;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -171,6 +177,40 @@ class ColumnsTest {
       assertThat(Verdict.of(given.problem(), solution, given.optimum()).faults()).isEmpty();
     }
     assertThat(calls).hasPositiveValue();
+  }
+
+  /** Lists at most one bucket beside those that the ascent uses, as for an export. */
+  private record ShortList(List<Listing> listings) implements Backend {
+    @Override
+    public String name() {
+      return "short";
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+      return Set.of();
+    }
+
+    @Override
+    public StopReason solve(Problem problem, SolveContext context) {
+      listings.add(
+          ServiceLoader.load(ColumnSource.class)
+              .findFirst()
+              .orElseThrow()
+              .list(problem, context, 1));
+      return StopReason.COMPLETED;
+    }
+  }
+
+  @Example
+  void aListThatWasCutShortClaimsNoMoreThanATrueBound() {
+    for (long seed = 0; seed < 5; seed++) {
+      Fractional given = Fractional.of(seed);
+      ShortList lister = new ShortList(new ArrayList<>());
+      Solvers.of(lister).solve(given.problem(), COLUMNS);
+      assertThat(lister.listings().get(0).unlisted())
+          .isBetween(0.5 * given.optimum(), given.optimum());
+    }
   }
 
   @Example

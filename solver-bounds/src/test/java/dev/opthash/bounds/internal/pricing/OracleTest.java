@@ -147,7 +147,7 @@ class OracleTest {
       listing =
           pricing.list(
               given.duals(),
-              given.least() + misjudged,
+              given.least() + Math.pow(misjudged, 3),
               depth,
               Integer.MAX_VALUE,
               hurried ? 1 : Long.MAX_VALUE);
