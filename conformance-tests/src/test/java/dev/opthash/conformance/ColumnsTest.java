@@ -147,7 +147,19 @@ class ColumnsTest {
   }
 
   @Example
-  void aLibraryCannotTellTheChainItsBoundOnAList() {
+  void aBucketOfAbsurdCostDoesNotReachTheLibrary() {
+    Problem problem =
+        Problem.builder(2, 3, 0, 1)
+            .features(new double[][] {{1.7e18}, {0}, {0}, {1.7e18}})
+            .buckets(4)
+            .lambda(0.9)
+            .centre(Centre.MEDIAN)
+            .build();
+    Solution solution = Solvers.chain("scip").solve(problem, COLUMNS);
+    assertThat(Verdict.of(problem, solution, 0)).isEqualTo(new Verdict(List.of(), true));
+  }
+
+  @Example void aLibraryCannotTellTheChainItsBoundOnAList() {
     AtomicInteger calls = new AtomicInteger();
     MilpBackend boastful =
         new MilpBackend() {

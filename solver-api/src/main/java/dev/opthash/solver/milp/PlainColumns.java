@@ -66,9 +66,32 @@ final class PlainColumns implements ColumnSource {
 
   @Override
   public Listing list(Problem problem, SolveContext context, int maxColumns) {
-    return problem.size() <= MAX_KEYS_FOR_ALL
-        ? all(problem, context.warmStart())
-        : runs(problem, context.warmStart(), maxColumns);
+    return withoutDearColumns(
+        problem.size() <= MAX_KEYS_FOR_ALL
+            ? all(problem, context.warmStart())
+            : runs(problem, context.warmStart(), maxColumns));
+  }
+
+  /**
+   * Drops the buckets that alone cost more than the start. No better scheme has one, and their costs
+   * may be too large for a library.
+   */
+  private static Listing withoutDearColumns(Listing listing) {
+    ColumnList list = listing.list();
+    double startCost = list.cost(list.start());
+    int[] kept =
+        IntStream.range(0, list.start().length)
+            .filter(column -> list.columns().get(column).cost() <= startCost)
+            .toArray();
+    return new Listing(
+        new ColumnList(
+            list.demands(),
+            list.buckets(),
+            IntStream.of(kept).mapToObj(list.columns()::get).toList(),
+            List.of(),
+            IntStream.of(kept).map(column -> list.start()[column]).toArray()),
+        listing.rowOfKey(),
+        listing.unlisted());
   }
 
   static Listing all(Problem problem) {
