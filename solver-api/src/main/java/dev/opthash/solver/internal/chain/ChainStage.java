@@ -37,7 +37,8 @@ public final class ChainStage<S> {
 
   private final long patienceNanos;
   private final long expectedNanos;
-  private final long start = System.nanoTime();
+  private final double nanosLeftAtStart;
+private final long start = System.nanoTime();
   private double gapAtLastProgress;
   private volatile long lastProgress = start;
   private volatile boolean closed;
@@ -53,6 +54,7 @@ public final class ChainStage<S> {
     number = incumbent.addStage();
     warmStart = incumbent.scheme();
     patienceNanos = patience.toNanos();
+nanosLeftAtStart = chain.secondsLeft() * 1e9;
     gapAtLastProgress = incumbent.gap();
   }
 
@@ -65,11 +67,14 @@ public final class ChainStage<S> {
     return closed || chain.isCancelled() || chain.secondsLeft() == 0 || isStalled();
   }
 
-  /** Whether the gap has stood still for longer than this stage's patience. */
+  /**
+   * Whether the gap has stood still for longer than this stage's patience. Near the limit that does
+   * not count, since the next stage would have less time than this one had in vain.
+   */
   public boolean isStalled() {
-    long now = System.nanoTime();
-    long last = lastProgress;
-    return now - last > patienceNanos && (last == start || now - start > expectedNanos);
+    long progress = lastProgress - start;
+    double stall = Math.max((double) progress + (double) patienceNanos, progress == 0 ? 0 : (double) expectedNanos);
+    return (double) (System.nanoTime() - start) > stall && stall + (double) patienceNanos < nanosLeftAtStart;
   }
 
   public void offer(S scheme) {

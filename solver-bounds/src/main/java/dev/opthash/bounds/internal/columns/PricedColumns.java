@@ -24,11 +24,12 @@ import java.util.stream.IntStream;
  * tree, by a {@link ListProof}. On more, the ascent goes on alone.
  */
 public final class PricedColumns implements ColumnSource {
-  // The ascent ends when it could only gain these shares of the gap: first, and if nothing follows.
+  // The ascent ends when it could only gain these shares of the gap: before the regions, before the tree or an export, and if nothing follows.
+  private static final double ROUGH_PRECISION = 0.2;
   private static final double FIRST_PRECISION = 0.03;
   private static final double LAST_PRECISION = 2e-3;
 
-  /** The share of the time left that the first ascent may take, and then the regions. */
+  /** The share of the time left for a step that others follow. */
   private static final double SHARE = 0.5;
 
   // Where no tree follows, the regions and the rest of the ascent share the time within these
@@ -42,6 +43,7 @@ public final class PricedColumns implements ColumnSource {
   private static final int MAX_CLASSES_PER_BUCKET = 12;
 
   private static final int MAX_CLASSES_WITHOUT_REGIONS = 300;
+private static final int FEW_FEATURES = 3;
 
   /** Up to here lists are short, so the library does much of the work. */
   private static final int FEW_CLASSES_PER_BUCKET = 6;
@@ -97,19 +99,19 @@ public final class PricedColumns implements ColumnSource {
     boolean branches = keys.size <= BranchAndPrice.MAX_CLASSES;
     boolean lists = keys.size <= (long) MAX_CLASSES_PER_BUCKET * keys.buckets;
     RootBound root = new RootBound(keys, search.best(), search.pricing(), context);
-    StopReason reason =
-        root.run(branches || lists ? FIRST_PRECISION : LAST_PRECISION, lists ? SHARE : 1);
-    if (search.isOver()) {
-      return reason;
-    }
     RegionSearch regions = new RegionSearch(search, library);
     // On few keys, the tree's own lists better the scheme as soon.
     if (lists && keys.size > MAX_CLASSES_WITHOUT_REGIONS) {
+      // With many features the bound may never settle, and the regions need only the prices.
+      StopReason rough = root.run(ROUGH_PRECISION, keys.dimensions > FEW_FEATURES ? SHARE : 1);
+      if (search.isOver()) {
+        return rough;
+      }
       DualAscent ascent = root.ascent().orElseThrow();
       double share = branches ? SHARE : shareForRegions(search, ascent);
       regions.run(ascent, share * context.secondsLeft());
     }
-    reason = root.run(branches ? FIRST_PRECISION : LAST_PRECISION, 1);
+    StopReason reason = root.run(branches ? FIRST_PRECISION : LAST_PRECISION, 1);
     if (search.isOver()) {
       return reason;
     }

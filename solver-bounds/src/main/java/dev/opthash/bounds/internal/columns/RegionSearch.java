@@ -41,6 +41,8 @@ final class RegionSearch {
   /** One region gets this share of the time, and regions shrink when that is too little. */
   private static final double SHARE_PER_REGION = 0.15;
 
+private static final double MIN_SECONDS_PER_REGION = 1;
+
   private static final System.Logger LOG = System.getLogger(RegionSearch.class.getName());
 
   private final Search search;
@@ -68,19 +70,20 @@ final class RegionSearch {
   }
 
   /**
-   * Goes over the scheme with ever larger pools, until one gains nothing or the seconds are spent.
+   * Goes over the scheme with ever larger pools, until one gains nothing or the seconds are spent. If the regions had to shrink, it tries the same pool again.
    */
   void run(DualAscent ascent, double seconds) {
     double reserved = context.secondsLeft() - seconds;
-    double before;
-    do {
-      before = search.best().cost();
+    boolean promising = true;
+    while (promising && context.secondsLeft() > reserved && !context.shouldStop()) {
+      double costBefore = search.best().cost();
+      int rowsBefore = maxRows;
       fillPool(ascent);
-      pass(SHARE_PER_REGION * seconds, reserved);
-      columnsPerClass *= 2;
-    } while (search.best().cost() < before
-        && context.secondsLeft() > reserved
-        && !context.shouldStop());
+      pass(Math.max(MIN_SECONDS_PER_REGION, SHARE_PER_REGION * seconds), reserved);
+      boolean shrank = maxRows < rowsBefore;
+      columnsPerClass *= shrank ? 1 : 2;
+      promising = shrank || search.best().cost() < costBefore;
+    }
   }
 
   private void fillPool(DualAscent ascent) {
