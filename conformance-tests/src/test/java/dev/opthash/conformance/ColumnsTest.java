@@ -159,7 +159,8 @@ class ColumnsTest {
     assertThat(Verdict.of(problem, solution, 0)).isEqualTo(new Verdict(List.of(), true));
   }
 
-  @Example void aLibraryCannotTellTheChainItsBoundOnAList() {
+  @Example
+  void aLibraryCannotTellTheChainItsBoundOnAList() {
     AtomicInteger calls = new AtomicInteger();
     MilpBackend boastful =
         new MilpBackend() {

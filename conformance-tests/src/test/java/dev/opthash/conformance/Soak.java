@@ -101,7 +101,15 @@ public final class Soak {
     List<MiddleSizes> checks =
         LongStream.range(firstSeed, firstSeed + seeds)
             .parallel()
-            .mapToObj(seed -> MiddleSizes.check(seed, brief, List.of("dp,bcd,colgen", "bcd-paper", LIBRARIES.get(Math.floorMod(seed / 10, 4)))))
+            .mapToObj(
+                seed ->
+                    MiddleSizes.check(
+                        seed,
+                        brief,
+                        List.of(
+                            "dp,bcd,colgen",
+                            "bcd-paper",
+                            LIBRARIES.get(Math.floorMod(seed / 10, 4)))))
             .toList();
     List<String> faults = checks.stream().flatMap(check -> check.faults().stream()).toList();
     faults.forEach(System.out::println);

@@ -73,8 +73,8 @@ final class PlainColumns implements ColumnSource {
   }
 
   /**
-   * Drops the buckets that alone cost more than the start. No better scheme has one, and their costs
-   * may be too large for a library.
+   * Drops the buckets that alone cost more than the start. No better scheme has one, and their
+   * costs may be too large for a library.
    */
   private static Listing withoutDearColumns(Listing listing) {
     ColumnList list = listing.list();

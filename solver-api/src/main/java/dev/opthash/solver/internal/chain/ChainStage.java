@@ -38,7 +38,7 @@ public final class ChainStage<S> {
   private final long patienceNanos;
   private final long expectedNanos;
   private final double nanosLeftAtStart;
-private final long start = System.nanoTime();
+  private final long start = System.nanoTime();
   private double gapAtLastProgress;
   private volatile long lastProgress = start;
   private volatile boolean closed;
@@ -54,7 +54,7 @@ private final long start = System.nanoTime();
     number = incumbent.addStage();
     warmStart = incumbent.scheme();
     patienceNanos = patience.toNanos();
-nanosLeftAtStart = chain.secondsLeft() * 1e9;
+    nanosLeftAtStart = chain.secondsLeft() * 1e9;
     gapAtLastProgress = incumbent.gap();
   }
 
@@ -73,8 +73,11 @@ nanosLeftAtStart = chain.secondsLeft() * 1e9;
    */
   public boolean isStalled() {
     long progress = lastProgress - start;
-    double stall = Math.max((double) progress + (double) patienceNanos, progress == 0 ? 0 : (double) expectedNanos);
-    return (double) (System.nanoTime() - start) > stall && stall + (double) patienceNanos < nanosLeftAtStart;
+    double stall =
+        Math.max(
+            (double) progress + (double) patienceNanos, progress == 0 ? 0 : (double) expectedNanos);
+    return (double) (System.nanoTime() - start) > stall
+        && stall + (double) patienceNanos < nanosLeftAtStart;
   }
 
   public void offer(S scheme) {

@@ -75,7 +75,9 @@ public final class DualAscent {
     this.pricing = pricing;
     this.stop = stop;
     master = new ProximalMaster(keys, scheme);
-    bucketCost = Bucket.totalCost(scheme) / keys.buckets;
+    // With nearly a bucket for each class, the whole cost is in the few that hold several.
+    bucketCost =
+        Bucket.totalCost(scheme) / Math.max(1, Math.min(keys.buckets, keys.size - keys.buckets));
     step = FIRST_STEP * bucketCost;
     duals = master.duals();
   }

@@ -24,7 +24,8 @@ import java.util.stream.IntStream;
  * tree, by a {@link ListProof}. On more, the ascent goes on alone.
  */
 public final class PricedColumns implements ColumnSource {
-  // The ascent ends when it could only gain these shares of the gap: before the regions, before the tree or an export, and if nothing follows.
+  // The ascent ends when it could only gain these shares of the gap: before the regions, before the
+  // tree or an export, and if nothing follows.
   private static final double ROUGH_PRECISION = 0.2;
   private static final double FIRST_PRECISION = 0.03;
   private static final double LAST_PRECISION = 2e-3;
@@ -43,7 +44,7 @@ public final class PricedColumns implements ColumnSource {
   private static final int MAX_CLASSES_PER_BUCKET = 12;
 
   private static final int MAX_CLASSES_WITHOUT_REGIONS = 300;
-private static final int FEW_FEATURES = 3;
+  private static final int FEW_FEATURES = 3;
 
   /** Up to here lists are short, so the library does much of the work. */
   private static final int FEW_CLASSES_PER_BUCKET = 6;

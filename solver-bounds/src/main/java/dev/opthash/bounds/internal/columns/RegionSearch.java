@@ -41,7 +41,7 @@ final class RegionSearch {
   /** One region gets this share of the time, and regions shrink when that is too little. */
   private static final double SHARE_PER_REGION = 0.15;
 
-private static final double MIN_SECONDS_PER_REGION = 1;
+  private static final double MIN_SECONDS_PER_REGION = 1;
 
   private static final System.Logger LOG = System.getLogger(RegionSearch.class.getName());
 
@@ -70,7 +70,8 @@ private static final double MIN_SECONDS_PER_REGION = 1;
   }
 
   /**
-   * Goes over the scheme with ever larger pools, until one gains nothing or the seconds are spent. If the regions had to shrink, it tries the same pool again.
+   * Goes over the scheme with ever larger pools, until one gains nothing or the seconds are spent.
+   * If the regions had to shrink, it tries the same pool again.
    */
   void run(DualAscent ascent, double seconds) {
     double reserved = context.secondsLeft() - seconds;
