@@ -35,8 +35,8 @@ public final class ChainStage<S> {
   /** Its own lock, so that counting does not wait while a scheme is scored. */
   private final Map<String, Long> statistics = new LinkedHashMap<>();
 
-  private final long patienceNanos;
-  private final long expectedNanos;
+  private final double patienceNanos;
+  private final double expectedNanos;
   private final double nanosLeftAtStart;
   private final long start = System.nanoTime();
   private double gapAtLastProgress;
@@ -47,13 +47,13 @@ public final class ChainStage<S> {
   private @Nullable Throwable failure;
 
   ChainStage(Chain<S> chain, Duration patience, double expected, Runnable onImprovement) {
-    expectedNanos = (long) (expected * 1e9);
+    expectedNanos = expected * 1e9;
     this.chain = chain;
     this.onImprovement = onImprovement;
     incumbent = chain.incumbent();
     number = incumbent.addStage();
     warmStart = incumbent.scheme();
-    patienceNanos = patience.toNanos();
+    patienceNanos = (double) patience.toNanos();
     nanosLeftAtStart = chain.secondsLeft() * 1e9;
     gapAtLastProgress = incumbent.gap();
   }
@@ -72,12 +72,12 @@ public final class ChainStage<S> {
    * not count, since the next stage would have less time than this one had in vain.
    */
   public boolean isStalled() {
-    long progress = lastProgress - start;
-    double stall =
-        Math.max(
-            (double) progress + (double) patienceNanos, progress == 0 ? 0 : (double) expectedNanos);
-    return (double) (System.nanoTime() - start) > stall
-        && stall + (double) patienceNanos < nanosLeftAtStart;
+    // Both are times since the stage began. A stage that never made progress gets no more than its
+    // patience.
+    double progressAt = (double) (lastProgress - start);
+    double stallsAt = Math.max(progressAt + patienceNanos, progressAt == 0 ? 0 : expectedNanos);
+    return (double) (System.nanoTime() - start) > stallsAt
+        && stallsAt + patienceNanos < nanosLeftAtStart;
   }
 
   public void offer(S scheme) {

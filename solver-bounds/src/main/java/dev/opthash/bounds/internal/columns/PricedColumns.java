@@ -79,9 +79,9 @@ public final class PricedColumns implements ColumnSource {
     KeyClasses keys = new KeyClasses(new SortedKeys(problem));
     context.count("classes", keys.size);
     BestScheme best = new BestScheme(keys, context);
-    double firstCost = best.cost();
+
     try (Pricing pricing =
-        new Pricing(keys, firstCost, context.options().threads(), context::shouldStop)) {
+        new Pricing(keys, best.cost(), context.options().threads(), context::shouldStop)) {
       Search search = new Search(keys, best, pricing, context);
       LibraryCalls calls = new LibraryCalls(library, search);
       ListProof proof = new ListProof(search, calls);

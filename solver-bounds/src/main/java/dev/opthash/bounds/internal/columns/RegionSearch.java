@@ -57,8 +57,8 @@ final class RegionSearch {
   /** By rising reduced cost. */
   private List<Bucket> pool = List.of();
 
-  /** For each class, the buckets of the pool that hold it. */
-  private List<List<Bucket>> holders = List.of();
+  /** For each class, the places in the pool of the buckets that hold it. */
+  private List<List<Integer>> holders = List.of();
 
   RegionSearch(Search search, LibraryCalls library) {
     this.search = search;
@@ -93,15 +93,16 @@ final class RegionSearch {
     holders = byClass(pool);
   }
 
-  private List<List<Bucket>> byClass(List<Bucket> buckets) {
-    List<List<Bucket>> lists =
-        Stream.<List<Bucket>>generate(ArrayList::new).limit(keys.size).toList();
-    for (Bucket bucket : buckets) {
-      for (int member : bucket.classes) {
-        lists.get(member).add(bucket);
+  /** For each class, the places in the list of the buckets that hold it. */
+  private List<List<Integer>> byClass(List<Bucket> buckets) {
+    List<List<Integer>> places =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(keys.size).toList();
+    for (int at = 0; at < buckets.size(); at++) {
+      for (int member : buckets.get(at).classes) {
+        places.get(member).add(at);
       }
     }
-    return lists;
+    return places;
   }
 
   /** Solves regions until each class has been in one. */
@@ -147,13 +148,10 @@ final class RegionSearch {
    * ones that no region has had yet. Having several parts lets a bucket move from one to another.
    */
   private boolean[] region(List<Bucket> scheme, boolean[] visited) {
-    List<List<Integer>> homes =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(keys.size).toList();
+    List<List<Integer>> homes = byClass(scheme);
     List<Integer> seeds = new ArrayList<>();
     for (int at = 0; at < scheme.size(); at++) {
-      for (int member : scheme.get(at).classes) {
-        homes.get(member).add(at);
-      }
+
       if (!visited[scheme.get(at).classes[0]]) {
         seeds.add(at);
       }
@@ -174,8 +172,8 @@ final class RegionSearch {
       rows += scheme.get(next).classes.length;
       for (int member : scheme.get(next).classes) {
         visited[member] = true;
-        for (Bucket link : holders.get(member)) {
-          for (int other : link.classes) {
+        for (int link : holders.get(member)) {
+          for (int other : pool.get(link).classes) {
             for (int home : homes.get(other)) {
               if (!queued[home]) {
                 queued[home] = true;
