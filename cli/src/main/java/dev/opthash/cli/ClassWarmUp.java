@@ -22,8 +22,11 @@ public final class ClassWarmUp {
     Path keys = Files.createTempFile("opthash", ".txt");
     Path sketch = Files.createTempFile("opthash", ".sketch");
     Path table = Files.createTempFile("opthash", ".table");
+    Path log = Files.createTempFile("opthash", ".log");
     int worst = 0;
     try {
+      // The lines are enough to be parsed ahead.
+      Files.writeString(log, "{\"req\":{\"path\":\"/\"}}\n".repeat(20_000));
       Files.write(keys, IntStream.range(1, 3000).mapToObj(row -> "key " + 3000 / row).toList());
       String stream = keys.toString();
       String file = sketch.toString();
@@ -52,6 +55,8 @@ public final class ClassWarmUp {
             {"inspect", file},
             {"decay", file, "--factor", "0.5"},
             {"top", stream, "-n", "1"},
+            {"top", log.toString(), "--key", "req.path"},
+            {"top", log.toString(), "--quoted", "--field", "1"},
             {"pack", stream, "-o", table.toString()},
             {"query", table.toString(), "key 1"}
           }) {
@@ -59,6 +64,7 @@ public final class ClassWarmUp {
       }
     } finally {
       Files.delete(keys);
+      Files.delete(log);
       Files.delete(sketch);
       Files.delete(table);
     }

@@ -212,6 +212,26 @@ class ProcessTest {
   }
 
   @Test
+  void ctrlCListsWhatAnOpenPipeHasGivenAndLeavesASketchAlone() throws Exception {
+    Path sketch = folder.resolve("s.sketch");
+    Process top = start("top", "--key", "k");
+    Process count = start("count", "--key", "k", "--memory", "1KB", "-o", sketch);
+    // The blank lines are more than a pipe holds, so the rows have been read once they are written.
+    String log = "{\"k\":\"a\"}\n".repeat(3) + "\n".repeat(300_000) + "{\"k\":\"cut";
+    for (Process process : List.of(top, count)) {
+      process.getOutputStream().write(log.getBytes(UTF_8));
+      process.getOutputStream().flush();
+      // A shell may have told its children to ignore SIGINT, and the JVM treats SIGTERM alike.
+      process.toHandle().destroy();
+    }
+    assertThat(finish(top))
+        .isEqualTo(
+            new Cli(143, "a\t3\n", "Note: it was interrupted, so these are the counts so far.\n"));
+    assertThat(count.waitFor()).isEqualTo(143);
+    assertThat(sketch).doesNotExist();
+  }
+
+  @Test
   void updatesAtOnceLoseNothingAndAKilledOneChangesNothing() throws Exception {
     Path sketch = folder.resolve("s.sketch");
     Cli.run("learn", keys(), "--memory", "1KB", "-o", sketch).text();

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 
 /** Opens a command's input and feeds it the rows, with a progress bar. */
 public final class Inputs {
-  private static final int ROWS_A_STEP = 1 << 16;
+  private static final int ROWS_PER_STEP = 1 << 16;
 
   private Inputs() {}
 
@@ -25,7 +25,7 @@ public final class Inputs {
     if (file.equals("-") && console.isTyped()) {
       console.note("Reading keys from the terminal; end them with Ctrl-D.");
     }
-    return RowReader.open(file, options, wanted, console.in(), console::note);
+    return RowReader.open(file, options, wanted, console.in(), console.stopSignal(), console::note);
   }
 
   /**
@@ -42,11 +42,17 @@ public final class Inputs {
     boolean anyGood = false;
     List<NoGoodRowException> unread = new ArrayList<>();
     for (String file : files.isEmpty() ? List.of("-") : files) {
+
       try (RowReader rows = open(console, file, options, wanted)) {
         action.accept(rows);
         anyGood |= rows.goodRows() > 0;
       } catch (NoGoodRowException allSkipped) {
         unread.add(allSkipped);
+      } catch (InputException fault) {
+        // Input that Ctrl-C has ended may seem cut short, and the rows before that are still good.
+        if (!console.stopSignal().isRaised()) {
+          throw fault;
+        }
       }
     }
     if (!anyGood && !unread.isEmpty()) {
@@ -66,7 +72,7 @@ public final class Inputs {
     try (Bar bar = new Bar(console, "Reading KB", kilobytes)) {
       while (rows.next()) {
         action.accept(rows);
-        if (++count % ROWS_A_STEP == 0) {
+        if (++count % ROWS_PER_STEP == 0) {
           bar.at(rows.bytesRead() / 1000, "");
         }
       }

@@ -1,10 +1,11 @@
 package dev.opthash.cli.counting;
 
 import dev.opthash.cli.input.RowReader;
+import dev.opthash.cli.input.Threads;
 import dev.opthash.sketch.internal.HashedSketch;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
@@ -16,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * processor, the caller counts each block itself.
  */
 final class CountingThread implements AutoCloseable {
-  private static final int ROWS_A_BLOCK = 1 << 14;
+  private static final int ROWS_PER_BLOCK = 1 << 14;
   private static final int BLOCKS = 4;
 
-  /** A block is also full with this much text, which only a sketch with names needs. */
-  private static final int TEXT_A_BLOCK = 1 << 18;
+  /** A block is also full with this much text, which only a counter that names its keys needs. */
+  private static final int TEXT_PER_BLOCK = 1 << 18;
 
   /** What counts a block, as {@link HashedSketch#addAll} does. */
   interface Counter {
@@ -28,10 +29,10 @@ final class CountingThread implements AutoCloseable {
   }
 
   private final class Block {
-    final long[] hashes = new long[ROWS_A_BLOCK];
-    final long[] weights = new long[ROWS_A_BLOCK];
-    final int[] starts = new int[ROWS_A_BLOCK + 1];
-    final byte[] text = new byte[textNeeded == 0 ? 0 : TEXT_A_BLOCK + textNeeded];
+    final long[] hashes = new long[ROWS_PER_BLOCK];
+    final long[] weights = new long[ROWS_PER_BLOCK];
+    final int[] starts = new int[ROWS_PER_BLOCK + 1];
+    byte[] text = new byte[textNeeded == 0 ? 0 : TEXT_PER_BLOCK + TEXT_PER_BLOCK / 8];
 
     /** Its last counting, which must end before it is filled again. */
     CompletableFuture<?> counted = CompletableFuture.completedFuture(null);
@@ -66,13 +67,10 @@ final class CountingThread implements AutoCloseable {
     this.textNeeded = textNeeded;
     blocks = Stream.generate(Block::new).limit(BLOCKS).toList();
     block = blocks.get(0);
-    executor = processors > 1 ? Executors.newSingleThreadExecutor(CountingThread::daemon) : null;
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "opthash-counting");
-    thread.setDaemon(true);
-    return thread;
+    executor =
+        processors > 1
+            ? Executors.newSingleThreadExecutor(Threads.daemons("opthash-counting"))
+            : null;
   }
 
   /** Takes a row. */
@@ -92,10 +90,13 @@ final class CountingThread implements AutoCloseable {
     if (textNeeded > 0) {
       int start = block.starts[filled];
       end = start + Math.min(length, textNeeded);
+      if (end > block.text.length) {
+        block.text = Arrays.copyOf(block.text, end);
+      }
       System.arraycopy(key, offset, block.text, start, end - start);
       block.starts[filled + 1] = end;
     }
-    if (++filled == ROWS_A_BLOCK || end > TEXT_A_BLOCK) {
+    if (++filled == ROWS_PER_BLOCK || end > TEXT_PER_BLOCK) {
       handOver();
     }
   }
@@ -110,24 +111,12 @@ final class CountingThread implements AutoCloseable {
     }
     full.counted = CompletableFuture.runAsync(() -> full.count(rows), executor);
     block = blocks.get((blocks.indexOf(full) + 1) % BLOCKS);
-    await(block);
-  }
-
-  /** Throws what the counting threw, so that a lack of memory is reported as that. */
-  private static void await(Block block) {
-    try {
-      block.counted.join();
-    } catch (CompletionException failed) {
-      if (failed.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
-    }
+    Threads.await(block.counted);
   }
 
   /** Waits for the full blocks, and counts the rest. So a short stream starts no thread. */
   void finish() {
-    blocks.forEach(CountingThread::await);
+    blocks.forEach(full -> Threads.await(full.counted));
     block.count(filled);
     filled = 0;
   }

@@ -16,6 +16,21 @@ import java.util.function.Consumer;
 final class StreamCounter {
   private StreamCounter() {}
 
+  /** Gives the counter whole keys. With no files, it counts standard input. */
+  static void count(
+      Console console, List<String> streams, InputOptions input, CountingThread.Counter counter) {
+    int processors = Runtime.getRuntime().availableProcessors();
+    try (CountingThread counting = new CountingThread(counter, 0, Integer.MAX_VALUE, processors)) {
+      Inputs.forEachFile(
+          console,
+          streams,
+          input,
+          new Wanted(true, false, null),
+          rows -> Inputs.forEachRow(console, rows, counting::add));
+      counting.finish();
+    }
+  }
+
   /** With no files, it counts standard input. */
   static void count(Console console, List<String> streams, InputOptions input, Sketch sketch) {
     SketchInfo info = sketch.info();

@@ -5,6 +5,7 @@ import dev.opthash.cli.command.Units;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.Interruption;
 import dev.opthash.cli.output.SketchLoader;
 import dev.opthash.harness.internal.Json;
 import dev.opthash.sketch.Sketch;
@@ -12,7 +13,6 @@ import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,23 +25,19 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "List the heaviest keys of files, a pipe or a sketch.",
     footer = {
-      "%nEach line has a key, a tab and its estimate. A backslash or a control character in a key"
-          + " is escaped, as in \\t, and a key that was too long to keep whole ends in \\...",
+      "%nEach line has a key, a tab and its count, and equal counts are in the order of their keys'"
+          + " bytes. Ctrl-C lists what was counted so far. A backslash or a control character in a"
+          + " key is escaped, as in \\t, and a key that was too long to keep whole ends in \\...",
       "%nExamples:",
       "  opthash top access.log --field 7",
+      "  opthash top access.log --quoted --field 9",
       "  opthash top events.jsonl.gz --key req.path --count bytes -n 20",
       "  opthash top pages.sketch --json"
     })
 public final class TopCommand implements Action {
   private static final int USUAL_KEYS = 10;
 
-  /** Streams get this memory, or so much for each key that is listed if that is more. */
-  private static final long USUAL_MEMORY = 250_000;
-
-  private static final long MEMORY_A_KEY = 1_000;
-
-  /** A short list from streams has the room of this many names, so that long keys stay whole. */
-  private static final int LEAST_NAMES = 30;
+  private static final int MAX_KEYS = 1_000_000;
 
   @Parameters(
       paramLabel = "SKETCH|STREAM",
@@ -60,7 +56,8 @@ public final class TopCommand implements Action {
       paramLabel = "SIZE",
       converter = Units.Bytes.class,
       description =
-          "The sketch to count streams in (default: 250KB, or 1KB a key listed if that is more).")
+          "Count streams in a sketch of this size. Default: count exactly, for as many keys as fit"
+              + " in under half of the heap and 400 MB, and in a sketch after that.")
   @Nullable Long memory;
 
   @Mixin InputOptions input;
@@ -71,18 +68,42 @@ public final class TopCommand implements Action {
     if (wanted < 1) {
       throw new BadArgumentException("-n must be at least 1, not " + wanted);
     }
-    List<String> names = files.isEmpty() ? List.of("-") : files;
-    Optional<String> saved =
-        names.stream().filter(name -> SketchLoader.isSketchOrTable(console, name)).findFirst();
-    Sketch sketch = saved.isPresent() ? load(console, saved.get()) : count(console, wanted);
-    TopView view = new TopView(sketch, sketch.top(wanted));
-    if (json) {
-      console.println(Json.of(view.fields()));
-    } else {
-      view.lines().forEach(console::println);
+    try (Interruption unused = console.stopReadingOnInterrupt()) {
+      TopList list = list(console, wanted);
+      if (json) {
+        console.println(Json.of(list.rows().stream().map(TopRow::fields).toList()));
+      } else {
+        list.rows().forEach(row -> console.println(row.line()));
+      }
+      console.flush();
+      list.notes().forEach(console::note);
+      if (console.stopSignal().isRaised()) {
+        console.note("Note: it was interrupted, so these are the counts so far.");
+      }
     }
-    console.flush();
-    view.notes().forEach(console::note);
+  }
+
+  private TopList list(Console console, int wanted) {
+    for (String file : files.isEmpty() ? List.of("-") : files) {
+      if (SketchLoader.isSketchOrTable(console, file)) {
+        return TopList.of(
+            load(console, file),
+            wanted,
+            "A sketch made with a larger --memory and --top has more room, up to 65,534 bytes a"
+                + " key.");
+      }
+    }
+    if (wanted > MAX_KEYS) {
+      throw new BadArgumentException("-n must be at most 1,000,000 for streams, not " + wanted);
+    }
+    if (memory != null) {
+      Sketch sketch = TopList.sketchFor(wanted, memory);
+      StreamCounter.count(console, files, input, sketch);
+      return TopList.of(sketch, wanted, "Without --memory, keys are kept whole.");
+    }
+    TopCounter counter = new TopCounter(wanted, Runtime.getRuntime().maxMemory());
+    StreamCounter.count(console, files, input, counter);
+    return counter.list();
   }
 
   private Sketch load(Console console, String file) {
@@ -115,17 +136,6 @@ public final class TopCommand implements Action {
     if (keys != null && keys > named) {
       console.note("Note: the sketch was made with --top " + named + ", and can list no more.");
     }
-    return sketch;
-  }
-
-  private Sketch count(Console console, int wanted) {
-    long bytes =
-        memory != null
-            ? memory
-            : Math.max(USUAL_MEMORY, MEMORY_A_KEY * Math.min(wanted, 1_000_000));
-    Sketch sketch =
-        Sketch.create(bytes, (int) Math.max(wanted, Math.min(LEAST_NAMES, bytes / MEMORY_A_KEY)));
-    StreamCounter.count(console, files, input, sketch);
     return sketch;
   }
 }

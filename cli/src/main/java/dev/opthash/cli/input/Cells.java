@@ -1,6 +1,8 @@
 package dev.opthash.cli.input;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Cuts lines into the cells of a record, trimmed and unquoted, without decoding them.
@@ -24,8 +26,8 @@ final class Cells {
   private final byte delimiter;
   private final Quoting quoting;
 
-  /** The column whose cells keep their blanks and their quotes, or {@link Columns#NONE}. */
-  private final int verbatimColumn;
+  /** The columns whose cells keep their blanks and their quotes. */
+  private final BitSet verbatim = new BitSet();
 
   private byte[] bytes = new byte[256];
   private int length;
@@ -34,8 +36,8 @@ final class Cells {
   private int size;
   private long line;
 
-  Cells(Lines lines, char delimiter, Quoting quoting, int verbatimColumn) {
-    this.verbatimColumn = verbatimColumn;
+  Cells(Lines lines, char delimiter, Quoting quoting, List<Integer> verbatimColumns) {
+    verbatimColumns.forEach(verbatim::set);
     this.lines = lines;
     this.delimiter = (byte) delimiter;
     this.quoting = quoting;
@@ -106,9 +108,9 @@ final class Cells {
     return from;
   }
 
-  /** Appends blanks or quotes that only the verbatim column keeps. */
+  /** Appends blanks or quotes that only a verbatim column keeps. */
   private void keep(int from, int to) {
-    if (size == verbatimColumn) {
+    if (verbatim.get(size)) {
       append(from, to);
     }
   }

@@ -5,6 +5,7 @@ import static dev.opthash.cli.input.InputException.show;
 import dev.opthash.cli.input.Sample.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -43,7 +44,10 @@ final class Columns {
   private final int width;
   private final List<Integer> numeric;
   final int label;
-  final int key;
+
+  /** The columns that make the key, in their order. */
+  final List<Integer> keys;
+
   final int count;
   final List<Integer> features;
 
@@ -57,13 +61,16 @@ final class Columns {
     numeric = IntStream.range(0, width).filter(body::isNumeric).boxed().toList();
     label = wanted.labelColumn() == null ? NONE : find(wanted.labelColumn());
     int stated = statedCount(options.count, wanted.counts());
-    key = options.key != null ? find(options.key) : inferKey(stated);
+    keys =
+        options.keys.isEmpty()
+            ? List.of(inferKey(stated))
+            : options.keys.stream().map(this::find).toList();
     boolean infer = stated == NONE && options.count == null;
     int counts = infer ? inferCount(body, options.features, wanted.counts()) : stated;
-    if (counts == key && options.count != null) {
-      throw error("column " + show(name(key)) + " cannot be both the key and the count");
+    if (keys.contains(counts) && options.count != null) {
+      throw error("column " + show(name(counts)) + " cannot be both the key and the count");
     }
-    count = wanted.counts() && counts != key ? counts : NONE;
+    count = wanted.counts() && !keys.contains(counts) ? counts : NONE;
     features = wanted.features() ? features(options.features, counts) : List.of();
   }
 
@@ -79,7 +86,8 @@ final class Columns {
         width,
         1
             + Math.max(
-                Math.max(key, count), Math.max(label, features.stream().reduce(NONE, Math::max))));
+                Math.max(Collections.max(keys), count),
+                Math.max(label, features.stream().reduce(NONE, Math::max))));
   }
 
   /** The most cells that a row may fill. */
@@ -89,7 +97,7 @@ final class Columns {
 
   /** The columns of numbers that may show the file's decimal mark. */
   List<Integer> numbers() {
-    return numeric.stream().filter(column -> column != key && column != label).toList();
+    return numeric.stream().filter(column -> !keys.contains(column) && column != label).toList();
   }
 
   /** The column that --count gives, or without the flag the one that is named "count". */
@@ -155,7 +163,8 @@ final class Columns {
       return NONE;
     }
     int first = free.get(0);
-    if (!named && (width == 2 || (key == 0 && first == 1))) {
+    if (!named
+        && (width == 2 || (Collections.max(keys) == keys.size() - 1 && first == keys.size()))) {
       if (needed && free.stream().skip(1).anyMatch(body::isWhole)) {
         new Doubt(
                 top.line(),

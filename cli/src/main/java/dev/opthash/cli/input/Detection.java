@@ -3,6 +3,7 @@ package dev.opthash.cli.input;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a file is, and why we think so. This is the one step that decides a file's format. Flags
@@ -30,10 +31,11 @@ record Detection(Format format, String evidence) {
     boolean needsColumns = options.impliesTable() || wanted.labelColumn() != null;
     Optional<Detection> table = named.filter(Detection::isTable);
     // A key given by number is a table's column, which may hold JSON.
-    boolean keyIsNumber = options.key != null && options.key.chars().allMatch(Character::isDigit);
+    String key = options.firstKey();
+    boolean keyIsNumber = key != null && key.chars().allMatch(Character::isDigit);
     boolean mayBeJson =
         options.delimiter == null && table.isEmpty() && (named.isPresent() || !keyIsNumber);
-    boolean jsonLines = mayBeJson && (named.isPresent() || hasObjects(lines, options));
+    boolean jsonLines = mayBeJson && (named.isPresent() || hasObjects(lines, key));
     boolean jsonDocument = mayBeJson && Lookalikes.isJsonDocument(head);
     if (needsColumns && jsonDocument && !options.skipBadRows) {
       throw lines.error(
@@ -88,19 +90,23 @@ record Detection(Format format, String evidence) {
    * Whether one of the first lines is a JSON object, and none is a header with the key's column. A
    * log may start with a banner or a torn line.
    */
-  private static boolean hasObjects(Lines lines, InputOptions options) {
+  private static boolean hasObjects(Lines lines, @Nullable String named) {
     lines.rewind();
-    String key = options.key == null ? "key" : options.key.strip();
+    String key = named == null ? "key" : named.strip();
     boolean object = false;
     for (int i = 0; i < MAX_PREVIEW_LINES && lines.nextFilled(); i++) {
-      String line = lines.text().strip();
+      int start = ContainerLogs.skipPrefix(lines.bytes(), lines.start(), lines.end());
+      String line = Utf8.decode(lines.bytes(), start, lines.end()).strip();
       if (line.startsWith("{")) {
-        boolean early = options.key != null || i < JSON_PREVIEW_LINES;
+        boolean early = named != null || i < JSON_PREVIEW_LINES;
         object |= early && line.endsWith("}") && line.substring(1).strip().startsWith("\"");
-      } else if (!object && options.key == null && i >= JSON_PREVIEW_LINES) {
+      } else if (!object && named == null && i >= JSON_PREVIEW_LINES) {
         break;
       } else if (i <= MAX_TITLE_ROWS && hasCell(line, key)) {
         return false;
+      } else {
+        // This is no header, so the error that helps is the one about JSON.
+        object |= i == 0 && named != null && Lookalikes.isJsonAfterText(line);
       }
     }
     return object;

@@ -39,7 +39,7 @@ final class Headers {
     // The user named a column, so the first row is taken as the header. If the name is not in it,
     // the error then lists the columns, which helps more than asking whether there is a header.
     if (!first.hasNumber()
-        && (isName(options.key)
+        && (isName(options.firstKey())
             || (isName(options.count) && !InputOptions.isLast(options.count))
             || wanted.labelColumn() != null)) {
       return OptionalInt.of(0);
@@ -64,12 +64,12 @@ final class Headers {
     List<Row> rows = sample.rows();
     for (int i = 0; i < rows.size() && i <= Detection.MAX_TITLE_ROWS; i++) {
       Row row = rows.get(i);
-      boolean key = row.names(isName(options.key) ? options.key : "key");
+      boolean key = row.names(isName(options.firstKey()) ? options.firstKey() : "key");
       boolean count = row.names(isName(options.count) ? options.count : "count");
       if (key && (count || standsApart(rows, i))) {
         return OptionalInt.of(i);
       }
-      boolean asked = key && isName(options.key);
+      boolean asked = key && isName(options.firstKey());
       if ((key || count)
           && row.width() > 1
           && (asked || !row.hasNumber())
@@ -140,7 +140,7 @@ final class Headers {
       // be words, so that nothing sets a header apart from the rows.
       return first.hasNumber()
           ? first.names("key") && first.width() > 2
-          : options.key != null && sample.numericColumns().isEmpty();
+          : options.firstKey() != null && sample.numericColumns().isEmpty();
     }
     List<String> below = sample.from(1).column(0);
     return KEY_LIKE.contains(first.cell(0).toLowerCase(Locale.ROOT))

@@ -1,6 +1,8 @@
 package dev.opthash.cli.input;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +23,24 @@ public final class InputOptions {
       paramLabel = "COLUMN",
       description =
           "The key column, by name or number from 1, or a JSON path such as req.path. Default:"
-              + " key.")
-  @Nullable String key;
+              + " key. Given several times, the values are one key, with a space between them.")
+  List<String> keys = new ArrayList<>();
 
   @Option(
       names = "--field",
+      split = ",",
       paramLabel = "N",
-      description = "The key is this blank-separated field of each line, from 1, as in awk.")
-  @Nullable Integer field;
+      description =
+          "The key is this blank-separated field of each line, from 1, as in awk. Several, as in"
+              + " 1,6, are one key.")
+  List<Integer> fields = new ArrayList<>();
+
+  @Option(
+      names = "--quoted",
+      description =
+          "Text in \"quotes\" or [brackets] is one field, without those marks. In an access log,"
+              + " field 9 is then the user agent.")
+  boolean quoted;
 
   @Option(
       names = "--count",
@@ -85,14 +97,19 @@ public final class InputOptions {
     Optional<Format> stated = format();
     if (stated.isPresent()
         && !stated.get().hasColumns()
-        && (key != null || delimiter != null || namesColumn(count) || namesColumn(features))) {
+        && (!keys.isEmpty() || delimiter != null || namesColumn(count) || namesColumn(features))) {
       throw new InputException(
           "--format "
               + stated.get().flagValue()
               + " has no columns for --key, --count, --features or --delimiter");
     }
-    if (field != null) {
+    for (int field : fields) {
       checkField(field);
+    }
+    if (quoted && !stated.equals(Optional.of(Format.FIELDS))) {
+      throw new InputException(
+          "--quoted says how lines split into fields, so it needs --field or --count last; a"
+              + " table's quotes need no flag");
     }
     if (delimiter != null && stated.equals(Optional.of(Format.JSONL))) {
       throw new InputException("--format jsonl has no use for --delimiter");
@@ -108,7 +125,7 @@ public final class InputOptions {
     if (number < 1) {
       throw invalid("--field", Integer.toString(number), "a number from 1");
     }
-    if (key != null
+    if (!keys.isEmpty()
         || delimiter != null
         || namesColumn(features)
         || (format != null && !format.equalsIgnoreCase("lines"))) {
@@ -125,7 +142,7 @@ public final class InputOptions {
       return 0;
     }
     if (isLast(count)) {
-      return FieldRows.LAST;
+      return FieldParser.LAST;
     }
     if (!count.matches("[1-9]\\d{0,8}")) {
       throw invalid("--count", count, "a field's number from 1, or last, when --field is given");
@@ -133,14 +150,19 @@ public final class InputOptions {
     return Integer.parseInt(count);
   }
 
+  /** The first {@code --key}, by which a table's header is found. */
+  @Nullable String firstKey() {
+    return keys.isEmpty() ? null : keys.get(0);
+  }
+
   /** Whether a flag was given that picks a key or a count from each row. */
   public boolean picksColumns() {
-    return key != null || field != null || count != null;
+    return !keys.isEmpty() || !fields.isEmpty() || count != null;
   }
 
   /** Whether a flag was given that makes sense only for a table. */
   boolean impliesTable() {
-    return key != null
+    return !keys.isEmpty()
         || count != null
         || delimiter != null
         || namesColumn(features)
@@ -149,7 +171,7 @@ public final class InputOptions {
 
   /** Whether {@code --count last} was given, and no flag that needs a table. */
   boolean countsLastField() {
-    return isLast(count) && key == null && delimiter == null && !namesColumn(features);
+    return isLast(count) && keys.isEmpty() && delimiter == null && !namesColumn(features);
   }
 
   /** Whether no flag says what the rows are. */
@@ -171,7 +193,8 @@ public final class InputOptions {
 
   /** The format that was stated, or empty if it is to be detected. */
   Optional<Format> format() {
-    if (field != null || (countsLastField() && "lines".equalsIgnoreCase(format))) {
+    if (!fields.isEmpty()
+        || (countsLastField() && (format == null ? quoted : format.equalsIgnoreCase("lines")))) {
       return Optional.of(Format.FIELDS);
     }
     if (format == null) {

@@ -1,6 +1,5 @@
 package dev.opthash.cli.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -9,47 +8,58 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** JSON Lines: one object a line, with the key, the count and the features at paths. */
-final class JsonRows extends LineRows {
-  private static final int ABSENT = -1;
+final class JsonRows extends ParsedRows {
+  /** What is read, in this order. The count and the label are null if they are not. */
+  private record Paths(
+      List<String> key, List<String> features, @Nullable String count, @Nullable String label) {
+    List<String> all() {
+      List<String> all = new ArrayList<>(key);
+      all.addAll(features);
+      if (count != null) {
+        all.add(count);
+      }
+      if (label != null) {
+        all.add(label);
+      }
+      return all;
+    }
 
-  private final JsonFields fields;
+    JsonLineParser parser() {
+      return new JsonLineParser(all(), key.size(), all().size());
+    }
+
+    /** It also looks for a field named count, which the user may have meant. */
+    JsonLineParser parserWithCount() {
+      List<String> paths = all();
+      paths.add("count");
+      return new JsonLineParser(paths, key.size(), all().size());
+    }
+  }
+
+  private final Paths paths;
+  private final JsonLineParser parser;
+  private final boolean mayWantCount;
   private final String keyAdvice;
-  private final List<String> featureNames;
   private final double[] features;
 
-  /**
-   * The key's path is the first. The features' follow, and then those of the count and the label.
-   */
-  private final int countAt;
-
-  private final int labelAt;
+  /** Those of the features, and then that of the count. */
   private final List<NumberColumn> numbers = new ArrayList<>();
 
-  /** A field named count, which the user may have meant. It is looked for in the first row. */
-  private int unusedCountAt;
-
-  private byte[] key = {};
   private String label = "";
 
-  private JsonRows(Lines lines, InputOptions options, Wanted wanted) {
-    super(lines, false);
+  private JsonRows(
+      Lines lines, InputOptions options, Wanted wanted, Paths paths, JsonLineParser parser) {
+    super(lines, parser, paths::parser);
+    this.paths = paths;
+    this.parser = parser;
+    mayWantCount = wanted.counts() && options.count == null;
     keyAdvice =
-        options.key == null || options.key.startsWith(".")
+        options.keys.isEmpty() || options.keys.get(0).startsWith(".")
             ? "; name the key with --key, as in --key req.path"
             : "";
-    featureNames =
-        wanted.features() && InputOptions.namesColumn(options.features)
-            ? Stream.of(requireNonNull(options.features).split(",", -1)).map(String::strip).toList()
-            : List.of();
-    features = new double[featureNames.size()];
-    List<String> paths = new ArrayList<>(List.of(options.key == null ? "key" : options.key));
-    paths.addAll(featureNames);
-    countAt =
-        add(paths, wanted.counts() && !InputOptions.isNone(options.count) ? options.count : null);
-    labelAt = add(paths, wanted.labelColumn());
-    unusedCountAt = add(paths, wanted.counts() && options.count == null ? "count" : null);
-    fields = new JsonFields(paths);
-    for (String path : paths) {
+    features = new double[paths.features().size()];
+    List<String> all = paths.all();
+    for (String path : all.subList(paths.key().size(), all.size())) {
       numbers.add(
           new NumberColumn(
               "the field " + InputException.show(path) + ": value",
@@ -58,49 +68,39 @@ final class JsonRows extends LineRows {
     }
   }
 
-  private static int add(List<String> paths, @Nullable String path) {
-    if (path == null) {
-      return ABSENT;
-    }
-    paths.add(path);
-    return paths.size() - 1;
-  }
-
   static Rows open(Lines lines, InputOptions options, Wanted wanted) {
     lines.release();
-    return new JsonRows(lines, options, wanted);
+    Paths paths =
+        new Paths(
+            options.keys.isEmpty() ? List.of("key") : options.keys,
+            wanted.features() && InputOptions.namesColumn(options.features)
+                ? Stream.of(requireNonNull(options.features).split(",", -1))
+                    .map(String::strip)
+                    .toList()
+                : List.of(),
+            wanted.counts() && !InputOptions.isNone(options.count) ? options.count : null,
+            wanted.labelColumn());
+    return new JsonRows(lines, options, wanted, paths, paths.parserWithCount());
   }
 
   @Override
-  boolean next() {
-    if (!lines.nextFilled()) {
-      return false;
+  void takeValues(Values row, int first) {
+    int value = first;
+    for (int at = 0; at < features.length; at++, value++) {
+      features[at] = numbers.get(at).feature(row.bytes(), row.start(value), row.end(value));
     }
-    String advice = "";
-    try {
-      fields.read(lines.bytes(), lines.start(), lines.end());
-      advice = keyAdvice;
-      key = fields.text(0).getBytes(UTF_8);
-      keyEnd = key.length;
-      advice = "";
-      for (int at = 1; at <= features.length; at++) {
-        byte[] number = fields.text(at).getBytes(UTF_8);
-        features[at - 1] = numbers.get(at).feature(number, 0, number.length);
-      }
-      if (countAt != ABSENT) {
-        byte[] number = fields.text(countAt).getBytes(UTF_8);
-        count = numbers.get(countAt).count(number, 0, number.length);
-      }
-      label = labelAt == ABSENT ? "" : fields.text(labelAt);
-    } catch (JsonFields.Malformed | NumberFormatException bad) {
-      // Only the first bad row is shown, so the others are not parsed again.
-      String listing =
-          bad instanceof JsonFields.Missing && !lines.badRows.any()
-              ? fields.listing(lines.bytes(), lines.start(), lines.end())
-              : "";
-      throw lines.badRow(line(), bad.getMessage() + listing + advice);
+    if (paths.count() != null) {
+      count = numbers.get(features.length).count(row.bytes(), row.start(value), row.end(value));
+      value++;
     }
-    if (unusedCountAt != ABSENT && fields.has(unusedCountAt)) {
+    if (paths.label() != null) {
+      label = Utf8.decode(row.bytes(), row.start(value), row.end(value));
+    }
+  }
+
+  @Override
+  void checkFirstRow() {
+    if (mayWantCount && parser.has(paths.all().size())) {
       new Doubt(
               line(),
               "there is a field \"count\"",
@@ -108,13 +108,26 @@ final class JsonRows extends LineRows {
               "each row counts once")
           .raise(lines);
     }
-    unusedCountAt = ABSENT;
-    return true;
   }
 
   @Override
-  byte[] keyBytes() {
-    return key;
+  String describe(LineParser.Malformed fault) {
+    // Only the first bad row is shown, so the others need no advice.
+    if (lines.badRows.any()) {
+      return super.describe(fault);
+    }
+    int start = ContainerLogs.skipPrefix(lines.bytes(), lines.start(), lines.end());
+    String json = Utf8.decode(lines.bytes(), start, lines.end()).strip();
+    if (fault instanceof JsonLineParser.NoValue missing) {
+      return fault.getMessage()
+          + (missing.isAbsent ? JsonListing.of(json) : "")
+          + (missing.isKey ? keyAdvice : "");
+    }
+    if (ContainerLogs.isPartial(lines.bytes(), lines.start(), lines.end())) {
+      return "the container's runtime split a long line here; 'kubectl logs' joins the parts";
+    }
+    return fault.getMessage()
+        + (Lookalikes.isJsonAfterText(json) ? "; sed 's/^[^{]*//' drops the text before it" : "");
   }
 
   @Override
@@ -124,7 +137,7 @@ final class JsonRows extends LineRows {
 
   @Override
   List<String> featureNames() {
-    return featureNames;
+    return paths.features();
   }
 
   @Override

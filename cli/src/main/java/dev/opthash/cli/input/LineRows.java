@@ -5,7 +5,7 @@ class LineRows extends Rows {
   final Lines lines;
 
   /** Whether a key keeps the blanks around it. */
-  final boolean verbatim;
+  private final boolean verbatim;
 
   LineRows(Lines lines, boolean verbatim) {
     this.lines = lines;
@@ -24,10 +24,7 @@ class LineRows extends Rows {
 
   /** Takes the rest of the line as the key, and says if there is one. */
   final boolean takeKey(int from) {
-    return takeKey(from, lines.end());
-  }
-
-  final boolean takeKey(int from, int to) {
+    int to = lines.end();
     keyStart = verbatim ? from : Utf8.skipBlanks(lines.bytes(), from, to);
     keyEnd = verbatim ? to : Utf8.trimEnd(lines.bytes(), keyStart, to);
     return keyStart < keyEnd;

@@ -4,23 +4,20 @@ import dev.opthash.sketch.internal.SketchFiles;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a stream into lines of valid UTF-8 without copying them. The current line is the range of
  * {@link #bytes} from {@link #start} to {@link #end}.
  *
- * <p>The buffer holds unread bytes from {@code position} to {@code limit}. It is scanned a word of
- * eight bytes at a time. After the unread bytes come a line feed, as a sentinel, and room for one
- * more word, so the scan needs no test for the end. Words are read through a ByteBuffer, as a
- * VarHandle costs tens of milliseconds at start-up.
+ * <p>The buffer holds unread bytes from {@code position} to {@code limit}. After them come a line
+ * feed and room for one more word, as {@link Words} needs.
  *
  * <p>To detect the format, callers read ahead between {@link #mark} and {@link #release}, which is
  * called the preview. Nothing is discarded in that time, so that even a pipe can be rewound.
@@ -38,14 +35,12 @@ final class Lines {
   private static final int MIN_ZERO_RUN = 4;
 
   private static final int NO_MARK = -1;
-  private static final long PAST_CARRIAGE_RETURN = 0x0E0E0E0E0E0E0E0EL;
-  private static final long HIGH_BITS = 0x8080808080808080L;
 
   private final String name;
-  private final InputStream in;
+  private InputStream in;
+  private final StopSignal stop;
   private final Consumer<String> notes;
   private byte[] buffer = new byte[(1 << 16) + Long.BYTES];
-  private ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
   private int position;
   private int limit;
   private boolean ended;
@@ -67,7 +62,8 @@ final class Lines {
    */
   boolean quotesJoinLines;
 
-  Lines(String name, InputStream in, BadRows badRows, Consumer<String> notes) {
+  Lines(String name, InputStream in, BadRows badRows, StopSignal stop, Consumer<String> notes) {
+    this.stop = stop;
     this.notes = notes;
     this.badRows = badRows;
     this.name = name;
@@ -97,7 +93,7 @@ final class Lines {
 
   /** Moves to the next line, which ends in LF, CRLF, CR or the end of the input. */
   boolean next() {
-    int i = nextSpecial(position);
+    int i = Words.nextSpecial(buffer, position);
     if (buffer[i] != '\n' || i == limit || i - position > MAX_BYTES) {
       return nextGood(i - position);
     }
@@ -106,6 +102,24 @@ final class Lines {
     position = i + 1;
     number++;
     return true;
+  }
+
+  /** From now on, the lines that are still to be read are also parsed ahead. */
+  ReadAhead readAhead(Supplier<LineParser> parsers) {
+    ReadAhead ahead = new ReadAhead(in, parsers, Runtime.getRuntime().availableProcessors());
+    in = ahead;
+    return ahead;
+  }
+
+  /** Whether the next line is wholly in the stream, and none of it in the buffer. */
+  boolean isDrained() {
+    return position == limit && !ended;
+  }
+
+  /** Counts a line that was taken from {@link ReadAhead} as values. Its text is not known here. */
+  void passLine() {
+    start = end;
+    number++;
   }
 
   /** Passes over lines that are not text, if that is allowed. A preview leaves them uncounted. */
@@ -158,20 +172,6 @@ final class Lines {
     return false;
   }
 
-  /** The index of the next byte that is at most a carriage return or is not ASCII. */
-  private int nextSpecial(int from) {
-    for (int i = from; ; i += Long.BYTES) {
-      long word = words.getLong(i);
-      // Subtracting 0x0E sets the high bit of a byte below 0x0E, and a byte that is not ASCII has
-      // it set already. The subtraction may borrow from a later byte and flag it wrongly, but only
-      // after a byte that is rightly flagged, and just the first flag is used.
-      long flags = ((word - PAST_CARRIAGE_RETURN) | word) & HIGH_BITS;
-      if (flags != 0) {
-        return i + (Long.numberOfTrailingZeros(flags) >>> 3);
-      }
-    }
-  }
-
   /**
    * The slow path of {@link #next}, for carriage returns, text that is not ASCII and the end of the
    * buffer. The line's first {@code length} bytes are known to be plain ASCII.
@@ -185,7 +185,8 @@ final class Lines {
       byte b = buffer[position + length];
       if (position + length == limit) {
         if (!fill()) {
-          return ended && length > 0 && take(length, 0, ascii);
+          // If Ctrl-C ended the input, its last line may be only a part of one.
+          return ended && length > 0 && !stop.isRaised() && take(length, 0, ascii);
         }
       } else if (b == '\n') {
         return take(length, 1, ascii);
@@ -210,7 +211,7 @@ final class Lines {
         ascii = false;
         length++;
       } else {
-        length = nextSpecial(position + length + 1) - position;
+        length = Words.nextSpecial(buffer, position + length + 1) - position;
       }
     }
   }
@@ -298,7 +299,6 @@ final class Lines {
       return false;
     }
     buffer = Arrays.copyOf(buffer, Math.min(2 * capacity(), MAX_PREVIEW) + Long.BYTES);
-    words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
     return true;
   }
 

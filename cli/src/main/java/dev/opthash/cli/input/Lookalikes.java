@@ -62,7 +62,10 @@ final class Lookalikes {
     }
     // An access log has its time in brackets, and then its request in quotes.
     if (last.contains("] \"") && last.contains(" HTTP/")) {
-      return asLines(line, "it looks like an access log", "--field, as in --field 7 for the path,");
+      return asLines(
+          line,
+          "it looks like an access log",
+          "--field, as in --field 7 for the path or --quoted --field 9 for the user agent,");
     }
     if (head.get(0).startsWith("#") && Comments.isDirective(head.get(0))) {
       return asLines(line, "it looks like a W3C log", "--field with the number of a field,");
@@ -99,6 +102,12 @@ final class Lookalikes {
     return Pattern.compile("\\[\\s*\\{\\s*\"[^\"]*\"\\s*:|\\{\n\"[^\"]*\"\\s*:")
         .matcher(String.join("\n", head))
         .lookingAt();
+  }
+
+  /** Whether the line has an object after some text, as the lines of syslog do. */
+  static boolean isJsonAfterText(String line) {
+    int brace = line.indexOf('{');
+    return brace > 0 && line.startsWith("{\"", brace) && line.endsWith("}");
   }
 
   /** Whether every row but a header has this layout, and no key comes twice. */

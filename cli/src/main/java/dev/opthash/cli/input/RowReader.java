@@ -40,16 +40,22 @@ public final class RowReader implements AutoCloseable {
   /**
    * Opens a file or pipe. The name {@code -} stands for {@code stdin}, which is never closed.
    *
+   * @param stop ends the input early; {@code stdin} must be guarded by it already
    * @param notes takes what the user should be told, such as the number of rows that were skipped
    */
   public static RowReader open(
-      String name, InputOptions options, Wanted wanted, InputStream stdin, Consumer<String> notes) {
+      String name,
+      InputOptions options,
+      Wanted wanted,
+      InputStream stdin,
+      StopSignal stop,
+      Consumer<String> notes) {
     options.check();
     Charset charset = options.charset();
-    Source source = Source.open(name, stdin);
+    Source source = Source.open(name, stdin, stop);
     try {
       InputStream text = Decoding.toUtf8(source, charset, notes);
-      Lines lines = new Lines(source.name(), text, new BadRows(options.skipBadRows), notes);
+      Lines lines = new Lines(source.name(), text, new BadRows(options.skipBadRows), stop, notes);
       return new RowReader(source, lines, options, wanted, notes);
     } catch (RuntimeException e) {
       source.close();

@@ -69,7 +69,7 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
 
   static Sample read(Lines lines, char delimiter, Quoting quoting) {
     lines.rewind();
-    Cells cells = new Cells(lines, delimiter, quoting, Columns.NONE);
+    Cells cells = new Cells(lines, delimiter, quoting, List.of());
     List<Row> rows = new ArrayList<>();
     InputException fault = null;
     try {

@@ -13,27 +13,28 @@ final class Source extends InputStream {
   private final InputStream in;
   private final boolean owned;
   private final OptionalLong size;
+  private final StopSignal stop;
   private volatile long bytesRead;
   private boolean ended;
 
-  private Source(String name, InputStream in, boolean owned, OptionalLong size) {
+  private Source(String name, InputStream in, boolean owned, OptionalLong size, StopSignal stop) {
+    this.stop = stop;
     this.name = name;
     this.in = in;
     this.owned = owned;
     this.size = size;
   }
 
-  static Source open(String name, InputStream stdin) {
+  static Source open(String name, InputStream stdin, StopSignal stop) {
     if (name.equals("-")) {
-      return new Source("standard input", stdin, false, OptionalLong.empty());
+      return new Source("standard input", stdin, false, OptionalLong.empty(), stop);
     }
     File file = new File(name);
     try {
-      return new Source(
-          name,
-          new FileInputStream(file),
-          true,
-          file.isFile() ? OptionalLong.of(file.length()) : OptionalLong.empty());
+      InputStream in = new FileInputStream(file);
+      return file.isFile()
+          ? new Source(name, in, true, OptionalLong.of(file.length()), stop)
+          : new Source(name, stop.guard(in), true, OptionalLong.empty(), stop);
     } catch (IOException e) {
       // The exception's message is in the system's language, so the cause is worked out here.
       String cause =
@@ -78,7 +79,7 @@ final class Source extends InputStream {
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
     // A terminal reports its end once, and a further read would wait for another Ctrl-D.
-    int read = ended ? -1 : in.read(into, offset, length);
+    int read = ended || (size.isPresent() && stop.isRaised()) ? -1 : in.read(into, offset, length);
     ended = read < 0;
     bytesRead = Math.max(read, 0) + bytesRead();
     return read;

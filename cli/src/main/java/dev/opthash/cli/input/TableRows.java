@@ -13,6 +13,11 @@ final class TableRows extends Rows {
   private final Lines lines;
   private final Cells cells;
   private final Columns columns;
+  private final int[] keyCells;
+
+  /** Holds a key of several cells. */
+  private final Values joined = new Values();
+
   private final int minCells;
   private final int maxCells;
   private final String raggedAdvice;
@@ -30,7 +35,8 @@ final class TableRows extends Rows {
     this.columns = columns;
     cells =
         new Cells(
-            lines, body.delimiter(), body.quoting(), options.verbatim ? columns.key : Columns.NONE);
+            lines, body.delimiter(), body.quoting(), options.verbatim ? columns.keys : List.of());
+    keyCells = columns.keys.stream().mapToInt(Integer::intValue).toArray();
     minCells = columns.minCells();
     maxCells = columns.maxCells();
     if (body.quoting() != Cells.Quoting.CSV) {
@@ -114,7 +120,7 @@ final class TableRows extends Rows {
   private static Rows nothing(Lines lines, Sample sample) {
     if (lines.mark(false)) {
       lines.release();
-      Cells cells = new Cells(lines, sample.delimiter(), sample.quoting(), Columns.NONE);
+      Cells cells = new Cells(lines, sample.delimiter(), sample.quoting(), List.of());
       if (cells.next()) {
         throw lines.error(cells.line(), "the table starts after 8 MB of empty rows; remove them");
       }
@@ -137,11 +143,7 @@ final class TableRows extends Rows {
               + (size < minCells ? minCells : maxCells)
               + (size > maxCells || cells.text(size - 1).startsWith("\"") ? raggedAdvice : ""));
     }
-    keyStart = cells.start(columns.key);
-    keyEnd = cells.end(columns.key);
-    if (keyStart == keyEnd && !cells.isQuoted(columns.key)) {
-      throw error("the key is missing; write \"\" for an empty key");
-    }
+    takeKey();
     byte[] bytes = cells.bytes();
     try {
       if (columns.count != Columns.NONE) {
@@ -159,6 +161,26 @@ final class TableRows extends Rows {
     return true;
   }
 
+  private void takeKey() {
+    for (int cell : keyCells) {
+      keyStart = cells.start(cell);
+      keyEnd = cells.end(cell);
+      if (keyStart == keyEnd && !cells.isQuoted(cell)) {
+        throw error("the key is missing; write \"\" for an empty key");
+      }
+    }
+    if (keyCells.length > 1) {
+      joined.truncate(0);
+      for (int cell : keyCells) {
+        joined.append(cells.bytes(), cells.start(cell), cells.end(cell));
+        joined.append(' ');
+      }
+      joined.endValue();
+      keyStart = 0;
+      keyEnd = joined.end(0) - 1;
+    }
+  }
+
   /**
    * Refuses a row such as "Total" whose count is the sum of those above it. Spreadsheets often end
    * with one, and it would be counted as the heaviest key.
@@ -168,7 +190,7 @@ final class TableRows extends Rows {
     if ((count == sumAbove || (count > sumAbove && lines.badRows.any()))
         && count > 0
         && rowsAbove > 1) {
-      String key = cells.text(columns.key);
+      String key = cells.text(keyCells[0]);
       if (TOTALS.contains(key.toLowerCase(Locale.ROOT))) {
         throw error(
             InputException.show(key)
@@ -186,7 +208,7 @@ final class TableRows extends Rows {
 
   @Override
   byte[] keyBytes() {
-    return cells.bytes();
+    return keyCells.length > 1 ? joined.bytes() : cells.bytes();
   }
 
   @Override

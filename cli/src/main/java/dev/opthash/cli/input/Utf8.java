@@ -78,4 +78,13 @@ final class Utf8 {
     }
     return -1;
   }
+
+  /** A line break or another byte that is not in {@code ascii} must come before the array's end. */
+  static boolean startsWith(byte[] bytes, int from, String ascii) {
+    int at = 0;
+    while (at < ascii.length() && bytes[from + at] == ascii.charAt(at)) {
+      at++;
+    }
+    return at == ascii.length();
+  }
 }

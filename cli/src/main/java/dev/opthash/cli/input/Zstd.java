@@ -1,14 +1,16 @@
 package dev.opthash.cli.input;
 
-import com.github.luben.zstd.ZstdDecompressCtx;
-import com.github.luben.zstd.ZstdException;
+import com.github.luben.zstd.ZstdDirectBufferDecompressingStreamNoFinalizer;
+import com.github.luben.zstd.ZstdIOException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 
 /**
  * Decompresses zstd, frame after frame. The library's own stream can take a last frame that is cut
- * short for the end of the file, so this one feeds the decoder itself.
+ * short for the end of the file, so this one feeds the decoder itself. The decoder's window is in
+ * native memory.
  */
 final class Zstd extends DecodedStream {
   /** The data is at fault, and the message says how. */
@@ -22,13 +24,29 @@ final class Zstd extends DecodedStream {
 
   private static final int CHUNK = 1 << 17;
 
-  private final ZstdDecompressCtx decoder = new ZstdDecompressCtx();
+  /**
+   * A window of 2 GB, as {@code zstd --long=31} declares, is the largest that the format's library
+   * takes.
+   */
+  private static final int MAX_WINDOW_LOG = 31;
+
   private final byte[] chunk = new byte[CHUNK];
   private final ByteBuffer compressed = ByteBuffer.allocateDirect(CHUNK).limit(0);
-  private boolean betweenFrames = true;
+  private final ZstdDirectBufferDecompressingStreamNoFinalizer decoder =
+      new ZstdDirectBufferDecompressingStreamNoFinalizer(compressed) {
+        @Override
+        protected ByteBuffer refill(ByteBuffer empty) {
+          try {
+            return empty.clear().put(chunk, 0, Math.max(0, in.read(chunk))).flip();
+          } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+          }
+        }
+      };
 
-  private Zstd(InputStream in) {
+  private Zstd(InputStream in) throws IOException {
     super(in, ByteBuffer.allocateDirect(CHUNK));
+    decoder.setLongMax(MAX_WINDOW_LOG);
   }
 
   static InputStream open(InputStream in) throws IOException {
@@ -42,27 +60,30 @@ final class Zstd extends DecodedStream {
 
   @Override
   boolean fill() throws IOException {
-    while (!decoded.hasRemaining()) {
-      // A decoder that filled its output in the middle of a frame may have more without input.
-      if (!compressed.hasRemaining() && (betweenFrames || decoded.limit() < CHUNK)) {
-        int read = in.read(chunk);
-        if (read < 0) {
-          if (betweenFrames) {
-            return false;
-          }
-          throw new Damaged("is cut short");
-        }
-        compressed.clear().put(chunk, 0, read).flip();
-      }
+    while (!decoded.hasRemaining() && decoder.hasRemaining()) {
+      boolean fed = compressed.hasRemaining();
       try {
-        betweenFrames = decoder.decompressDirectByteBufferStream(decoded.clear(), compressed);
-      } catch (ZstdException fault) {
-        throw new Damaged(
-            "is damaged, or needs a window above 128 MB (" + fault.getMessage() + ")");
+        decoder.read(decoded.clear());
+      } catch (ZstdIOException fault) {
+        throw describe(fault);
+      } catch (UncheckedIOException unreadable) {
+        throw unreadable.getCause();
       }
       decoded.flip();
+      if (!fed && !compressed.hasRemaining() && !decoded.hasRemaining() && decoder.hasRemaining()) {
+        throw new Damaged("is cut short");
+      }
     }
-    return true;
+    return decoded.hasRemaining();
+  }
+
+  private static Damaged describe(ZstdIOException fault) {
+    if (fault.getErrorCode() == com.github.luben.zstd.Zstd.errMemoryAllocation()) {
+      return new Damaged(
+          "needs a window of up to 2 GB outside Java's heap; raise the process's memory limit, as"
+              + " with ulimit -v, or leave it room by a lower JAVA_OPTS=-Xmx");
+    }
+    return new Damaged("is damaged (" + fault.getMessage() + ")");
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.opthash.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.opthash.cli.input.StopSignal;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -29,6 +30,7 @@ public final class Console {
   private final PrintStream err;
   private final boolean terminal;
   private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+  private StopSignal stopSignal = StopSignal.NEVER;
   private OutputStream out;
   private boolean ownsProcess;
   private volatile boolean verbose;
@@ -74,6 +76,17 @@ public final class Console {
 
   public InputStream in() {
     return in;
+  }
+
+  /** From now on, Ctrl-C ends all input, and the command finishes with what it has read. */
+  public Interruption stopReadingOnInterrupt() {
+    stopSignal = new StopSignal();
+    in = stopSignal.guard(in);
+    return new Interruption(this, stopSignal::raise);
+  }
+
+  public StopSignal stopSignal() {
+    return stopSignal;
   }
 
   /** The first bytes of standard input, which stay unread. */
@@ -171,7 +184,7 @@ public final class Console {
   }
 
   /** Waits up to ten seconds for {@link #finish}. A shutdown hook calls this after Ctrl-C. */
-  public void awaitFinish() {
+  void awaitFinish() {
     finished.completeOnTimeout(true, 10, TimeUnit.SECONDS).join();
   }
 }

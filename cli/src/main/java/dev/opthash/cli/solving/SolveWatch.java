@@ -2,6 +2,7 @@ package dev.opthash.cli.solving;
 
 import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.Interruption;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.solver.Cancellation;
 import dev.opthash.solver.SolveOptions;
@@ -14,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 public final class SolveWatch implements AutoCloseable {
   private final Bar bar;
   private final SolveOptions options;
-  private final Thread onInterrupt;
+  private final Interruption interruption;
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> ticking;
   private volatile String state = "";
@@ -40,15 +41,7 @@ public final class SolveWatch implements AutoCloseable {
             0,
             200,
             TimeUnit.MILLISECONDS);
-    // Ctrl-C runs the shutdown hooks, and the JVM exits when they end. This one stops the solve,
-    // and then keeps the JVM alive until the command has printed and saved its result.
-    onInterrupt =
-        new Thread(
-            () -> {
-              cancellation.cancel();
-              console.awaitFinish();
-            });
-    Runtime.getRuntime().addShutdownHook(onInterrupt);
+    interruption = new Interruption(console, cancellation::cancel);
   }
 
   /** The options to solve with: those given, with this watch listening and able to cancel. */
@@ -61,10 +54,6 @@ public final class SolveWatch implements AutoCloseable {
     ticking.cancel(false);
     clock.shutdown();
     bar.close();
-    try {
-      Runtime.getRuntime().removeShutdownHook(onInterrupt);
-    } catch (IllegalStateException interrupted) {
-      // The hook is running, and waits for the result to be printed.
-    }
+    interruption.close();
   }
 }

@@ -109,4 +109,28 @@ class TopCommandTest {
     assertThat(top.text()).doesNotContain("steady");
     assertThat(top.err()).contains("a count of about 450 is missing", "larger --top");
   }
+
+  @Test
+  void countsAreExactKeysAreWholeAndTiesAreInTheOrderOfTheirBytes() {
+    String ids =
+        IntStream.rangeClosed(1, 60_000).mapToObj(id -> id + "\n").collect(Collectors.joining());
+    Cli once = Cli.piped("é\n" + ids, "top", "-n", 3);
+    assertThat(once.text()).isEqualTo("1\t1\n10\t1\n100\t1\n");
+    assertThat(once.err()).isEmpty();
+    assertThat(Cli.piped(ids, "top", "--memory", "250KB").err()).contains("do not stand out");
+
+    List<String> keys =
+        IntStream.range(0, 2_000).mapToObj(id -> id + "x".repeat(40 + id % 900)).toList();
+    Cli whole = Cli.piped(String.join("\n", keys), "top", "-n", 300);
+    assertThat(whole.text().lines())
+        .isEqualTo(keys.stream().sorted().limit(300).map(key -> key + "\t1").toList());
+    assertThat(whole.err()).isEmpty();
+    assertThat(Cli.piped(String.join("\n", keys), "top", "-n", 300, "--memory", "300KB").err())
+        .contains("Without --memory")
+        .doesNotContain("--top");
+
+    String huge = "x".repeat(3_000_000);
+    assertThat(Cli.piped("key,count\nzero,0\na,9007199254740993\n" + huge + ",1\n", "top").text())
+        .isEqualTo("a\t9007199254740993\n" + huge + "\t1\n");
+  }
 }

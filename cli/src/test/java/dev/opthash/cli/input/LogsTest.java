@@ -9,6 +9,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -244,5 +247,18 @@ class LogsTest {
     for (String space : List.of("\f", "\013", "\u2003")) {
       assertThat(read("a\nb\nc\nd\ne\n" + space + "\n", "")).hasSize(6).endsWith(space + "=1");
     }
+  }
+
+  @Test
+  void aZstdWindowOfTwoGigabytesIsRead() throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (ZstdOutputStream out = new ZstdOutputStream(file)) {
+      out.write("a\nb\n".getBytes(UTF_8));
+      out.flush();
+    }
+    byte[] frame = file.toByteArray();
+    // The sixth byte has the window's logarithm, less 10, in its top five bits.
+    frame[5] = (byte) ((31 - 10) << 3);
+    assertThat(read(frame, "")).containsExactly("a=1", "b=1");
   }
 }

@@ -50,7 +50,8 @@ final class Reading {
   /** The rows, and among them each note as it comes. */
   static List<String> read(String name, InputStream stdin, String flags, Wanted wanted) {
     List<String> rows = new ArrayList<>();
-    try (RowReader reader = RowReader.open(name, options(flags), wanted, stdin, rows::add)) {
+    try (RowReader reader =
+        RowReader.open(name, options(flags), wanted, stdin, StopSignal.NEVER, rows::add)) {
       while (reader.next()) {
         rows.add(
             row(reader.key(), reader.count(), reader.features())

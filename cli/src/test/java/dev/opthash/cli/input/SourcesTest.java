@@ -108,7 +108,13 @@ class SourcesTest {
   void theEndingChoosesATable() throws IOException {
     Path file = Files.write(folder.resolve("Prefix.CSV.gz"), gzip("\na,2\n".getBytes(UTF_8)));
     try (RowReader reader =
-        RowReader.open(file.toString(), new InputOptions(), ALL, nullInputStream(), note -> {})) {
+        RowReader.open(
+            file.toString(),
+            new InputOptions(),
+            ALL,
+            nullInputStream(),
+            StopSignal.NEVER,
+            note -> {})) {
       assertThat(reader.next()).isTrue();
       assertThat(new String(reader.keyBytes(), reader.keyOffset(), reader.keyLength(), UTF_8))
           .isEqualTo("a");

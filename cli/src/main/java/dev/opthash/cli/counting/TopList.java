@@ -1,0 +1,101 @@
+package dev.opthash.cli.counting;
+
+import dev.opthash.harness.internal.Text;
+import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.HashedSketch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What {@code top} prints: the heaviest keys, and what the user should know about them. */
+record TopList(List<TopRow> rows, List<String> notes) {
+  /** A short list has the room of this many names, so that long keys stay whole. */
+  private static final int MIN_NAMES = 30;
+
+  private static final long BYTES_PER_SPARE_NAME = 1_000;
+
+  /** So many keys that never came are asked for each entry, to find how keys are confused. */
+  private static final int PROBES_PER_ENTRY = 4;
+
+  private static final int MIN_PROBES = 5;
+  private static final int MAX_PROBES = 1 << 18;
+
+  /**
+   * A key stands out if it reads this many times as high as a typical key. Inherited counts and
+   * equal tags can lift a typical key to several times its count.
+   */
+  private static final int STANDS_OUT = 10;
+
+  /** An empty sketch that can list so many keys. */
+  static Sketch sketchFor(int wanted, long bytes) {
+    return Sketch.create(
+        bytes, (int) Math.max(wanted, Math.min(MIN_NAMES, bytes / BYTES_PER_SPARE_NAME)));
+  }
+
+  static List<TopRow> rows(Sketch sketch, int wanted) {
+    return sketch.top(wanted).stream().map(key -> TopRow.estimated(key, sketch)).toList();
+  }
+
+  /**
+   * @param moreRoom a sentence on how to keep longer keys whole
+   */
+  static TopList of(Sketch sketch, int wanted, String moreRoom) {
+    List<TopRow> keys = rows(sketch, wanted);
+    List<String> notes = new ArrayList<>();
+    long cut = keys.stream().filter(TopRow::isCut).count();
+    if (cut > 0) {
+      notes.add(
+          "Note: "
+              + cut
+              + " of these keys "
+              + (cut == 1 ? "was" : "were")
+              + " too long for the room that names share, and "
+              + (cut == 1 ? "is" : "are")
+              + " marked as cut. "
+              + moreRoom);
+    }
+    long unnamed = HashedSketch.of(sketch).heaviestUnnamed();
+    if (!keys.isEmpty() && unnamed > keys.get(keys.size() - 1).count().doubleValue()) {
+      notes.add(
+          "Note: a key with a count of about "
+              + unnamed
+              + " is missing from this list, since the sketch has no name for it. That happens"
+              + " when no part of a merge had it among its own heaviest. Count the parts with a"
+              + " larger --top.");
+    }
+    if (sketch.info().mode() == Mode.HYBRID) {
+      double typical = typicalConfusion(sketch);
+      long doubtful =
+          keys.stream().filter(key -> key.count().doubleValue() < STANDS_OUT * typical).count();
+      if (doubtful > 0) {
+        notes.add(
+            "Note: the sketch is full enough to confuse keys, and the last "
+                + (doubtful == 1 ? "key does" : doubtful + " keys do")
+                + " not stand out from the rest, so chance may decide the counts and the order. A"
+                + " larger --memory helps.");
+      }
+    } else {
+      notes.add(
+          "Note: the "
+              + Text.words(sketch.info().mode())
+              + " mode lists only keys that it stored from the prefix.");
+    }
+    return new TopList(keys, notes);
+  }
+
+  /**
+   * The median estimate of keys that never came, among those that get one. It is 0 if the sketch is
+   * so empty that none does, and then it has hardly confused two real keys either.
+   */
+  private static double typicalConfusion(Sketch sketch) {
+    long probes = (long) PROBES_PER_ENTRY * sketch.info().summaryEntries();
+    double[] estimates =
+        IntStream.range(0, (int) Math.min(MIN_PROBES + probes, MAX_PROBES))
+            .mapToDouble(probe -> sketch.estimate("\0".concat(Integer.toString(probe))))
+            .filter(estimate -> estimate > 0)
+            .sorted()
+            .toArray();
+    return estimates.length == 0 ? 0 : estimates[(estimates.length - 1) / 2];
+  }
+}

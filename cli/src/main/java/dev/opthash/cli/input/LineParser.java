@@ -1,0 +1,21 @@
+package dev.opthash.cli.input;
+
+/** Takes the wanted values out of a line, whatever came before it. Each thread has its own. */
+interface LineParser {
+  /** A line that is no row. The message says why. */
+  class Malformed extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Malformed(String cause) {
+      super(cause, null, false, false);
+    }
+  }
+
+  /**
+   * Adds the key to {@code row}, and then the line's other values.
+   *
+   * @param to where the line break is; the line is valid UTF-8, not blank, and padded for {@link
+   *     Words}
+   */
+  void parse(byte[] bytes, int from, int to, Values row) throws Malformed;
+}

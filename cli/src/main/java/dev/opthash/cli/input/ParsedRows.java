@@ -1,0 +1,89 @@
+package dev.opthash.cli.input;
+
+import java.util.function.Supplier;
+
+/** Rows that a {@link LineParser} finds, one on each line. Most are parsed on other threads. */
+abstract class ParsedRows extends LineRows {
+  private final LineParser parser;
+  private final Values own = new Values();
+  private final ReadAhead ahead;
+  private Values values = own;
+  private boolean anyGood;
+
+  /**
+   * @param parser for the lines that this thread parses in their turn
+   * @param parsers makes one like it for each block that is parsed ahead
+   */
+  ParsedRows(Lines lines, LineParser parser, Supplier<LineParser> parsers) {
+    super(lines, false);
+    this.parser = parser;
+    ahead = lines.readAhead(parsers);
+  }
+
+  /**
+   * Reads the values that follow the key, from the index {@code first}.
+   *
+   * @throws NumberFormatException if that makes it a bad row
+   */
+  abstract void takeValues(Values row, int first);
+
+  /** Whether the current line is never a row, and never a bad one. */
+  boolean isIgnored() {
+    return false;
+  }
+
+  /** What to say of the current line. */
+  String describe(LineParser.Malformed fault) {
+    return String.valueOf(fault.getMessage());
+  }
+
+  /** Called once, when the parser of this thread has just read the first good row. */
+  void checkFirstRow() {}
+
+  @Override
+  final boolean next() {
+    Values parsed = anyGood && lines.isDrained() ? ahead.nextParsed() : null;
+    if (parsed == null) {
+      return parseNext();
+    }
+    lines.passLine();
+    take(parsed, ahead.firstValue());
+    return true;
+  }
+
+  private boolean parseNext() {
+    do {
+      if (!lines.nextFilled()) {
+        return false;
+      }
+    } while (isIgnored());
+    own.truncate(0);
+    try {
+      parser.parse(lines.bytes(), lines.start(), lines.end(), own);
+    } catch (LineParser.Malformed fault) {
+      throw lines.badRow(line(), describe(fault));
+    }
+    take(own, 0);
+    if (!anyGood) {
+      checkFirstRow();
+      anyGood = true;
+    }
+    return true;
+  }
+
+  private void take(Values row, int key) {
+    values = row;
+    keyStart = row.start(key);
+    keyEnd = row.end(key);
+    try {
+      takeValues(row, key + 1);
+    } catch (NumberFormatException fault) {
+      throw lines.badRow(line(), String.valueOf(fault.getMessage()));
+    }
+  }
+
+  @Override
+  final byte[] keyBytes() {
+    return values.bytes();
+  }
+}
