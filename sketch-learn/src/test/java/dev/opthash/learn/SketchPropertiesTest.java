@@ -75,6 +75,26 @@ class SketchPropertiesTest {
     }
   }
 
+  /** A sketch that keeps names never takes the short cut of {@code StaticUpdates}. */
+  @Property(tries = 20, seed = "4")
+  void staticUpdatesCountAlikeWithAndWithoutNames(@ForAll long seed) {
+    Prefix prefix = Streams.prefix(Streams.rows(seed, 500, 0));
+    int size = prefix.size();
+    Learner learner =
+        new Learner()
+            .withMode(Mode.STATIC)
+            .withScheme(
+                IntStream.range(0, size).mapToObj(prefix::key).toList(),
+                prefix.problem().buckets(size).build().scheme(IntStream.range(0, size).toArray()));
+    List<Streams.Row> rows = Streams.rows(seed, 60_000, 3);
+    Sketch plain = Streams.counted(learner.learn(prefix), rows);
+    Sketch named = Streams.counted(learner.withTop(5).learn(prefix), rows);
+    assertThat(plain.total()).isEqualTo(named.total());
+    assertThat(rows)
+        .allMatch(row -> plain.estimate(row.key()) == named.estimate(row.key()))
+        .allMatch(row -> plain.upperBound(row.key()) == named.upperBound(row.key()));
+  }
+
   @Property(tries = 40, seed = "3")
   void theBudgetBoundsTheFileAndTheLiveArrays(
       @ForAll long seed,

@@ -132,6 +132,11 @@ public final class Layout {
     return slot & (sharedCounter | ~(slot >> 31));
   }
 
+  /** The table of the keys that have their own counter, if there are some and no others. */
+  @Nullable KeyTable onlyOwnKeys() {
+    return counters > 0 && firstShared == counters ? own : null;
+  }
+
   /** A number for the slot of a stored key, or −1. */
   int slotOf(long hash) {
     int slot = own.slotOf(hash);

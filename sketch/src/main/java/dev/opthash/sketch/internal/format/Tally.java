@@ -11,6 +11,9 @@ import dev.opthash.sketch.internal.bits.Scaler;
 import dev.opthash.sketch.internal.names.Names;
 import dev.opthash.sketch.internal.summary.BloomFallback;
 import dev.opthash.sketch.internal.summary.Fallback;
+import dev.opthash.sketch.internal.summary.KeySample;
+import dev.opthash.sketch.internal.summary.SampleFallback;
+import dev.opthash.sketch.internal.table.KeyTable;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
 import java.util.List;
@@ -39,6 +42,7 @@ public final class Tally implements Names.Counts {
   private final Counters counters;
   private final Fallback fallback;
   private final @Nullable Names names;
+  private final @Nullable StaticUpdates shortCut;
   private DecayHistory history = DecayHistory.NONE;
   private boolean holdsPrefix;
   private final PaddedLong total = new PaddedLong();
@@ -54,6 +58,12 @@ public final class Tally implements Names.Counts {
     this.counters = counters;
     this.fallback = fallback;
     names = layout.shape().names().isNone() ? null : new Names(layout.shape().names());
+    KeySample sample = fallback instanceof SampleFallback sampled ? sampled.onlySample() : null;
+    KeyTable own = layout.onlyOwnKeys();
+    shortCut =
+        names == null && sample != null && own != null
+            ? new StaticUpdates(own, counters, sample, total, fallbackTotal)
+            : null;
   }
 
   public Layout layout() {
@@ -75,7 +85,7 @@ public final class Tally implements Names.Counts {
    * @return whether the caller must now give the key's text to {@link #name}
    */
   public boolean add(long hash, long weight, int group) {
-    if (!admits(weight)) {
+    if ((shortCut != null && shortCut.tryAdd(hash, weight)) || !admits(weight)) {
       return false;
     }
     int counter = addIfStored(hash, weight);

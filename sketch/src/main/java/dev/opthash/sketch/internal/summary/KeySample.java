@@ -29,6 +29,9 @@ public final class KeySample {
 
   private final Counters counts;
 
+  /** The last of the tags, which every update reads. */
+  private int greatestTag;
+
   /** The last answer of {@link #median}, or -1. Readers may race to set it, to one value. */
   private volatile long median = -1;
 
@@ -37,11 +40,13 @@ public final class KeySample {
   public KeySample(int size) {
     this(new int[size], new Counters(size));
     Arrays.fill(tags, EMPTY);
+    greatestTag = EMPTY;
   }
 
   private KeySample(int[] tags, Counters counts) {
     this.tags = tags;
     this.counts = counts;
+    greatestTag = tags.length == 0 ? EMPTY : tags[tags.length - 1];
   }
 
   public static long bytes(int size) {
@@ -52,10 +57,18 @@ public final class KeySample {
     return counts.isWidened();
   }
 
+  private static int tag(long hash) {
+    return (int) ((hash * 0x94D049BB133111EBL) >>> 33);
+  }
+
+  /** Whether the key is in the sample, or would enter it. */
+  public boolean mayTake(long hash) {
+    return tag(hash) <= greatestTag;
+  }
+
   public void add(long hash, long weight) {
-    int tag = (int) ((hash * 0x94D049BB133111EBL) >>> 33);
-    if (tag <= tags[tags.length - 1]) {
-      addTag(tag, weight);
+    if (mayTake(hash)) {
+      addTag(tag(hash), weight);
     }
   }
 
@@ -76,12 +89,13 @@ public final class KeySample {
       }
       tags[at] = tag;
       counts.set(at, 0);
+      greatestTag = tags[tags.length - 1];
     }
     counts.add(at, weight);
   }
 
   public void addAll(KeySample other) {
-    for (int i = 0; i < tags.length && other.tags[i] <= tags[tags.length - 1]; i++) {
+    for (int i = 0; i < tags.length && other.tags[i] <= greatestTag; i++) {
       addTag(other.tags[i], other.counts.get(i));
     }
   }
@@ -105,6 +119,7 @@ public final class KeySample {
       }
     }
     counts.narrowIfAble();
+    greatestTag = tags[tags.length - 1];
     median = -1;
   }
 

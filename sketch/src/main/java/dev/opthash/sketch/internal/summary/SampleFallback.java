@@ -3,6 +3,7 @@ package dev.opthash.sketch.internal.summary;
 import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Scaler;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The static mode: other keys get the median of a sample of them.
@@ -21,6 +22,11 @@ public final class SampleFallback extends Fallback {
   public SampleFallback(List<KeySample> samples) {
     this.samples = samples.toArray(KeySample[]::new);
     all = samples.get(0);
+  }
+
+  /** The sample of all keys, or null if groups have their own too. */
+  public @Nullable KeySample onlySample() {
+    return samples.length == 1 ? all : null;
   }
 
   @Override

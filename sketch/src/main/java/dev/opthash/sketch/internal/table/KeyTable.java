@@ -58,7 +58,12 @@ public final class KeyTable {
       return -1;
     }
     int slot = home(hash);
-    return slot | mismatch(entries.get(slot), hash);
+    return slot | mismatchAt(slot, hash);
+  }
+
+  /** -1 if the slot has another fingerprint, and else 0. */
+  public int mismatchAt(int slot, long hash) {
+    return mismatch(entries.get(slot), hash);
   }
 
   /** The key's value, or -1. */
@@ -70,7 +75,6 @@ public final class KeyTable {
     return (int) (entry >>> fingerprintBits) | mismatch(entry, hash);
   }
 
-  /** -1 if the entry has another fingerprint, and else 0. */
   private int mismatch(long entry, long hash) {
     return (int) (-((entry ^ hash) & fingerprintMask) >> 63);
   }
@@ -83,7 +87,8 @@ public final class KeyTable {
     return (int) largest;
   }
 
-  private int home(long hash) {
+  /** The one slot in which a table that is not empty could have the key. */
+  public int home(long hash) {
     return slot(hash, pilots[group(hash)]);
   }
 
