@@ -83,4 +83,10 @@ final class Data {
     Arrays.stream(keys, 0, keys.length / 10).forEach(prefix::add);
     return prefix;
   }
+
+  /** Puts the same text in new strings, so that none has a cached hash code or another owner. */
+  static String[] renew(String[] keys) {
+    Arrays.setAll(keys, at -> String.valueOf(keys[at].toCharArray()));
+    return keys;
+  }
 }

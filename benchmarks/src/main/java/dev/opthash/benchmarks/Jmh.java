@@ -21,14 +21,14 @@ final class Jmh {
   private Jmh() {}
 
   /**
-   * Runs all of a class three times over, and takes the median of the rounds. A machine's speed
-   * drifts over minutes, and one round could measure a benchmark and its peer at different speeds.
+   * Runs the methods three times over, and takes the median of the rounds. A machine's speed drifts
+   * over minutes, and one round could measure a benchmark and its peer at different speeds.
    */
-  static ToDoubleFunction<String> inRounds(Class<?> benchmarks, int warmUps, int calls)
-      throws RunnerException {
+  static ToDoubleFunction<String> inRounds(
+      Class<?> benchmarks, String methods, int warmUps, int calls) throws RunnerException {
     List<ToDoubleFunction<String>> rounds = new ArrayList<>();
     for (int round = 0; round < 3; round++) {
-      rounds.add(seconds(benchmarks, ".*", warmUps, calls, "3g"));
+      rounds.add(seconds(benchmarks, methods, warmUps, calls, "3g"));
     }
     return name ->
         rounds.stream().mapToDouble(round -> round.applyAsDouble(name)).sorted().toArray()[1];
@@ -38,10 +38,12 @@ final class Jmh {
   static ToDoubleFunction<String> seconds(
       Class<?> benchmarks, String methods, int warmUps, int calls, String heap)
       throws RunnerException {
-    List<String> flags =
-        new ArrayList<>(List.of("-Xmx" + heap, "-Dopthash.gcide=" + Data.gcideFile()));
-    Data.longsFile().ifPresent(file -> flags.add("-Dopthash.longs=" + file));
-    Data.tableStreamFile().ifPresent(file -> flags.add("-D" + Data.TABLE_STREAM + "=" + file));
+    List<String> flags = new ArrayList<>(List.of("-Xmx" + heap));
+    for (String name : System.getProperties().stringPropertyNames()) {
+      if (name.startsWith("opthash.")) {
+        flags.add("-D" + name + "=" + System.getProperty(name));
+      }
+    }
     Map<String, Double> medians = new HashMap<>();
     for (RunResult run :
         new Runner(

@@ -9,7 +9,8 @@ import java.util.List;
 /** Runs the groups of benchmarks that are named, or all, and prints one table. */
 public final class Main {
   private static final List<String> GROUPS =
-      List.of("sketch", "top", "classifier", "table", "dp", "bcd", "process");
+      List.of(
+          "sketch", "equal-error", "top", "classifier", "table", "dp", "bcd", "process", "logs");
 
   private Main() {}
 
@@ -38,7 +39,7 @@ public final class Main {
     }
     Results results = new Results();
     for (String group : groups.isEmpty() ? GROUPS : groups) {
-      if (!group.equals("bcd") && !Files.exists(Data.gcideFile())) {
+      if (!List.of("bcd", "logs").contains(group) && !Files.exists(Data.gcideFile())) {
         System.err.println(
             group
                 + " is skipped: "
@@ -47,14 +48,18 @@ public final class Main {
         continue;
       }
       System.err.println("Measuring " + group);
-      switch (group) {
-        case "sketch" -> Targets.sketches(results);
-        case "top" -> TopTargets.measure(results, streams, dailyTables);
-        case "classifier" -> Targets.classifiers(results);
-        case "table" -> TableTargets.measure(results, streams);
-        case "dp" -> Targets.dp(results);
-        case "bcd" -> Targets.bcd(results);
-        default -> WholeRuns.measure(results);
+      try (Processes processes = new Processes()) {
+        switch (group) {
+          case "sketch" -> Targets.sketches(results);
+          case "equal-error" -> EqualError.measure(results);
+          case "top" -> TopTargets.measure(results, streams, dailyTables);
+          case "classifier" -> Targets.classifiers(results);
+          case "table" -> TableTargets.measure(results, streams);
+          case "dp" -> Targets.dp(results);
+          case "bcd" -> Targets.bcd(results);
+          case "logs" -> new LogRuns(results, processes).measure();
+          default -> WholeRuns.measure(results, processes);
+        }
       }
     }
     System.out.println(results);

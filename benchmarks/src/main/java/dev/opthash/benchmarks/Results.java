@@ -47,6 +47,11 @@ final class Results {
         ours / theirs <= target);
   }
 
+  /** A row whose ratio is how many times as large ours is, with no target. */
+  void compared(String work, double ours, String peer, double theirs, String unit) {
+    add(work, ours, peer, theirs, unit, Text.number(ours / theirs) + "x as large", "", true);
+  }
+
   private void add(
       String work,
       double ours,

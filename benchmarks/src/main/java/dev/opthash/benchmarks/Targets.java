@@ -16,7 +16,7 @@ final class Targets {
 
   static void sketches(Results results) throws RunnerException {
     String[] pairs = Data.gcidePairs();
-    ToDoubleFunction<String> text = perKey(Jmh.inRounds(TextKeys.class, 4, 5), pairs.length);
+    ToDoubleFunction<String> text = perKey(Jmh.inRounds(TextKeys.class, ".*", 4, 5), pairs.length);
     besidePeers(results, text, "string", "Update", "ItemsSketch", 1.5, 1);
     results.faster(
         "created, update of strings hashed before",
@@ -66,7 +66,7 @@ final class Targets {
     }
     if (Data.longsFile().isPresent()) {
       ToDoubleFunction<String> longs =
-          perKey(Jmh.inRounds(LongKeys.class, 6, 7), Data.longs().length);
+          perKey(Jmh.inRounds(LongKeys.class, ".*", 6, 7), Data.longs().length);
       for (String work : List.of("Update", "Query")) {
         besidePeers(results, longs, "long", work, "LongsSketch", 1, 0);
         results.faster(

@@ -128,7 +128,7 @@ public class TextKeys {
 
     @Setup(Level.Iteration)
     public void renew() {
-      Arrays.setAll(keys, at -> String.valueOf(keys[at].toCharArray()));
+      Data.renew(keys);
       System.gc();
     }
   }
