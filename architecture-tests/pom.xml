@@ -10,7 +10,6 @@
   <description>The rules on which package may use which. Not published.</description>
 
   <properties>
-    <module.name>dev.opthash.architecture</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>

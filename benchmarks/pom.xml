@@ -10,7 +10,6 @@
   <description>JMH and timed whole runs, each beside its peer. Not published.</description>
 
   <properties>
-    <module.name>dev.opthash.benchmarks</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>

@@ -9,10 +9,6 @@
   <artifactId>conformance-tests</artifactId>
   <description>The test kit that any backend runs, and its run over all of ours.</description>
 
-  <properties>
-    <module.name>dev.opthash.conformance</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -10,7 +10,6 @@
   <description>The code that the manual shows. Not published.</description>
 
   <properties>
-    <module.name>dev.opthash.examples</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
@@ -33,6 +32,12 @@
     <dependency>
       <groupId>dev.opthash</groupId>
       <artifactId>solver-bcd</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.opthash</groupId>
+      <artifactId>solver-ojalgo</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

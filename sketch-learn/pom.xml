@@ -9,10 +9,6 @@
   <artifactId>sketch-learn</artifactId>
   <description>From a prefix and a byte budget to a sketch; features and classifiers.</description>
 
-  <properties>
-    <module.name>dev.opthash.learn</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

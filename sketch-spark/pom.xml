@@ -9,10 +9,6 @@
   <artifactId>sketch-spark</artifactId>
   <description>The sketch on Apache Spark: learn, count and estimate, and pack tables.</description>
 
-  <properties>
-    <module.name>dev.opthash.spark</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -41,6 +37,17 @@
 
   <build>
     <plugins>
+      <!-- Spark's jars are not valid modules, so this one can have a name but no descriptor. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.opthash.spark</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

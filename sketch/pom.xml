@@ -10,7 +10,6 @@
   <description>The runtime that a service embeds: update, estimate, merge, save and load.</description>
 
   <properties>
-    <module.name>dev.opthash.sketch</module.name>
     <kryo.version>5.6.2</kryo.version>
   </properties>
 

@@ -8,8 +8,4 @@
   </parent>
   <artifactId>solver-api</artifactId>
   <description>The problem, its objective, the solver SPI, discovery and chains.</description>
-
-  <properties>
-    <module.name>dev.opthash.solver</module.name>
-  </properties>
 </project>

@@ -9,10 +9,6 @@
   <artifactId>solver-bcd</artifactId>
   <description>The bcd backend: block coordinate descent.</description>
 
-  <properties>
-    <module.name>dev.opthash.bcd</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

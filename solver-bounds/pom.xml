@@ -9,10 +9,6 @@
   <artifactId>solver-bounds</artifactId>
   <description>Lower bounds at any size: the pricing oracle, dual ascent, and the bound backend.</description>
 
-  <properties>
-    <module.name>dev.opthash.bounds</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

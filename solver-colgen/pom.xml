@@ -9,10 +9,6 @@
   <artifactId>solver-colgen</artifactId>
   <description>The colgen backend: branch-and-price.</description>
 
-  <properties>
-    <module.name>dev.opthash.colgen</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -9,10 +9,6 @@
   <artifactId>solver-dp</artifactId>
   <description>The dp backend: SMAWK dynamic programming with a certified lower bound.</description>
 
-  <properties>
-    <module.name>dev.opthash.dp</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

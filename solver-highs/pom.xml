@@ -9,10 +9,6 @@
   <artifactId>solver-highs</artifactId>
   <description>The highs backend: HiGHS through its C API.</description>
 
-  <properties>
-    <module.name>dev.opthash.highs</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -10,7 +10,6 @@
   <description>Unpacks and loads the native solvers' libraries. Not API.</description>
 
   <properties>
-    <module.name>dev.opthash.natives</module.name>
     <!-- Its one package is internal, so there is nothing to document. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

@@ -9,10 +9,6 @@
   <artifactId>solver-ojalgo</artifactId>
   <description>The ojalgo backend: a MILP solver in pure Java.</description>
 
-  <properties>
-    <module.name>dev.opthash.ojalgo</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -9,10 +9,6 @@
   <artifactId>solver-ortools</artifactId>
   <description>The cpsat and scip backends, on OR-Tools.</description>
 
-  <properties>
-    <module.name>dev.opthash.ortools</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

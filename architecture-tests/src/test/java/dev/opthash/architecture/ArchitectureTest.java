@@ -1,6 +1,6 @@
 package dev.opthash.architecture;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,7 +10,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.opthash.learn.Packer;
+import dev.opthash.learn.internal.DistributedPacking;
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +27,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of docs/architecture.md. A rule that matches no class fails too. */
 class ArchitectureTest {
@@ -32,53 +35,44 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("dev.opthash");
 
+  /** Two API classes lend private members to other modules, each through a class that names it. */
   @Test
   void noPackagesFormACycle() {
-    slices().matching("dev.opthash.(**)").should().beFreeOfCycles().check(MAIN);
-  }
-
-  /** The benchmarks time parts of two backends, from classes in those backends' own packages. */
-  @ParameterizedTest
-  @ValueSource(strings = {"dp", "bcd", "colgen", "ortools", "highs", "ojalgo"})
-  void noBackendsClassIsNamedOutsideItsModule(String backend) {
-    String module = "dev.opthash." + backend + "..";
-    classes()
-        .that()
-        .resideInAPackage(module)
-        .and()
-        .haveSimpleNameNotContaining("Sweeper")
-        .and()
-        .haveSimpleNameNotContaining("LayeredSmawk")
+    slices()
+        .matching("dev.opthash.(**)")
         .should()
-        .onlyHaveDependentClassesThat()
-        .resideInAPackage(module)
+        .beFreeOfCycles()
+        .ignoreDependency(
+            nameMatching(".*\\.Sketch(\\$1)?"), nameMatching(".*\\.SketchAccess(\\$Members)?"))
+        .ignoreDependency(Packer.class, DistributedPacking.class)
         .check(MAIN);
   }
 
-  /** A module's door is its package {@code internal}, and its rooms are the packages below that. */
-  @ParameterizedTest
-  @ValueSource(strings = {"solver", "sketch", "learn", "harness"})
-  void otherModulesUseOnlyTheDoor(String name) {
-    String module = "dev.opthash." + name;
-    classes()
-        .that()
-        .resideInAPackage(module + ".internal.*..")
-        .should()
-        .onlyHaveDependentClassesThat()
-        .resideInAPackage(module + "..")
-        .check(MAIN);
-  }
-
-  /** The rooms of solver-bounds are what bcd and colgen are built from, and for no one else. */
+  /** The compiler checks the modules that have a descriptor. This one has none. */
   @Test
-  void theBoundsAreUsedOnlyByTheirBackends() {
-    classes()
-        .that()
-        .resideInAPackage("dev.opthash.bounds..")
-        .should()
-        .onlyHaveDependentClassesThat()
-        .resideInAnyPackage("dev.opthash.bounds..", "dev.opthash.bcd", "dev.opthash.colgen")
-        .check(MAIN);
+  void sparkUsesOnlyWhatIsExportedToIt() {
+    String module = "dev.opthash.spark";
+    Path[] libraries =
+        Stream.of("solver-api", "sketch", "sketch-learn")
+            .map(library -> Path.of("..", library, "target", "classes"))
+            .toArray(Path[]::new);
+    List<String> exported =
+        ModuleFinder.of(libraries).findAll().stream()
+            .flatMap(library -> library.descriptor().exports().stream())
+            .filter(export -> !export.isQualified() || export.targets().contains(module))
+            .map(ModuleDescriptor.Exports::source)
+            .toList();
+    assertThat(packagesUsedBy(module)).isNotEmpty().isSubsetOf(exported);
+  }
+
+  /** Our packages that a package and those below it use, apart from themselves. */
+  private static Set<String> packagesUsedBy(String user) {
+    return MAIN.stream()
+        .filter(type -> type.getPackageName().startsWith(user))
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .map(dependency -> dependency.getTargetClass().getPackageName())
+        .filter(name -> name.startsWith("dev.opthash.") && !name.startsWith(user))
+        .collect(Collectors.toSet());
   }
 
   @ParameterizedTest
@@ -91,18 +85,19 @@ class ArchitectureTest {
     "classifier, bits",
     "packed, bits",
     "names, bits",
-    "format, bits names table summary version1 classifier storage packed"
+    "counting, bits names table summary version1 classifier",
+    "format, bits counting storage packed"
   })
-  void aRoomOfTheSketchUsesOnlyThoseBelowIt(String room, String below) {
+  void aPackageOfTheSketchUsesOnlyThoseBelowIt(String part, String below) {
     Set<String> used =
         MAIN.stream()
-            .filter(type -> type.getPackageName().equals("dev.opthash.sketch.internal." + room))
+            .filter(type -> type.getPackageName().equals("dev.opthash.sketch.internal." + part))
             .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
             .map(dependency -> dependency.getTargetClass().getPackageName())
             .filter(name -> name.startsWith("dev.opthash.sketch"))
             .map(name -> name.substring(name.lastIndexOf('.') + 1))
             .collect(Collectors.toSet());
-    assertThat(used).isNotEmpty().isSubsetOf(List.of((room + " " + below).split(" ", -1)));
+    assertThat(used).isNotEmpty().isSubsetOf(List.of((part + " " + below).split(" ", -1)));
   }
 
   @Test

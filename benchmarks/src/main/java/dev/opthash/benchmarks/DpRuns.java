@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Whole solves by {@code dp}, through the front door. */
+/** Whole solves by {@code dp}, through {@code Solver}. */
 public class DpRuns {
   private static final SolveOptions UNHURRIED =
       SolveOptions.defaults().withTimeLimit(Duration.ofHours(1));

@@ -104,7 +104,7 @@ final class EqualError {
 
   private void compare(int slots, Accuracy goal, IntFunction<Sketch> ours, Object theirs)
       throws RunnerException {
-    int bytes = leastBytes(ours, goal);
+    int bytes = minBytes(ours, goal);
     Accuracy reached = accuracy(ours.apply(bytes)::estimate);
     String peer = "DataSketches, " + Text.whole(slots) + " slots";
     String work = kind + "s in " + Text.whole(bytes) + " bytes, ";
@@ -125,7 +125,7 @@ final class EqualError {
     }
   }
 
-  private int leastBytes(IntFunction<Sketch> ours, Accuracy goal) {
+  private int minBytes(IntFunction<Sketch> ours, Accuracy goal) {
     int bytes = MIN_BYTES;
     while (!accuracy(ours.apply(bytes)::estimate).isWithin(goal)) {
       bytes = (int) (GROWTH * bytes);

@@ -4,7 +4,7 @@ import dev.opthash.learn.Learner;
 import dev.opthash.sketch.ConcurrentSketch;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.bits.KeyHash;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -198,7 +198,7 @@ public class TextKeys {
   public int[] floor(Peers state) {
     int[] counters = new int[Integer.highestOneBit(Data.MEMORY / 4)];
     for (String key : state.keys) {
-      counters[(int) HashedSketch.hash(key) & (counters.length - 1)]++;
+      counters[(int) KeyHash.of(key) & (counters.length - 1)]++;
     }
     return counters;
   }

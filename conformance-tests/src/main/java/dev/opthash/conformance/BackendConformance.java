@@ -45,9 +45,26 @@ import net.jqwik.api.ShrinkingMode;
  * }
  * }</pre>
  *
- * <p>The backend is judged on what it reported itself, before the front door could correct it, and
+ * <p>The backend is judged on what it reported itself, before {@code Solver} could correct it, and
  * by the {@link Capability capabilities} and {@link Variant variants} that it declares. The oracle
  * is exhaustive search in exact fractions. Every property is seeded.
+ *
+ * <p>Every backend must:
+ *
+ * <ul>
+ *   <li>give a valid scheme on small problems and in the corners: one key, one bucket, equal
+ *       counts, λ = 0;
+ *   <li>never report a bound above the optimum, also on counts up to 2⁶³ and on up to six features
+ *       of mixed scale: repeated timestamps, far clusters, one outlier, tiny fractions;
+ *   <li>return within 2 s of its limit or of cancellation;
+ *   <li>repeat its result for one seed, also in concurrent solves;
+ *   <li>give schemes whose sketch has their estimation error.
+ * </ul>
+ *
+ * <p>Each declared variant is posed alone and with the others, under the rules on schemes, bounds,
+ * time limits, proofs and warm starts. The corners add zeros, counts near 2⁶³, b ≥ n and prices of
+ * 10⁻¹² and 10¹². Only true bounds are asked where the optimum is tiny beside the largest number,
+ * as at prices of 10⁻¹⁰⁰ and 10¹⁰⁰. The oracle rounds each bucket's bits to a double.
  */
 @PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 public abstract class BackendConformance {
@@ -387,7 +404,7 @@ public abstract class BackendConformance {
     Problem problem = Cases.tame(seed, 6);
     Probe plain = run(problem, PATIENT);
     Probe disguised = run(Cases.disguised(problem, seed), PATIENT);
-    Probe roomier = run(Cases.withBuckets(problem, problem.buckets() + 1), PATIENT);
+    Probe relaxed = run(Cases.withBuckets(problem, problem.buckets() + 1), PATIENT);
     // With a proof, bound and objective meet, and these say that the optima are equal or falling.
     assertThat(disguised.lowerBound())
         .as("%s", disguised)
@@ -395,15 +412,15 @@ public abstract class BackendConformance {
     assertThat(plain.lowerBound())
         .as("%s", plain)
         .isLessThanOrEqualTo(disguised.objective() * SLACK);
-    assertThat(roomier.lowerBound())
-        .as("%s", roomier)
+    assertThat(relaxed.lowerBound())
+        .as("%s", relaxed)
         .isLessThanOrEqualTo(plain.objective() * SLACK);
     if (declares(Capability.PROOF)) {
       assertThat(disguised.objective())
           .as("%s", disguised)
           .isBetween(plain.objective() / SLACK, plain.objective() * SLACK);
-      assertThat(roomier.objective())
-          .as("%s", roomier)
+      assertThat(relaxed.objective())
+          .as("%s", relaxed)
           .isLessThanOrEqualTo(plain.objective() * SLACK);
     }
   }

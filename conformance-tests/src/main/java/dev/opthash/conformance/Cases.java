@@ -20,18 +20,18 @@ final class Cases {
   private Cases() {}
 
   /** Small counts and features, which any exact backend should prove. */
-  static Problem tame(long seed, int mostKeys) {
+  static Problem tame(long seed, int maxKeys) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    int keys = mostKeys - random.nextInt(Math.min(3, mostKeys));
+    int keys = maxKeys - random.nextInt(Math.min(3, maxKeys));
     long[] counts = random.longs(keys, 0, random.nextBoolean() ? 8 : 200).toArray();
     return withFeatures(
         counts, 2 + random.nextInt(2), LAMBDAS[random.nextInt(LAMBDAS.length)], random, 1);
   }
 
   /** Numbers that strain floating point: huge, of very different sizes, or tiny. */
-  static Problem wild(long seed, int mostKeys) {
+  static Problem wild(long seed, int maxKeys) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    long[] counts = new long[mostKeys];
+    long[] counts = new long[maxKeys];
     int kind = random.nextInt(5);
     long apart = (long) Math.pow(10, 3 + random.nextInt(13));
     Arrays.setAll(

@@ -100,7 +100,7 @@ final class Evidence {
   private int threadsAtWork(Problem problem, SolveOptions options) {
     ThreadCensus census = new ThreadCensus();
     Probe probe = Probe.run(backend, problem, options, census::take);
-    return Math.max(probe.callers(), census.mostStarted());
+    return Math.max(probe.callers(), census.maxStarted());
   }
 
   /** Two seeds gave different searches. */

@@ -31,9 +31,9 @@ final class MixedScales {
   private MixedScales() {}
 
   /** A problem with one to six features, each of a random kind. */
-  static Problem of(long seed, int mostKeys) {
+  static Problem of(long seed, int maxKeys) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    int keys = mostKeys - random.nextInt(Math.min(3, mostKeys));
+    int keys = maxKeys - random.nextInt(Math.min(3, maxKeys));
     int dimensions = 1 + random.nextInt(random.nextInt(3) == 0 ? 6 : 3);
     double[][] features = new double[keys][dimensions];
     for (int d = 0; d < dimensions; d++) {

@@ -20,7 +20,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Runs a backend with no front door in between, and keeps exactly what it reported. */
+/** Runs a backend with no {@code Solver} in between, and keeps exactly what it reported. */
 final class Probe implements SolveContext {
   /** How long after its limit, or after cancellation, a backend must have returned. */
   private static final Duration GRACE = Duration.ofSeconds(2);

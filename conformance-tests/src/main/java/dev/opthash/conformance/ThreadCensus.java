@@ -21,7 +21,7 @@ final class ThreadCensus {
       Pattern.compile("(?s)(C[12] Compiler|GC Thread|G1 |Z[A-Z]).*");
 
   private final Set<String> earlier = threads();
-  private final AtomicInteger mostStarted = new AtomicInteger();
+  private final AtomicInteger maxStarted = new AtomicInteger();
 
   static boolean seesNativeThreads() {
     return Files.isDirectory(TASKS);
@@ -30,12 +30,12 @@ final class ThreadCensus {
   /** Call it often while the work runs. */
   void take() {
     long started = threads().stream().filter(id -> !earlier.contains(id) && !isTheJvms(id)).count();
-    mostStarted.accumulateAndGet((int) started, Math::max);
+    maxStarted.accumulateAndGet((int) started, Math::max);
   }
 
   /** The most new threads that were alive at once. */
-  int mostStarted() {
-    return mostStarted.get();
+  int maxStarted() {
+    return maxStarted.get();
   }
 
   private static Set<String> threads() {

@@ -42,10 +42,10 @@ final class VariantCases {
   static Problem wild(Problem plain, Set<Variant> variants, long seed) {
     Random random = new Random(new SplittableRandom(~seed).nextLong());
     Problem roomy = random.nextInt(4) == 0 ? Cases.withBuckets(plain, plain.size()) : plain;
-    int most = Integer.MAX_VALUE / plain.size();
+    int maxMultiplicity = Integer.MAX_VALUE / plain.size();
     int[] multiplicities =
         IntStream.range(0, plain.size())
-            .map(key -> Math.max(1, most >> (10 * random.nextInt(4))))
+            .map(key -> Math.max(1, maxMultiplicity >> (10 * random.nextInt(4))))
             .toArray();
     return with(
         roomy,

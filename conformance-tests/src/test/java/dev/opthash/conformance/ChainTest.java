@@ -15,7 +15,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** What the front door promises of whole chains, against exhaustive search. */
+/** What {@code Solver} promises of whole chains, against exhaustive search. */
 class ChainTest {
   @Property(tries = 120, seed = "1")
   void chainsTellTheTruth(@ForAll long seed) {

@@ -15,7 +15,7 @@ import java.util.List;
  * @param proved whether its status is {@code OPTIMAL}
  */
 record Verdict(List<String> faults, boolean proved) {
-  /** Room for the rounding of the objective itself, which the front door caps a bound at. */
+  /** Room for the rounding of the objective itself, which {@code Solver} caps a bound at. */
   private static final double ROUNDING = 1e-12;
 
   static Verdict of(Problem problem, Solution solution, double optimum) {

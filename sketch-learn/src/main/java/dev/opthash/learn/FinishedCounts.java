@@ -3,8 +3,7 @@ package dev.opthash.learn;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.learn.internal.packing.HashedCounts;
-import dev.opthash.sketch.internal.HashedSketch;
-import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Objects;
 
@@ -65,10 +64,7 @@ public final class FinishedCounts {
     if (weight < 0) {
       throw new BadArgumentException("the weight " + weight + " is negative");
     }
-    if (!counts.add(
-        HashedSketch.hash(key, offset, length),
-        TableBuilder.secondHash(key, offset, length),
-        weight)) {
+    if (!counts.add(KeyHash.of(key, offset, length), KeyHash.second(key, offset, length), weight)) {
       throw new BadArgumentException(
           "the count of \"" + new String(key, offset, length, UTF_8) + "\" would pass 2^63 - 1");
     }

@@ -9,8 +9,10 @@ import dev.opthash.learn.internal.training.TrainingKeys;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.Blueprint;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.Tally;
+import dev.opthash.sketch.internal.names.NameBudget;
+import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
@@ -41,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * rest. With one seed, one prefix gives one sketch.
  */
 public final class Learner {
-  private static final long MOST_BYTES = 1_000_000_000;
+  private static final long MAX_BYTES = 1_000_000_000;
 
   /** A scheme that the user gave, with its keys hashed. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -101,7 +103,7 @@ public final class Learner {
    * @throws IllegalArgumentException above that
    */
   public Learner withMemory(long bytes) {
-    if (bytes > MOST_BYTES) {
+    if (bytes > MAX_BYTES) {
       throw new BadArgumentException("the memory must be at most 1 GB, not " + bytes + " bytes");
     }
     // Any budget that is too small is refused later, when the least that works is known.
@@ -114,7 +116,7 @@ public final class Learner {
    * @throws IllegalArgumentException unless it is from 0 to a million
    */
   public Learner withTop(int keys) {
-    Blueprint.checkTop(keys);
+    NameBudget.check(keys);
     return with(copy -> copy.top = keys);
   }
 
@@ -127,6 +129,9 @@ public final class Learner {
    * Sets the classifier for keys that are not stored. It reads the prefix's numeric features or, if
    * there are none, the keys' text. It takes up to a fifth of the budget, or more if that is too
    * little for any model.
+   *
+   * <p>It is trained with Tribuo, tuned by 10-fold cross-validation, and takes up to a fifth of the
+   * memory, or more if that is too little for any model.
    */
   public Learner withClassifier(Classifier classifier) {
     return with(copy -> copy.classifier = requireNonNull(classifier));
@@ -171,7 +176,7 @@ public final class Learner {
    * @throws IllegalArgumentException unless the keys are distinct, and as many as the scheme's
    */
   public Learner withScheme(List<String> keys, Scheme scheme) {
-    GivenScheme stored = new GivenScheme(HashedSketch.hashes(keys, scheme), scheme.assignment());
+    GivenScheme stored = new GivenScheme(StoredKeys.hashes(keys, scheme), scheme.assignment());
     return with(copy -> copy.given = stored);
   }
 
@@ -195,7 +200,8 @@ public final class Learner {
    *
    * @throws IllegalArgumentException if the prefix is empty, the settings do not fit it, or the
    *     budget is too small; the message then names the least that works
-   * @throws IllegalStateException if the solver finds no scheme
+   * @throws IllegalStateException if the solver finds no scheme, or a classifier is wanted and
+   *     Tribuo is absent
    */
   public Sketch learn(Prefix prefix) {
     KeyCounts keys = prefix.keyCounts();
@@ -214,21 +220,22 @@ public final class Learner {
         new ModelFitting(
             chosen.classifier,
             new TrainingKeys(keys, prefix.featureNames(), prefix::keyBytes, prefix::features));
-    Layouts.Plan plan = plan(prefix, fitting.leastBytes());
-    HashedSketch sketch =
-        chosen.classifier == Classifier.NONE
-            ? plan.sketch()
-            : fitting.fit(plan, chosen.ratio.isPresent(), chosen.options);
-    prefix.countInto(sketch);
-    return sketch.toSketch();
+    Layouts.Plan plan = plan(prefix, fitting.minBytes());
+    Tally tally =
+        new Tally(
+            chosen.classifier == Classifier.NONE
+                ? plan.layout()
+                : fitting.fit(plan, chosen.ratio.isPresent(), chosen.options));
+    prefix.countInto(tally);
+    return SketchAccess.sketchOf(tally);
   }
 
-  private Layouts.Plan plan(Prefix prefix, int leastModelBytes) {
+  private Layouts.Plan plan(Prefix prefix, int minModelBytes) {
     Layouts layouts =
         new Layouts(
             prefix.keyCounts(),
             chosen.mode,
-            leastModelBytes,
+            minModelBytes,
             chosen.top,
             chosen.options.seed(),
             (keys, buckets) -> solve(problem(prefix, keys, buckets)));

@@ -2,11 +2,12 @@ package dev.opthash.learn;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opthash.learn.internal.DistributedPacking;
 import dev.opthash.learn.internal.packing.GivenScheme;
 import dev.opthash.learn.internal.packing.PackSettings;
 import dev.opthash.learn.internal.packing.Packing;
 import dev.opthash.sketch.CountTable;
-import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.sketch.internal.packed.TablePlan;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
@@ -38,7 +39,7 @@ import java.util.function.Supplier;
  * limit cuts a solver short.
  */
 public final class Packer {
-  private static final long MOST_BYTES = 2_000_000_000;
+  private static final long MAX_BYTES = 2_000_000_000;
 
   /** Written only before a constructor takes it, whose final field then publishes it safely. */
   private static final class Choices {
@@ -90,7 +91,7 @@ public final class Packer {
    * @throws IllegalArgumentException above 2 GB
    */
   public Packer withMemory(long bytes) {
-    if (bytes > MOST_BYTES) {
+    if (bytes > MAX_BYTES) {
       throw new BadArgumentException("the memory must be at most 2 GB, not " + bytes + " bytes");
     }
     // Any budget that is too small is refused later, when the least that works is known.
@@ -100,6 +101,8 @@ public final class Packer {
   /**
    * Asks for the buckets of fewest bits in which each estimate is within this share of its key's
    * count, such as 0.05. It needs no solver, and cannot be combined with a memory or a scheme.
+   *
+   * <p>Above 10,000 distinct counts it tries only some ranges. No time limit applies.
    *
    * @throws IllegalArgumentException unless the share is finite, and 0 or more
    */
@@ -118,7 +121,7 @@ public final class Packer {
    * @throws IllegalArgumentException unless it is from 2⁻³² to 1
    */
   public Packer withFalsePositiveRate(double rate) {
-    if (!(rate >= Math.scalb(1.0, -TableBuilder.MOST_CHECK_BITS) && rate <= 1)) {
+    if (!(rate >= Math.scalb(1.0, -TablePlan.MAX_CHECK_BITS) && rate <= 1)) {
       throw new BadArgumentException(
           "the rate of false positives must be from 2^-32 to 1, not "
               + rate
@@ -180,9 +183,10 @@ public final class Packer {
         : packing.byCounts();
   }
 
-  /**
-   * {@code internal.DistributedPacking} calls this by reflection, so that it need not be public.
-   */
+  static {
+    DistributedPacking.register(Packer::settings);
+  }
+
   private PackSettings settings() {
     return new PackSettings(
         chosen.memory,

@@ -3,7 +3,8 @@ package dev.opthash.learn;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.learn.internal.layout.KeyCounts;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ public final class Prefix {
   private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
 
   /** Its slot, hash, count, end of text and earlier counts. */
-  private static final int BYTES_A_KEY = 48;
+  private static final int BYTES_PER_KEY = 48;
 
   private static final double HEAP_SHARE = 0.6;
   private static final double[] NO_FEATURES = {};
@@ -129,7 +130,7 @@ public final class Prefix {
   public int add(byte[] key, int offset, int length, long weight, double[] features) {
     Objects.checkFromIndexSize(offset, length, key.length);
     check(weight, features);
-    long hash = HashedSketch.hash(key, offset, length);
+    long hash = KeyHash.of(key, offset, length);
     int slot = find(hash);
     int number = (int) slots[slot] - 1;
     boolean isNew = number < 0;
@@ -140,12 +141,12 @@ public final class Prefix {
     try {
       // Everything is allocated before anything is counted, so a refusal changes nothing.
       if (isNew) {
-        slot = makeRoom(hash, slot, length);
+        slot = ensureCapacity(hash, slot, length);
       }
       if (Long.bitCount(rows + 1) == 1) {
         snapshot = new long[isNew ? size + 1 : size];
       }
-    } catch (OutOfMemoryError noRoom) {
+    } catch (OutOfMemoryError heapFull) {
       // No estimate can rule this out: the heap holds other things, and a large array needs its
       // room in one piece.
       throw heapIsFull(2 * Runtime.getRuntime().maxMemory());
@@ -195,7 +196,7 @@ public final class Prefix {
   }
 
   /** Grows the arrays that one more key would not fit, and returns the slot that it is to take. */
-  private int makeRoom(long hash, int slot, int length) {
+  private int ensureCapacity(long hash, int slot, int length) {
     int start = start(size);
     int width = featureNames.size();
     if (size == MAX_KEYS || length > MAX_ARRAY - start || 2L * size * width > MAX_ARRAY) {
@@ -236,7 +237,7 @@ public final class Prefix {
 
   /** Refuses to take most of the heap. The arrays double, and the old ones live a moment. */
   private void checkHeap(long textBytes) {
-    long needed = 2 * (textBytes + size * (BYTES_A_KEY + 8L * featureNames.size()));
+    long needed = 2 * (textBytes + size * (BYTES_PER_KEY + 8L * featureNames.size()));
     if (needed > Runtime.getRuntime().maxMemory() * HEAP_SHARE) {
       throw heapIsFull(4 * needed);
     }
@@ -320,7 +321,7 @@ public final class Prefix {
   }
 
   /** Gives an empty sketch these counts as its prefix. */
-  void countInto(HashedSketch sketch) {
+  void countInto(Tally sketch) {
     for (int key = 0; key < size; key++) {
       int number = key;
       sketch.addTotal(hashes[key], counts[key], () -> keyBytes(number), () -> features(number));

@@ -61,12 +61,12 @@ class LearnerTest {
     for (String key : List.of("ké y.1", "new")) {
       Sketch sketch = Streams.learner(mode, 200_000).learn(PREFIX);
       long before = (long) sketch.estimate("ké y.1");
-      long room = Long.MAX_VALUE - sketch.total();
-      sketch.update(key, room - 1);
+      long remaining = Long.MAX_VALUE - sketch.total();
+      sketch.update(key, remaining - 1);
       sketch.update(key);
       byte[] full = sketch.toBytes();
       assertThat(Sketch.fromBytes(full).upperBound(key))
-          .isEqualTo(key.equals("new") ? room : before + room);
+          .isEqualTo(key.equals("new") ? remaining : before + remaining);
       assertThatThrownBy(() -> sketch.update("other")).isInstanceOf(ArithmeticException.class);
       assertThatThrownBy(() -> sketch.update("other", -1))
           .isInstanceOf(IllegalArgumentException.class);

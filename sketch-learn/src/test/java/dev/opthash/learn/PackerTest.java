@@ -7,8 +7,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.opthash.learn.internal.DistributedPacking;
+import dev.opthash.learn.internal.packing.ShardJob;
 import dev.opthash.sketch.CountTable;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Solvers;
@@ -220,8 +221,8 @@ class PackerTest {
 
   @Example
   void twoKeysWithOneHashKeepTheirOwnCounts() {
-    long twin = keyWithHash(HashedSketch.hash("key 0"));
-    assertThat(HashedSketch.hash(Long.toString(twin))).isEqualTo(HashedSketch.hash("key 0"));
+    long twin = keyWithHash(KeyHash.of("key 0"));
+    assertThat(KeyHash.of(Long.toString(twin))).isEqualTo(KeyHash.of("key 0"));
     long[] counts = zipf(30_000);
     FinishedCounts keys = of(counts);
     keys.add(twin, 77);
@@ -290,7 +291,7 @@ class PackerTest {
 
   @Example
   void aClusterIsRefusedPastTheLimitsBeforeAnyShardIsBuilt() {
-    Function<DistributedPacking.Encoder, List<byte[]>> never =
+    Function<ShardJob, List<byte[]>> never =
         encoder -> {
           throw new AssertionError("a shard was asked for");
         };

@@ -4,7 +4,10 @@ import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.counting.Tally;
+import dev.opthash.sketch.internal.format.SketchFile;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,7 +24,7 @@ import scala.Tuple2;
  */
 final class ClusterLearning {
   /** An upper limit on the keys stored for each byte, since each takes at least 12 bits. */
-  private static final double KEYS_A_BYTE = 2 / 3.0;
+  private static final double KEYS_PER_BYTE = 2 / 3.0;
 
   /** Enough of the lighter keys for the learner's trials. */
   private static final int TAIL_SAMPLE = 120_000;
@@ -31,8 +34,8 @@ final class ClusterLearning {
   static Sketch learn(Dataset<?> rows, Column key, Column weight, Learner learner, long memory) {
     Dataset<Row> totals = KeyTotals.of(rows, key, weight).persist();
     try {
-      double mostStored = Math.min((double) totals.count(), KEYS_A_BYTE * (double) memory);
-      Prefix prefix = essentials(totals, (int) Math.max(1, mostStored));
+      double maxStored = Math.min((double) totals.count(), KEYS_PER_BYTE * (double) memory);
+      Prefix prefix = essentials(totals, (int) Math.max(1, maxStored));
       Sketch learned = learner.learn(prefix);
       if (learned.info().mode() == Mode.ADAPTIVE) {
         throw new IllegalArgumentException(
@@ -45,15 +48,13 @@ final class ClusterLearning {
           functions
               .udaf(counting, Encoders.tuple(Encoders.BINARY(), Encoders.LONG()))
               .apply(functions.col("key"), functions.col("count"));
-      HashedSketch counted =
-          HashedSketch.of(Sketch.fromBytes(totals.agg(all).as(Encoders.BINARY()).head()));
+      Tally counted = SketchFile.read(totals.agg(all).as(Encoders.BINARY()).head());
       for (int number = 0; number < prefix.size(); number++) {
         byte[] text = prefix.keyBytes(number);
-        counted.offerName(
-            HashedSketch.hash(text, 0, text.length), prefix.count(number), () -> text);
+        counted.offerName(KeyHash.of(text, 0, text.length), prefix.count(number), () -> text);
       }
       counted.markPrefix();
-      return counted.toSketch();
+      return SketchAccess.sketchOf(counted);
     } finally {
       totals.unpersist();
     }
@@ -61,9 +62,8 @@ final class ClusterLearning {
 
   private static void addTotal(Sketch shard, Tuple2<byte[], Long> total) {
     byte[] key = total._1();
-    HashedSketch.of(shard)
-        .addTotal(
-            HashedSketch.hash(key, 0, key.length), total._2(), () -> key, () -> new double[0]);
+    SketchAccess.tallyOf(shard)
+        .addTotal(KeyHash.of(key, 0, key.length), total._2(), () -> key, () -> new double[0]);
   }
 
   /** The heaviest keys and an even sample of all, in an order that no partitioning changes. */

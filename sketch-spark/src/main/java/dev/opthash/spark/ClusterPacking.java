@@ -2,9 +2,10 @@ package dev.opthash.spark;
 
 import dev.opthash.learn.Packer;
 import dev.opthash.learn.internal.DistributedPacking;
+import dev.opthash.learn.internal.packing.ShardJob;
+import dev.opthash.learn.internal.packing.ShardKeys;
 import dev.opthash.sketch.CountTable;
-import dev.opthash.sketch.internal.HashedSketch;
-import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.sketch.internal.bits.KeyHash;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -35,13 +36,12 @@ final class ClusterPacking {
     Dataset<Row> hashed =
         KeyTotals.of(rows, key, weight)
             .select(
-                ofKey(bytes -> HashedSketch.hash(bytes, 0, bytes.length)).as("hash"),
-                ofKey(bytes -> TableBuilder.secondHash(bytes, 0, bytes.length)).as("secondHash"),
+                ofKey(bytes -> KeyHash.of(bytes, 0, bytes.length)).as("hash"),
+                ofKey(bytes -> KeyHash.second(bytes, 0, bytes.length)).as("secondHash"),
                 functions.col("count"))
             .persist();
     try {
-      return DistributedPacking.pack(
-          packer, () -> keysByCount(hashed), encoder -> shards(hashed, encoder));
+      return DistributedPacking.pack(packer, () -> keysByCount(hashed), job -> shards(hashed, job));
     } finally {
       hashed.unpersist();
     }
@@ -64,10 +64,10 @@ final class ClusterPacking {
   /**
    * Spark sorts a partition by shard, on disk if need be, and streams each shard's rows in turn.
    */
-  private static List<byte[]> shards(Dataset<Row> hashed, DistributedPacking.Encoder encoder) {
-    MapFunction<Row, Integer> shardOf = key -> encoder.shardOf(key.getLong(0));
+  private static List<byte[]> shards(Dataset<Row> hashed, ShardJob job) {
+    MapFunction<Row, Integer> shardOf = key -> job.plan().shardOf(key.getLong(0));
     MapGroupsFunction<Integer, Row, Tuple2<Integer, byte[]>> encode =
-        (shard, keys) -> new Tuple2<>(shard, encode(encoder, keys));
+        (shard, keys) -> new Tuple2<>(shard, encode(job, keys));
     Map<Integer, byte[]> built =
         hashed
             .groupByKey(shardOf, Encoders.INT())
@@ -76,16 +76,15 @@ final class ClusterPacking {
             .stream()
             .collect(Collectors.toMap(Tuple2::_1, Tuple2::_2));
     // A shard that no key falls in forms no group.
-    byte[] empty = encode(encoder, Collections.emptyIterator());
-    return IntStream.range(0, encoder.shards())
+    byte[] empty = encode(job, Collections.emptyIterator());
+    return IntStream.range(0, job.plan().shards())
         .mapToObj(shard -> built.getOrDefault(shard, empty))
         .toList();
   }
 
-  private static byte[] encode(DistributedPacking.Encoder encoder, Iterator<Row> keys) {
-    return encoder.encode(
-        shard ->
-            keys.forEachRemaining(
-                key -> shard.add(key.getLong(0), key.getLong(1), key.getLong(2))));
+  private static byte[] encode(ShardJob job, Iterator<Row> keys) {
+    ShardKeys shard = new ShardKeys();
+    keys.forEachRemaining(key -> shard.add(key.getLong(0), key.getLong(1), key.getLong(2)));
+    return shard.encode(job);
   }
 }

@@ -28,7 +28,7 @@ final class Counting<R> extends Aggregator<R, PartialCounts, byte[]> {
   /** The buffer as a sketch to count into. */
   Sketch opened(PartialCounts counts) {
     if (!counts.opened()) {
-      counts.open(layout.empty(), layout.schemeId());
+      counts.open(layout.layout(), layout.schemeId());
     }
     return counts.shard();
   }

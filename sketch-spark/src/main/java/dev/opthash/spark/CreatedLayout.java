@@ -1,7 +1,7 @@
 package dev.opthash.spark;
 
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.counting.Layout;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +19,12 @@ final class CreatedLayout implements SharedLayout {
   CreatedLayout(long bytes, int top) {
     this.bytes = bytes;
     this.top = top;
-    schemeId = HashedSketch.createdChecksum(bytes, top);
+    schemeId = Layout.unlearned(bytes, top).checksum();
   }
 
   @Override
-  public HashedSketch empty() {
-    return HashedSketch.of(Sketch.create(bytes, top));
+  public Layout layout() {
+    return Layout.unlearned(bytes, top);
   }
 
   @Override

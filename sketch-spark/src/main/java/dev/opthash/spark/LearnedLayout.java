@@ -1,17 +1,17 @@
 package dev.opthash.spark;
 
-import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.format.SketchFile;
 import org.apache.spark.sql.SparkSession;
 
 /** A handle on a broadcast sketch, which each executor parses once. */
 final class LearnedLayout implements SharedLayout {
   private static final long serialVersionUID = 1;
 
-  private record Parsed(HashedSketch scheme, int schemeId) {
+  private record Parsed(Layout layout, int schemeId) {
     static Parsed of(byte[] sketch) {
-      HashedSketch scheme = HashedSketch.of(Sketch.fromBytes(sketch));
-      return new Parsed(scheme, scheme.schemeChecksum());
+      Layout layout = SketchFile.read(sketch).layout();
+      return new Parsed(layout, layout.checksum());
     }
   }
 
@@ -26,8 +26,8 @@ final class LearnedLayout implements SharedLayout {
   }
 
   @Override
-  public HashedSketch empty() {
-    return sketch.parsed().scheme().emptyCopy();
+  public Layout layout() {
+    return sketch.parsed().layout();
   }
 
   @Override

@@ -15,6 +15,16 @@ import scala.runtime.BoxedUnit;
 /**
  * Gives every session the {@code opthash_} SQL functions, with no JVM code from the user. Start
  * Spark with {@code --conf spark.sql.extensions=dev.opthash.spark.OpthashExtensions}.
+ *
+ * <p>The aggregates take {@code DISTINCT}, {@code FILTER} and {@code OVER}. Over no rows, a count
+ * is an empty sketch and {@code opthash_merge_agg} is null, in a correlated subquery too. Arguments
+ * go by position, and a column with no alias is named by its call. The functions join the JVM's
+ * built-in ones, so a permanent view may use them; those that Java registers serve only temporary
+ * views.
+ *
+ * <p>Lookups keep what they parse. Each thread has three caches, each of 32 MB of files or one
+ * larger file. The first lookup in a session adds a rule to {@code
+ * spark.experimental.extraOptimizations}, which keeps a join from copying a sketch for each row.
  */
 public final class OpthashExtensions implements SparkSessionExtensionsProvider {
   /** Made once, as Spark warns when it is given a function again with another builder. */

@@ -1,12 +1,11 @@
 package dev.opthash.spark;
 
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.counting.Layout;
 import java.io.Serializable;
 
 /** Where each executor gets the scheme of an aggregate's shards. */
 interface SharedLayout extends Serializable {
-  /** A new sketch of the scheme, with no counts. */
-  HashedSketch empty();
+  Layout layout();
 
   int schemeId();
 }

@@ -47,10 +47,10 @@ final class SketchFunctions {
     }
 
     Expression call(List<Expression> arguments) {
-      int most = parameters.split(",", -1).length;
+      int max = parameters.split(",", -1).length;
       try {
-        if (arguments.size() > most
-            || arguments.size() < (parameters.endsWith("]") ? most - 1 : most)) {
+        if (arguments.size() > max
+            || arguments.size() < (parameters.endsWith("]") ? max - 1 : max)) {
           throw new IllegalArgumentException(
               "it was given "
                   + arguments.size()

@@ -13,6 +13,10 @@ import org.apache.spark.sql.functions;
  *
  * <p>Keys and weights are those of {@link SparkSketch}: keys are strings in {@code UTF8_BINARY},
  * binary or integers, weights are integers, and rows in which either is null are skipped.
+ *
+ * <p>The driver holds several copies of the table while it joins the parts, and a task about a
+ * million keys at most. With a memory, the packer may build the table more than once, and each
+ * build shuffles two hashes and a count for each key.
  */
 public final class SparkTable {
   private SparkTable() {}

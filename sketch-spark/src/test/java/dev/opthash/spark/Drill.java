@@ -8,7 +8,7 @@ import dev.opthash.learn.Packer;
 import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.bits.KeyHash;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -160,7 +160,7 @@ public final class Drill {
 
   private static void useTables(SparkSession spark) {
     List<String> keys = new ArrayList<>(Keys.between(0, 200_000));
-    keys.add(Long.toString(Keys.withHash(HashedSketch.hash("key 1"))));
+    keys.add(Long.toString(Keys.withHash(KeyHash.of("key 1"))));
     FinishedCounts counts = Keys.finished(keys);
     Dataset<String> rows = spark.createDataset(keys, Encoders.STRING()).repartition(5);
     Packer exact = new Packer();

@@ -10,7 +10,7 @@ import dev.opthash.learn.FinishedCounts;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Packer;
 import dev.opthash.sketch.CountTable;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.solver.Scheme;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,8 +38,8 @@ class SparkTableTest {
 
   @Test
   void aTableEqualsTheSingleProcessOneWhateverTheSettingsAndPartitions() {
-    long twin = Keys.withHash(HashedSketch.hash("key 1"));
-    assertThat(HashedSketch.hash(Long.toString(twin))).isEqualTo(HashedSketch.hash("key 1"));
+    long twin = Keys.withHash(KeyHash.of("key 1"));
+    assertThat(KeyHash.of(Long.toString(twin))).isEqualTo(KeyHash.of("key 1"));
     // Each key has two rows, and there are enough keys for two shards.
     FinishedCounts counts = new FinishedCounts();
     LongStream.range(0, 26_000)

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.opthash.sketch.internal.bits.KeyHash;
-import dev.opthash.sketch.internal.format.Layout;
-import dev.opthash.sketch.internal.format.ShardedEstimate;
+import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.counting.ShardedEstimate;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.io.InvalidObjectException;

@@ -4,14 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.opthash.sketch.internal.SketchAccess;
 import dev.opthash.sketch.internal.bits.KeyHash;
-import dev.opthash.sketch.internal.format.Batches;
-import dev.opthash.sketch.internal.format.FallbackKind;
-import dev.opthash.sketch.internal.format.Layout;
-import dev.opthash.sketch.internal.format.Provenance;
-import dev.opthash.sketch.internal.format.Shape;
+import dev.opthash.sketch.internal.counting.Batches;
+import dev.opthash.sketch.internal.counting.FallbackKind;
+import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.counting.Provenance;
+import dev.opthash.sketch.internal.counting.Shape;
+import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.sketch.internal.format.SketchFile;
-import dev.opthash.sketch.internal.format.Tally;
 import dev.opthash.sketch.internal.storage.AtomicFile;
 import dev.opthash.sketch.internal.table.StoredKeys;
 import dev.opthash.solver.Scheme;
@@ -66,7 +67,21 @@ public final class Sketch implements Serializable {
   private final Tally tally;
   private final Layout layout;
 
-  /** {@code internal.HashedSketch} uses this and the tally by reflection, so neither is public. */
+  static {
+    SketchAccess.register(
+        new SketchAccess.Members() {
+          @Override
+          public Tally tallyOf(Sketch sketch) {
+            return sketch.tally;
+          }
+
+          @Override
+          public Sketch sketchOf(Tally tally) {
+            return new Sketch(tally);
+          }
+        });
+  }
+
   Sketch(Tally tally) {
     this.tally = tally;
     layout = tally.layout();
@@ -86,6 +101,11 @@ public final class Sketch implements Serializable {
   /**
    * As {@link #create(long)}, and it keeps the names of its heaviest keys within those bytes, for
    * {@link #top}. Any two with the same two numbers can be merged.
+   *
+   * <p>The names take an eighth of the bytes, but at least 96 bytes and at most 4 KB for each of
+   * the top keys, and never more than half. The heaviest keys are served first. A name is
+   * {@linkplain TopKey#isCut cut} if it is longer than half of those bytes, than 65,534, or than
+   * what is left.
    *
    * @param top how many keys it can list, up to a million; 0 keeps no names
    * @throws IllegalArgumentException if the bytes are too few; the message names the least that
@@ -129,7 +149,7 @@ public final class Sketch implements Serializable {
     Tally tally =
         new Tally(
             Layout.of(
-                Shape.roomy(FallbackKind.SAMPLE, stored),
+                Shape.ofKeys(FallbackKind.SAMPLE, stored),
                 Provenance.unrehearsed(Provenance.Basis.GIVEN_SCHEME, 0),
                 stored));
     for (int key = 0; key < hashes.length; key++) {
@@ -176,6 +196,10 @@ public final class Sketch implements Serializable {
    * Writes the sketch. After a failure or a kill, the file loads as the old sketch or the new one.
    * Links are followed, and the file keeps its owner, group, mode and hard links, and on Linux its
    * access list. A device or a pipe is written to.
+   *
+   * <p>A save starts no process, and waits only for threads that use the same file. To keep an
+   * access list it first copies the old file, which ends any lock that this process holds on it. A
+   * file that has no list gets its folder's default list, as any new file does.
    *
    * @throws IOException also, with the file untouched, if another thread is found to have changed
    *     the sketch meanwhile
@@ -269,7 +293,7 @@ public final class Sketch implements Serializable {
    */
   public void updateAll(long[] keys, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, keys.length);
-    tally.checkRoomFor(length);
+    tally.checkCanAdd(length);
     if (layout.shape().countsByGroup()) {
       for (int at = offset; at < offset + length; at++) {
         update(keys[at]);
@@ -315,7 +339,7 @@ public final class Sketch implements Serializable {
    */
   public void updateAll(String[] keys, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, keys.length);
-    tally.checkRoomFor(length);
+    tally.checkCanAdd(length);
     if (layout.shape().countsByGroup()) {
       for (int at = offset; at < offset + length; at++) {
         update(keys[at]);

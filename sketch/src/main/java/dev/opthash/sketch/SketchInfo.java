@@ -1,9 +1,9 @@
 package dev.opthash.sketch;
 
 import dev.opthash.sketch.internal.classifier.Model;
-import dev.opthash.sketch.internal.format.Layout;
+import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.sketch.internal.format.SketchFile;
-import dev.opthash.sketch.internal.format.Tally;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

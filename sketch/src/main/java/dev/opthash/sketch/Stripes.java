@@ -1,7 +1,7 @@
 package dev.opthash.sketch;
 
 import dev.opthash.sketch.StripeLock.Holder;
-import dev.opthash.sketch.internal.format.Tally;
+import dev.opthash.sketch.internal.counting.Tally;
 import java.util.Arrays;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -58,7 +58,7 @@ final class Stripes {
         return stripe;
       }
       stripe.lock.unlock();
-      withAllLocked(() -> makeRoom(stripe, weight));
+      withAllLocked(() -> ensureCapacity(stripe, weight));
     }
   }
 
@@ -101,13 +101,14 @@ final class Stripes {
   }
 
   /** The caller holds all locks. */
-  private void makeRoom(Stripe wanting, long weight) {
-    long room = Long.MAX_VALUE - Stream.of(stripes).mapToLong(each -> each.sketch.total()).sum();
-    if (weight > room) {
+  private void ensureCapacity(Stripe wanting, long weight) {
+    long remaining =
+        Long.MAX_VALUE - Stream.of(stripes).mapToLong(each -> each.sketch.total()).sum();
+    if (weight > remaining) {
       throw new ArithmeticException("the total count would pass 2^63 - 1");
     }
     for (Stripe stripe : stripes) {
-      stripe.ceiling = stripe.sketch.total() + (room - weight) / stripes.length;
+      stripe.ceiling = stripe.sketch.total() + (remaining - weight) / stripes.length;
     }
     wanting.ceiling += weight;
   }
@@ -153,7 +154,7 @@ final class Stripes {
   void merge(Sketch other) {
     withAllLocked(
         () -> {
-          makeRoom(stripes[0], other.total());
+          ensureCapacity(stripes[0], other.total());
           stripes[0].sketch.merge(other);
         });
   }

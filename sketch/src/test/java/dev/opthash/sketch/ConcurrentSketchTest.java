@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.opthash.sketch.internal.bits.KeyHash;
-import dev.opthash.sketch.internal.format.ShardedEstimate;
+import dev.opthash.sketch.internal.counting.ShardedEstimate;
 import dev.opthash.solver.Problem;
 import java.io.IOException;
 import java.nio.file.Path;

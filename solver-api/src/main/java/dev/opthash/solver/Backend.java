@@ -6,7 +6,8 @@ import java.util.Set;
 
 /**
  * A solver that can be plugged in. Give it a public no-argument constructor and list it in {@code
- * META-INF/services/dev.opthash.solver.Backend}. This one deals the keys out in turn:
+ * META-INF/services/dev.opthash.solver.Backend}, and in its module's {@code provides} if it has
+ * one. This one deals the keys out in turn:
  *
  * <pre>{@code
  * public final class RoundRobin implements Backend {
@@ -47,6 +48,10 @@ public interface Backend {
    * The departures from the paper's problem that this backend takes, alone and together. For a
    * problem with any other, its stage is skipped without a call of {@link #refusal} or {@link
    * #solve}.
+   *
+   * <p>Read them from {@link Problem#centre}, {@link Problem#bitPrice}, {@link
+   * Problem#bitsPerBucket} and {@link Problem#multiplicity}. Multiplicities come only with medians.
+   * With a price, a bucket for each key need not be best, even where b allows it.
    */
   default Set<Variant> variants() {
     return Set.of();

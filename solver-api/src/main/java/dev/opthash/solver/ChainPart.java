@@ -3,13 +3,11 @@ package dev.opthash.solver;
 import java.util.List;
 
 /** One name of a chain: a backend, or {@code auto}. */
-interface ChainPart {
+sealed interface ChainPart {
   String name();
 
   /** Every backend that it may run. */
   List<Backend> candidates();
-
-  void addTo(ChainRun run, Problem problem, SolveOptions options);
 
   record Named(Backend backend) implements ChainPart {
     @Override
@@ -21,10 +19,20 @@ interface ChainPart {
     public List<Backend> candidates() {
       return List.of(backend);
     }
+  }
+
+  /** Chooses among the known backends for each problem, by an {@link AutoPlan}. */
+  record Auto(List<BackendInfo> known) implements ChainPart {
+    static final String NAME = "auto";
 
     @Override
-    public void addTo(ChainRun run, Problem problem, SolveOptions options) {
-      run.stage(backend);
+    public String name() {
+      return NAME;
+    }
+
+    @Override
+    public List<Backend> candidates() {
+      return known.stream().flatMap(info -> info.provider().stream()).toList();
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.ChainPart.Auto;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import java.util.regex.Pattern;
 /** Finds backends through {@link ServiceLoader}, so that one broken provider hides no other. */
 final class Discovery {
   /** A class path that cannot be listed fails on every step, so failures are bounded. */
-  private static final int MOST_FAILURES = 100;
+  private static final int MAX_FAILURES = 100;
 
   private static final Pattern CLASS_NAME = Pattern.compile("Provider ([\\w.$]+)");
   private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]*");
@@ -22,7 +23,7 @@ final class Discovery {
   static List<BackendInfo> find(ClassLoader loader) {
     Map<String, BackendInfo> found = new TreeMap<>();
     Iterator<Backend> providers = ServiceLoader.load(Backend.class, loader).iterator();
-    for (int failures = 0; failures < MOST_FAILURES; ) {
+    for (int failures = 0; failures < MAX_FAILURES; ) {
       try {
         if (!providers.hasNext()) {
           break;

@@ -39,6 +39,9 @@ public final class Forecast {
    * first runs the one with the least gap, and of equals the quickest, and then the others while a
    * gap is left.
    *
+   * <p>Among ours, {@code bound} forecasts a gap of 0.01, {@code colgen} a proof, 0.005 or 0.02,
+   * and a MILP backend on lists of buckets 0.003 or 0.008.
+   *
    * @param gap the {@linkplain Solution#gap gap} that it expects to leave, which is 0 for a proof
    * @param seconds about how long that takes; once it has narrowed the gap, it is not stopped as
    *     stalled before then

@@ -1,7 +1,6 @@
 package dev.opthash.solver;
 
 import dev.opthash.solver.internal.Bits;
-import dev.opthash.solver.internal.chain.Errors;
 
 /**
  * The one objective, by which every backend's schemes are scored:
@@ -25,7 +24,7 @@ import dev.opthash.solver.internal.chain.Errors;
 final class Objective {
   private Objective() {}
 
-  static Errors of(Problem problem, Scheme scheme) {
+  static ObjectiveParts of(Problem problem, Scheme scheme) {
     int[] sizes = new int[scheme.buckets()];
     int[] member = new int[scheme.buckets()];
     for (int key = 0; key < scheme.size(); key++) {
@@ -45,7 +44,7 @@ final class Objective {
     if (problem.bitPrice() > 0) {
       priced += problem.bitPrice() * bits(problem, scheme);
     }
-    return new Errors(priced + (1 - lambda) * similarity, estimation, similarity, priced);
+    return new ObjectiveParts(priced + (1 - lambda) * similarity, estimation, similarity, priced);
   }
 
   static double bits(Problem problem, Scheme scheme) {
@@ -78,7 +77,7 @@ final class Objective {
       int bucket = scheme.bucketOf(key);
       sums[bucket] += (double) (problem.count(key) - problem.count(member[bucket]));
     }
-    // Errors times the bucket's size are whole numbers, so ordinary sums stay exact.
+    // ObjectiveParts times the bucket's size are whole numbers, so ordinary sums stay exact.
     double[] scaled = new double[sizes.length];
     for (int key = 0; key < scheme.size(); key++) {
       int bucket = scheme.bucketOf(key);

@@ -1,7 +1,6 @@
 package dev.opthash.solver;
 
 import dev.opthash.solver.internal.BadArgumentException;
-import dev.opthash.solver.internal.chain.Errors;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Objects;
@@ -20,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Problem {
   /** Keeps sums of squared distances far from overflow. */
-  private static final double LARGEST_FEATURE = 1e100;
+  private static final double MAX_FEATURE = 1e100;
 
   /** Keeps a price times a number of bits far from overflow. */
-  private static final double LARGEST_FACTOR = 1e100;
+  private static final double MAX_FACTOR = 1e100;
 
   private final long[] counts;
   private final double[] features;
@@ -173,7 +172,7 @@ public final class Problem {
    */
   public Cost cost(Scheme scheme) {
     checkFits(scheme);
-    Errors errors = Objective.of(this, scheme);
+    ObjectiveParts errors = Objective.of(this, scheme);
     return new Cost(errors.objective(), errors.estimation(), errors.similarity());
   }
 
@@ -311,7 +310,7 @@ public final class Problem {
     }
 
     private static void checkFactor(String name, double value) {
-      if (!(value >= 0 && value <= LARGEST_FACTOR)) {
+      if (!(value >= 0 && value <= MAX_FACTOR)) {
         throw new BadArgumentException(name + " must be between 0 and 1e100, not " + value);
       }
     }
@@ -359,7 +358,7 @@ public final class Problem {
               "key " + key + " has " + rows[key].length + " features, but key 0 has " + width);
         }
         for (double value : rows[key]) {
-          if (!(Math.abs(value) <= LARGEST_FEATURE)) {
+          if (!(Math.abs(value) <= MAX_FEATURE)) {
             throw new BadArgumentException(
                 "key "
                     + key

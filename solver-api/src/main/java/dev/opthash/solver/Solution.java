@@ -1,6 +1,5 @@
 package dev.opthash.solver;
 
-import dev.opthash.solver.internal.chain.Incumbent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package dev.opthash.solver;
 import java.util.Optional;
 
 /**
- * What a running {@link Backend} may ask, and where it reports. Thread-safe. The front door and the
+ * What a running {@link Backend} may ask, and where it reports. Thread-safe. {@link Solver} and the
  * conformance kit implement it; backends only call it, and methods may be added.
  */
 public interface SolveContext {

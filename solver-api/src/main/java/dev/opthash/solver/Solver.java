@@ -7,7 +7,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
- * The front door to a chain of backends, made by {@link Solvers}. Safe to share between threads.
+ * Runs a chain of backends, made by {@link Solvers}. Safe to share between threads.
  *
  * <p>It scores every assignment with the one objective, keeps the best scheme and the best valid
  * bound, and derives the status. A backend that fails, refuses the problem or overruns its time is
@@ -38,11 +38,7 @@ public final class Solver {
    */
   public Solution solve(Problem problem, SolveOptions options) {
     check(options);
-    ChainRun run = new ChainRun(problem, options);
-    for (ChainPart part : parts) {
-      part.addTo(run, problem, options);
-    }
-    return run.solution();
+    return new Chain(problem, options).run(parts);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.ChainPart.Auto;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,11 @@ public final class Solvers {
    * A solver that chains the available backends to suit each problem and time limit, by their
    * {@linkplain Backend#forecast forecasts}, and stops at a proof, at the limit, or when it has
    * tried them all. {@link Solution#note} says what it chose.
+   *
+   * <p>A stage that raises the bound is ended when the gap has stood still for a third of the
+   * limit, and at least 2 s. One that has narrowed the gap still gets the time that it forecast,
+   * and none is ended with less than that third to go. The searches then run again for as long as
+   * the scheme improves, so the whole limit may be used.
    */
   public static Solver auto() {
     return chain(Auto.NAME);

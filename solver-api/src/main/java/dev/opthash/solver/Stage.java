@@ -78,6 +78,27 @@ public final class Stage {
   /**
    * What the backend counted, such as nodes or sweeps, in the order of first report. Immutable, and
    * often empty. Each backend chooses its names, and they may change between releases.
+   *
+   * <p>Ours count these:
+   *
+   * <dl>
+   *   <dt>dp
+   *   <dd>distinctCounts, passes, rangesPriced
+   *   <dt>bcd
+   *   <dd>restarts, sweeps, kicks, and those of its ascent
+   *   <dt>bound
+   *   <dd>classes, rounds of ascent, descents of local search, oracleCalls, boxes
+   *   <dt>colgen
+   *   <dd>those, nodes, depthFirstNodes and cuts; where it needs the simplex method, masters,
+   *       columns, columnsDropped and simplexIterations
+   *   <dt>the MILP backends
+   *   <dd>rows, variables and nonzeros, summed over their models, and what the library tells
+   *   <dt>the same, on lists of buckets
+   *   <dd>also those of bound; nodes, cuts, models, columns in the longest list, and completeLists.
+   *       libraryObjectivePpm and libraryBoundPpm are the millionths of the objective by which the
+   *       library's own solutions lowered it, and its own bounds raised the lower bound. Where both
+   *       are 0, the library added nothing.
+   * </dl>
    */
   public Map<String, Long> statistics() {
     return statistics;

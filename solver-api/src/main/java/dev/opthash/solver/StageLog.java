@@ -2,9 +2,6 @@ package dev.opthash.solver;
 
 import static java.lang.System.Logger.Level.DEBUG;
 
-import dev.opthash.solver.internal.chain.Chain;
-import dev.opthash.solver.internal.chain.ChainStage;
-import dev.opthash.solver.internal.chain.Incumbent;
 import java.util.Locale;
 import java.util.StringJoiner;
 
@@ -13,18 +10,20 @@ final class StageLog {
   private static final System.Logger LOG = System.getLogger(StageLog.class.getName());
 
   /** A bound may creep up thousands of times a second, so a line is earned only this often. */
-  private static final double SECONDS_A_LINE = 0.2;
+  private static final double SECONDS_PER_LINE = 0.2;
 
   /** The most lines that can be saved up for a burst of improvements. */
   private static final int BURST = 10;
 
   private final String solver;
-  private final Chain<Scheme> chain;
+  private final Deadline deadline;
+  private final Incumbent incumbent;
   private double nextLineAt = Double.NEGATIVE_INFINITY;
 
-  StageLog(String solver, Chain<Scheme> chain) {
+  StageLog(String solver, Deadline deadline, Incumbent incumbent) {
     this.solver = solver;
-    this.chain = chain;
+    this.deadline = deadline;
+    this.incumbent = incumbent;
   }
 
   void began(Problem problem) {
@@ -37,18 +36,19 @@ final class StageLog {
                 solver,
                 problem.size(),
                 problem.buckets(),
-                chain.secondsLeft()));
+                deadline.secondsLeft()));
   }
 
   /** The stage calls this under its lock. What is left out shows in the next line. */
   void improved() {
-    if (LOG.isLoggable(DEBUG) && chain.seconds() >= nextLineAt) {
-      nextLineAt = Math.max(nextLineAt, chain.seconds() - BURST * SECONDS_A_LINE) + SECONDS_A_LINE;
+    if (LOG.isLoggable(DEBUG) && deadline.seconds() >= nextLineAt) {
+      nextLineAt =
+          Math.max(nextLineAt, deadline.seconds() - BURST * SECONDS_PER_LINE) + SECONDS_PER_LINE;
       LOG.log(DEBUG, solver + " improves: " + standing());
     }
   }
 
-  void ended(ChainStage<Scheme> stage, StopReason reason) {
+  void ended(Stage stage) {
     if (!LOG.isLoggable(DEBUG)) {
       return;
     }
@@ -58,17 +58,19 @@ final class StageLog {
             Locale.ROOT,
             "%s ends as %s after %.3f s: %s",
             solver,
-            reason,
+            stage.stopReason(),
             stage.seconds(),
             standing()));
     stage.statistics().forEach((name, amount) -> line.add(name + " " + amount));
-    stage.notes().forEach(line::add);
+    if (!stage.note().isEmpty()) {
+      line.add(stage.note());
+    }
     LOG.log(DEBUG, line.toString(), stage.failure().orElse(null));
   }
 
   private String standing() {
-    double objective = chain.incumbent().cost().objective();
-    double bound = chain.incumbent().lowerBound();
+    double objective = incumbent.cost().objective();
+    double bound = incumbent.lowerBound();
     return Double.isFinite(objective)
         ? String.format(
             Locale.ROOT,

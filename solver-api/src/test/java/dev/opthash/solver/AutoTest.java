@@ -65,7 +65,7 @@ class AutoTest {
   private static Solution solve(SolveOptions options, Backend... backends) {
     List<BackendInfo> known =
         Stream.of(backends).map(backend -> new BackendInfo(backend.name(), backend, "")).toList();
-    return new Solver(List.of(new Auto(known))).solve(PROBLEM, options);
+    return new Solver(List.of(new ChainPart.Auto(known))).solve(PROBLEM, options);
   }
 
   private static List<String> chain(Solution solution) {

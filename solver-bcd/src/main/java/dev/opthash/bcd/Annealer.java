@@ -1,12 +1,13 @@
 package dev.opthash.bcd;
 
-import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.solver.internal.partition.Partition;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
 /**
  * Iterated local search at one temperature. It kicks a few buckets, descends among them, and keeps
- * the result by Metropolis's rule: a rise of Δ is accepted with the probability e^(−Δ / T).
+ * the result by the rule of Metropolis and others (1953): a rise of Δ is accepted with the
+ * probability e^(−Δ / T).
  */
 final class Annealer {
   /** What it costs to have so many buckets more than at the start, or fewer. */

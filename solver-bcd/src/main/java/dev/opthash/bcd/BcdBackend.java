@@ -1,7 +1,6 @@
 package dev.opthash.bcd;
 
 import dev.opthash.bounds.internal.ascent.QuickBound;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Forecast;
@@ -11,6 +10,7 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

@@ -1,11 +1,11 @@
 package dev.opthash.bcd;
 
 import dev.opthash.bcd.Restarts.Outcome;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.internal.Workers;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -124,7 +124,7 @@ final class BcdRun {
       double work =
           settings.untilLimit()
               ? Double.POSITIVE_INFINITY
-              : Schedule.usualWork(items, used, context.options());
+              : Schedule.typicalWork(items, used, context.options());
       // Only a search to the limit must leave time for those that wait for a thread.
       int turns = settings.untilLimit() ? 1 + (restarts - 1 - restart) / restartsAtOnce : 1;
       Schedule schedule =

@@ -1,11 +1,14 @@
 package dev.opthash.bcd;
 
-import dev.opthash.bounds.internal.keys.Partition;
+import dev.opthash.solver.internal.partition.Partition;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
-/** The paper's Algorithm 1: each key in random order moves to the bucket that costs least. */
+/**
+ * Algorithm 1 of Bertsimas and Digalakis: each key in random order moves to the bucket that costs
+ * least.
+ */
 final class Descent {
 
   private final Partition partition;

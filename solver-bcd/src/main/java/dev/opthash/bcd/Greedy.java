@@ -1,8 +1,8 @@
 package dev.opthash.bcd;
 
-import dev.opthash.bounds.internal.keys.Partition;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.internal.Workers;
+import dev.opthash.solver.internal.partition.Partition;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -44,8 +44,8 @@ final class Greedy {
   }
 
   /**
-   * Merges the pairs of buckets that cost least, as Ward's method does, but many in a round. If
-   * told to stop, it may leave too many.
+   * Merges the pairs of buckets that cost least, as Ward's method (1963) does, but many in a round.
+   * If told to stop, it may leave too many.
    *
    * @param assignment with buckets numbered from 0, with no gap
    */

@@ -1,13 +1,36 @@
 package dev.opthash.bcd;
 
-import dev.opthash.bounds.internal.keys.Partition;
-import dev.opthash.bounds.internal.keys.SortedKeys;
+import dev.opthash.solver.internal.partition.Partition;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.SplittableRandom;
 
-/** The moves that take a partition out of a local optimum. Each changes a few buckets at random. */
+/**
+ * The moves that take a partition out of a local optimum. Each changes a few buckets at random.
+ *
+ * <p>A move must go through {@link Neighbourhood#move}, which records it so that the {@link
+ * Annealer} can undo it. It draws only from the given generator, so that a seed gives one result.
+ */
 final class Kicks {
   /** The buckets around a kick that take part in its descent. */
   private static final int NEIGHBOURS = 9;
+
+  private enum Move {
+    /** Closes a bucket, and opens one elsewhere. */
+    RELOCATE,
+    /** Splits a bucket, or relocates it if all are in use. */
+    SPLIT,
+    /** Merges two buckets, and splits them anew. */
+    REGROUP,
+    /** Exchanges a key of each of two buckets. */
+    SWAP,
+    /** Moves a clump of keys. */
+    PUSH
+  }
+
+  /** A kick draws one of these evenly, so a move that is listed twice is twice as likely. */
+  private static final Move[] MOVES = {
+    Move.RELOCATE, Move.SPLIT, Move.REGROUP, Move.SWAP, Move.PUSH, Move.PUSH
+  };
 
   private final Partition partition;
   private final SortedKeys keys;
@@ -38,8 +61,8 @@ final class Kicks {
     // The nearest are the likeliest.
     int other = near.bucket(1 + (int) ((near.size() - 1) * Math.pow(random.nextDouble(), 3)));
     boolean full = partition.used() == keys.buckets;
-    switch (random.nextInt(6)) {
-      case 0 -> {
+    switch (MOVES[random.nextInt(MOVES.length)]) {
+      case RELOCATE -> {
         if (random.nextBoolean()) {
           dissolve(own);
         } else {
@@ -49,7 +72,7 @@ final class Kicks {
           openElsewhere();
         }
       }
-      case 1 -> {
+      case SPLIT -> {
         if (full) {
           dissolve(own);
           openElsewhere();
@@ -57,17 +80,17 @@ final class Kicks {
           open(own);
         }
       }
-      case 2 -> {
+      case REGROUP -> {
         merge(other, own);
         open(own);
       }
-      case 3 -> {
+      case SWAP -> {
         int partner = anyMember(other);
         near.move(key, other);
         near.move(partner, own);
         return own;
       }
-      default -> push(key, other);
+      case PUSH -> push(key, other);
     }
     return other;
   }

@@ -1,17 +1,19 @@
 package dev.opthash.bcd;
 
-import dev.opthash.bounds.internal.keys.Partition;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.partition.Partition;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Map;
 import java.util.Set;
 
-/** The paper's Algorithm 1 with its slips mended and nothing added, for comparison. */
+/**
+ * Algorithm 1 of Bertsimas and Digalakis, with its slips mended and nothing added, for comparison.
+ */
 public final class PaperBcdBackend implements Backend {
   /** The paper's ε, as a share of the objective. */
   private static final double NEGLIGIBLE = 1e-7;

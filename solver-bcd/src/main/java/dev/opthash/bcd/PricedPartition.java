@@ -1,8 +1,8 @@
 package dev.opthash.bcd;
 
-import dev.opthash.bounds.internal.keys.Partition;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.internal.Bits;
+import dev.opthash.solver.internal.partition.Partition;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Arrays;
 
 /**
@@ -61,7 +61,7 @@ final class PricedPartition extends Partition {
   public double worthMoving(int key) {
     double errors = super.saving(key);
     double bits = -storageRise(bucketOf(key), -keys.weights[key]);
-    return errors + bits - LEAST_GAIN * (Math.abs(errors) + Math.abs(bits));
+    return errors + bits - MIN_GAIN * (Math.abs(errors) + Math.abs(bits));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.opthash.bcd;
 
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.Seconds;
+import dev.opthash.solver.internal.partition.SortedKeys;
 
 /**
  * How long a search goes on, in epochs of equal work. Work is counted and not timed, so that one
@@ -57,7 +57,7 @@ final class Schedule {
   }
 
   /** The work that a search of this size does by default. */
-  static double usualWork(SortedKeys keys, int buckets, SolveOptions options) {
+  static double typicalWork(SortedKeys keys, int buckets, SolveOptions options) {
     double pairs = (double) keys.size * buckets;
     double work =
         Regions.countFor(keys, buckets) > 1

@@ -1,10 +1,10 @@
 package dev.opthash.bcd;
 
 import dev.opthash.bcd.Annealer.Penalty;
-import dev.opthash.bounds.internal.keys.Partition;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.internal.Workers;
+import dev.opthash.solver.internal.partition.Partition;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -12,9 +12,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Simulated annealing over local optima, for any number of buckets. It runs in epochs. Each cuts
- * the scheme into {@link Regions}, and gives every region to an {@link Annealer} at the epoch's
- * temperature. Each region has its own seed, so the number of threads changes nothing.
+ * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) over local optima, for any number of
+ * buckets. It runs in epochs. Each cuts the scheme into {@link Regions}, and gives every region to
+ * an {@link Annealer} at the epoch's temperature. Each region has its own seed, so the number of
+ * threads changes nothing.
  *
  * <p>Regions must be able to trade buckets. So the limit b is replaced by a price μ on each bucket,
  * which the method of multipliers adjusts (Hestenes, 1969). With x buckets too many out of B, the

@@ -1,11 +1,9 @@
 package dev.opthash.bounds;
 
-import dev.opthash.bounds.internal.ascent.BestScheme;
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.RootBound;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.bounds.internal.pricing.Duals;
-import dev.opthash.bounds.internal.pricing.Pricing;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Forecast;
@@ -27,7 +25,7 @@ public final class BoundBackend implements Backend {
   private static final double PRECISION = 2e-3;
 
   // What auto may expect of it.
-  private static final double USUAL_GAP = 0.01;
+  private static final double TYPICAL_GAP = 0.01;
 
   /** For {@link java.util.ServiceLoader}. */
   public BoundBackend() {}
@@ -56,21 +54,17 @@ public final class BoundBackend implements Backend {
   @Override
   public Optional<Forecast> forecast(Problem problem, SolveOptions options) {
     double seconds = Seconds.of(options.timeLimit());
-    int most = RootBound.maxClasses(problem, options);
-    return problem.size() <= most || KeyClasses.count(problem, most) <= most
-        ? Optional.of(Forecast.certificate(USUAL_GAP, seconds))
+    int max = RootBound.maxClasses(problem, options);
+    return KeyClasses.hasAtMost(problem, max)
+        ? Optional.of(Forecast.certificate(TYPICAL_GAP, seconds))
         : Optional.empty();
   }
 
   @Override
   public StopReason solve(Problem problem, SolveContext context) {
-    KeyClasses keys = new KeyClasses(new SortedKeys(problem));
-    context.count("classes", keys.size);
-    BestScheme best = new BestScheme(keys, context);
-    try (Pricing pricing =
-        new Pricing(keys, best.cost(), context.options().threads(), context::shouldStop)) {
-      StopReason reason = new RootBound(keys, best, pricing, context).run(PRECISION, 1);
-      pricing.report(context);
+    try (BoundSearch search = BoundSearch.open(problem, context)) {
+      StopReason reason = new RootBound(search).run(PRECISION, 1);
+      search.pricing().report(context);
       return reason;
     }
   }

@@ -1,17 +1,15 @@
 package dev.opthash.colgen;
 
-import dev.opthash.bounds.internal.ascent.BestScheme;
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.ascent.RootBound;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.keys.SortedKeys;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.bounds.internal.pricing.Duals;
 import dev.opthash.bounds.internal.pricing.Pricing;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
 import dev.opthash.bounds.internal.tree.BranchAndPrice;
 import dev.opthash.bounds.internal.tree.Node;
 import dev.opthash.bounds.internal.tree.NodeSolver;
-import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
@@ -55,9 +53,6 @@ public final class ColgenBackend implements Backend {
   private static final int MAX_KEYS_IN_SMALL_BUCKETS = 150;
   private static final int SMALL_BUCKET = 6;
 
-  /** With more features than this, the oracle is exact in time only on far fewer keys. */
-  private static final int FEW_FEATURES = 3;
-
   private final int openNodesTimesClasses;
 
   /** For {@link java.util.ServiceLoader}. */
@@ -97,7 +92,7 @@ public final class ColgenBackend implements Backend {
 
   @Override
   public Optional<String> refusal(Problem problem, SolveOptions options) {
-    return hasAtMost(BranchAndPrice.MAX_CLASSES, problem)
+    return KeyClasses.hasAtMost(problem, BranchAndPrice.MAX_CLASSES)
         ? Optional.empty()
         : Optional.of(
             String.format(
@@ -107,15 +102,11 @@ public final class ColgenBackend implements Backend {
                 BranchAndPrice.MAX_CLASSES));
   }
 
-  private static boolean hasAtMost(int classes, Problem problem) {
-    return problem.size() <= classes || KeyClasses.count(problem, classes) <= classes;
-  }
-
   @Override
   public Optional<Forecast> forecast(Problem problem, SolveOptions options) {
     double limit = Seconds.of(options.timeLimit());
     int features = problem.lambda() < 1 ? problem.dimensions() : 0;
-    boolean manyFeatures = features > FEW_FEATURES;
+    boolean manyFeatures = features > Pricing.FEW_FEATURES;
     double seconds = 10 * Math.pow(problem.size() / KEYS_PROVED * (manyFeatures ? 4 : 1), 3);
     boolean listsAreQuicker =
         features > 0
@@ -125,40 +116,35 @@ public final class ColgenBackend implements Backend {
       return Optional.of(Forecast.certificate(0, seconds));
     }
     double reach = (features == 0 ? COUNTS_BRANCHED : CLASSES_BRANCHED) * Math.sqrt(limit / 10);
-    int most = (int) Math.min(BranchAndPrice.MAX_CLASSES, reach);
-    if (!manyFeatures && hasAtMost(most, problem)) {
+    int max = (int) Math.min(BranchAndPrice.MAX_CLASSES, reach);
+    if (!manyFeatures && KeyClasses.hasAtMost(problem, max)) {
       return Optional.of(Forecast.certificate(GAP_AFTER_BRANCHING, limit / 2));
     }
-    return hasAtMost(BranchAndPrice.MAX_CLASSES, problem)
+    return KeyClasses.hasAtMost(problem, BranchAndPrice.MAX_CLASSES)
         ? Optional.of(Forecast.certificate(GAP_AS_LAST_RESORT, 0))
         : Optional.empty();
   }
 
   @Override
   public StopReason solve(Problem problem, SolveContext context) {
-    KeyClasses keys = new KeyClasses(new SortedKeys(problem));
-    context.count("classes", keys.size);
-    BestScheme best = new BestScheme(keys, context);
-    try (Pricing pricing =
-        new Pricing(keys, best.cost(), context.options().threads(), context::shouldStop)) {
-      RootBound root = new RootBound(keys, best, pricing, context);
+    try (BoundSearch search = BoundSearch.open(problem, context)) {
+      RootBound root = new RootBound(search);
       StopReason reason = root.run(ROOT_PRECISION, 1);
       Optional<DualAscent> ascent = root.ascent();
       if (reason == StopReason.COMPLETED && ascent.isPresent()) {
-        Search search = new Search(keys, best, pricing, context);
         reason =
             new BranchAndPrice(search, new Simplex(search), openNodesTimesClasses)
                 .run(ascent.get());
       }
-      pricing.report(context);
+      search.pricing().report(context);
       return reason;
     }
   }
 
   /** Finishes nodes by {@link ColumnGeneration}. */
-  private record Simplex(Search search) implements NodeSolver {
+  private record Simplex(BoundSearch search) implements NodeSolver {
     @Override
-    public List<QuorumRow> finish(Node node) {
+    public List<CardinalityRow> finish(Node node) {
       try (ColumnGeneration generation = new ColumnGeneration(search, node)) {
         return generation.run();
       }

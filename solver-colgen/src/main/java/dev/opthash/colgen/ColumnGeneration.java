@@ -1,14 +1,14 @@
 package dev.opthash.colgen;
 
 import dev.opthash.bounds.internal.ascent.BestScheme;
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.bounds.internal.pricing.Duals;
 import dev.opthash.bounds.internal.pricing.Oracle;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
 import dev.opthash.bounds.internal.tree.Branching;
 import dev.opthash.bounds.internal.tree.Node;
-import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.solver.SolveContext;
 import java.util.Collection;
 import java.util.List;
@@ -28,17 +28,17 @@ final class ColumnGeneration implements AutoCloseable {
   private static final double WIDENING = 4;
 
   /** A master with more columns than this for each class is built anew from its best few. */
-  private static final int MOST_COLUMNS_A_CLASS = 12;
+  private static final int MAX_COLUMNS_PER_CLASS = 12;
 
-  private static final int KEPT_COLUMNS_A_CLASS = 4;
-  private static final int LEAST_CLASSES = 50;
+  private static final int KEPT_COLUMNS_PER_CLASS = 4;
+  private static final int MIN_CLASSES = 50;
 
   /** Once the oracle has a column, it may spend this much work on more. */
-  private static final long WORK_AFTER_A_FIND = 3_000_000;
+  private static final long WORK_AFTER_IMPROVEMENT = 3_000_000;
 
   private static final double WHOLE = 1e-5;
 
-  private final Search search;
+  private final BoundSearch search;
   private final KeyClasses keys;
   private final BestScheme best;
   private final SolveContext context;
@@ -53,7 +53,7 @@ final class ColumnGeneration implements AutoCloseable {
   private boolean confined;
 
   /** Starts from the duals and the pool of the node's ascent. */
-  ColumnGeneration(Search search, Node node) {
+  ColumnGeneration(BoundSearch search, Node node) {
     this.search = search;
     this.node = node;
     keys = search.keys();
@@ -85,14 +85,14 @@ final class ColumnGeneration implements AutoCloseable {
    * Raises the node's bound. Returns its branches, or none if it is closed, its relaxation is
    * whole, GLOP failed or it was told to stop.
    */
-  List<QuorumRow> run() {
+  List<CardinalityRow> run() {
     while (!context.shouldStop() && node.bound < search.cutoff()) {
       Relaxation relaxation = master.solve(context).orElse(null);
       if (relaxation == null) {
         break;
       }
       context.count("masters", 1);
-      if (master.columns().size() > MOST_COLUMNS_A_CLASS * Math.max(LEAST_CLASSES, keys.size)) {
+      if (master.columns().size() > MAX_COLUMNS_PER_CLASS * Math.max(MIN_CLASSES, keys.size)) {
         rebuild(relaxation);
       }
       if (priceLocally(relaxation)) {
@@ -119,7 +119,7 @@ final class ColumnGeneration implements AutoCloseable {
         master.columns().stream()
             .map(column -> Map.entry(column, relaxation.duals().reducedCost(column)))
             .sorted(Map.Entry.comparingByValue())
-            .limit((long) KEPT_COLUMNS_A_CLASS * Math.max(LEAST_CLASSES, keys.size))
+            .limit((long) KEPT_COLUMNS_PER_CLASS * Math.max(MIN_CLASSES, keys.size))
             .map(Map.Entry::getKey);
     List<Bucket> kept =
         Stream.concat(relaxation.weights().columns().keySet().stream(), cheapest)
@@ -155,7 +155,7 @@ final class ColumnGeneration implements AutoCloseable {
             .exact(
                 relaxation.duals(),
                 new Oracle.Request(
-                    target(relaxation), search.epsilon(), Long.MAX_VALUE, WORK_AFTER_A_FIND));
+                    target(relaxation), search.epsilon(), Long.MAX_VALUE, WORK_AFTER_IMPROVEMENT));
     node.bound = Math.max(node.bound, result.bound());
     return addAll(result.found(), relaxation);
   }

@@ -8,8 +8,8 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.bounds.internal.pricing.Duals;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
 import dev.opthash.bounds.internal.tree.Weights;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.internal.StopWatcher;
@@ -29,12 +29,13 @@ import java.util.stream.Stream;
  * <pre>
  * minimise   Σ cost(S) · y(S) + Σ (π₀(k) + δ(k)) · u(k) − Σ (π₀(k) − δ(k)) · o(k)
  * such that  Σ a(k, S) · y(S) + u(k) − o(k) = n(k)    for each class k
- *            Σ y(S) ≤ b,   the node's quorum rows,   y, u, o ≥ 0
+ *            Σ y(S) ≤ b,   the node's cardinality rows,   y, u, o ≥ 0
  * </pre>
  *
  * <p>The artificial variables u and o keep it feasible, and they confine each price to π₀ ± δ. That
- * is Marsten's box step: the model is very degenerate, and free duals would swing from one extreme
- * to another. Once no artificial variable is in use, the box changes nothing.
+ * is the box step of Marsten, Hogan and Blankenship (1975): the model is very degenerate, and free
+ * duals would swing from one extreme to another. Once no artificial variable is in use, the box
+ * changes nothing.
  */
 final class Master implements AutoCloseable {
   /** Costs are scaled to put the best scheme here, far above GLOP's absolute tolerances. */
@@ -56,13 +57,13 @@ final class Master implements AutoCloseable {
   private final MPVariable[] under;
   private final MPVariable[] over;
   private final MPConstraint bucketRow;
-  private final List<QuorumRow> rows;
-  private final List<MPConstraint> quorumRows = new ArrayList<>();
+  private final List<CardinalityRow> rows;
+  private final List<MPConstraint> cardinalityRows = new ArrayList<>();
   private final List<MPVariable> shortfalls = new ArrayList<>();
   private final Map<Bucket, MPVariable> columns = new LinkedHashMap<>();
 
   /** An empty master for a best scheme of this cost. Call {@link #confine} before solving it. */
-  Master(KeyClasses keys, List<QuorumRow> rows, double cost) {
+  Master(KeyClasses keys, List<CardinalityRow> rows, double cost) {
     this.keys = keys;
     this.rows = rows;
     scale = SCALED_COST / cost;
@@ -75,14 +76,14 @@ final class Master implements AutoCloseable {
       over[member] = variable(classRows[member], -1);
     }
     bucketRow = solver.makeConstraint(Double.NEGATIVE_INFINITY, keys.buckets);
-    for (QuorumRow row : rows) {
+    for (CardinalityRow row : rows) {
       if (row.atLeast()) {
-        quorumRows.add(solver.makeConstraint(row.limit(), Double.POSITIVE_INFINITY));
-        MPVariable shortfall = variable(quorumRows.get(quorumRows.size() - 1), 1);
+        cardinalityRows.add(solver.makeConstraint(row.limit(), Double.POSITIVE_INFINITY));
+        MPVariable shortfall = variable(cardinalityRows.get(cardinalityRows.size() - 1), 1);
         objective.setCoefficient(shortfall, DEAREST);
         shortfalls.add(shortfall);
       } else {
-        quorumRows.add(solver.makeConstraint(Double.NEGATIVE_INFINITY, row.limit()));
+        cardinalityRows.add(solver.makeConstraint(Double.NEGATIVE_INFINITY, row.limit()));
       }
     }
   }
@@ -123,7 +124,7 @@ final class Master implements AutoCloseable {
     }
     for (int r = 0; r < rows.size(); r++) {
       if (rows.get(r).counts(column)) {
-        quorumRows.get(r).setCoefficient(variable, 1);
+        cardinalityRows.get(r).setCoefficient(variable, 1);
       }
     }
     columns.put(column, variable);
@@ -163,7 +164,8 @@ final class Master implements AutoCloseable {
     columns.forEach((column, variable) -> weights.put(column, variable.solutionValue()));
     double[] prices = new double[keys.size];
     Arrays.setAll(prices, member -> classRows[member].dualValue() / scale / keys.copies[member]);
-    double[] rowDuals = quorumRows.stream().mapToDouble(row -> row.dualValue() / scale).toArray();
+    double[] rowDuals =
+        cardinalityRows.stream().mapToDouble(row -> row.dualValue() / scale).toArray();
     return new Relaxation(
         Weights.above(NOTHING, weights),
         new Duals(keys, prices, rows, rowDuals),

@@ -18,6 +18,12 @@ import java.util.stream.IntStream;
  * around medians, with or without a price on bits. They are a lower bound around means, since a
  * median never costs more than a mean, and are then improved on the true cost. Features are
  * ignored, so below λ = 1 the result is only a start.
+ *
+ * <p>With a price on bits, one pass is a proof if the price keeps to b buckets. If not, it searches
+ * for a penalty on each bucket, and where that leaves a gap it makes one pass for each bucket.
+ * Above 4,096 distinct counts, it first moves them onto at most 2,048 values, and then onto 16
+ * times as many in each round. It stops with {@link StopReason#WORK_LIMIT} rather than price over 4
+ * · 10⁸ ranges, which is about one pass over a million distinct counts.
  */
 public final class DpBackend implements Backend {
   private static final int FEW_LEVELS = 20_000;

@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
  * ranges, or ties two answers that can be spliced into one of b, and a secant search finds it in a
  * few dozen passes whatever b is. Costs are doubled and penalties odd, so that the best number of
  * ranges is never tied within a pass.
+ *
+ * <p>The penalty and the splice are Aggarwal, Schieber and Tokuyama's (1994), as Grønlund, Larsen,
+ * Mathiasen, Nielsen, Schneider and Song (2017) apply them to clustering on a line.
  */
 final class KMedian {
   /** Range j is [cuts[j], cuts[j + 1]). If stopped early, there may be fewer ranges than asked. */

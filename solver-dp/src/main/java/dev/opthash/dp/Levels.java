@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 final class Levels {
   /** Leaves room for the doubled costs and the penalties of {@link KMedian}. */
-  private static final double LARGEST_SUM = 0x1p59;
+  private static final double MAX_SUM = 0x1p59;
 
   private final Histogram histogram;
   private final long[] values;
@@ -34,7 +34,7 @@ final class Levels {
     for (int level = 0; level < size; level++) {
       total += (double) (counts[level] - counts[0]) * (keysBefore[level + 1] - keysBefore[level]);
     }
-    shift = total < LARGEST_SUM ? 0 : Math.getExponent(total / LARGEST_SUM) + 1;
+    shift = total < MAX_SUM ? 0 : Math.getExponent(total / MAX_SUM) + 1;
     values = new long[size];
     sumBefore = new long[size + 1];
     levelAtRank = new int[singleKeys ? keysBefore[size] : 0];

@@ -19,9 +19,9 @@ final class MeanRanges {
   private static final double AFFORDABLE = 4e9;
 
   /** Each of the d²/2 range costs takes as long as this many buckets' steps. */
-  private static final int STEPS_A_RANGE = 50;
+  private static final int STEPS_PER_RANGE = 50;
 
-  private static final int MOST_PASSES = 200;
+  private static final int MAX_PASSES = 200;
 
   private final Levels levels;
   private final BooleanSupplier stop;
@@ -44,7 +44,7 @@ final class MeanRanges {
 
   int[] improve(int[] cuts, int buckets) {
     int[] refined = refine(cuts);
-    double work = (double) levels.size() * levels.size() * (buckets + STEPS_A_RANGE);
+    double work = (double) levels.size() * levels.size() * (buckets + STEPS_PER_RANGE);
     return work <= AFFORDABLE ? exact(refined, buckets) : refined;
   }
 
@@ -96,7 +96,7 @@ final class MeanRanges {
   int[] refine(int[] start) {
     int[] cuts = start.clone();
     boolean moved = true;
-    for (int pass = 0; moved && pass < MOST_PASSES && !stop.getAsBoolean(); pass++) {
+    for (int pass = 0; moved && pass < MAX_PASSES && !stop.getAsBoolean(); pass++) {
       passes++;
       moved = false;
       for (int i = 1; i < cuts.length - 1; i++) {

@@ -22,7 +22,7 @@ import java.util.Arrays;
  */
 final class PricedRanges {
   /** The most entries, of four bytes, in the table that leads back through the layers. */
-  private static final long LARGEST_TABLE = 1 << 25;
+  private static final long MAX_TABLE = 1 << 25;
 
   private final RangeCosts costs;
   private final Work work;
@@ -57,7 +57,7 @@ final class PricedRanges {
     return proves(lowerBound, cost);
   }
 
-  /** Whether a bound meets a cost, well within what the front door asks of a proof. */
+  /** Whether a bound meets a cost, well within what {@code Solver} asks of a proof. */
   static boolean proves(double bound, double cost) {
     return bound >= cost * (1 - Solution.TOLERANCE / 100);
   }
@@ -66,7 +66,7 @@ final class PricedRanges {
     long start = work.spent();
     int passes = searchPenalties();
     double layers = (double) (work.spent() - start) / passes * buckets;
-    if (!isProved() && (long) buckets * size <= LARGEST_TABLE && work.affords(layers)) {
+    if (!isProved() && (long) buckets * size <= MAX_TABLE && work.affords(layers)) {
       solveByLayers();
     }
   }

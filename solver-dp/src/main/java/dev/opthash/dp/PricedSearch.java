@@ -14,7 +14,7 @@ final class PricedSearch {
   private static final int GROWTH = 16;
 
   /** Range costs for all rounds together: about one pass over a million levels. */
-  private static final long MOST_WORK = 400_000_000;
+  private static final long MAX_WORK = 400_000_000;
 
   /**
    * Range costs that are computed however short the limit: a pass over the first round's levels.
@@ -31,7 +31,7 @@ final class PricedSearch {
     this.problem = problem;
     this.context = context;
     this.costs = costs;
-    work = new Work(MOST_WORK, GRACE, context::shouldStop);
+    work = new Work(MAX_WORK, GRACE, context::shouldStop);
     best = new int[] {0, costs.histogram().size()};
   }
 

@@ -65,7 +65,7 @@ final class RangePass {
     this.penalty = penalty;
     this.best = best;
     this.previous = previous;
-    room(0, 1)[0] = 0;
+    scratch(0, 1)[0] = 0;
     return solve(1, histogram.size(), 0, 1);
   }
 
@@ -74,16 +74,16 @@ final class RangePass {
     while (last - first >= FEW_ENDS) {
       starts = dropBeaten(startsAt[depth], starts, first, last);
       int middle = (first + last) >>> 1;
-      System.arraycopy(startsAt[depth], 0, room(depth + 1, starts), 0, starts);
+      System.arraycopy(startsAt[depth], 0, scratch(depth + 1, starts), 0, starts);
       if (work.isOver() || !solve(first, middle, depth + 1, starts)) {
         return false;
       }
-      int[] list = room(depth, starts + middle - first + 1);
+      int[] list = scratch(depth, starts + middle - first + 1);
       while (first <= middle) {
         list[starts++] = first++;
       }
     }
-    int[] list = room(depth, starts + FEW_ENDS);
+    int[] list = scratch(depth, starts + FEW_ENDS);
     for (int to = first; to <= last; to++) {
       int cheapest = atFirst.fill(list, starts, to);
       best[to] = atFirst.error[cheapest] + atFirst.storage[cheapest] + penalty;
@@ -114,7 +114,7 @@ final class RangePass {
     return own - rivals > ALLOWANCE * (own + rivals) + Double.MIN_NORMAL;
   }
 
-  private int[] room(int depth, int starts) {
+  private int[] scratch(int depth, int starts) {
     if (startsAt[depth].length < starts) {
       startsAt[depth] = Arrays.copyOf(startsAt[depth], starts + starts / 2);
     }

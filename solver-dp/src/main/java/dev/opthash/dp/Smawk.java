@@ -2,7 +2,7 @@ package dev.opthash.dp;
 
 /**
  * Row minima of a totally monotone matrix in linear time, after Aggarwal, Klawe, Moran, Shor and
- * Wilber. Ties go to the leftmost column.
+ * Wilber (1987). Ties go to the leftmost column.
  */
 final class Smawk {
   interface Matrix {

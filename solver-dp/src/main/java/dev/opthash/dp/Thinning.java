@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 final class Thinning {
   /** Above the span of all counts times the number of all keys, as a power of two. */
-  private static final double LARGEST_EXPONENT = 95;
+  private static final double MAX_EXPONENT = 95;
 
   private final int[] groups;
   private final RangeCosts costs;
@@ -46,7 +46,7 @@ final class Thinning {
   private static int[] groups(Histogram histogram, int levels) {
     int[] cuts = new int[levels + 1];
     double tooSmall = 0;
-    double enough = LARGEST_EXPONENT;
+    double enough = MAX_EXPONENT;
     while (enough - tooSmall > 0.1) {
       double exponent = (tooSmall + enough) / 2;
       if (cut(histogram, StrictMath.pow(2, exponent), cuts) > levels) {
@@ -59,12 +59,12 @@ final class Thinning {
   }
 
   /** Cuts greedily, and returns the number of groups, or one more than there is room for. */
-  private static int cut(Histogram histogram, double mostArea, int[] cuts) {
+  private static int cut(Histogram histogram, double maxArea, int[] cuts) {
     int groups = 0;
     for (int level = 1; level < histogram.size(); level++) {
       int from = cuts[groups];
       double span = (double) (histogram.counts[level] - histogram.counts[from]);
-      if (span * histogram.keys(from, level + 1) > mostArea) {
+      if (span * histogram.keys(from, level + 1) > maxArea) {
         cuts[++groups] = level;
         if (groups == cuts.length - 1) {
           return cuts.length;

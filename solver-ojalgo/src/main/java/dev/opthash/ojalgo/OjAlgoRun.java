@@ -37,7 +37,7 @@ final class OjAlgoRun {
   }
 
   /**
-   * Returns only when the search has ended. If that takes too long, the front door leaves this
+   * Returns only when the search has ended. If that takes too long, {@code Solver} leaves this
    * thread behind and marks the stage as abandoned.
    */
   StopReason solve() {

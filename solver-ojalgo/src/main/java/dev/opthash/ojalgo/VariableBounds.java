@@ -34,18 +34,18 @@ final class VariableBounds {
    * model, in its product, in at most k − 1 additions, and as the allowance is applied.
    */
   boolean isOutOfReach(int row) {
-    double least = 0;
-    double most = 0;
+    double min = 0;
+    double max = 0;
     double magnitude = 0;
     for (int term = model.rowStart(row); term < model.rowStart(row + 1); term++) {
       double atLower = model.coefficient(term) * lower[model.variable(term)];
       double atUpper = model.coefficient(term) * upper[model.variable(term)];
-      least += Math.min(atLower, atUpper);
-      most += Math.max(atLower, atUpper);
+      min += Math.min(atLower, atUpper);
+      max += Math.max(atLower, atUpper);
       magnitude += Math.abs(atUpper);
     }
     double allowance = (model.rowStart(row + 1) - model.rowStart(row) + 2) * EPSILON * magnitude;
-    return least - allowance > model.rowUpper(row) || most + allowance < model.rowLower(row);
+    return min - allowance > model.rowUpper(row) || max + allowance < model.rowLower(row);
   }
 
   /**

@@ -25,7 +25,7 @@ final class IntegerModel {
   /** The most steps in one unit of the objective. */
   private static final double FINEST = 0x1p30;
 
-  private static final double LARGEST_OBJECTIVE = 0x1p58;
+  private static final double MAX_OBJECTIVE = 0x1p58;
 
   private final MilpModel model;
   private final double steps;
@@ -58,7 +58,7 @@ final class IntegerModel {
     objectiveScale =
         Math.min(
             Math.nextUp(Math.ceil(FINEST * stepCost) / stepCost),
-            LARGEST_OBJECTIVE / Math.max(1, largest));
+            MAX_OBJECTIVE / Math.max(1, largest));
     slack = exact ? 0 : costly * stepCost / 2;
   }
 

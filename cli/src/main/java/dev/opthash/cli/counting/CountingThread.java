@@ -2,7 +2,9 @@ package dev.opthash.cli.counting;
 
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Threads;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.counting.Batches;
+import dev.opthash.sketch.internal.counting.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -23,7 +25,7 @@ final class CountingThread implements AutoCloseable {
   /** A block is also full with this much text, which only a counter that names its keys needs. */
   private static final int TEXT_PER_BLOCK = 1 << 18;
 
-  /** What counts a block, as {@link HashedSketch#addAll} does. */
+  /** What counts a block, as {@link Batches#update} does. */
   interface Counter {
     void addAll(long[] hashes, long[] weights, byte[] text, int[] starts, int count);
   }
@@ -53,11 +55,12 @@ final class CountingThread implements AutoCloseable {
   private long total;
 
   /** Until {@link #finish} returns, nothing else may use the sketch. */
-  CountingThread(HashedSketch sketch) {
+  CountingThread(Tally tally) {
     this(
-        sketch::addAll,
-        sketch.total(),
-        sketch.textNeeded(),
+        (hashes, weights, text, starts, count) ->
+            Batches.update(tally, hashes, weights, text, starts, count),
+        tally.total(),
+        Batches.textNeeded(tally),
         Runtime.getRuntime().availableProcessors());
   }
 
@@ -84,7 +87,7 @@ final class CountingThread implements AutoCloseable {
     if (total < 0) {
       throw new ArithmeticException("the total count would pass 2^63 - 1");
     }
-    block.hashes[filled] = HashedSketch.hash(key, offset, length);
+    block.hashes[filled] = KeyHash.of(key, offset, length);
     block.weights[filled] = weight;
     int end = 0;
     if (textNeeded > 0) {

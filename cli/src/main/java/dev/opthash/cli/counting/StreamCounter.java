@@ -8,7 +8,8 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.Tally;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -35,8 +36,8 @@ final class StreamCounter {
   static void count(Console console, List<String> streams, InputOptions input, Sketch sketch) {
     SketchInfo info = sketch.info();
     List<String> needed = info.featureNames();
-    HashedSketch hashed = HashedSketch.of(sketch);
-    try (CountingThread counting = new CountingThread(hashed)) {
+    Tally tally = SketchAccess.tallyOf(sketch);
+    try (CountingThread counting = new CountingThread(tally)) {
       Inputs.forEachFile(
           console,
           streams,
@@ -45,7 +46,7 @@ final class StreamCounter {
           rows -> {
             FeatureColumns features = new FeatureColumns(needed, rows, false);
             Consumer<RowReader> action =
-                !hashed.classifiesUpdates() && needed.isEmpty()
+                !tally.layout().shape().countsByGroup() && needed.isEmpty()
                     ? counting::add
                     : row ->
                         sketch.update(

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
       "  opthash top pages.sketch --json"
     })
 public final class TopCommand implements Action {
-  private static final int USUAL_KEYS = 10;
+  private static final int DEFAULT_KEYS = 10;
 
   private static final int MAX_KEYS = 1_000_000;
 
@@ -64,7 +64,7 @@ public final class TopCommand implements Action {
 
   @Override
   public void run(Console console) {
-    int wanted = keys == null ? USUAL_KEYS : keys;
+    int wanted = keys == null ? DEFAULT_KEYS : keys;
     if (wanted < 1) {
       throw new BadArgumentException("-n must be at least 1, not " + wanted);
     }

@@ -2,7 +2,8 @@ package dev.opthash.cli.counting;
 
 import dev.opthash.harness.internal.Text;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.Batches;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,7 @@ final class TopCounter implements CountingThread.Counter {
       from = to;
     }
     if (refused > 0) {
-      HashedSketch.of(overflow()).addAll(hashes, weights, text, starts, refused);
+      Batches.update(SketchAccess.tallyOf(overflow()), hashes, weights, text, starts, refused);
     }
   }
 

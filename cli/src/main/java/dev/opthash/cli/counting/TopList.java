@@ -3,7 +3,7 @@ package dev.opthash.cli.counting;
 import dev.opthash.harness.internal.Text;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.SketchAccess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,9 +38,9 @@ record TopList(List<TopRow> rows, List<String> notes) {
   }
 
   /**
-   * @param moreRoom a sentence on how to keep longer keys whole
+   * @param advice a sentence on how to keep longer keys whole
    */
-  static TopList of(Sketch sketch, int wanted, String moreRoom) {
+  static TopList of(Sketch sketch, int wanted, String advice) {
     List<TopRow> keys = rows(sketch, wanted);
     List<String> notes = new ArrayList<>();
     long cut = keys.stream().filter(TopRow::isCut).count();
@@ -53,9 +53,9 @@ record TopList(List<TopRow> rows, List<String> notes) {
               + " too long for the room that names share, and "
               + (cut == 1 ? "is" : "are")
               + " marked as cut. "
-              + moreRoom);
+              + advice);
     }
-    long unnamed = HashedSketch.of(sketch).heaviestUnnamed();
+    long unnamed = SketchAccess.tallyOf(sketch).heaviestUnnamed();
     if (!keys.isEmpty() && unnamed > keys.get(keys.size() - 1).count().doubleValue()) {
       notes.add(
           "Note: a key with a count of about "

@@ -34,7 +34,8 @@ final class Dialects {
       Row header = sample.rows().get(index);
       Sample body = sample.from(index + 1);
       boolean bothNames = header.names("key") && header.names("count");
-      boolean fits = body.usualSize() == header.cells().size() && !body.numericColumns().isEmpty();
+      boolean fits =
+          body.typicalSize() == header.cells().size() && !body.numericColumns().isEmpty();
       // A header with both names needs only to be the first row, or to fit the rows below it. With
       // one name it could be a key, so it must be first, and every row must have as many cells.
       if (bothNames ? index == 0 || fits : index == 0 && fits && body.regularity() == 1) {
@@ -112,7 +113,7 @@ final class Dialects {
     if (header.isPresent()) {
       return NAMED + sample.rows().get(header.getAsInt()).cells().size();
     }
-    int size = sample.usualSize();
+    int size = sample.typicalSize();
     if (size < 2 || sample.regularity() < 0.5) {
       return 0;
     }

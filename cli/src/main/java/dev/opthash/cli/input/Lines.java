@@ -265,7 +265,7 @@ final class Lines {
 
   /** Reads more, unless the input has ended or a preview has all that it may hold. */
   private boolean fill() {
-    if (ended || (limit == capacity() && !makeRoom())) {
+    if (ended || (limit == capacity() && !ensureCapacity())) {
       return false;
     }
     try {
@@ -286,7 +286,7 @@ final class Lines {
     return buffer.length - Long.BYTES;
   }
 
-  private boolean makeRoom() {
+  private boolean ensureCapacity() {
     int discard = mark != NO_MARK ? mark : position;
     if (discard > 0) {
       System.arraycopy(buffer, discard, buffer, 0, limit - discard);

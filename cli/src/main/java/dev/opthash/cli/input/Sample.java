@@ -85,7 +85,7 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
         new Sample(
             delimiter, quoting, rows.stream().filter(row -> !row.isComment()).toList(), fault);
     if (plain.rows().size() < rows.size() && plain.regularity() >= MIN_REGULARITY) {
-      int size = plain.usualSize();
+      int size = plain.typicalSize();
       rows.removeIf(row -> row.isComment() && row.cells().size() != size);
     }
     return new Sample(delimiter, quoting, rows, fault);
@@ -109,7 +109,7 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
   }
 
   /** The commonest number of cells in a row; the larger on a tie. */
-  int usualSize() {
+  int typicalSize() {
     Map<Integer, Integer> rowsBySize = new HashMap<>();
     rows.forEach(row -> rowsBySize.merge(row.cells().size(), 1, Integer::sum));
     return rowsBySize.entrySet().stream()
@@ -122,7 +122,7 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
 
   /** The first row with the usual number of cells, of a sample that has rows. */
   Row firstFullRow() {
-    int size = usualSize();
+    int size = typicalSize();
     return rows.stream().filter(row -> row.cells().size() == size).findFirst().orElseThrow();
   }
 
@@ -136,7 +136,7 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
 
   /** The share of rows that have the usual number of cells. */
   double regularity() {
-    int size = usualSize();
+    int size = typicalSize();
     return rows.stream().filter(row -> row.cells().size() == size).count()
         / Math.max(1.0, rows.size());
   }
@@ -168,6 +168,6 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
   }
 
   List<Integer> numericColumns() {
-    return IntStream.range(0, usualSize()).filter(this::isNumeric).boxed().toList();
+    return IntStream.range(0, typicalSize()).filter(this::isNumeric).boxed().toList();
   }
 }

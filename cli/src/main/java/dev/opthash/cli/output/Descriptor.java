@@ -1,6 +1,6 @@
 package dev.opthash.cli.output;
 
-import dev.opthash.sketch.internal.SketchFiles;
+import dev.opthash.sketch.internal.storage.Destination;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -10,7 +10,7 @@ record Descriptor(int number) {
   static final Descriptor STANDARD_ERROR = new Descriptor(2);
 
   /** The descriptor that a name such as /dev/stdout or /dev/fd/7 leads to, if it leads to one. */
-  static Optional<Descriptor> of(SketchFiles.Target target) {
+  static Optional<Descriptor> of(Destination target) {
     OptionalInt number = target.descriptor();
     return number.isPresent() ? Optional.of(new Descriptor(number.getAsInt())) : Optional.empty();
   }

@@ -1,7 +1,7 @@
 package dev.opthash.cli.output;
 
 import dev.opthash.cli.input.InputException;
-import dev.opthash.sketch.internal.SketchFiles;
+import dev.opthash.sketch.internal.storage.Destination;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,9 +63,9 @@ public final class OutputChecks {
     return Files.isRegularFile(file) && !isStream(file);
   }
 
-  private static SketchFiles.Target target(Path file) {
+  private static Destination target(Path file) {
     try {
-      return SketchFiles.target(file);
+      return Destination.of(file);
     } catch (NoSuchFileException missing) {
       throw new InputException(file + ": its folder does not exist");
     } catch (IOException failure) {

@@ -1,6 +1,8 @@
 package dev.opthash.cli.output;
 
 import dev.opthash.sketch.internal.SketchFiles;
+import dev.opthash.sketch.internal.storage.AtomicFile;
+import dev.opthash.sketch.internal.storage.Destination;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -25,14 +27,14 @@ public final class Saver {
     }
   }
 
-  public static void save(Console console, Path file, SketchFiles.Content content) {
+  public static void save(Console console, Path file, AtomicFile.Content content) {
     try {
       Optional<OutputStream> open = alreadyOpen(console, file);
       if (open.isPresent()) {
         content.writeTo(open.get());
         console.flush();
       } else {
-        SketchFiles.write(file, content);
+        AtomicFile.write(file, content);
       }
     } catch (IOException failure) {
       throw FileErrors.unwritable(file, failure);
@@ -48,7 +50,7 @@ public final class Saver {
     Optional<Descriptor> named =
         FileNames.isDash(file)
             ? Optional.of(Descriptor.STANDARD_OUTPUT)
-            : Descriptor.of(SketchFiles.target(file));
+            : Descriptor.of(Destination.of(file));
     if (named.isEmpty()) {
       return Optional.empty();
     }

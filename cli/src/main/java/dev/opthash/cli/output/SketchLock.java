@@ -3,6 +3,7 @@ package dev.opthash.cli.output;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchFiles;
+import dev.opthash.sketch.internal.storage.InPlace;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -37,12 +38,12 @@ public final class SketchLock {
     try {
       for (boolean waited = false; ; ) {
         try (FileChannel held = open(sketch)) {
-          if (held.tryLock(SketchFiles.LOCK_POSITION, 1, false) == null) {
+          if (held.tryLock(InPlace.LOCK_POSITION, 1, false) == null) {
             if (!waited) {
               console.note("Waiting for another process that is changing " + sketch + ".");
             }
             waited = true;
-            held.lock(SketchFiles.LOCK_POSITION, 1, false);
+            held.lock(InPlace.LOCK_POSITION, 1, false);
           }
           // A save replaces the file, so while we waited the name may have come to mean a new one.
           // In that case we hold the lock of the old file, and must go round again.
@@ -129,7 +130,7 @@ public final class SketchLock {
    */
   private static boolean isLockedHere(FileChannel channel) throws IOException {
     try {
-      channel.tryLock(SketchFiles.LOCK_POSITION, 1, false);
+      channel.tryLock(InPlace.LOCK_POSITION, 1, false);
       return false;
     } catch (OverlappingFileLockException sameFile) {
       return true;

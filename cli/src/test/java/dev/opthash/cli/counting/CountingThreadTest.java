@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.Batches;
+import dev.opthash.sketch.internal.counting.Tally;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,15 +23,15 @@ class CountingThreadTest {
   @ValueSource(ints = {1, 2})
   void itCountsInOrderOnNoMoreThreadsThanProcessors(int processors) {
     Sketch expected = Sketch.create(2000, 5);
-    HashedSketch sketch = HashedSketch.of(expected.shard());
+    Tally sketch = SketchAccess.tallyOf(expected.shard());
     Set<Thread> threads = ConcurrentHashMap.newKeySet();
     CountingThread.Counter counter =
         (hashes, weights, text, starts, count) -> {
           threads.add(Thread.currentThread());
-          sketch.addAll(hashes, weights, text, starts, count);
+          Batches.update(sketch, hashes, weights, text, starts, count);
         };
     try (CountingThread counting =
-        new CountingThread(counter, 0, sketch.textNeeded(), processors)) {
+        new CountingThread(counter, 0, Batches.textNeeded(sketch), processors)) {
       for (int row = 0; row < ROWS; row++) {
         byte[] key = ("k".repeat(row % 9_973 == 1 ? 70_000 : 20) + row % 997).getBytes(UTF_8);
         expected.update(key, row % 3);
@@ -37,7 +39,7 @@ class CountingThreadTest {
       }
       counting.finish();
     }
-    assertThat(sketch.toSketch().toBytes()).isEqualTo(expected.toBytes());
+    assertThat(SketchAccess.sketchOf(sketch).toBytes()).isEqualTo(expected.toBytes());
     assertThat(threads).hasSize(processors).contains(Thread.currentThread());
   }
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.opthash.cli.Cli;
 import dev.opthash.sketch.CountTable;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.bits.KeyHash;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -147,11 +147,11 @@ class PackCommandTest {
   @Test
   void twoKeysWithOneHashStayApartAlsoInAScheme() throws IOException {
     // This undoes the steps of SplitMix64's mixer, by which a number is hashed.
-    long hash = HashedSketch.hash("a");
+    long hash = KeyHash.of("a");
     long x = (hash ^ hash >>> 31 ^ hash >>> 62) * 0x319642B2D24D8EC3L;
     x = (x ^ x >>> 27 ^ x >>> 54) * 0x96DE1B173F119089L;
     String twin = Long.toString((x ^ x >>> 30 ^ x >>> 60) - 0x9E3779B97F4A7C15L);
-    assertThat(HashedSketch.hash(twin)).isEqualTo(hash);
+    assertThat(KeyHash.of(twin)).isEqualTo(hash);
     Files.writeString(counts, "key,count,bucket\na,3,0\n" + twin + ",70,1\n");
 
     for (Object[] flags : new Object[][] {{}, {"--scheme", counts}}) {

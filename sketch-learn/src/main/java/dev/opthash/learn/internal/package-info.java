@@ -1,4 +1,4 @@
-/** The door: what Spark may use of the packer beyond its public API. Not API. */
+/** What Spark needs of the packer beyond its API. */
 @NullMarked
 package dev.opthash.learn.internal;
 

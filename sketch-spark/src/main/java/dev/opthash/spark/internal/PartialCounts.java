@@ -3,7 +3,9 @@ package dev.opthash.spark.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.counting.Tally;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -32,10 +34,11 @@ public final class PartialCounts {
     if (shard == null) {
       return stored;
     }
-    byte[] counts = HashedSketch.of(shard).countsToBytes();
+    Tally tally = SketchAccess.tallyOf(shard);
+    byte[] counts = tally.countsToBytes();
     return ByteBuffer.allocate(HEADER_BYTES + counts.length)
         .order(ByteOrder.LITTLE_ENDIAN)
-        .put((byte) HashedSketch.of(shard).formatVersion())
+        .put((byte) tally.layout().shape().version())
         .putInt(schemeId)
         .put(counts)
         .array();
@@ -50,23 +53,21 @@ public final class PartialCounts {
     return shard != null;
   }
 
-  /**
-   * Joins the counts with their scheme, which is that of this empty sketch. It takes the sketch
-   * over.
-   */
-  public void open(HashedSketch scheme, int id) {
+  /** Joins the counts with their layout. */
+  public void open(Layout layout, int id) {
     schemeId = id;
     if (stored.length == 0) {
-      shard = scheme.toSketch();
+      shard = SketchAccess.sketchOf(new Tally(layout));
       return;
     }
     ByteBuffer header = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
-    if (header.get() != scheme.formatVersion() || header.getInt() != id) {
+    if (header.get() != layout.shape().version() || header.getInt() != id) {
       throw new IllegalArgumentException(
           "the saved counts are of another sketch or a newer opthash; restart the query with the"
               + " sketch that it began with");
     }
-    shard = scheme.withCounts(Arrays.copyOfRange(stored, HEADER_BYTES, stored.length)).toSketch();
+    byte[] counts = Arrays.copyOfRange(stored, HEADER_BYTES, stored.length);
+    shard = SketchAccess.sketchOf(Tally.countsFromBytes(layout, counts));
     stored = new byte[0];
   }
 

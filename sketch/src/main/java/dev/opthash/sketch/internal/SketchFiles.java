@@ -5,35 +5,17 @@ import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.format.SketchFile;
 import dev.opthash.sketch.internal.packed.TableFile;
 import dev.opthash.sketch.internal.storage.AtomicFile;
-import dev.opthash.sketch.internal.storage.Destination;
 import dev.opthash.sketch.internal.storage.FileContent;
 import dev.opthash.sketch.internal.storage.InPlace;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.OptionalInt;
 import java.util.function.Function;
 
 /** What the command needs of files, to read, write and lock them just as {@link Sketch} does. */
 public final class SketchFiles {
-  /** The byte of a sketch's file to lock from a load to a save. Saving leaves it alone. */
-  public static final long LOCK_POSITION = InPlace.TURN;
-
-  /** Writes a file's content. It is asked once. */
-  public interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
-
-  /**
-   * What an output's name leads to, once its symbolic links are followed.
-   *
-   * @param isStream whether it is a device, a pipe or an open descriptor
-   * @param descriptor its number, if it is a descriptor of this process
-   */
-  public record Target(Path path, boolean isStream, OptionalInt descriptor) {}
 
   private SketchFiles() {}
 
@@ -106,22 +88,9 @@ public final class SketchFiles {
         : ifSketch.apply(Sketch.fromBytes(bytes));
   }
 
-  public static Target target(Path name) throws IOException {
-    Destination destination = Destination.of(name);
-    return new Target(
-        destination.path(),
-        destination.kind() == Destination.Kind.STREAM,
-        destination.descriptor());
-  }
-
-  /** Writes any file so that a failure or a kill leaves its old content or the new. */
-  public static void write(Path file, Content content) throws IOException {
-    AtomicFile.write(file, content::writeTo);
-  }
-
   /**
-   * The same for content that is in memory already, which is then never copied. If it is a sketch,
-   * a lock on {@link #LOCK_POSITION} lasts until it is saved.
+   * Writes a file as {@link AtomicFile} does. If the content is a sketch, a lock on {@link
+   * InPlace#LOCK_POSITION} lasts until it is saved.
    */
   public static void write(Path file, byte[] bytes) throws IOException {
     if (SketchFile.isSketch(bytes)) {

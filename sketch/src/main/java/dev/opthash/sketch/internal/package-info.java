@@ -1,12 +1,4 @@
-/**
- * The door: all that opthash's other modules may use of a sketch beyond its public API. The
- * packages below this one are closed to them. Not API: anything here may change in any release.
- *
- * <p>The learner sizes a sketch with a {@link dev.opthash.sketch.internal.Blueprint}, and makes it
- * with a {@link dev.opthash.sketch.internal.SketchBuilder}. It and Spark count into a {@link
- * dev.opthash.sketch.internal.HashedSketch}. The packer uses a {@link
- * dev.opthash.sketch.internal.TableBuilder}.
- */
+/** What the other modules need of a sketch beyond its API, in terms of the API's own types. */
 @NullMarked
 package dev.opthash.sketch.internal;
 

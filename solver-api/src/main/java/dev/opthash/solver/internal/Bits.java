@@ -5,7 +5,7 @@ public final class Bits {
   /** The most roundings in {@link #ofBucket}, with a logarithm's error counted as several. */
   public static final int OPERATIONS = 8;
 
-  private static final double BITS_A_NAT = 1 / Math.log(2);
+  private static final double BITS_PER_NAT = 1 / Math.log(2);
 
   private Bits() {}
 
@@ -22,6 +22,6 @@ public final class Bits {
         2 * keys > allKeys
             ? Math.log1p((double) (allKeys - keys) / (double) keys)
             : Math.log((double) allKeys / (double) keys);
-    return (double) keys * nats * BITS_A_NAT;
+    return (double) keys * nats * BITS_PER_NAT;
   }
 }

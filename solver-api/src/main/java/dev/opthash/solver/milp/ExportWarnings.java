@@ -12,13 +12,13 @@ import java.util.Locale;
  */
 final class ExportWarnings {
   /** At this optimum a tolerance of 10⁻⁵ is a hundredth of a percent. */
-  private static final double LEAST_OPTIMUM = 0.1;
+  private static final double MIN_OPTIMUM = 0.1;
 
   /** Above this the rounding of one cost exceeds the usual tolerance of 10⁻⁷. */
-  private static final double MOST_COST = 1e9;
+  private static final double MAX_COST = 1e9;
 
   /** A binary may be off by 10⁻⁶, and the rows multiply it by the range of the counts. */
-  private static final double MOST_SPREAD = 1e5;
+  private static final double MAX_SPREAD = 1e5;
 
   private ExportWarnings() {}
 
@@ -63,7 +63,7 @@ final class ExportWarnings {
     double small =
         Math.max(leastPositive, Arrays.stream(cheapest).sorted().limit(sharing).sum() / 2);
     warnings.addAll(of(small, largest, scale));
-    if (scaled.spread > MOST_SPREAD) {
+    if (scaled.spread > MAX_SPREAD) {
       warnings.add(
           "the counts span over 100,000 times their least difference, so a solver may call a wrong"
               + " scheme optimal at any scale; check its answer.");
@@ -73,21 +73,21 @@ final class ExportWarnings {
 
   /** The warning, if any, for an optimum of about {@code small} and costs up to {@code largest}. */
   static List<String> of(double small, double largest, double scale) {
-    boolean extreme = scale * small < LEAST_OPTIMUM || scale * largest > MOST_COST;
+    boolean extreme = scale * small < MIN_OPTIMUM || scale * largest > MAX_COST;
     return extreme && small > 0 ? List.of(aboutCosts(small, largest, scale)) : List.of();
   }
 
   private static String aboutCosts(double small, double largest, double scale) {
     // The power of ten that brings the small size to between 1 and 10, or a tenth of that.
     int exponent = (int) -Math.floor(Math.log10(small));
-    exponent -= largest * Math.pow(10, exponent) > MOST_COST ? 1 : 0;
+    exponent -= largest * Math.pow(10, exponent) > MAX_COST ? 1 : 0;
     return String.format(
         Locale.ROOT,
         "the optimum may be near %.1e and costs reach %.1e, so a solver may call a wrong scheme"
             + " optimal; %s.",
         scale * small,
         scale * largest,
-        largest * Math.pow(10, exponent) > MOST_COST
+        largest * Math.pow(10, exponent) > MAX_COST
             ? "no scale suits both, so check its answer"
             : "export with --objective-scale 1e" + exponent);
   }

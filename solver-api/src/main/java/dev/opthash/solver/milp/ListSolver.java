@@ -22,7 +22,7 @@ final class ListSolver implements ColumnSource.Library {
 
   private final MilpBackend backend;
   private final SolveContext context;
-  private int mostColumns;
+  private int longestList;
 
   ListSolver(MilpBackend backend, SolveContext context) {
     this.backend = backend;
@@ -43,8 +43,8 @@ final class ListSolver implements ColumnSource.Library {
     ColumnEncoding encoding = new ColumnEncoding(list);
     MilpModel model = encoding.model();
     context.count("models", 1);
-    context.count("columns", Math.max(0, list.columns().size() - mostColumns));
-    mostColumns = Math.max(mostColumns, list.columns().size());
+    context.count("columns", Math.max(0, list.columns().size() - longestList));
+    longestList = Math.max(longestList, list.columns().size());
     MilpBackend.count(context, model.rows(), model.variables(), model.rowStart(model.rows()));
     DoubleAccumulator bound = new DoubleAccumulator(Math::max, 0);
     MilpSearch.Target target =

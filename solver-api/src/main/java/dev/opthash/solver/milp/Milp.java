@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** A problem in one formulation: its model, and the way between schemes and the model's values. */
 public final class Milp {
   /** A model of more rows would take gigabytes, and no solver would get anywhere with it. */
-  private static final long MOST_ROWS = 5_000_000;
+  private static final long MAX_ROWS = 5_000_000;
 
   /** Counts alone may have more, since equal keys share a row. */
   private static final int MAX_KEYS_FOR_COLUMNS = 200_000;
@@ -36,7 +36,7 @@ public final class Milp {
    *     has multiplicities, or if the formulation is the paper's and the problem is not
    */
   public static Milp of(Problem problem, Formulation formulation) {
-    refusal(problem, formulation, MOST_ROWS)
+    refusal(problem, formulation, MAX_ROWS)
         .ifPresent(
             reason -> {
               throw new BadArgumentException(reason);
@@ -74,7 +74,7 @@ public final class Milp {
         formulation == Formulation.PAPER
             ? PaperEncoding.rows(problem.size(), buckets)
             : CompactEncoding.rows(problem.size(), buckets);
-    if (rows <= (double) Math.min(mostRows, MOST_ROWS)) {
+    if (rows <= (double) Math.min(mostRows, MAX_ROWS)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -86,7 +86,7 @@ public final class Milp {
             problem.size(),
             buckets,
             rows,
-            Math.min(mostRows, MOST_ROWS)));
+            Math.min(mostRows, MAX_ROWS)));
   }
 
   /** The model, in units that keep its numbers tame. */

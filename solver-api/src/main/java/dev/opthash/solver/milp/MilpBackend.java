@@ -34,6 +34,10 @@ import java.util.Optional;
  * it declares them in {@link #variants}.
  *
  * <p>As for any {@link Backend}, one instance serves concurrent solves.
+ *
+ * <p>Pass {@link MilpSearch#start} to the library too, and add its own counts through {@link
+ * MilpSearch#context}. Pass on its log if your logger takes {@code DEBUG}, and otherwise keep it
+ * silent.
  */
 public abstract class MilpBackend implements Backend {
   /** Up to here the compact model is quick in any library, and needs no prices. */

@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
  */
 public final class MilpSearch {
   /** The relative gap within which a library may take a branch to be no better than its best. */
-  private static final double LEAST_GAP = Solution.TOLERANCE / 10;
+  private static final double MIN_GAP = Solution.TOLERANCE / 10;
 
   /**
    * A model, and where its solutions and bounds go.
@@ -78,7 +78,7 @@ public final class MilpSearch {
 
   /** The relative gap to give the library, as a share of the incumbent's objective. */
   public double gap() {
-    return Math.max(context.options().gap(), LEAST_GAP);
+    return Math.max(context.options().gap(), MIN_GAP);
   }
 
   /**
@@ -98,7 +98,7 @@ public final class MilpSearch {
    * the bound is lowered by twice the least gap, which leaves room for a proof.
    */
   public synchronized void bound(double libraryBound) {
-    double lowerBound = libraryBound * (1 - 2 * LEAST_GAP);
+    double lowerBound = libraryBound * (1 - 2 * MIN_GAP);
     if (Double.isFinite(lowerBound) && lowerBound > claimed) {
       claimed = lowerBound;
       if (doubt().isEmpty()) {

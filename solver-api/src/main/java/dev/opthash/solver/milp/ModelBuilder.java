@@ -44,9 +44,9 @@ final class ModelBuilder {
     endRow(value, value);
   }
 
-  private void endRow(double least, double most) {
-    lower.add(least);
-    upper.add(most);
+  private void endRow(double min, double max) {
+    lower.add(min);
+    upper.add(max);
     starts.add(terms);
   }
 

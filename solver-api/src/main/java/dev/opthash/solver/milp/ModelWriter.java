@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 /** Writes a model in the two text formats that every MILP solver reads. */
 final class ModelWriter {
   /** Keeps lines under the 255 characters that some readers allow. */
-  private static final int TERMS_A_LINE = 4;
+  private static final int TERMS_PER_LINE = 4;
 
   private final MilpModel model;
   private final double objectiveUnit;
@@ -63,7 +63,7 @@ final class ModelWriter {
   }
 
   private void term(int position, double coefficient, int variable) throws IOException {
-    out.append(position > 0 && position % TERMS_A_LINE == 0 ? "\n  " : "");
+    out.append(position > 0 && position % TERMS_PER_LINE == 0 ? "\n  " : "");
     out.append(
         (coefficient < 0 ? " - " : " + ")
             + number(Math.abs(coefficient))

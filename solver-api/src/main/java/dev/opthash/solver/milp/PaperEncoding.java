@@ -1,9 +1,10 @@
 package dev.opthash.solver.milp;
 
 /**
- * Theorem 1 of the paper, row for row. With z(i,j) = 1 when key i is in bucket j, error(i,j) is the
- * distance from f(i) to the mean of bucket j. Multiplying by the bucket's size removes the division
- * in that mean, and the products that result each get a variable:
+ * Theorem 1 of the paper by Bertsimas and Digalakis, row for row. With z(i,j) = 1 when key i is in
+ * bucket j, error(i,j) is the distance from f(i) to the mean of bucket j. Multiplying by the
+ * bucket's size removes the division in that mean, and the products that result each get a
+ * variable:
  *
  * <pre>
  * minimise    Σ over i, j [λ · θ(i,i,j) + (1 − λ) · Σ over k δ(i,k,j) · ‖x(i) − x(k)‖²]

@@ -20,7 +20,7 @@ final class PrivateFolder {
   private static final Set<PosixFilePermission> OWNER_ONLY =
       PosixFilePermissions.fromString("rwx------");
 
-  private static final int MOST_NAMES = 100;
+  private static final int MAX_NAMES = 100;
 
   private PrivateFolder() {}
 
@@ -31,7 +31,7 @@ final class PrivateFolder {
   static Path in(Path temporary) throws IOException {
     UserPrincipal user = probe(temporary);
     String name = "opthash-" + user.getName().replaceAll("[^A-Za-z0-9._-]", "_");
-    for (int attempt = 0; attempt < MOST_NAMES; attempt++) {
+    for (int attempt = 0; attempt < MAX_NAMES; attempt++) {
       Path folder = temporary.resolve(attempt == 0 ? name : name + "-" + attempt);
       boolean made = make(folder);
       if (isPrivate(folder, user)) {

@@ -1,4 +1,4 @@
-/** Unpacks and loads the libraries in OR-Tools' platform jars, for the backends. Not API. */
+/** Unpacks and loads the libraries in OR-Tools' platform jars, for the backends. */
 @NullMarked
 package dev.opthash.natives.internal;
 

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 
 /** Arranges a comparison's runs into the sections of a page. */
 final class ComparisonLayout {
-  private static final int MOST_INSTANCES_CHARTED = 6;
+  private static final int MAX_INSTANCES_CHARTED = 6;
 
   private final ComparisonStatistics statistics;
   private final SolveOptions options;
@@ -36,7 +36,7 @@ final class ComparisonLayout {
     stageStatistics().ifPresent(sections::add);
     sections.add(profiles());
     statistics.byInstance().entrySet().stream()
-        .limit(MOST_INSTANCES_CHARTED)
+        .limit(MAX_INSTANCES_CHARTED)
         .forEach(instance -> sections.add(overTime(instance.getKey(), instance.getValue())));
     List<String> instances = List.copyOf(statistics.byInstance().keySet());
     String subject = instances.size() == 1 ? instances.get(0) : instances.size() + " instances";

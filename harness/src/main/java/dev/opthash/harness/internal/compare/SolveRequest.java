@@ -29,7 +29,7 @@ record SolveRequest(
     boolean logged) {
 
   /** A longer limit is cut to this, so that its milliseconds cannot overflow. */
-  private static final Duration LONGEST_LIMIT = Duration.ofDays(365);
+  private static final Duration MAX_TIME_LIMIT = Duration.ofDays(365);
 
   static SolveRequest of(
       SolverConfiguration configuration, Problem problem, SolveOptions options, boolean logged) {
@@ -39,7 +39,7 @@ record SolveRequest(
         features[key][dimension] = problem.feature(key, dimension);
       }
     }
-    Duration limit = Collections.min(List.of(options.timeLimit(), LONGEST_LIMIT));
+    Duration limit = Collections.min(List.of(options.timeLimit(), MAX_TIME_LIMIT));
     return new SolveRequest(
         configuration,
         problem.counts(),

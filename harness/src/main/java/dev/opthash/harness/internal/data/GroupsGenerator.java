@@ -28,7 +28,7 @@ public final class GroupsGenerator {
   /** The names of the features. */
   public static final List<String> FEATURES = List.of("x1", "x2");
 
-  private static final int MOST_GROUPS = 18;
+  private static final int MAX_GROUPS = 18;
 
   /** Takes the stream's rows in order. */
   public interface Sink {
@@ -50,9 +50,9 @@ public final class GroupsGenerator {
 
   /** The same with any number of features, where the paper has two. */
   public static void generate(int groups, int dimensions, double seenShare, long seed, Sink sink) {
-    if (groups < 1 || groups > MOST_GROUPS) {
+    if (groups < 1 || groups > MAX_GROUPS) {
       throw new BadArgumentException(
-          "the groups must be from 1 to " + MOST_GROUPS + ", not " + groups);
+          "the groups must be from 1 to " + MAX_GROUPS + ", not " + groups);
     }
     if (!(seenShare > 0 && seenShare <= 1)) {
       throw new BadArgumentException(

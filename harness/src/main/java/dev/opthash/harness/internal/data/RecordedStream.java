@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * by first appearance, so the keys of any prefix have the lowest numbers.
  */
 public final class RecordedStream {
-  private static final int MOST_ROWS = 1 << 30;
+  private static final int MAX_ROWS = 1 << 30;
 
   private final Prefix totals;
   private int[] keys = new int[1024];
@@ -52,8 +52,8 @@ public final class RecordedStream {
 
   /** Appends a row. A key keeps the features of its first row. */
   public void add(String key, long weight, double[] features) {
-    if (rows == MOST_ROWS) {
-      throw new BadArgumentException("a recording holds at most " + MOST_ROWS + " rows");
+    if (rows == MAX_ROWS) {
+      throw new BadArgumentException("a recording holds at most " + MAX_ROWS + " rows");
     }
     if (rows == keys.length) {
       keys = Arrays.copyOf(keys, 2 * rows);

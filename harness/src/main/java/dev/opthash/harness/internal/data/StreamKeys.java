@@ -3,7 +3,7 @@ package dev.opthash.harness.internal.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.learn.Prefix;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.bits.KeyHash;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -52,7 +52,7 @@ public final class StreamKeys {
   }
 
   private static long hashOf(byte[] key) {
-    return HashedSketch.hash(key, 0, key.length);
+    return KeyHash.of(key, 0, key.length);
   }
 
   /** The number of the stream's own keys. */

@@ -10,7 +10,7 @@ import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.counting.Layout;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,7 +44,7 @@ final class LearnedSketch implements Estimator {
         "count",
         Role.UNLEARNED,
         (keys, memory) ->
-            memory < HashedSketch.LEAST_CREATED_BYTES
+            memory < Layout.MIN_UNLEARNED_BYTES
                 ? List.of()
                 : List.of(Setting.plain(() -> new LearnedSketch(keys, Sketch.create(memory)))));
   }

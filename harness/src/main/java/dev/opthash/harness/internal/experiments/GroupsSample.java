@@ -8,7 +8,10 @@ import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
-import dev.opthash.sketch.internal.HashedSketch;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.classifier.Model;
+import dev.opthash.sketch.internal.counting.Layout;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
@@ -105,20 +108,17 @@ final class GroupsSample {
 
   /** The bucket of the scheme to which the sketch's classifier sends each unseen key. */
   int[] predictedBuckets(Sketch sketch, Scheme scheme) {
-    HashedSketch inside = HashedSketch.of(sketch);
+    Layout layout = SketchAccess.tallyOf(sketch).layout();
+    Model model = requireNonNull(layout.model());
     Map<Integer, Integer> bucketOfCounter = new HashMap<>();
     IntStream.range(0, prefix.size())
         .forEach(
             key ->
                 bucketOfCounter.put(
-                    inside.counterOf(HashedSketch.hash(prefix.key(key))).orElseThrow(),
-                    scheme.bucketOf(key)));
+                    layout.counterOf(KeyHash.of(prefix.key(key))), scheme.bucketOf(key)));
     return unseen()
-        .map(
-            key ->
-                requireNonNull(
-                    bucketOfCounter.get(
-                        inside.predictedCounters(whole.keyBytes(key), whole.features(key))[0])))
+        .map(key -> model.groupOf(whole.keyBytes(key), whole.features(key)))
+        .map(group -> requireNonNull(bucketOfCounter.get(model.countersOf(group)[0])))
         .toArray();
   }
 

@@ -131,9 +131,9 @@ public final class SolverStudies {
         seeds);
   }
 
-  /** The even numbers of groups up to {@code most}, from 6, or from 4 at the tiny scale. */
-  private double[] sizes(int most) {
-    return IntStream.rangeClosed(scale.pick(2, 3, 3), most / 2)
+  /** The even numbers of groups up to {@code max}, from 6, or from 4 at the tiny scale. */
+  private double[] sizes(int max) {
+    return IntStream.rangeClosed(scale.pick(2, 3, 3), max / 2)
         .mapToDouble(half -> 2 * half)
         .toArray();
   }

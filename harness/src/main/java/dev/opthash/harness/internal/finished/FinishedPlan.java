@@ -24,7 +24,7 @@ public record FinishedPlan(List<Long> budgets, Packer packer, Learner learner, l
   private static final int HALVINGS = 5;
 
   /** Below this the headers of the files would decide the result. */
-  private static final long LEAST_RUNG = 200;
+  private static final long MIN_RUNG = 200;
 
   /** The scores, by budget and then by contender, and the page that reports them. */
   public record Result(List<FinishedScore> scores, Page page) {}
@@ -67,7 +67,7 @@ public record FinishedPlan(List<Long> budgets, Packer packer, Learner learner, l
     List<Long> rungs = new ArrayList<>();
     for (int halvings = HALVINGS; halvings > 0; halvings--) {
       long rung = new BigDecimal(exactBytes >> halvings, new MathContext(2)).longValue();
-      if (rung >= LEAST_RUNG) {
+      if (rung >= MIN_RUNG) {
         rungs.add(rung);
       }
     }

@@ -29,9 +29,9 @@ record AxisScale(boolean log, double low, double high, boolean floored, boolean 
     if (!mayBeLog || values[0] < 0 || high <= span * leastPositive) {
       // Values that a label could not tell apart get a range around them.
       boolean flat = high - values[0] <= 1e-7 * Math.abs(high);
-      double room = !flat ? 0 : high == 0 ? 1 : Math.abs(high) / 2;
+      double margin = !flat ? 0 : high == 0 ? 1 : Math.abs(high) / 2;
       boolean whole = DoubleStream.of(values).allMatch(value -> value == Math.rint(value));
-      return new AxisScale(false, values[0] - room, high + room, false, whole);
+      return new AxisScale(false, values[0] - margin, high + margin, false, whole);
     }
     double floor = Math.max(high / 1e9, values[0] == 0 ? leastPositive / 2 : leastPositive);
     double low = roundNumbers(floor).filter(round -> round <= floor).max().orElse(floor);

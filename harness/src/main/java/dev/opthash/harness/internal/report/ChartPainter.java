@@ -28,7 +28,7 @@ final class ChartPainter {
   private static final double LOG_SPAN_X = 5;
   private static final double LOG_SPAN_Y = 30;
 
-  private static final int MOST_MARKED_POINTS = 15;
+  private static final int MAX_MARKED_POINTS = 15;
 
   /** The series take these in order. The first seven are chosen for colour-blind readers. */
   private static final int[] COLOURS = {
@@ -84,10 +84,10 @@ final class ChartPainter {
     return png.toByteArray();
   }
 
-  private static String shortened(String text, int most) {
-    return text.length() <= most
+  private static String shortened(String text, int maxLength) {
+    return text.length() <= maxLength
         ? text
-        : text.substring(0, most / 2) + "…" + text.substring(text.length() - most / 2);
+        : text.substring(0, maxLength / 2) + "…" + text.substring(text.length() - maxLength / 2);
   }
 
   private void style(XYStyler styler) {
@@ -134,7 +134,7 @@ final class ChartPainter {
         series.style() == Chart.Style.DASHED || series.style() == Chart.Style.VERTICAL_LINE;
     boolean marked =
         series.style() == Chart.Style.DOTS
-            || (series.style() != Chart.Style.VERTICAL_LINE && points.size() <= MOST_MARKED_POINTS);
+            || (series.style() != Chart.Style.VERTICAL_LINE && points.size() <= MAX_MARKED_POINTS);
     drawn.setXYSeriesRenderStyle(
         switch (series.style()) {
           case DOTS -> XYSeries.XYSeriesRenderStyle.Scatter;

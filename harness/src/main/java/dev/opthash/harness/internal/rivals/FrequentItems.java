@@ -34,7 +34,7 @@ final class FrequentItems {
   /** The share of its slots that the library fills before it drops keys. */
   private static final double LOAD_FACTOR = 0.75;
 
-  private static final int LEAST_SLOTS = 8;
+  private static final int MIN_SLOTS = 8;
 
   private enum KeyForm {
     /** 64-bit hashes, which are shorter than most text. */
@@ -97,7 +97,7 @@ final class FrequentItems {
             ? HASHED_ITEM_BYTES
             : TEXT_ITEM_BYTES + meanLengthOfHeavyKeys(keys, memory);
     int slots = (int) ((double) (memory - HEADER_BYTES) / LOAD_FACTOR / itemBytes);
-    return Math.max(LEAST_SLOTS, Integer.highestOneBit(slots));
+    return Math.max(MIN_SLOTS, Integer.highestOneBit(slots));
   }
 
   /** Over about as many of the heaviest keys as the memory could hold. */

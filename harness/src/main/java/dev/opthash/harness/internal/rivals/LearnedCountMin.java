@@ -17,7 +17,7 @@ final class LearnedCountMin implements Estimator {
   private static final long HEAVY_KEY_BYTES = 8;
 
   /** One 4-byte counter in each row of the deepest Count-Min. */
-  private static final long LEAST_SHARED_BYTES = 24;
+  private static final long MIN_SHARED_BYTES = 24;
 
   private final StreamKeys keys;
 
@@ -42,7 +42,7 @@ final class LearnedCountMin implements Estimator {
     int[] heavyKeyCounts =
         LongStream.of(10, 100, 1000, 10_000, memory / 32, memory / 16, memory * 3 / 32)
             .map(heavy -> Math.min(heavy, keys.size()))
-            .filter(heavy -> heavy > 0 && HEAVY_KEY_BYTES * heavy + LEAST_SHARED_BYTES <= memory)
+            .filter(heavy -> heavy > 0 && HEAVY_KEY_BYTES * heavy + MIN_SHARED_BYTES <= memory)
             .distinct()
             .mapToInt(Math::toIntExact)
             .toArray();

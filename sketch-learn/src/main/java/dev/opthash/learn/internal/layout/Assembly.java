@@ -1,12 +1,13 @@
 package dev.opthash.learn.internal.layout;
 
-import dev.opthash.sketch.internal.Blueprint;
-import dev.opthash.sketch.internal.HashedSketch;
-import dev.opthash.sketch.internal.SketchBuilder;
+import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.counting.Provenance;
+import dev.opthash.sketch.internal.counting.Shape;
+import dev.opthash.sketch.internal.table.StoredKeys;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Builds an empty sketch from its planned sizes, its keys and their buckets. */
+/** Builds a layout from its planned sizes, its keys and their buckets. */
 final class Assembly {
   private Assembly() {}
 
@@ -16,19 +17,22 @@ final class Assembly {
    *
    * @param sharedBuckets the bucket of each stored key after those with their own counter
    */
-  static HashedSketch of(
-      SketchBuilder builder,
-      Blueprint shape,
+  static Layout of(
+      Provenance provenance,
+      Shape shape,
       long bytes,
       KeyCounts keys,
       int[] chosen,
       int[] sharedBuckets) {
     int own = shape.ownKeys();
     int used = IntStream.of(sharedBuckets).max().orElse(-1) + 1;
-    return builder.build(
+    return Layout.of(
         shape.withTable(own, shape.sharedKeys(), used).filling(bytes),
-        keys.hashesOf(Arrays.copyOf(chosen, own)),
-        keys.hashesOf(Arrays.copyOfRange(chosen, own, own + shape.sharedKeys())),
-        sharedBuckets);
+        provenance,
+        new StoredKeys(
+            keys.hashesOf(Arrays.copyOf(chosen, own)),
+            keys.hashesOf(Arrays.copyOfRange(chosen, own, own + shape.sharedKeys())),
+            sharedBuckets,
+            used));
   }
 }

@@ -1,7 +1,10 @@
 package dev.opthash.learn.internal.layout;
 
 import dev.opthash.sketch.Mode;
-import dev.opthash.sketch.internal.Blueprint;
+import dev.opthash.sketch.internal.classifier.Model;
+import dev.opthash.sketch.internal.counting.FallbackKind;
+import dev.opthash.sketch.internal.counting.Shape;
+import dev.opthash.sketch.internal.names.NameBudget;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.OptionalLong;
 
@@ -11,22 +14,22 @@ import java.util.OptionalLong;
  * @param modelBytes the most that the classifier may take, or 0 without one
  * @param groupSamples whether a static sketch samples each of the classifier's groups
  * @param top how many keys are named, or 0
- * @param limit the memory that the user gave, from which the room for names follows
+ * @param limit the memory that the user gave, from which the share of the names follows
  */
 public record Budget(
     Mode mode, long bytes, int modelBytes, boolean groupSamples, int top, OptionalLong limit) {
   /** A classifier gets this share of a limit, or what it needs at the least. */
   private static final double MODEL_SHARE = 0.2;
 
-  private static final int MOST_MODEL_BYTES = 200_000;
+  private static final int MAX_MODEL_BYTES = 200_000;
 
-  /** With a scheme and no limit, this is the room beside the table. */
-  private static final int DEFAULT_ROOM = 20_000;
+  /** With a scheme and no limit, this is what the other parts get. */
+  private static final int DEFAULT_SPARE_BYTES = 20_000;
 
   /** No bytes yet, for a classifier that cannot do with less than this. */
-  static Budget needing(Mode mode, int leastModelBytes, int top, boolean groupSamples) {
+  static Budget needing(Mode mode, int minModelBytes, int top, boolean groupSamples) {
     return new Budget(
-        mode, 0, leastModelBytes, groupSamples && mode == Mode.STATIC, top, OptionalLong.empty());
+        mode, 0, minModelBytes, groupSamples && mode == Mode.STATIC, top, OptionalLong.empty());
   }
 
   /** With no classifier and no names. */
@@ -44,28 +47,28 @@ public record Budget(
   }
 
   /** The budget for a table whose size is settled. */
-  Budget around(Blueprint table, OptionalLong memory) {
+  Budget around(Shape table, OptionalLong memory) {
     if (memory.isPresent()) {
-      requireRoom(table, memory.getAsLong());
+      checkFits(table, memory.getAsLong());
     }
     long least = needed(table, memory);
-    long granted = memory.orElse(least + DEFAULT_ROOM);
+    long granted = memory.orElse(least + DEFAULT_SPARE_BYTES);
     if (modelBytes == 0) {
       return with(granted, 0, memory);
     }
     // The classifier gets its share, but at most half of what is spare.
     long share = (long) ((double) granted * (memory.isPresent() ? MODEL_SHARE : 0.5));
-    long wanted = Math.min(Math.min(MOST_MODEL_BYTES, share), modelBytes + (granted - least) / 2);
+    long wanted = Math.min(Math.min(MAX_MODEL_BYTES, share), modelBytes + (granted - least) / 2);
     return with(granted, (int) Math.max(modelBytes, wanted), memory);
   }
 
-  private long needed(Blueprint table, OptionalLong memory) {
-    return with(0, modelBytes, memory).withRoom(table).bytes();
+  private long needed(Shape table, OptionalLong memory) {
+    return with(0, modelBytes, memory).withReserves(table).bytes();
   }
 
-  private void requireRoom(Blueprint table, long memory) {
+  private void checkFits(Shape table, long memory) {
     // Names take more of a larger memory, so the least is where that settles.
-    long enough = Math.max(memory, Blueprint.leastBudgetForNames(top));
+    long enough = Math.max(memory, NameBudget.minBudget(top));
     while (enough < needed(table, OptionalLong.of(enough))) {
       enough = needed(table, OptionalLong.of(enough));
     }
@@ -80,22 +83,30 @@ public record Budget(
   }
 
   /** An empty table, and the least of everything else. */
-  Blueprint emptyShape(int ownBits, int sharedBits) {
-    return withRoom(Blueprint.least(mode, ownBits, sharedBits, bytes - modelBytes));
+  Shape emptyShape(int ownBits, int sharedBits) {
+    return withReserves(Shape.minimal(kind(), ownBits, sharedBits, bytes - modelBytes));
+  }
+
+  FallbackKind kind() {
+    return switch (mode) {
+      case STATIC -> FallbackKind.SAMPLE;
+      case ADAPTIVE -> FallbackKind.BLOOM_FILTER;
+      case HYBRID -> FallbackKind.SUMMARY;
+    };
   }
 
   int nameBytes() {
-    return emptyShape(32, 32).nameBytes();
+    return emptyShape(32, 32).names().bytes();
   }
 
-  /** Adds the room for names and for a classifier. */
-  Blueprint withRoom(Blueprint bare) {
-    Blueprint shape = bare.withRoomForNames(top, limit);
+  /** Sets bytes aside for names, and for a classifier with as many labels as any may have. */
+  Shape withReserves(Shape bare) {
+    Shape shape = bare.withNames(NameBudget.within(top, limit));
     if (modelBytes == 0) {
       return shape;
     }
     int groupSample = (int) Math.max(3, Math.min(31, (bytes - modelBytes - shape.bytes()) / 1000));
     return (groupSamples ? shape.withGroupSamples(groupSample) : shape)
-        .withRoomForModel(modelBytes);
+        .withModel(modelBytes, Model.MAX_LABELS + 1);
   }
 }

@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
  *
  * <p>Give each key an exponential waiting time whose rate is its count. The shortest belongs to a
  * key with probability count / total, and since such times have no memory, the same holds among the
- * keys that are left. So sorting by these times gives the draws in order.
+ * keys that are left. So sorting by these times gives the draws in order (Efraimidis and Spirakis,
+ * 2006).
  */
 final class FrequencySampling {
   private FrequencySampling() {}

@@ -1,9 +1,11 @@
 package dev.opthash.learn.internal.layout;
 
 import dev.opthash.sketch.Mode;
-import dev.opthash.sketch.internal.Blueprint;
-import dev.opthash.sketch.internal.HashedSketch;
-import dev.opthash.sketch.internal.SketchBuilder;
+import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.counting.Provenance;
+import dev.opthash.sketch.internal.counting.Provenance.Basis;
+import dev.opthash.sketch.internal.counting.Shape;
+import dev.opthash.sketch.internal.table.StoredKeys;
 import java.util.Arrays;
 import java.util.OptionalLong;
 
@@ -17,22 +19,22 @@ public final class Layouts {
     int[] solve(int[] keys, int buckets);
   }
 
-  /** A sketch with no counts yet, and its budget, which has the room for a classifier. */
-  public record Plan(HashedSketch sketch, Budget budget) {}
+  /** A layout with no classifier yet, and its budget, which has the bytes for one. */
+  public record Plan(Layout layout, Budget budget) {}
 
   private final KeyCounts keys;
   private final Mode mode;
-  private final int leastModelBytes;
+  private final int minModelBytes;
   private final int top;
   private final long seed;
   private final BucketSolver solver;
 
-  /** {@code leastModelBytes} is 0 without a classifier, and {@code top} without names. */
+  /** {@code minModelBytes} is 0 without a classifier, and {@code top} without names. */
   public Layouts(
-      KeyCounts keys, Mode mode, int leastModelBytes, int top, long seed, BucketSolver solver) {
+      KeyCounts keys, Mode mode, int minModelBytes, int top, long seed, BucketSolver solver) {
     this.keys = keys;
     this.mode = mode;
-    this.leastModelBytes = leastModelBytes;
+    this.minModelBytes = minModelBytes;
     this.top = top;
     this.seed = seed;
     this.solver = solver;
@@ -44,7 +46,7 @@ public final class Layouts {
    * @param earlyCounts the counts of the first keys when a part of the prefix had been read
    */
   public Plan rehearsed(long memory, long[] earlyCounts) {
-    Budget budget = Budget.needing(mode, leastModelBytes, top, true).within(memory);
+    Budget budget = Budget.needing(mode, minModelBytes, top, true).within(memory);
     Planner planner = new Planner(keys, budget);
     SplitSearch search =
         new SplitSearch(
@@ -55,16 +57,16 @@ public final class Layouts {
                 mode == Mode.HYBRID,
                 seed),
             mode);
-    Blueprint shape = planner.shape(search.run(leastModelBytes > 0));
-    return solved(search.builder(memory), shape, budget, planner.ranked());
+    Shape shape = planner.shape(search.run(minModelBytes > 0));
+    return solved(search.provenance(memory), shape, budget, planner.ranked());
   }
 
   /** Stores as many sampled keys as fit, with {@code ratio} buckets for each. */
   public Plan sampled(long memory, double ratio) {
-    Budget budget = Budget.needing(mode, leastModelBytes, top, false).within(memory);
-    Blueprint shape = new Planner(keys, budget).shape(ratio);
+    Budget budget = Budget.needing(mode, minModelBytes, top, false).within(memory);
+    Shape shape = new Planner(keys, budget).shape(ratio);
     int[] chosen = FrequencySampling.draw(keys, shape.ownKeys() + shape.sharedKeys(), seed);
-    return solved(SketchBuilder.sampled(OptionalLong.of(memory)), shape, budget, chosen);
+    return solved(Provenance.unrehearsed(Basis.PAPER_RATIO, memory), shape, budget, chosen);
   }
 
   /** The same with the memory counted as the paper does, so that the real sketch is larger. */
@@ -73,8 +75,8 @@ public final class Layouts {
     int stored = (int) (cells / (1 + ratio));
     int[] chosen = FrequencySampling.draw(keys, Math.min(keys.size(), stored), seed);
     return fixed(
-        SketchBuilder.sampled(OptionalLong.empty()),
-        Budget.needing(mode, leastModelBytes, top, false),
+        Provenance.unrehearsed(Basis.PAPER_RATIO, 0),
+        Budget.needing(mode, minModelBytes, top, false),
         keys.hashesOf(chosen),
         solver.solve(chosen, Math.max(1, cells - stored)),
         OptionalLong.empty());
@@ -83,25 +85,26 @@ public final class Layouts {
   /** Stores these keys in these buckets. */
   public Plan given(long[] hashes, int[] assignment, OptionalLong memory) {
     return fixed(
-        SketchBuilder.given(memory),
-        Budget.needing(mode, leastModelBytes, top, true),
+        Provenance.unrehearsed(Basis.GIVEN_SCHEME, memory.orElse(0)),
+        Budget.needing(mode, minModelBytes, top, true),
         hashes,
         assignment,
         memory);
   }
 
   private Plan fixed(
-      SketchBuilder builder, Budget needs, long[] hashes, int[] assignment, OptionalLong memory) {
-    Blueprint table = Blueprint.ofScheme(mode, hashes, assignment);
+      Provenance provenance, Budget needs, long[] hashes, int[] assignment, OptionalLong memory) {
+    StoredKeys stored = StoredKeys.of(hashes, assignment);
+    Shape table = Shape.ofKeys(needs.kind(), stored);
     Budget budget = needs.around(table, memory);
-    Blueprint shape = budget.withRoom(table).filling(budget.bytes());
-    return new Plan(builder.build(shape, hashes, assignment), budget);
+    Shape shape = budget.withReserves(table).filling(budget.bytes());
+    return new Plan(Layout.of(shape, provenance, stored), budget);
   }
 
-  private Plan solved(SketchBuilder builder, Blueprint shape, Budget budget, int[] chosen) {
+  private Plan solved(Provenance provenance, Shape shape, Budget budget, int[] chosen) {
     int[] shared =
         Arrays.copyOfRange(chosen, shape.ownKeys(), shape.ownKeys() + shape.sharedKeys());
     int[] buckets = shared.length == 0 ? shared : solver.solve(shared, shape.sharedBuckets());
-    return new Plan(Assembly.of(builder, shape, budget.bytes(), keys, chosen, buckets), budget);
+    return new Plan(Assembly.of(provenance, shape, budget.bytes(), keys, chosen, buckets), budget);
   }
 }

@@ -1,7 +1,7 @@
 package dev.opthash.learn.internal.layout;
 
 import dev.opthash.sketch.Mode;
-import dev.opthash.sketch.internal.Blueprint;
+import dev.opthash.sketch.internal.counting.Shape;
 import java.util.function.IntFunction;
 
 /**
@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
  */
 final class Planner {
   /** No stored key takes fewer bits. */
-  private static final int LEAST_BITS_A_KEY = 12;
+  private static final int MIN_BITS_PER_KEY = 12;
 
   private final KeyCounts keys;
   private final Budget budget;
@@ -23,7 +23,7 @@ final class Planner {
   Planner(KeyCounts keys, Budget budget) {
     this.keys = keys;
     this.budget = budget;
-    ranked = keys.heaviest(8 * budget.bytes() / LEAST_BITS_A_KEY);
+    ranked = keys.heaviest(8 * budget.bytes() / MIN_BITS_PER_KEY);
     countBefore = new long[ranked.length + 1];
     distinctBefore = new int[ranked.length + 1];
     for (int rank = 0; rank < ranked.length; rank++) {
@@ -39,7 +39,7 @@ final class Planner {
     return ranked;
   }
 
-  Blueprint shape(Split split) {
+  Shape shape(Split split) {
     if (split.tableShare() == 0) {
       return budget.emptyShape(32, 32);
     }
@@ -70,17 +70,17 @@ final class Planner {
   }
 
   /** The paper's way: as many keys as fit, with {@code ratio} buckets for each. */
-  Blueprint shape(double ratio) {
-    Blueprint empty = budget.emptyShape(16, 16);
+  Shape shape(double ratio) {
+    Shape empty = budget.emptyShape(16, 16);
     long limit =
         budget.mode() == Mode.STATIC ? budget.bytes() : (budget.bytes() + empty.bytes()) / 2;
-    IntFunction<Blueprint> storing =
+    IntFunction<Shape> storing =
         n -> empty.withTable(0, n, (int) Math.max(1, Math.min(n, Math.round(ratio * n))));
     int stored = Bisection.largest(ranked.length, n -> storing.apply(n).bytes() <= limit);
     return stored == 0 ? empty.withTable(1, 0, 0) : storing.apply(stored);
   }
 
-  private Blueprint shape(int own, int shared, Split split) {
+  private Shape shape(int own, int shared, Split split) {
     int stored = own + shared;
     double typical = typical(stored);
     // In a small table few bits of a key's hash pick its slot, so its fingerprint needs more. It

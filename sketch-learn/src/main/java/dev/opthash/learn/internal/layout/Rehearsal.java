@@ -1,7 +1,7 @@
 package dev.opthash.learn.internal.layout;
 
-import dev.opthash.sketch.internal.HashedSketch;
-import dev.opthash.sketch.internal.SketchBuilder;
+import dev.opthash.sketch.internal.counting.Provenance.RehearsalErrors;
+import dev.opthash.sketch.internal.counting.Tally;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -24,10 +24,10 @@ final class Rehearsal {
   private static final int ENOUGH_KEYS = 40_000;
 
   /** A budget is not scaled below this, where the header would weigh too much. */
-  private static final int LEAST_BUDGET = 8_000;
+  private static final int MIN_BUDGET = 8_000;
 
   /** Above this many keys even so, the stream is thinned. */
-  private static final int MOST_KEYS = 120_000;
+  private static final int MAX_KEYS = 120_000;
 
   /**
    * The stream is taken to have this many times the prefix's keys, so a rehearsal's budget is
@@ -35,7 +35,7 @@ final class Rehearsal {
    */
   private static final int KEYS_TO_COME = 4;
 
-  private static final int MOST_EVENTS = 250_000;
+  private static final int MAX_EVENTS = 250_000;
 
   /** Whether the past and future follow the prefix's own order. */
   final boolean inOrder;
@@ -54,12 +54,10 @@ final class Rehearsal {
     random = new SplittableRandom(seed);
     inOrder = keysRecur(keys, early);
     double share =
-        Math.min(
-            1, Math.max((double) ENOUGH_KEYS / keys.size(), (double) LEAST_BUDGET / fullBudget));
-    budget =
-        Math.max(Math.min(LEAST_BUDGET, fullBudget), (long) (share * fullBudget / KEYS_TO_COME));
+        Math.min(1, Math.max((double) ENOUGH_KEYS / keys.size(), (double) MIN_BUDGET / fullBudget));
+    budget = Math.max(Math.min(MIN_BUDGET, fullBudget), (long) (share * fullBudget / KEYS_TO_COME));
 
-    double rate = Math.min(1, MOST_KEYS / (share * keys.size()));
+    double rate = Math.min(1, MAX_KEYS / (share * keys.size()));
     // Keeps the assumed drift of the largest counts within a long.
     rate = Math.min(rate, 0x1p56 / (double) Math.max(1, keys.total()));
     for (int key = 0; key < keys.size(); key++) {
@@ -78,7 +76,7 @@ final class Rehearsal {
     }
     // A table needs a key, however little of the prefix fell into the past.
     append(random.nextLong(), Arrays.stream(past, 0, size).anyMatch(count -> count > 0) ? 0 : 1, 0);
-    int parts = Math.max(1, Bisection.largest(64, most -> events(most) <= MOST_EVENTS));
+    int parts = Math.max(1, Bisection.largest(64, max -> events(max) <= MAX_EVENTS));
     eventHashes = new long[events(parts)];
     eventWeights = new long[eventHashes.length];
     shuffleFuture(parts);
@@ -187,9 +185,9 @@ final class Rehearsal {
   }
 
   /** Plays the future into a sketch that holds the past, and measures it over all keys. */
-  SketchBuilder.Errors play(HashedSketch sketch) {
+  RehearsalErrors play(Tally sketch) {
     for (int event = 0; event < eventHashes.length; event++) {
-      sketch.add(eventHashes[event], eventWeights[event]);
+      sketch.add(eventHashes[event], eventWeights[event], 0);
     }
     double sum = 0;
     double weighted = 0;
@@ -199,7 +197,7 @@ final class Rehearsal {
       sum += error;
       weighted += count * error;
     }
-    return new SketchBuilder.Errors(
+    return new RehearsalErrors(
         sum / Math.max(1, size), weighted / (double) Math.max(1, sketch.total()));
   }
 }

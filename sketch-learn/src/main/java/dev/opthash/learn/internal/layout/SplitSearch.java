@@ -1,14 +1,16 @@
 package dev.opthash.learn.internal.layout;
 
 import dev.opthash.sketch.Mode;
-import dev.opthash.sketch.internal.Blueprint;
-import dev.opthash.sketch.internal.HashedSketch;
-import dev.opthash.sketch.internal.SketchBuilder;
+import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.counting.Provenance;
+import dev.opthash.sketch.internal.counting.Provenance.Basis;
+import dev.opthash.sketch.internal.counting.Provenance.RehearsalErrors;
+import dev.opthash.sketch.internal.counting.Shape;
+import dev.opthash.sketch.internal.counting.Tally;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalLong;
 
 /** Finds the split of a budget that does best in a rehearsal, one setting at a time. */
 final class SplitSearch {
@@ -24,7 +26,7 @@ final class SplitSearch {
   private final KeyCounts past;
   private final Planner planner;
   private final Mode mode;
-  private final Map<Blueprint, SketchBuilder.Errors> tried = new LinkedHashMap<>();
+  private final Map<Shape, RehearsalErrors> tried = new LinkedHashMap<>();
   private Split best;
 
   SplitSearch(Rehearsal rehearsal, Mode mode) {
@@ -39,8 +41,8 @@ final class SplitSearch {
   Split run(boolean needsTable) {
     refine();
     if (mode == Mode.HYBRID && !needsTable) {
-      SketchBuilder.Errors with = errors(best);
-      SketchBuilder.Errors without = errors(NO_TABLE);
+      RehearsalErrors with = errors(best);
+      RehearsalErrors without = errors(NO_TABLE);
       boolean pays =
           with.average() < CLEAR_WIN * without.average()
               && with.weighted() < CLEAR_WIN * without.weighted();
@@ -66,16 +68,17 @@ final class SplitSearch {
     }
   }
 
-  /** A builder that records this search in the sketch, for {@code inspect} to explain. */
-  SketchBuilder builder(long memory) {
-    SketchBuilder.Errors chosen = errors(best);
-    SketchBuilder.Errors worst =
+  /** The record of this search in the sketch, for {@code inspect} to explain. */
+  Provenance provenance(long memory) {
+    RehearsalErrors chosen = errors(best);
+    RehearsalErrors worst =
         Collections.max(tried.values(), Comparator.comparingDouble(SplitSearch::score));
-    return SketchBuilder.rehearsed(memory, rehearsal.inOrder, tried.size(), chosen, worst);
+    Basis basis = rehearsal.inOrder ? Basis.REHEARSED_IN_ORDER : Basis.REHEARSED_AT_RANDOM;
+    return new Provenance(basis, (int) memory, tried.size(), chosen, worst);
   }
 
   /** Lower is better. By the logarithms, a tenth off either error is worth the same. */
-  private static double score(SketchBuilder.Errors errors) {
+  private static double score(RehearsalErrors errors) {
     return Math.log(errors.average() + 0.01) + Math.log(errors.weighted() + 0.01);
   }
 
@@ -85,20 +88,21 @@ final class SplitSearch {
     }
   }
 
-  private SketchBuilder.Errors errors(Split split) {
+  private RehearsalErrors errors(Split split) {
     return tried.computeIfAbsent(
         planner.shape(split),
         shape -> {
-          HashedSketch sketch =
+          Layout layout =
               Assembly.of(
-                  SketchBuilder.given(OptionalLong.empty()),
+                  Provenance.unrehearsed(Basis.GIVEN_SCHEME, 0),
                   shape,
                   rehearsal.budget,
                   past,
                   planner.ranked(),
                   ranges(shape));
+          Tally sketch = new Tally(layout);
           for (int key = 0; key < past.size(); key++) {
-            sketch.addTotal(past.hashes()[key], past.counts()[key]);
+            sketch.addTotal(past.hashes()[key], past.counts()[key], 0);
           }
           return rehearsal.play(sketch);
         });
@@ -108,7 +112,7 @@ final class SplitSearch {
    * Stands in for the solver, which is too slow to run for every split: ranges of counts with about
    * equal errors. The first pass measures the whole, and the second cuts it.
    */
-  private int[] ranges(Blueprint shape) {
+  private int[] ranges(Shape shape) {
     int[] buckets = new int[shape.sharedKeys()];
     int bucket = 0;
     double step = 0;
@@ -136,7 +140,7 @@ final class SplitSearch {
     return buckets;
   }
 
-  private long count(Blueprint shape, int shared) {
+  private long count(Shape shape, int shared) {
     return past.counts()[planner.ranked()[shape.ownKeys() + shared]];
   }
 }

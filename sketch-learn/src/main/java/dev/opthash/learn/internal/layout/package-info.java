@@ -1,6 +1,6 @@
 /**
  * Decides which keys a sketch stores and how its bytes are split, by rehearsal or as the paper
- * does. Not API.
+ * does.
  */
 @NullMarked
 package dev.opthash.learn.internal.layout;

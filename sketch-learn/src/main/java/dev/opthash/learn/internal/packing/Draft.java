@@ -1,11 +1,11 @@
 package dev.opthash.learn.internal.packing;
 
-import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.sketch.internal.packed.TablePlan;
 
 /**
  * A table that could be built: one grouping, or a blend in which a share of the keys take a second.
  */
-record Draft(Grouping first, Grouping second, double secondShare, TableBuilder.Plan plan) {
+record Draft(Grouping first, Grouping second, double secondShare, TablePlan.Sized plan) {
   static Draft of(Grouping only, int checkBits) {
     return blend(only, only, 0, checkBits);
   }
@@ -15,7 +15,7 @@ record Draft(Grouping first, Grouping second, double secondShare, TableBuilder.P
         first,
         second,
         secondShare,
-        TableBuilder.plan(first.scheme(), second.scheme(), secondShare, checkBits));
+        TablePlan.of(first.sizes(), second.sizes(), secondShare, checkBits));
   }
 
   double expectedSize() {

@@ -3,8 +3,7 @@ package dev.opthash.learn.internal.packing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.opthash.sketch.internal.HashedSketch;
-import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.sketch.internal.bits.KeyHash;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.Serializable;
@@ -29,7 +28,7 @@ public final class GivenScheme {
     }
     for (String key : keys) {
       byte[] bytes = key.getBytes(UTF_8);
-      Key hashed = new Key(HashedSketch.hash(key), TableBuilder.secondHash(bytes, 0, bytes.length));
+      Key hashed = new Key(KeyHash.of(key), KeyHash.second(bytes, 0, bytes.length));
       if (buckets.put(hashed, scheme.bucketOf(buckets.size())) != null) {
         throw new BadArgumentException("the key \"" + key + "\" appears twice");
       }

@@ -1,6 +1,7 @@
 package dev.opthash.learn.internal.packing;
 
-import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.sketch.internal.packed.Buckets;
+import dev.opthash.sketch.internal.packed.TablePlan.BucketSizes;
 import dev.opthash.solver.Scheme;
 import java.util.stream.IntStream;
 
@@ -11,13 +12,13 @@ import java.util.stream.IntStream;
  * @param error the sum over all keys of the distance from the count to that median
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Grouping(int[] bucketOf, TableBuilder.Scheme scheme, double error) {
+record Grouping(int[] bucketOf, BucketSizes sizes, double error) {
   /** A bucket for each count. */
   static Grouping exact(Histogram histogram) {
     long[] counts = histogram.counts();
     return new Grouping(
         IntStream.range(0, counts.length).toArray(),
-        new TableBuilder.Scheme(counts, counts, counts, histogram.keys()),
+        new BucketSizes(new Buckets(counts, counts, counts), histogram.keys()),
         0);
   }
 
@@ -47,16 +48,18 @@ record Grouping(int[] bucketOf, TableBuilder.Scheme scheme, double error) {
       median[bucket] = 2 * keysBelow[bucket] < keys[bucket] ? counts[entry] : median[bucket];
       keysBelow[bucket] += histogram.keys()[entry];
     }
-    return answering(histogram, bucketOf, new TableBuilder.Scheme(least, median, greatest, keys));
+    return answering(
+        histogram, bucketOf, new BucketSizes(new Buckets(least, median, greatest), keys));
   }
 
-  /** Takes the scheme's estimates as they are, and sums their errors. */
-  static Grouping answering(Histogram histogram, int[] bucketOf, TableBuilder.Scheme scheme) {
+  /** Takes the buckets' estimates as they are, and sums their errors. */
+  static Grouping answering(Histogram histogram, int[] bucketOf, BucketSizes sizes) {
     double error = 0;
     for (int entry = 0; entry < bucketOf.length; entry++) {
-      long distance = Math.abs(histogram.counts()[entry] - scheme.estimate()[bucketOf[entry]]);
+      long distance =
+          Math.abs(histogram.counts()[entry] - sizes.buckets().estimate()[bucketOf[entry]]);
       error += (double) distance * histogram.keys()[entry];
     }
-    return new Grouping(bucketOf, scheme, error);
+    return new Grouping(bucketOf, sizes, error);
   }
 }

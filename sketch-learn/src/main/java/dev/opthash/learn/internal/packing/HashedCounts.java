@@ -1,6 +1,6 @@
 package dev.opthash.learn.internal.packing;
 
-import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.sketch.internal.packed.TablePlan;
 import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.internal.DistinctCounts;
 import java.util.Arrays;
@@ -28,8 +28,8 @@ public final class HashedCounts {
   /** A slot has the two hashes and the complement of the count, so that 0 marks it as empty. */
   private static final int SLOT = 3;
 
-  private static final int FEWEST_SLOTS = 4;
-  private static final double MOST_LOAD = 0.8;
+  private static final int MIN_SLOTS = 4;
+  private static final double MAX_LOAD = 0.8;
   private static final double GROWTH = 1.5;
 
   /** The rest of the heap is for the table, and for shards while they are built. */
@@ -83,7 +83,7 @@ public final class HashedCounts {
     if (size == Integer.MAX_VALUE) {
       throw new BadArgumentException(Packing.TOO_MANY_KEYS);
     }
-    if (SLOT * (sizes[index] + 1.0) > MOST_LOAD * part.length) {
+    if (SLOT * (sizes[index] + 1.0) > MAX_LOAD * part.length) {
       part = grow(index);
       at = find(part, hash, secondHash);
     }
@@ -97,7 +97,7 @@ public final class HashedCounts {
 
   private long[] grow(int index) {
     long[] old = parts[index];
-    int length = SLOT * Math.max(FEWEST_SLOTS, (int) Math.ceil(GROWTH * old.length / SLOT));
+    int length = SLOT * Math.max(MIN_SLOTS, (int) Math.ceil(GROWTH * old.length / SLOT));
     long needed = bytes + (long) Long.BYTES * (length - old.length);
     if (needed > HEAP_SHARE * (double) Runtime.getRuntime().maxMemory()) {
       throw new BadArgumentException(
@@ -147,7 +147,7 @@ public final class HashedCounts {
 
       @Override
       public List<byte[]> encode(ShardJob job) {
-        long shards = job.builder().shards();
+        long shards = job.plan().shards();
         int batches = (int) Math.min(shards, BATCHES);
         IntStream all = IntStream.range(0, batches);
         return (parallel ? all.parallel() : all)
@@ -164,17 +164,16 @@ public final class HashedCounts {
   }
 
   private List<byte[]> encodeShards(ShardJob job, int from, int to) {
-    TableBuilder builder = job.builder();
+    TablePlan plan = job.plan();
     List<ShardKeys> shards = Stream.generate(ShardKeys::new).limit(to - from).toList();
     for (int index = 0; index < parts.length; index++) {
-      long leastHash = (long) index << (Long.SIZE - partBits());
-      if (builder.shardOf(leastHash) >= to
-          || builder.shardOf(leastHash | -1L >>> partBits()) < from) {
+      long minHash = (long) index << (Long.SIZE - partBits());
+      if (plan.shardOf(minHash) >= to || plan.shardOf(minHash | -1L >>> partBits()) < from) {
         continue;
       }
       long[] part = parts[index];
       for (int at = 0; at < part.length; at += SLOT) {
-        int shard = builder.shardOf(part[at]);
+        int shard = plan.shardOf(part[at]);
         if (part[at + 2] != 0 && shard >= from && shard < to) {
           shards.get(shard - from).add(part[at], part[at + 1], ~part[at + 2]);
         }

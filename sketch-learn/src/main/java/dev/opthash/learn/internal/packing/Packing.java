@@ -2,7 +2,8 @@ package dev.opthash.learn.internal.packing;
 
 import dev.opthash.learn.internal.layout.Bisection;
 import dev.opthash.sketch.CountTable;
-import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.sketch.internal.packed.TableFile;
+import dev.opthash.sketch.internal.packed.TablePlan;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Optional;
@@ -16,7 +17,7 @@ public final class Packing {
   public static final String TOO_MANY_KEYS = "a table holds at most 2,147,483,647 keys: split them";
 
   /** Without a budget, 1 absent key in 256 gets a count. */
-  private static final int USUAL_CHECK_BITS = 8;
+  private static final int DEFAULT_CHECK_BITS = 8;
 
   /** A table that leaves no more than this share of its memory unused is not built again. */
   private static final double NEGLIGIBLE = 0.005;
@@ -40,7 +41,7 @@ public final class Packing {
     if (histogram.size() == 0) {
       throw new BadArgumentException("there are no keys to pack");
     }
-    checkBits = settings.checkBits().orElse(settings.memory().isPresent() ? 0 : USUAL_CHECK_BITS);
+    checkBits = settings.checkBits().orElse(settings.memory().isPresent() ? 0 : DEFAULT_CHECK_BITS);
   }
 
   /** Chooses the buckets by the keys' counts. */
@@ -72,7 +73,7 @@ public final class Packing {
   }
 
   private CountTable build(Draft draft) {
-    TableBuilder.checkSize(draft.plan());
+    TableFile.checkSize(draft.expectedSize());
     return ShardJob.byCount(draft, histogram).run(keys);
   }
 
@@ -87,12 +88,12 @@ public final class Packing {
       return Optional.empty();
     }
     Grouping grouping = least.first();
-    int most =
+    int max =
         settings.checkBits().isPresent()
             ? checkBits
             : Bisection.largest(
-                TableBuilder.MOST_CHECK_BITS, bits -> Draft.of(grouping, bits).mayFit(memory));
-    for (int bits = most; bits >= checkBits; bits--) {
+                TablePlan.MAX_CHECK_BITS, bits -> Draft.of(grouping, bits).mayFit(memory));
+    for (int bits = max; bits >= checkBits; bits--) {
       Draft draft = Draft.of(grouping, bits);
       if (draft.mayFit(memory)) {
         CountTable table = build.apply(draft);

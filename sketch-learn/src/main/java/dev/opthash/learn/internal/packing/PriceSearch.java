@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  */
 final class PriceSearch {
   /** Below this price a unit of error is dearer than any bucket, so the table is exact. */
-  private static final double LEAST_PRICE = 1 / 128.0;
+  private static final double MIN_PRICE = 1 / 128.0;
 
   /** The search ends when its two prices are this close. */
   private static final double CLOSE = 1.02;
@@ -63,7 +63,7 @@ final class PriceSearch {
    */
   Optional<Solution> run(long bytes, Draft single, Draft exact) {
     long start = System.nanoTime();
-    double tooLow = LEAST_PRICE;
+    double tooLow = MIN_PRICE;
     // At this price one bit costs more than all the error that there is to remove.
     double highEnough = single.expectedError() + 1;
     while (highEnough > CLOSE * tooLow) {
@@ -173,8 +173,8 @@ final class PriceSearch {
     if (least >= bytes || fine.error() >= coarse.error()) {
       return Optional.empty();
     }
-    double most = Draft.blend(coarse, fine, 1, checkBits).expectedSize();
-    double share = (bytes - least) / (most - least);
+    double maxSize = Draft.blend(coarse, fine, 1, checkBits).expectedSize();
+    double share = (bytes - least) / (maxSize - least);
     return share > 1e-4 && share < 1
         ? Optional.of(Draft.blend(coarse, fine, share, checkBits))
         : Optional.empty();

@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 final class RelativeRanges {
   /** With very many distinct counts, only so many ranges are tried, evenly spread. */
-  private static final long MOST_WORK = 100_000_000;
+  private static final long MAX_WORK = 100_000_000;
 
   private RelativeRanges() {}
 
@@ -34,12 +34,12 @@ final class RelativeRanges {
     Grouping ranges = Grouping.of(histogram, cheapestRanges(histogram, lowest, highest));
 
     // The median has the least error, so it moves only as far as a count's allowance makes it.
-    long[] estimates = ranges.scheme().estimate();
+    long[] estimates = ranges.sizes().buckets().estimate();
     for (int entry = 0; entry < counts.length; entry++) {
       int bucket = ranges.bucketOf()[entry];
       estimates[bucket] = Math.max(lowest[entry], Math.min(highest[entry], estimates[bucket]));
     }
-    return Grouping.answering(histogram, ranges.bucketOf(), ranges.scheme());
+    return Grouping.answering(histogram, ranges.bucketOf(), ranges.sizes());
   }
 
   private static int[] cheapestRanges(Histogram histogram, long[] lowest, long[] highest) {
@@ -50,7 +50,7 @@ final class RelativeRanges {
     }
     double[] best = new double[size + 1];
     int[] start = new int[size + 1];
-    long tries = Math.max(4, MOST_WORK / size);
+    long tries = Math.max(4, MAX_WORK / size);
     for (int to = 1, earliest = 0; to <= size; to++) {
       while (highest[earliest] < lowest[to - 1]) {
         earliest++;

@@ -1,9 +1,13 @@
 package dev.opthash.learn.internal.packing;
 
 import dev.opthash.sketch.CountTable;
-import dev.opthash.sketch.internal.TableBuilder;
+import dev.opthash.sketch.internal.packed.Shard;
+import dev.opthash.sketch.internal.packed.ShardEncoder;
+import dev.opthash.sketch.internal.packed.TableFile;
+import dev.opthash.sketch.internal.packed.TablePlan;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes the shards of one table. It is thread-safe, and can be sent to other machines. */
@@ -17,9 +21,9 @@ public final class ShardJob implements Serializable {
 
   private final byte[] plan;
   private final Assignment assignment;
-  private transient @Nullable TableBuilder builder;
+  private transient @Nullable ShardEncoder encoder;
 
-  ShardJob(TableBuilder.Plan plan, Assignment assignment) {
+  ShardJob(TablePlan.Sized plan, Assignment assignment) {
     this.plan = plan.bytes();
     this.assignment = assignment;
   }
@@ -40,27 +44,32 @@ public final class ShardJob implements Serializable {
         });
   }
 
-  public synchronized TableBuilder builder() {
-    if (builder == null) {
-      builder = new TableBuilder(plan);
+  private synchronized ShardEncoder encoder() {
+    if (encoder == null) {
+      encoder = new ShardEncoder(TablePlan.fromBytes(plan));
     }
-    return builder;
+    return encoder;
+  }
+
+  public TablePlan plan() {
+    return encoder().plan();
   }
 
   /** Encodes one shard from all of its keys, which may be in any order. */
-  public byte[] encode(long[] hashes, long[] secondHashes, long[] counts) {
-    TableBuilder table = builder();
+  byte[] encode(long[] hashes, long[] secondHashes, long[] counts) {
+    TablePlan table = plan();
     int[] buckets = new int[hashes.length];
     Arrays.setAll(
         buckets,
         key ->
             assignment.bucketOf(
                 hashes[key], secondHashes[key], counts[key], table.takesSecondScheme(hashes[key])));
-    return table.encode(hashes, secondHashes, counts, buckets);
+    return encoder().encode(hashes, secondHashes, counts, buckets).toBytes();
   }
 
   /** Builds the whole table. */
   CountTable run(KeySource keys) {
-    return builder().build(keys.encode(this));
+    List<Shard> shards = keys.encode(this).stream().map(Shard::fromBytes).toList();
+    return CountTable.fromBytes(TableFile.write(plan(), shards));
   }
 }

@@ -3,9 +3,11 @@ package dev.opthash.learn.internal.training;
 import dev.opthash.learn.internal.layout.Bisection;
 import dev.opthash.learn.internal.layout.Layouts;
 import dev.opthash.sketch.Classifier;
-import dev.opthash.sketch.internal.HashedSketch;
-import dev.opthash.sketch.internal.KeyFeatures;
-import dev.opthash.sketch.internal.TrainedModel;
+import dev.opthash.sketch.internal.classifier.Features;
+import dev.opthash.sketch.internal.classifier.Forest;
+import dev.opthash.sketch.internal.classifier.Linear;
+import dev.opthash.sketch.internal.classifier.Model;
+import dev.opthash.sketch.internal.counting.Layout;
 import dev.opthash.solver.SolveOptions;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -17,11 +19,11 @@ import java.util.stream.IntStream;
 
 /** Fits a classifier for a layout into a number of bytes: its labels, features and examples. */
 public final class ModelFitting {
-  private static final int MOST_EXAMPLES = 3_000;
-  private static final int MOST_WORDS = 500;
-  private static final int LEAST_WORD_USES = 3;
-  private static final int LEAST_LABELS = 3;
-  private static final int LEAST_NODES = 7;
+  private static final int MAX_EXAMPLES = 3_000;
+  private static final int MAX_WORDS = 500;
+  private static final int MIN_WORD_USES = 3;
+  private static final int MIN_LABELS = 3;
+  private static final int MIN_NODES = 7;
 
   private final Classifier classifier;
   private final TrainingKeys prefix;
@@ -31,45 +33,45 @@ public final class ModelFitting {
     this.prefix = prefix;
   }
 
-  private KeyFeatures basicFeatures() {
+  private Features basicFeatures() {
     return prefix.featureNames().isEmpty()
-        ? KeyFeatures.ofWords(List.of())
-        : KeyFeatures.ofColumns(prefix.featureNames());
+        ? Features.ofWords(List.of())
+        : Features.ofColumns(prefix.featureNames());
   }
 
   /** The smallest model that is worth having, or 0 without a classifier. */
-  public int leastBytes() {
-    return classifier == Classifier.NONE ? 0 : leastBytes(basicFeatures(), LEAST_LABELS);
+  public int minBytes() {
+    return classifier == Classifier.NONE ? 0 : minBytes(basicFeatures(), MIN_LABELS);
   }
 
-  private int leastBytes(KeyFeatures features, int labels) {
-    int nodes = LEAST_NODES * (classifier == Classifier.RF ? Training.LEAST_TREES : 1);
+  private int minBytes(Features features, int labels) {
+    int nodes = MIN_NODES * (classifier == Classifier.RF ? Training.MIN_TREES : 1);
     int predictor =
         classifier == Classifier.LOGREG
-            ? TrainedModel.linearBytes(features.size(), labels)
-            : TrainedModel.treeBytes(nodes);
-    return TrainedModel.labelBytes(new int[labels][1]) + features.bytes() + predictor;
+            ? Linear.bytes(features.size(), labels)
+            : Forest.bytes(nodes);
+    return Model.groupBytes(new int[labels][1]) + features.bytes() + predictor;
   }
 
   /**
-   * Returns the plan's sketch with a classifier, and with no counts.
+   * Returns the plan's layout with a classifier.
    *
    * @param storedOnly whether to learn from the stored keys alone, as the paper does
    */
-  public HashedSketch fit(Layouts.Plan plan, boolean storedOnly, SolveOptions options) {
+  public Layout fit(Layouts.Plan plan, boolean storedOnly, SolveOptions options) {
+    requireTribuo();
     int bytes = plan.budget().modelBytes();
     int labels =
         Math.max(
-            LEAST_LABELS,
+            MIN_LABELS,
             Bisection.largest(
-                TrainedModel.MOST_LABELS,
-                count -> leastBytes(basicFeatures(), count) <= bytes * 0.7));
-    int countersALabel =
-        1 + Math.min(63, (bytes - leastBytes(basicFeatures(), labels)) / 16 / labels);
-    Groups groups = new Groups(plan.sketch(), prefix.counts(), labels, countersALabel);
+                Model.MAX_LABELS, count -> minBytes(basicFeatures(), count) <= bytes * 0.7));
+    int countersPerLabel =
+        1 + Math.min(63, (bytes - minBytes(basicFeatures(), labels)) / 16 / labels);
+    Groups groups = new Groups(plan.layout(), prefix.counts(), labels, countersPerLabel);
     int[] examples = examples(groups, storedOnly, new Random(options.seed()));
-    int left = bytes - TrainedModel.labelBytes(groups.counters);
-    KeyFeatures features =
+    int left = bytes - Model.groupBytes(groups.counters);
+    Features features =
         prefix.featureNames().isEmpty()
             ? vocabulary(examples, groups.counters.length, left)
             : basicFeatures();
@@ -81,14 +83,25 @@ public final class ModelFitting {
         new Training(
                 rows, IntStream.of(examples).map(key -> groups.labelOf[key]).toArray(), options)
             .run(classifier, left - features.bytes());
-    return plan.sketch()
-        .withClassifier(
-            features,
-            trained.predictor(),
-            IntStream.of(trained.labels())
-                .mapToObj(label -> groups.counters[label])
-                .toArray(int[][]::new),
-            plan.budget().bytes());
+    int[][] counters =
+        IntStream.of(trained.labels())
+            .mapToObj(label -> groups.counters[label])
+            .toArray(int[][]::new);
+    return plan.layout()
+        .with(new Model(features, trained.predictor(), counters), plan.budget().bytes());
+  }
+
+  /** Only a classifier needs Tribuo, so a program may have left it out. */
+  private static void requireTribuo() {
+    try {
+      Class<?> trainer = Class.forName("org.tribuo.Trainer");
+      // A named module reads the class path only if it asks to.
+      ModelFitting.class.getModule().addReads(trainer.getModule());
+    } catch (ClassNotFoundException absent) {
+      throw new IllegalStateException(
+          "a classifier needs Tribuo; put the dependencies of sketch-learn on the class path",
+          absent);
+    }
   }
 
   /** A random sample of the keys, in random order. */
@@ -98,7 +111,7 @@ public final class ModelFitting {
             .filter(key -> !storedOnly || groups.counters[groups.labelOf[key]].length > 0)
             .toArray();
     keys = keys.length > 0 ? keys : IntStream.range(0, prefix.counts().size()).toArray();
-    int wanted = Math.min(MOST_EXAMPLES, keys.length);
+    int wanted = Math.min(MAX_EXAMPLES, keys.length);
     for (int at = 0; at < wanted; at++) {
       int pick = at + random.nextInt(keys.length - at);
       int key = keys[pick];
@@ -108,31 +121,29 @@ public final class ModelFitting {
     return Arrays.copyOf(keys, wanted);
   }
 
-  /** The most common words, as many as leave the predictor its room. */
-  private KeyFeatures vocabulary(int[] examples, int labels, int bytes) {
+  /** The most common words, as many as leave the predictor its bytes. */
+  private Features vocabulary(int[] examples, int labels, int bytes) {
     Map<ByteBuffer, Integer> uses = new TreeMap<>();
     for (int key : examples) {
-      KeyFeatures.words(prefix.text().apply(key))
+      Features.words(prefix.text().apply(key))
           .forEach(word -> uses.merge(ByteBuffer.wrap(word), 1, Integer::sum));
     }
     @SuppressWarnings("ByteBufferBackingArray") // Each wraps one whole array.
     List<byte[]> common =
         uses.entrySet().stream()
-            .filter(word -> word.getValue() >= LEAST_WORD_USES)
+            .filter(word -> word.getValue() >= MIN_WORD_USES)
             .sorted(Map.Entry.<ByteBuffer, Integer>comparingByValue().reversed())
-            .limit(MOST_WORDS)
+            .limit(MAX_WORDS)
             .map(word -> word.getKey().array())
             .toList();
-    int spare =
-        bytes - leastBytes(basicFeatures(), labels) + TrainedModel.labelBytes(new int[labels][1]);
+    int spare = bytes - minBytes(basicFeatures(), labels) + Model.groupBytes(new int[labels][1]);
     int allowed =
-        leastBytes(basicFeatures(), labels) + (classifier == Classifier.LOGREG ? spare : spare / 3);
-    return KeyFeatures.ofWords(
+        minBytes(basicFeatures(), labels) + (classifier == Classifier.LOGREG ? spare : spare / 3);
+    return Features.ofWords(
         common.subList(
             0,
             Bisection.largest(
                 common.size(),
-                words ->
-                    leastBytes(KeyFeatures.ofWords(common.subList(0, words)), labels) <= allowed)));
+                words -> minBytes(Features.ofWords(common.subList(0, words)), labels) <= allowed)));
   }
 }

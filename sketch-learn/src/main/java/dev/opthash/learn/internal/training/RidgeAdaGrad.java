@@ -5,12 +5,15 @@ import org.tribuo.math.Parameters;
 import org.tribuo.math.la.Tensor;
 import org.tribuo.math.optimisers.AdaGrad;
 
-/** AdaGrad with the ridge penalty that Tribuo's own lacks, as a decay of the weights. */
+/**
+ * AdaGrad (Duchi, Hazan and Singer, 2011) with the ridge penalty that Tribuo's own lacks, as a
+ * decay of the weights.
+ */
 final class RidgeAdaGrad extends AdaGrad {
   private static final double RATE = 0.5;
 
   /** A decay touches every weight, so several steps' worth are taken at once. */
-  private static final int STEPS_A_DECAY = 32;
+  private static final int STEPS_PER_DECAY = 32;
 
   private final double ridge;
   private Tensor[] weights = {};
@@ -29,9 +32,9 @@ final class RidgeAdaGrad extends AdaGrad {
 
   @Override
   public Tensor[] step(Tensor[] updates, double weight) {
-    if (++steps % STEPS_A_DECAY == 0) {
+    if (++steps % STEPS_PER_DECAY == 0) {
       for (Tensor tensor : weights) {
-        tensor.scaleInPlace(Math.exp(-STEPS_A_DECAY * ridge * RATE / Math.sqrt(steps)));
+        tensor.scaleInPlace(Math.exp(-STEPS_PER_DECAY * ridge * RATE / Math.sqrt(steps)));
       }
     }
     return super.step(updates, weight);

@@ -3,7 +3,8 @@ package dev.opthash.learn.internal.training;
 import static java.util.Objects.requireNonNull;
 
 import dev.opthash.sketch.Classifier;
-import dev.opthash.sketch.internal.TrainedModel;
+import dev.opthash.sketch.internal.classifier.Forest;
+import dev.opthash.sketch.internal.classifier.Predictor;
 import dev.opthash.solver.SolveOptions;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,14 +24,14 @@ import org.tribuo.common.tree.RandomForestTrainer;
 
 /** Trains a classifier with Tribuo, tuned by 10-fold cross-validation on the paper's settings. */
 final class Training {
-  static final int LEAST_TREES = 3;
+  static final int MIN_TREES = 3;
 
   private static final int FOLDS = 10;
-  private static final int MOST_TREES = 9;
-  private static final int DEEPEST = 12;
+  private static final int MAX_TREES = 9;
+  private static final int MAX_DEPTH = 12;
 
   /** Tuning trains dozens of models, so it uses only the first so many examples. */
-  private static final int MOST_TUNING_EXAMPLES = 1_000;
+  private static final int MAX_TUNING_EXAMPLES = 1_000;
 
   /** Held, since a logger's level is lost when it is collected. */
   private static final Logger TRIBUO_LOG = Logger.getLogger("org.tribuo");
@@ -39,7 +40,7 @@ final class Training {
    * @param labels our label for each of the predictor's
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Result(TrainedModel predictor, int[] labels) {}
+  record Result(Predictor predictor, int[] labels) {}
 
   private final float[][] rows;
   private final int[] labels;
@@ -62,7 +63,7 @@ final class Training {
     long mostRight = -1;
     for (IntFunction<Trainer<Label>> setting : settings(classifier, bytes)) {
       Result result = null;
-      int depth = DEEPEST + 1;
+      int depth = MAX_DEPTH + 1;
       while (result == null || result.predictor().bytes() > bytes) {
         result =
             TribuoExport.of(
@@ -82,7 +83,7 @@ final class Training {
   List<IntFunction<Trainer<Label>>> settings(Classifier classifier, int bytes) {
     List<IntFunction<Trainer<Label>>> settings = new ArrayList<>();
     long seed = options.seed();
-    int trees = Math.max(LEAST_TREES, Math.min(MOST_TREES, bytes / TrainedModel.NODE_BYTES / 60));
+    int trees = Math.max(MIN_TREES, Math.min(MAX_TREES, bytes / Forest.NODE_BYTES / 60));
     if (classifier == Classifier.LOGREG) {
       for (double ridge : new double[] {1e-2, 1e-3, 1e-5}) {
         settings.add(
@@ -91,7 +92,7 @@ final class Training {
       }
       return settings;
     }
-    for (int deepest : new int[] {4, DEEPEST}) {
+    for (int deepest : new int[] {4, MAX_DEPTH}) {
       for (float other :
           classifier == Classifier.CART
               ? new float[] {0.01f, 0.002f, 0}
@@ -119,7 +120,7 @@ final class Training {
 
   /** The number of held-out examples that are predicted rightly. */
   private long crossValidate(Supplier<Trainer<Label>> trainer, Examples examples) {
-    int used = Math.min(rows.length, MOST_TUNING_EXAMPLES);
+    int used = Math.min(rows.length, MAX_TUNING_EXAMPLES);
     IntStream folds =
         IntStream.range(
             0, used < 2 || options.cancellation().isCancelled() ? 0 : Math.min(FOLDS, used));

@@ -1,6 +1,8 @@
 package dev.opthash.learn.internal.training;
 
-import dev.opthash.sketch.internal.TrainedModel;
+import dev.opthash.sketch.internal.classifier.Forest;
+import dev.opthash.sketch.internal.classifier.Linear;
+import dev.opthash.sketch.internal.classifier.Predictor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,7 +33,7 @@ final class TribuoExport {
         IntStream.range(0, model.getOutputIDInfo().size())
             .map(id -> Integer.parseInt(model.getOutputIDInfo().getOutput(id).getLabel()))
             .toArray();
-    TrainedModel predictor =
+    Predictor predictor =
         model instanceof LinearSGDModel linear
             ? linear(linear, examples)
             : new TribuoExport(model).forest(labels.length);
@@ -42,7 +44,7 @@ final class TribuoExport {
     return Integer.parseInt(model.getFeatureIDMap().get(id).getName());
   }
 
-  private static TrainedModel linear(LinearSGDModel model, Examples examples) {
+  private static Predictor linear(LinearSGDModel model, Examples examples) {
     DenseMatrix matrix = model.getWeightsCopy();
     int width = examples.centres.length + 1;
     int known = model.getFeatureIDMap().size();
@@ -53,10 +55,10 @@ final class TribuoExport {
             (float) matrix.get(label, id);
       }
     }
-    return TrainedModel.linear(examples.centres, examples.scales, weights);
+    return new Linear(examples.centres, examples.scales, weights);
   }
 
-  private TrainedModel forest(int labels) {
+  private Predictor forest(int labels) {
     for (Model<Label> tree :
         model instanceof EnsembleModel<Label> ensemble ? ensemble.getModels() : List.of(model)) {
       add(((TreeModel<Label>) tree).getRoot(), tree);
@@ -65,7 +67,7 @@ final class TribuoExport {
     for (int node = 0; node < values.length; node++) {
       values[node] = thresholds.get(node);
     }
-    return TrainedModel.trees(
+    return new Forest(
         features.toString().toCharArray(), links.toString().toCharArray(), values, labels);
   }
 
@@ -87,13 +89,10 @@ final class TribuoExport {
         features.setLength(at);
         links.setLength(at);
         thresholds.subList(at, at + 3).clear();
-        append(TrainedModel.LEAF, label, 0);
+        append(Forest.LEAF, label, 0);
       }
     } else {
-      append(
-          TrainedModel.LEAF,
-          model.getOutputIDInfo().getID(((LeafNode<Label>) node).getOutput()),
-          0);
+      append(Forest.LEAF, model.getOutputIDInfo().getID(((LeafNode<Label>) node).getOutput()), 0);
     }
   }
 

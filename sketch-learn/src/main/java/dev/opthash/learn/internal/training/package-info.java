@@ -1,4 +1,4 @@
-/** Trains the classifier with Tribuo, and fits it into its share of the bytes. Not API. */
+/** Trains the classifier with Tribuo, and fits it into its share of the bytes. */
 @NullMarked
 package dev.opthash.learn.internal.training;
 

@@ -33,13 +33,13 @@ public final class BitReader {
   }
 
   /** A number in the gamma code, which must not be above a limit. */
-  public long gamma(long most) {
+  public long gamma(long max) {
     int extra = 0;
     while (bits(1) == 0) {
       check(++extra < Long.SIZE, "a number is too long");
     }
     long value = (1L << extra | bits(extra)) - 1;
-    check(value >= 0 && value <= most, "a number is out of range");
+    check(value >= 0 && value <= max, "a number is out of range");
     return value;
   }
 

@@ -9,6 +9,8 @@ import com.dynatrace.hash4j.hashing.Hashing;
  * A key's 64-bit identity: wyhash of its UTF-8 bytes. A whole number in plain decimal goes through
  * SplitMix64's mixer instead, so that a long key and its text are one key, and long keys need no
  * formatting.
+ *
+ * <p>wyhash is Wang Yi's, and SplitMix64 is Steele, Lea and Flood's (2014).
  */
 public final class KeyHash {
   private static final Hasher64 TEXT = Hashing.wyhashFinal4();
@@ -19,7 +21,7 @@ public final class KeyHash {
   private static final long SEED = fold(SECRET_0, SECRET_1);
 
   /** Longer strings are encoded into a new array. */
-  private static final int MOST_REUSED_BYTES = 1 << 20;
+  private static final int MAX_REUSED_BYTES = 1 << 20;
 
   private static final ThreadLocal<byte[]> SCRATCH = new ThreadLocal<>();
 
@@ -140,11 +142,11 @@ public final class KeyHash {
     int length = key.length();
     byte[] scratch = SCRATCH.get();
     if (scratch == null || scratch.length / 3 < length) {
-      if (length > MOST_REUSED_BYTES / 3) {
+      if (length > MAX_REUSED_BYTES / 3) {
         byte[] bytes = key.getBytes(UTF_8);
         return of(bytes, 0, bytes.length);
       }
-      scratch = new byte[Math.max(256, Math.min(MOST_REUSED_BYTES, 6 * length))];
+      scratch = new byte[Math.max(256, Math.min(MAX_REUSED_BYTES, 6 * length))];
       SCRATCH.set(scratch);
     }
     int seen = 0;

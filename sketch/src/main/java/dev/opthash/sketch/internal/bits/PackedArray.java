@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 /** Unsigned fields of one width, packed from the low end of little-endian bytes. */
 public final class PackedArray {
   /** The widest field that one read of eight bytes covers, wherever in a byte it starts. */
-  static final int WIDEST = 57;
+  static final int MAX_WIDTH = 57;
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -21,7 +21,7 @@ public final class PackedArray {
   }
 
   private PackedArray(byte[] bytes, int width) {
-    ByteReader.check(width <= WIDEST, "a field is too wide");
+    ByteReader.check(width <= MAX_WIDTH, "a field is too wide");
     this.bytes = bytes;
     this.width = width;
     mask = (1L << width) - 1;

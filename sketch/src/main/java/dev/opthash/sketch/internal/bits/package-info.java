@@ -1,6 +1,4 @@
-/**
- * Hashes, packed arrays, counters, and the buffers that they are saved through. Uses no other room.
- */
+/** Hashes, packed arrays, counters, and the buffers that they are saved through. */
 @NullMarked
 package dev.opthash.sketch.internal.bits;
 

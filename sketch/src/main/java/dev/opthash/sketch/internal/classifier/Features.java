@@ -22,7 +22,7 @@ public final class Features {
       List.of("ASCII characters", "punctuation marks", "dots", "blanks");
 
   /** Names and words are stored with one byte for their length. */
-  public static final int LONGEST_NAME = 255;
+  public static final int MAX_NAME_LENGTH = 255;
 
   private final boolean text;
 
@@ -34,9 +34,10 @@ public final class Features {
     this.names = names;
   }
 
+  /** The user's numeric columns. */
   public static Features ofColumns(List<String> names) {
     for (String name : names) {
-      if (name.getBytes(UTF_8).length > LONGEST_NAME) {
+      if (name.getBytes(UTF_8).length > MAX_NAME_LENGTH) {
         throw new BadArgumentException(
             "the feature name \"" + name + "\" is longer than 255 bytes");
       }
@@ -45,6 +46,7 @@ public final class Features {
         false, names.stream().map(name -> name.getBytes(UTF_8)).toArray(byte[][]::new));
   }
 
+  /** Four counts of characters, and how often each of these words occurs in the key. */
   public static Features ofWords(List<byte[]> words) {
     return new Features(
         true, words.stream().sorted(Arrays::compareUnsigned).toArray(byte[][]::new));
@@ -119,7 +121,7 @@ public final class Features {
       while (to < key.length && inWord(key[to])) {
         to++;
       }
-      if (to > from && to - from <= LONGEST_NAME) {
+      if (to > from && to - from <= MAX_NAME_LENGTH) {
         byte[] word = Arrays.copyOfRange(key, from, to);
         for (int at = 0; at < word.length; at++) {
           word[at] = (byte) (word[at] >= 0 ? word[at] | 0x20 : word[at]);

@@ -13,7 +13,9 @@ import java.util.Deque;
  * root follows the last leaf of the tree before.
  */
 public final class Forest implements Predictor {
+  /** In place of a feature, marks a node as a leaf. */
   public static final char LEAF = Character.MAX_VALUE;
+
   public static final int NODE_BYTES = 8;
 
   private final char[] roots;

@@ -12,6 +12,7 @@ public final class Linear implements Predictor {
   /** For each label, a weight for each feature and then a constant. */
   private final float[] weights;
 
+  /** Scores (x − centre) · scale. Each label has a weight for each feature, and then a constant. */
   public Linear(float[] centres, float[] scales, float[] weights) {
     this.centres = centres;
     this.scales = scales;

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * answer, and label l of the predictor is group l + 1.
  */
 public final class Model {
-  public static final int MOST_LABELS = 17;
+  public static final int MAX_LABELS = 17;
 
   private final Features features;
   private final Predictor predictor;

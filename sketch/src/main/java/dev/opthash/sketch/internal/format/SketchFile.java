@@ -2,6 +2,9 @@ package dev.opthash.sketch.internal.format;
 
 import dev.opthash.sketch.internal.bits.ByteReader;
 import dev.opthash.sketch.internal.bits.ByteWriter;
+import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.counting.Shape;
+import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.sketch.internal.packed.TableFile;
 import dev.opthash.sketch.internal.storage.FileContent;
 import dev.opthash.solver.internal.BadArgumentException;
@@ -20,7 +23,6 @@ import java.util.ConcurrentModificationException;
 public final class SketchFile {
   private static final int NEWEST_VERSION = 2;
 
-  static final int FRAME_BYTES = 10;
   private static final int START_BYTES = 6;
   private static final byte[] MAGIC = {'O', 'P', 'T', 'H'};
 
@@ -57,7 +59,7 @@ public final class SketchFile {
   public static Tally read(byte[] file) {
     byte[] bytes = FileContent.of(file);
     checkStart(bytes);
-    ByteReader.check(bytes.length >= FRAME_BYTES, "it ends too soon");
+    ByteReader.check(bytes.length >= Shape.FRAME_BYTES, "it ends too soon");
     int end = bytes.length - 4;
     ByteReader in = new ByteReader(bytes, START_BYTES, end);
     ByteReader.check(

@@ -1,4 +1,4 @@
-/** A whole sketch, put together from the other rooms, with its size and its file format. */
+/** The frame of a sketch's file, and the opening of sketch and table files. */
 @NullMarked
 package dev.opthash.sketch.internal.format;
 

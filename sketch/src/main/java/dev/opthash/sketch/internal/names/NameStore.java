@@ -32,14 +32,14 @@ final class NameStore {
   /** A record's offset plus 1, or 0. At least a fifth of it is always 0, so each probe ends. */
   private final int[] index;
 
-  private final int most;
+  private final int maxNames;
   private int size;
   private int used;
 
   /** Takes these bytes in all, with 4 for the number of names. */
-  NameStore(int most, int bytes) {
-    this.most = most;
-    index = new int[most + most / 4 + 1];
+  NameStore(int maxNames, int bytes) {
+    this.maxNames = maxNames;
+    index = new int[maxNames + maxNames / 4 + 1];
     records =
         ByteBuffer.allocate(bytes - Integer.BYTES * (index.length + 1))
             .order(ByteOrder.LITTLE_ENDIAN);
@@ -77,8 +77,8 @@ final class NameStore {
     records.putChar(record + FILLED, (char) filled);
   }
 
-  boolean hasRoomFor(int allotted) {
-    return size < most && RECORD_BYTES + allotted <= records.capacity() - used;
+  boolean hasCapacityFor(int allotted) {
+    return size < maxNames && RECORD_BYTES + allotted <= records.capacity() - used;
   }
 
   /** Adds a name that it does not have. There must be room. */
@@ -132,7 +132,7 @@ final class NameStore {
           seen > 0
               && filled <= allotted
               && allotted <= Math.min(length, Name.TOO_LONG - 1)
-              && hasRoomFor(allotted)
+              && hasCapacityFor(allotted)
               && find(hash) < 0,
           "its names do not fit together");
       add(new Name(hash, seen, length, Arrays.copyOf(in.bytes(allotted), filled)), allotted);

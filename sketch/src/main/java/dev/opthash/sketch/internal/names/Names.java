@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 /**
  * The names of a sketch's heaviest keys. It holds no counts, and ranks by the sketch's estimates.
  *
- * <p>A key is named when an update leaves its count above a threshold. When the room is full, the
+ * <p>A key is named when an update leaves its count above a threshold. When the store is full, the
  * lighter names are pruned, and the threshold becomes the least estimate that stays. So a key is
  * dropped or passed over only while 1.5 × top others are at least as heavy. If their text fills the
  * room, that is top others.
@@ -24,8 +24,8 @@ import java.util.stream.Collectors;
  * <p>A light key can share a heavy key's entry, and then reads as heavy. Of the names with one
  * entry, only that which has come with the most weight counts.
  *
- * <p>The heaviest names get their bytes first. A name is cut if it is longer than half of the room,
- * or than what is left for it.
+ * <p>The heaviest names get their bytes first. A name is cut if it is longer than half of the
+ * budget, or than what is left for it.
  */
 public final class Names {
   /** What the sketch knows of a key. */
@@ -39,11 +39,11 @@ public final class Names {
   /** A name with its key's estimate. */
   public record Ranked(Name name, double estimate) {}
 
-  /** The room's two numbers and the threshold. */
+  /** The budget's two numbers and the threshold. */
   private static final int HEADER_BYTES = 16;
 
   /** Each name that can be listed keeps at least this much of its start. */
-  private static final int LEAST_TEXT = 8;
+  private static final int MIN_TEXT = 8;
 
   private static final Comparator<Ranked> HEAVIEST_FIRST =
       Comparator.comparingDouble(Ranked::estimate)
@@ -51,13 +51,13 @@ public final class Names {
           .thenComparing(ranked -> ranked.name().text(), Arrays::compareUnsigned)
           .thenComparingLong(ranked -> ranked.name().hash());
 
-  private final NameRoom room;
+  private final NameBudget budget;
   private final NameStore store;
   private long threshold;
 
-  public Names(NameRoom room) {
-    this.room = room;
-    store = new NameStore(room.most(), room.bytes() - HEADER_BYTES);
+  public Names(NameBudget budget) {
+    this.budget = budget;
+    store = new NameStore(budget.maxNames(), budget.bytes() - HEADER_BYTES);
   }
 
   /** Notes an update that has left a key with this count, and tells whether its text is needed. */
@@ -82,7 +82,7 @@ public final class Names {
       return;
     }
     Name name = new Name(hash, weight, Math.min(length, Name.TOO_LONG), text);
-    if (store.hasRoomFor(text.length)) {
+    if (store.hasCapacityFor(text.length)) {
       store.add(name, text.length);
     } else {
       List<Name> names = store.all();
@@ -95,9 +95,9 @@ public final class Names {
     return Math.min(Name.TOO_LONG - 1, store.capacity() / 2);
   }
 
-  /** The heaviest keys, at most so many, and no more than the room was made for. */
-  public List<Ranked> top(int most, Counts counts) {
-    return rank(store.all(), counts).stream().limit(Math.min(most, room.top())).toList();
+  /** The heaviest keys, at most so many, and no more than the budget was made for. */
+  public List<Ranked> top(int limit, Counts counts) {
+    return rank(store.all(), counts).stream().limit(Math.min(limit, budget.top())).toList();
   }
 
   /** The {@linkplain Counts#entryOf entries} that have a name. */
@@ -146,21 +146,21 @@ public final class Names {
     return ranked;
   }
 
-  /** Keeps the heaviest, and leaves an eighth of the room free, so that prunings are seldom. */
+  /** Keeps the heaviest, and leaves an eighth of the store free, so that prunings are seldom. */
   private void prune(Collection<Name> names, Counts counts) {
     List<Ranked> ranked = rank(names, counts);
-    int listed = Math.min(room.top(), ranked.size());
+    int listed = Math.min(budget.top(), ranked.size());
     int left = store.capacity() - store.capacity() / 8;
     for (Ranked each : ranked.subList(0, listed)) {
-      left -= NameStore.RECORD_BYTES + Math.min(LEAST_TEXT, each.name().length());
+      left -= NameStore.RECORD_BYTES + Math.min(MIN_TEXT, each.name().length());
     }
     store.clear();
     int kept = 0;
-    for (; kept < Math.min(room.kept(), ranked.size()); kept++) {
+    for (; kept < Math.min(budget.kept(), ranked.size()); kept++) {
       Name name = ranked.get(kept).name();
       int allotted = Math.min(name.length(), longest());
       if (kept < listed) {
-        left += NameStore.RECORD_BYTES + Math.min(LEAST_TEXT, name.length());
+        left += NameStore.RECORD_BYTES + Math.min(MIN_TEXT, name.length());
         allotted = Math.min(allotted, left - NameStore.RECORD_BYTES);
       } else if (NameStore.RECORD_BYTES + allotted > left) {
         break;
@@ -169,7 +169,7 @@ public final class Names {
       left -= NameStore.RECORD_BYTES + allotted;
     }
     threshold =
-        kept < ranked.size() || kept == room.kept() ? (long) ranked.get(kept - 1).estimate() : 0;
+        kept < ranked.size() || kept == budget.kept() ? (long) ranked.get(kept - 1).estimate() : 0;
   }
 
   public void write(ByteWriter out) {

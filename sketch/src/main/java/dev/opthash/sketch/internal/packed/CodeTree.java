@@ -21,13 +21,16 @@ import java.util.stream.IntStream;
  *
  * <p>Inner nodes are numbered from 0, level by level and from left to right. A reference to a node
  * is its number, and one to a bucket is the complement of the bucket's number, which is negative.
+ *
+ * <p>Hreinsson, Krøyer and Pagh (2009) stored a function as Huffman codes in a retrieval structure,
+ * with a filter for its commonest value.
  */
 final class CodeTree {
-  private static final int MOST_LENGTH = 62;
-  private static final int MOST_FILTER_BITS = 31;
+  private static final int MAX_LENGTH = 62;
+  private static final int MAX_FILTER_BITS = 31;
 
   /** A filter slows lookups, so it has to save this share of the table. */
-  private static final double LEAST_SAVING = 0.01;
+  private static final double MIN_SAVING = 0.01;
 
   private final byte[] lengths;
 
@@ -47,15 +50,15 @@ final class CodeTree {
     filterBits = new byte[nodes];
     root = nodes == 0 ? ~0 : 0;
 
-    int[] bucketsAt = new int[MOST_LENGTH + 1];
+    int[] bucketsAt = new int[MAX_LENGTH + 1];
     for (byte length : lengths) {
       bucketsAt[length]++;
     }
     BitReader.check(bucketsAt[0] == (nodes == 0 ? 1 : 0), "its code is not complete");
-    int[] nextPlace = new int[MOST_LENGTH + 1];
+    int[] nextPlace = new int[MAX_LENGTH + 1];
     int place = 0;
     int made = Math.min(1, nodes);
-    for (int depth = 1; depth <= MOST_LENGTH; depth++) {
+    for (int depth = 1; depth <= MAX_LENGTH; depth++) {
       // The places of a level are the children of the nodes that the levels above have made.
       int inner = 2 * made - place - bucketsAt[depth];
       BitReader.check(inner >= 0 && inner <= nodes - made, "its code is not complete");
@@ -74,9 +77,9 @@ final class CodeTree {
   /**
    * The tree for buckets with these numbers of keys.
    *
-   * @param leastSaving the bits that all filters together must save, or else there are none
+   * @param minSaving the bits that all filters together must save, or else there are none
    */
-  static CodeTree of(int[] keys, double leastSaving) {
+  static CodeTree of(int[] keys, double minSaving) {
     CodeTree tree = new CodeTree(Huffman.lengths(keys));
     int[] keysAt = tree.keysAtNodes(keys);
     double plainBits = IntStream.of(keysAt).asDoubleStream().sum();
@@ -86,16 +89,16 @@ final class CodeTree {
       double left = keysAt[node] - right;
       int bits = 0;
       // One more bit costs m, and spares half of the keys that now pass by chance.
-      while (bits < MOST_FILTER_BITS && Math.scalb(left, -bits - 1) > right) {
+      while (bits < MAX_FILTER_BITS && Math.scalb(left, -bits - 1) > right) {
         bits++;
       }
       double saving = left - Math.scalb(left, -bits) - right * bits;
-      if (saving >= LEAST_SAVING * (plainBits - saved)) {
+      if (saving >= MIN_SAVING * (plainBits - saved)) {
         tree.filterBits[node] = (byte) bits;
         saved += saving;
       }
     }
-    if (saved < leastSaving) {
+    if (saved < minSaving) {
       Arrays.fill(tree.filterBits, (byte) 0);
     }
     return tree;
@@ -126,7 +129,7 @@ final class CodeTree {
       double right = keysAt(children[2 * node + 1], keysAt, keys);
       filter = filter.plus(right, Load.ofRun(filterBits[node]));
       // After j others in its window, an equation raises their square by 2j + 1.
-      Load one = new Load(1, 2.0 * (depths[node] % Ribbon.EQUATIONS_A_WINDOW) + 1);
+      Load one = new Load(1, 2.0 * (depths[node] % Ribbon.EQUATIONS_PER_WINDOW) + 1);
       code = code.plus(right + Math.scalb(keysAt[node] - right, -filterBits[node]), one);
     }
     return new Loads(filter, code);
@@ -218,13 +221,13 @@ final class CodeTree {
     int length = 0;
     for (int bucket = 0; bucket < buckets; bucket++) {
       length += in.signed();
-      BitReader.check(length >= 0 && length <= MOST_LENGTH, "a code's length is out of range");
+      BitReader.check(length >= 0 && length <= MAX_LENGTH, "a code's length is out of range");
       lengths[bucket] = (byte) length;
     }
     CodeTree tree = new CodeTree(lengths);
     for (int filters = in.count(); filters > 0; filters--) {
       int node = (int) in.gamma(tree.filterBits.length - 1L);
-      tree.filterBits[node] = (byte) (1 + in.gamma(MOST_FILTER_BITS - 1L));
+      tree.filterBits[node] = (byte) (1 + in.gamma(MAX_FILTER_BITS - 1L));
     }
     return tree;
   }

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
  * needs them all, and finds where they lead in a table. Only keys with longer codes go on.
  */
 final class Decoder {
-  private static final int MOST_LEVELS = 12;
+  private static final int MAX_LEVELS = 12;
 
   /** What it costs to go on after the first levels, in windows read. */
   private static final double COST_OF_GOING_ON = 10;
 
-  private static final int TURNS_A_READ = Ribbon.EQUATIONS_A_WINDOW;
+  private static final int TURNS_PER_READ = Ribbon.EQUATIONS_PER_WINDOW;
 
   private final ByteBuffer ribbons;
   private final Buckets buckets;
@@ -53,14 +53,14 @@ final class Decoder {
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
     List<Integer> nodes = tree.hasNodes() ? List.of(tree.root) : List.of();
-    for (int level = 1; level <= MOST_LEVELS && !nodes.isEmpty(); level++) {
+    for (int level = 1; level <= MAX_LEVELS && !nodes.isEmpty(); level++) {
       nodes =
           nodes.stream()
               .flatMap(node -> Stream.of(tree.children[2 * node], tree.children[2 * node + 1]))
               .filter(node -> node >= 0)
               .toList();
       double cost =
-          Math.ceil((double) level / Ribbon.EQUATIONS_A_WINDOW)
+          Math.ceil((double) level / Ribbon.EQUATIONS_PER_WINDOW)
               + COST_OF_GOING_ON * nodes.stream().mapToDouble(node -> chances[node]).sum();
       if (cost < least) {
         least = cost;
@@ -107,9 +107,9 @@ final class Decoder {
   private int descend(ShardEntry shard, long identity, int from) {
     int node = from;
     int filterEquation = rootFilter;
-    for (int level = levels; node >= 0; level += TURNS_A_READ) {
-      int turns = turns(shard, identity, level, TURNS_A_READ);
-      for (int left = TURNS_A_READ; left > 0 && node >= 0; left--, turns >>>= 1) {
+    for (int level = levels; node >= 0; level += TURNS_PER_READ) {
+      int turns = turns(shard, identity, level, TURNS_PER_READ);
+      for (int left = TURNS_PER_READ; left > 0 && node >= 0; left--, turns >>>= 1) {
         int bits = tree.filterBits[node];
         boolean stopped = bits > 0 && filter(shard, identity, filterEquation, bits) != 0;
         filterEquation += bits;

@@ -6,6 +6,8 @@ import java.util.Arrays;
  * The lengths of the prefix code that spends the fewest bits on symbols of given frequencies.
  * Joining the two lightest trees, until one is left, gives each symbol its depth. Joined trees come
  * out in rising order of weight, so two queues do the work of a heap.
+ *
+ * <p>The code is Huffman's (1952), and the two queues are van Leeuwen's (1976).
  */
 final class Huffman {
   private Huffman() {}

@@ -15,8 +15,8 @@ record Load(double equations, double squares) {
 
   /** A run of equations of one key, taken to begin a window. */
   static Load ofRun(int equations) {
-    int rest = equations % Ribbon.EQUATIONS_A_WINDOW;
-    return new Load(equations, (equations - rest) * Ribbon.EQUATIONS_A_WINDOW + rest * rest);
+    int rest = equations % Ribbon.EQUATIONS_PER_WINDOW;
+    return new Load(equations, (equations - rest) * Ribbon.EQUATIONS_PER_WINDOW + rest * rest);
   }
 
   /** For each key, the equations whose bits are set. */
@@ -24,8 +24,8 @@ record Load(double equations, double squares) {
     long equations = 0;
     long squares = 0;
     for (long ofKey : levels) {
-      for (long left = ofKey; left != 0; left >>>= Ribbon.EQUATIONS_A_WINDOW) {
-        long inWindow = Long.bitCount(left & ((1 << Ribbon.EQUATIONS_A_WINDOW) - 1));
+      for (long left = ofKey; left != 0; left >>>= Ribbon.EQUATIONS_PER_WINDOW) {
+        long inWindow = Long.bitCount(left & ((1 << Ribbon.EQUATIONS_PER_WINDOW) - 1));
         equations += inWindow;
         squares += inWindow * inWindow;
       }

@@ -16,19 +16,23 @@ import java.util.stream.IntStream;
 public final class PackedTable {
 
   /** The errors over all keys that were packed. */
-  public record Errors(double average, double weighted, long largest) {}
+  public record TableErrors(double average, double weighted, long largest) {}
 
   private final ByteBuffer file;
   private final ByteBuffer ribbons;
   private final TablePlan plan;
   private final ShardEntry[] directory;
-  private final Errors errors;
+  private final TableErrors errors;
   private final Decoder first;
   private final Decoder second;
   private final int checkBits;
 
   PackedTable(
-      ByteBuffer file, ByteBuffer ribbons, TablePlan plan, ShardEntry[] directory, Errors errors) {
+      ByteBuffer file,
+      ByteBuffer ribbons,
+      TablePlan plan,
+      ShardEntry[] directory,
+      TableErrors errors) {
     this.file = file;
     this.ribbons = ribbons;
     this.plan = plan;
@@ -98,7 +102,7 @@ public final class PackedTable {
     return Math.max(plan.first.buckets().size(), plan.second.buckets().size());
   }
 
-  public Errors errors() {
+  public TableErrors errors() {
     return errors;
   }
 

@@ -19,10 +19,13 @@ import java.nio.ByteBuffer;
  * <p>Each four equations of a key share a window, and their coefficients are rotations of each
  * other's. So four bits are read for little more than one. The price is that equations come in
  * bursts, for which the solver needs 1 to 2% more room.
+ *
+ * <p>This is ribbon retrieval, from Dillinger, Hübschle-Schneider, Sanders and Walzer, "Fast
+ * Succinct Retrieval and Approximate Membership Using Ribbon" (2022), without their bumping.
  */
 final class Ribbon {
   static final int WINDOW_BYTES = 16;
-  static final int EQUATIONS_A_WINDOW = 4;
+  static final int EQUATIONS_PER_WINDOW = 4;
   private static final int ROTATION = 13;
 
   /**
@@ -51,7 +54,7 @@ final class Ribbon {
 
   /** The byte at which an equation's window starts, in a column of this many bytes. */
   static int start(long state, int equation, int length) {
-    return windowStart(state, equation / EQUATIONS_A_WINDOW, length);
+    return windowStart(state, equation / EQUATIONS_PER_WINDOW, length);
   }
 
   private static int windowStart(long state, int window, int length) {
@@ -90,12 +93,12 @@ final class Ribbon {
 
   static long lowCoefficients(long state, int equation) {
     return Long.rotateLeft(
-        low(state, equation / EQUATIONS_A_WINDOW), ROTATION * (equation % EQUATIONS_A_WINDOW));
+        low(state, equation / EQUATIONS_PER_WINDOW), ROTATION * (equation % EQUATIONS_PER_WINDOW));
   }
 
   static long highCoefficients(long state, int equation) {
     return Long.rotateLeft(
-        high(state, equation / EQUATIONS_A_WINDOW), ROTATION * (equation % EQUATIONS_A_WINDOW));
+        high(state, equation / EQUATIONS_PER_WINDOW), ROTATION * (equation % EQUATIONS_PER_WINDOW));
   }
 
   /** The bits r, from that of this equation up. Further columns take the later bits too. */
@@ -106,10 +109,11 @@ final class Ribbon {
   /** The values of 1 to 31 equations in a ribbon of one column, the first in the lowest bit. */
   static int bits(ByteBuffer bytes, int offset, int length, long state, int from, int count) {
     long sums = 0;
-    int skipped = from % EQUATIONS_A_WINDOW;
-    for (int read = 0; read < skipped + count; read += EQUATIONS_A_WINDOW) {
+    int skipped = from % EQUATIONS_PER_WINDOW;
+    for (int read = 0; read < skipped + count; read += EQUATIONS_PER_WINDOW) {
       sums |=
-          (long) fourSums(bytes, offset, length, state, (from + read) / EQUATIONS_A_WINDOW) << read;
+          (long) fourSums(bytes, offset, length, state, (from + read) / EQUATIONS_PER_WINDOW)
+              << read;
     }
     return ((int) (sums >>> skipped) ^ randomBits(state, from)) & ((1 << count) - 1);
   }

@@ -16,6 +16,8 @@ import java.nio.ByteOrder;
  * a position form a queue, which overflows the window with a chance that falls as exp(−2 · 128 ·
  * slack / burst). So the slack is 0.5% times the {@linkplain Load#burst burst}. After a failure the
  * next seed is tried, with a little more room.
+ *
+ * <p>The elimination is that of the paper which {@link Ribbon} cites.
  */
 final class RibbonSolver {
   /** The spare room of the first attempt, and what each further one adds, at a burst of 1. */
@@ -26,7 +28,7 @@ final class RibbonSolver {
   /** However few the equations are, they need some more positions to be independent. */
   private static final int SPARE_BYTES = 1;
 
-  static final int MOST_SEEDS = 4096;
+  static final int MAX_SEEDS = 4096;
 
   /** Lists the equations for a seed, and says whether the solver took them all. */
   interface Equations {
@@ -69,7 +71,7 @@ final class RibbonSolver {
 
   static Solved solve(Load load, int columns, Equations source) {
 
-    for (int seed = 0; seed < MOST_SEEDS; seed++) {
+    for (int seed = 0; seed < MAX_SEEDS; seed++) {
       RibbonSolver solver =
           new RibbonSolver(
               Math.max(Ribbon.WINDOW_BYTES, Math.toIntExact((long) Math.ceil(length(load, seed)))));

@@ -173,4 +173,8 @@ public final class ShardEncoder {
           });
     }
   }
+
+  public TablePlan plan() {
+    return plan;
+  }
 }

@@ -19,7 +19,7 @@ import java.util.zip.CRC32C;
  */
 public final class TableFile {
   /** The longest array, and about the most that one buffer can map. */
-  private static final long MOST_BYTES = Integer.MAX_VALUE - 8;
+  private static final long MAX_BYTES = Integer.MAX_VALUE - 8;
 
   private static final int START_BYTES = 6;
 
@@ -31,7 +31,7 @@ public final class TableFile {
   private static final int ERROR_BYTES = 19;
 
   /** A table of one bucket has shards without any ribbon, but never more than this. */
-  private static final int MOST_EMPTY_SHARDS = 1 << 11;
+  private static final int MAX_EMPTY_SHARDS = 1 << 11;
 
   private TableFile() {}
 
@@ -81,7 +81,7 @@ public final class TableFile {
 
   /** Refuses a table that would be too large, which is best done before it is built. */
   public static void checkSize(double bytes) {
-    if (bytes > MOST_BYTES) {
+    if (bytes > MAX_BYTES) {
       throw new BadArgumentException(
           String.format(
               Locale.ROOT,
@@ -135,9 +135,10 @@ public final class TableFile {
 
     BitReader in = new BitReader(bytes, START_BYTES, end);
     TablePlan plan = TablePlan.read(in);
-    PackedTable.Errors errors = plan.isExact() ? new PackedTable.Errors(0, 0, 0) : readErrors(in);
+    PackedTable.TableErrors errors =
+        plan.isExact() ? new PackedTable.TableErrors(0, 0, 0) : readErrors(in);
     BitReader.check(
-        plan.shards <= end / Ribbon.WINDOW_BYTES || plan.shards <= MOST_EMPTY_SHARDS,
+        plan.shards <= end / Ribbon.WINDOW_BYTES || plan.shards <= MAX_EMPTY_SHARDS,
         "it has too many shards");
     int[] columns = columns(plan);
     ShardEntry[] directory = new ShardEntry[plan.shards];
@@ -149,7 +150,7 @@ public final class TableFile {
       boolean collides = in.bits(1) == 1;
       for (int kind = 0; kind < Shard.RIBBONS; kind++) {
         if (columns[kind] > 0) {
-          salts[kind] = Ribbon.salt(kind, (int) in.gamma(RibbonSolver.MOST_SEEDS - 1L));
+          salts[kind] = Ribbon.salt(kind, (int) in.gamma(RibbonSolver.MAX_SEEDS - 1L));
           long length = in.near(lengths[kind]);
           BitReader.check(
               length >= Ribbon.WINDOW_BYTES && length <= (end - size) / columns[kind],
@@ -178,12 +179,12 @@ public final class TableFile {
     return new PackedTable(bytes, ribbons, plan, directory, errors);
   }
 
-  private static PackedTable.Errors readErrors(BitReader in) {
+  private static PackedTable.TableErrors readErrors(BitReader in) {
     double average = Double.longBitsToDouble(in.bits(Long.SIZE));
     double weighted = Double.longBitsToDouble(in.bits(Long.SIZE));
     BitReader.check(
         average >= 0 && weighted >= 0 && Double.isFinite(average + weighted),
         "an error is out of range");
-    return new PackedTable.Errors(average, weighted, in.near(0));
+    return new PackedTable.TableErrors(average, weighted, in.near(0));
   }
 }

@@ -17,29 +17,29 @@ import java.util.stream.IntStream;
  * then lie on the straight line between those of the two schemes.
  */
 public final class TablePlan {
-  public static final int MOST_CHECK_BITS = 32;
+  public static final int MAX_CHECK_BITS = 32;
 
   /** The second scheme's share is counted in this many parts. */
-  public static final int SHARE_PARTS = 1 << 16;
+  static final int SHARE_PARTS = 1 << 16;
 
   /**
    * A shard's {@link Load}. Larger ones need more attempts, and smaller ones more of the directory.
    */
-  private static final int SQUARES_A_SHARD = 15_000;
+  private static final int SQUARES_PER_SHARD = 15_000;
 
   /** A shard of keys that need almost no bits is still kept to a size that is easy to hold. */
-  private static final int MOST_KEYS_A_SHARD = 1 << 20;
+  private static final int MAX_KEYS_PER_SHARD = 1 << 20;
 
   /** The bits that the directory takes for one ribbon of one shard, about. */
   private static final int DIRECTORY_BITS = 15;
 
   /**
-   * A scheme for all keys.
+   * A scheme for all keys, as its buckets and their sizes.
    *
    * @param keys the number of keys in each bucket, none of them 0
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Scheme(Buckets buckets, int[] keys) {}
+  public record BucketSizes(Buckets buckets, int[] keys) {}
 
   final int keys;
   final int shards;
@@ -67,15 +67,18 @@ public final class TablePlan {
     hasCode = first.tree().hasNodes() || second.tree().hasNodes();
   }
 
-  /** A plan as it is written, and the bytes that the whole file is expected to take. */
+  /**
+   * A plan as it is written.
+   *
+   * @param expectedSize the bytes of the whole table, which chance moves by a few tenths of a
+   *     percent
+   */
   @SuppressWarnings("ArrayRecordComponent")
   public record Sized(byte[] bytes, double expectedSize) {}
 
-  /**
-   * Plans a table in which a share of the keys, out of {@link #SHARE_PARTS}, take the second
-   * scheme.
-   */
-  public static Sized of(Scheme first, Scheme second, int secondShare, int checkBits) {
+  /** Plans a table in which about this share of the keys, below 1, take the second scheme. */
+  public static Sized of(BucketSizes first, BucketSizes second, double wantedShare, int checkBits) {
+    int secondShare = (int) Math.min(SHARE_PARTS - 1, wantedShare * SHARE_PARTS);
     int keys = IntStream.of(first.keys()).sum();
     Codebook one = codebook(first, keys);
     Codebook other = secondShare == 0 ? one : codebook(second, keys);
@@ -90,7 +93,8 @@ public final class TablePlan {
         (int)
             Math.min(
                 keys,
-                Math.ceil(Math.max(squares / SQUARES_A_SHARD, (double) keys / MOST_KEYS_A_SHARD)));
+                Math.ceil(
+                    Math.max(squares / SQUARES_PER_SHARD, (double) keys / MAX_KEYS_PER_SHARD)));
     TablePlan plan = new TablePlan(keys, shards, checkBits, one, other, secondShare);
     double ofShard =
         plan.ribbonBytes(plan.hasFilters ? 1 : 0, filter)
@@ -100,10 +104,10 @@ public final class TablePlan {
     return new Sized(bytes, TableFile.fixedBytes(plan) + bytes.length + shards * ofShard);
   }
 
-  private static Codebook codebook(Scheme scheme, int keys) {
+  private static Codebook codebook(BucketSizes scheme, int keys) {
     // Filters add a ribbon to every shard, which takes one window however few its equations are.
-    double leastSaving = 8.0 * Ribbon.WINDOW_BYTES * (1 + (double) keys / MOST_KEYS_A_SHARD);
-    return new Codebook(scheme.buckets(), CodeTree.of(scheme.keys(), leastSaving));
+    double minSaving = 8.0 * Ribbon.WINDOW_BYTES * (1 + (double) keys / MAX_KEYS_PER_SHARD);
+    return new Codebook(scheme.buckets(), CodeTree.of(scheme.keys(), minSaving));
   }
 
   private double ribbonBytes(int columns, Load load) {
@@ -117,6 +121,7 @@ public final class TablePlan {
     return shards;
   }
 
+  /** It rises with the hash, taken as an unsigned number. */
   public int shardOf(long hash) {
     return KeyHash.scale(hash, shards);
   }
@@ -154,7 +159,7 @@ public final class TablePlan {
     long keys = in.near(0);
     BitReader.check(keys > 0 && keys <= Integer.MAX_VALUE, "its number of keys is out of range");
     int shards = (int) in.gamma(keys - 1) + 1;
-    int checkBits = (int) in.gamma(MOST_CHECK_BITS);
+    int checkBits = (int) in.gamma(MAX_CHECK_BITS);
     int secondShare = (int) in.gamma(SHARE_PARTS - 1L);
     Codebook first = Codebook.read(in);
     Codebook second = secondShare == 0 ? first : Codebook.read(in);

@@ -60,8 +60,8 @@ public final class AtomicFile {
   }
 
   /**
-   * Writes a file whose {@link InPlace#TURN} this process holds, and keeps that lock until the
-   * content is there. Copying an {@link AccessList} would lose it, so a file whose list may add
+   * Writes a file whose {@link InPlace#LOCK_POSITION} this process holds, and keeps that lock until
+   * the content is there. Copying an {@link AccessList} would lose it, so a file whose list may add
    * rights is written in place.
    */
   public static void writeLocked(Path path, byte[] bytes) throws IOException {
@@ -70,7 +70,7 @@ public final class AtomicFile {
 
   private static void write(Path path, Content content, boolean isLocked) throws IOException {
     Destination destination = Destination.of(path);
-    if (destination.kind() == Destination.Kind.STREAM) {
+    if (destination.isStream()) {
       destination.append(content);
       return;
     }

@@ -33,7 +33,7 @@ public record Destination(Path path, Kind kind, OptionalInt descriptor) {
   }
 
   /** The limit of Linux. */
-  private static final int MOST_LINKS = 40;
+  private static final int MAX_LINKS = 40;
 
   private static final Pattern DESCRIPTOR =
       Pattern.compile("(?:/dev|/proc/(\\d+)(?:/task/\\d+)?)/fd/(\\d{1,9})");
@@ -41,7 +41,7 @@ public record Destination(Path path, Kind kind, OptionalInt descriptor) {
   /** Follows links one at a time, since the last may dangle or stand for an open descriptor. */
   public static Destination of(Path name) throws IOException {
     Path path = name.toAbsolutePath();
-    for (int links = 0; links <= MOST_LINKS; links++) {
+    for (int links = 0; links <= MAX_LINKS; links++) {
       Path folder = path.getParent();
       Path real = folder == null ? path : folder.toRealPath().resolve(path.getFileName());
       Matcher descriptor = DESCRIPTOR.matcher(real.toString());
@@ -99,5 +99,10 @@ public record Destination(Path path, Kind kind, OptionalInt descriptor) {
             Files.isRegularFile(path) ? StandardOpenOption.APPEND : StandardOpenOption.WRITE)) {
       content.writeTo(out);
     }
+  }
+
+  /** Whether it is a device, a pipe or an open descriptor. */
+  public boolean isStream() {
+    return kind == Kind.STREAM;
   }
 }

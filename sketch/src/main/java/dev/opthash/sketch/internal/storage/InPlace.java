@@ -25,7 +25,7 @@ public final class InPlace {
   private static final long WRITING = Long.MAX_VALUE - 1;
 
   /** A byte that is left for callers to lock for longer, as from a load to a save. */
-  public static final long TURN = WRITING - 1;
+  public static final long LOCK_POSITION = WRITING - 1;
 
   /** The JDK copies what it reads or writes in one call to native memory, so calls stay small. */
   static final int CHUNK = 1 << 20;

@@ -8,8 +8,8 @@ import java.util.stream.LongStream;
 
 /**
  * The adaptive mode, as in the paper. Each group has a sum of weights and a number of distinct
- * keys, and a key's estimate is their quotient. A Bloom filter tells which keys are new, and a key
- * that it has never seen gets 0.
+ * keys, and a key's estimate is their quotient. A Bloom filter (Bloom, 1970) tells which keys are
+ * new, and a key that it has never seen gets 0.
  *
  * <p>A false positive hides a new key, so the number of distinct keys runs low and the estimates
  * run high. With a share s of the bits set, that happens with probability s³, for the three probes.

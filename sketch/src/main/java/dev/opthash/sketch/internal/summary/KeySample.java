@@ -8,7 +8,8 @@ import java.util.Arrays;
 
 /**
  * An even sample of the distinct keys outside the table, with their exact counts. It is a bottom-k
- * sample: the keys with the least 31-bit tags, where a tag is a hash of the key.
+ * sample (Cohen and Kaplan, 2007): the keys with the least 31-bit tags, where a tag is a hash of
+ * the key.
  *
  * <p>The greatest tag in a full sample only falls. So a key that is in the sample now has been
  * since its first update, and two samples merge into the sample of both streams. With k keys and
@@ -30,7 +31,7 @@ public final class KeySample {
   private final Counters counts;
 
   /** The last of the tags, which every update reads. */
-  private int greatestTag;
+  private int maxTag;
 
   /** The last answer of {@link #median}, or -1. Readers may race to set it, to one value. */
   private volatile long median = -1;
@@ -40,13 +41,13 @@ public final class KeySample {
   public KeySample(int size) {
     this(new int[size], new Counters(size));
     Arrays.fill(tags, EMPTY);
-    greatestTag = EMPTY;
+    maxTag = EMPTY;
   }
 
   private KeySample(int[] tags, Counters counts) {
     this.tags = tags;
     this.counts = counts;
-    greatestTag = tags.length == 0 ? EMPTY : tags[tags.length - 1];
+    maxTag = tags.length == 0 ? EMPTY : tags[tags.length - 1];
   }
 
   public static long bytes(int size) {
@@ -63,7 +64,7 @@ public final class KeySample {
 
   /** Whether the key is in the sample, or would enter it. */
   public boolean mayTake(long hash) {
-    return tag(hash) <= greatestTag;
+    return tag(hash) <= maxTag;
   }
 
   public void add(long hash, long weight) {
@@ -89,13 +90,13 @@ public final class KeySample {
       }
       tags[at] = tag;
       counts.set(at, 0);
-      greatestTag = tags[tags.length - 1];
+      maxTag = tags[tags.length - 1];
     }
     counts.add(at, weight);
   }
 
   public void addAll(KeySample other) {
-    for (int i = 0; i < tags.length && other.tags[i] <= greatestTag; i++) {
+    for (int i = 0; i < tags.length && other.tags[i] <= maxTag; i++) {
       addTag(other.tags[i], other.counts.get(i));
     }
   }
@@ -119,7 +120,7 @@ public final class KeySample {
       }
     }
     counts.narrowIfAble();
-    greatestTag = tags[tags.length - 1];
+    maxTag = tags[tags.length - 1];
     median = -1;
   }
 

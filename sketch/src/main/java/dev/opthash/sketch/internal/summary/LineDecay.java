@@ -9,8 +9,8 @@ final class LineDecay {
   private final Scaler scaler;
   private final long total;
   private final Lines old = new Lines(new byte[Lines.BYTES]);
-  private final int[] tags = new int[Lines.ROOM];
-  private final double[] shortfalls = new double[Lines.ROOM];
+  private final int[] tags = new int[Lines.PAYLOAD_BYTES];
+  private final double[] shortfalls = new double[Lines.PAYLOAD_BYTES];
   private double shortfall;
 
   /** No count will be above this total. */

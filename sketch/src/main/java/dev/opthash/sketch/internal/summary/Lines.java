@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  */
 final class Lines {
   static final int BYTES = 64;
-  static final int WIDEST = 5;
+  static final int MAX_WIDTH = 5;
 
   /** Keys compete for the line, so it has let weight go. */
   static final int CROWDED = 1 << 30;
@@ -38,7 +38,7 @@ final class Lines {
   static final int FULL = 1 << 31;
 
   private static final int HEADER_BYTES = 4;
-  static final int ROOM = BYTES - HEADER_BYTES;
+  static final int PAYLOAD_BYTES = BYTES - HEADER_BYTES;
 
   // By width. They have eight places, so that a width cut to three bits needs no check of bounds.
   private static final int[] SIZES = {2, 3, 4, 5, 7, 12, 0, 0};
@@ -47,7 +47,9 @@ final class Lines {
       IntStream.range(0, 8)
           .mapToLong(
               width ->
-                  width < WIDEST ? -1L >>> COUNT_BITS[width] & -1L << (72 - 8 * SIZES[width]) : 0)
+                  width < MAX_WIDTH
+                      ? -1L >>> COUNT_BITS[width] & -1L << (72 - 8 * SIZES[width])
+                      : 0)
           .toArray();
 
   /**
@@ -93,7 +95,7 @@ final class Lines {
   /** The least width that holds a count. */
   static int widthFor(long count) {
     int width = 0;
-    while (width < WIDEST && count >>> countBits(width) != 0) {
+    while (width < MAX_WIDTH && count >>> countBits(width) != 0) {
       width++;
     }
     return width;
@@ -113,7 +115,7 @@ final class Lines {
   }
 
   static int entries(int header) {
-    return upTo(header, WIDEST);
+    return upTo(header, MAX_WIDTH);
   }
 
   /** The width of the first entry, of a line that has one. */
@@ -144,7 +146,7 @@ final class Lines {
   }
 
   static int free(int header) {
-    return ROOM - entries(header) - restsBefore(header, entries(header));
+    return PAYLOAD_BYTES - entries(header) - restsBefore(header, entries(header));
   }
 
   /** The offset of the long that ends where an entry does. */
@@ -218,7 +220,7 @@ final class Lines {
     int header = header(line);
     int width = widthAt(header, at);
     int offset = wordAt(line, header, at);
-    long rest = width == WIDEST ? word(offset - Long.BYTES) : word(offset) << countBits(width);
+    long rest = width == MAX_WIDTH ? word(offset - Long.BYTES) : word(offset) << countBits(width);
     return (head(line, at) << 24 | (int) (rest >>> 40)) & tagMask(width);
   }
 
@@ -228,7 +230,7 @@ final class Lines {
     int width = widthAt(header, at);
     int offset = wordAt(line, header, at);
     setHead(line, at, tag >>> 24);
-    if (width == WIDEST) {
+    if (width == MAX_WIDTH) {
       setWord(offset, count);
       int before = offset - Long.BYTES;
       setWord(before, (word(before) & -1L >>> 24) | (long) tag << 40);

@@ -32,10 +32,10 @@ public final class Summary {
   /** A line, and its half of a counter of lost weight. */
   public static final int LINE_BYTES = Lines.BYTES + 2;
 
-  public static final int MOST_LINES = 1 << 24;
+  public static final int MAX_LINES = 1 << 24;
 
   /** The widest that an entry is made just for the sake of its tag. */
-  private static final int ROOMY = 4;
+  private static final int INITIAL_WIDTH = 4;
 
   private final Lines lines;
   private final int lineCount;
@@ -98,7 +98,7 @@ public final class Summary {
       long word = lines.word(offset);
       long difference = Lines.tagDifference(word, width, tag);
       if (difference == 0
-          && width < Lines.WIDEST
+          && width < Lines.MAX_WIDTH
           && (Lines.countIn(word, width) + weight) >>> Lines.countBits(width) == 0) {
         lines.setWord(offset, word + (weight << -Lines.countBits(width)));
         if (at == 0) {
@@ -193,9 +193,9 @@ public final class Summary {
   private void place(int line, int tag, long weight, Arrival arrival) {
     int width = Lines.widthFor(weight);
     if (!isCrowded(line)) {
-      int roomy = Math.max(width, roomyWidth(lines.header(line)));
-      if (narrowOthers(line, Lines.sizeOf(roomy)) || narrowOthers(line, Lines.sizeOf(width))) {
-        insert(line, fits(line, roomy) ? roomy : width, tag, weight);
+      int initial = Math.max(width, initialWidth(lines.header(line)));
+      if (narrowOthers(line, Lines.sizeOf(initial)) || narrowOthers(line, Lines.sizeOf(width))) {
+        insert(line, fits(line, initial) ? initial : width, tag, weight);
         return;
       }
       lines.setFlags(line, Lines.CROWDED);
@@ -219,9 +219,9 @@ public final class Summary {
     markIfFull(line);
   }
 
-  private static int roomyWidth(int header) {
-    int width = ROOMY;
-    while (width > 0 && Lines.sizeOf(width) * (Lines.entries(header) + 1) > Lines.ROOM) {
+  private static int initialWidth(int header) {
+    int width = INITIAL_WIDTH;
+    while (width > 0 && Lines.sizeOf(width) * (Lines.entries(header) + 1) > Lines.PAYLOAD_BYTES) {
       width--;
     }
     return width;
@@ -259,8 +259,8 @@ public final class Summary {
   }
 
   private void markIfFull(int line) {
-    boolean room = fits(line, Lines.widthFor(least(line)));
-    lines.setFlags(line, room ? Lines.CROWDED : Lines.CROWDED | Lines.FULL);
+    boolean hasSpace = fits(line, Lines.widthFor(least(line)));
+    lines.setFlags(line, hasSpace ? Lines.CROWDED : Lines.CROWDED | Lines.FULL);
   }
 
   private long draw(int tag) {
@@ -281,7 +281,7 @@ public final class Summary {
   private boolean contestQuickly(int line, int header, int tag, long weight) {
     int width = Lines.firstWidth(header);
     long least = Lines.countIn(lines.word(Lines.firstWordAt(line, width, 0)), width);
-    if (weight > least || width == Lines.WIDEST) {
+    if (weight > least || width == Lines.MAX_WIDTH) {
       return false;
     }
     long draw = draw(tag);
@@ -342,7 +342,7 @@ public final class Summary {
       int width = Lines.widthAt(header, at);
       long word = lines.word(Lines.wordAt(line, header, at));
       long difference = Lines.tagDifference(word, width, tag);
-      if ((difference == 0 && width < Lines.WIDEST)
+      if ((difference == 0 && width < Lines.MAX_WIDTH)
           || (Lines.mayAgree(difference, width) && Tags.agree(lines.tag(line, at), tag))) {
         return Lines.countIn(word, width);
       }
@@ -440,7 +440,7 @@ public final class Summary {
 
   private void check(int line) {
     int header = lines.header(line);
-    for (int width = 1; width <= Lines.WIDEST; width++) {
+    for (int width = 1; width <= Lines.MAX_WIDTH; width++) {
       ByteReader.check(
           Lines.upTo(header, width - 1) <= Lines.upTo(header, width),
           "a line of its summary is out of order");

@@ -10,11 +10,11 @@ import java.util.stream.LongStream;
 /**
  * An immutable map from stored keys to slots, which keeps a fingerprint in place of each key.
  *
- * <p>It is a perfect hash in the manner of PTHash. Keys fall into groups of about five, and each
- * group has a 16-bit pilot, found by trial, that sends its keys to free slots. So stored keys never
- * collide, 99% of the slots are used, and a lookup reads one pilot and one slot. A foreign key
- * passes for a stored one with probability 2^-fingerprintBits. A slot holds the fingerprint in its
- * low bits, and an optional value above it.
+ * <p>It is a perfect hash in the manner of PTHash (Pibiri and Trani, 2021). Keys fall into groups
+ * of about five, and each group has a 16-bit pilot, found by trial, that sends its keys to free
+ * slots. So stored keys never collide, 99% of the slots are used, and a lookup reads one pilot and
+ * one slot. A foreign key passes for a stored one with probability 2^-fingerprintBits. A slot holds
+ * the fingerprint in its low bits, and an optional value above it.
  *
  * <p>Lookups have no branch, so that asking two tables costs one misprediction at most.
  */

@@ -29,9 +29,9 @@ public final class SlotSummary {
   static final int SLOTS = 16;
 
   /** A narrow count fits the bottom half of its slot. */
-  public static final int MOST_COUNT_BITS = 16;
+  public static final int MAX_COUNT_BITS = 16;
 
-  public static final int MOST_LINES = 1 << 26;
+  public static final int MAX_LINES = 1 << 26;
 
   private static final int LINE_BYTES = 4 * SLOTS + 1 + 4;
 

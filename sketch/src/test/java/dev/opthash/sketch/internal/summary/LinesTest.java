@@ -19,7 +19,7 @@ class LinesTest {
     SplittableRandom random = new SplittableRandom(seed);
     Lines lines = new Lines(new byte[3 * Lines.BYTES]);
     int line = Lines.BYTES;
-    int widest = random.nextInt(Lines.WIDEST + 1);
+    int widest = random.nextInt(Lines.MAX_WIDTH + 1);
     List<Entry> expected = new ArrayList<>();
     for (int step = 0; step < 100; step++) {
       int width = random.nextInt(widest + 1);

@@ -1,4 +1,4 @@
-/** How solver-bounds gives lists of buckets to the MILP backends. Not API. */
+/** How solver-bounds gives lists of buckets to the MILP backends. */
 @NullMarked
 package dev.opthash.solver.milp.internal;
 

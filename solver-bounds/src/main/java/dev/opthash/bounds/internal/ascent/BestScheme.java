@@ -3,11 +3,11 @@ package dev.opthash.bounds.internal.ascent;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.keys.Partition;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.internal.Rounding;
+import dev.opthash.solver.internal.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,12 +26,12 @@ public final class BestScheme {
    */
   private static final double[] FREE_SHARES = {1, 0.85, 0.7, 0.55, 0.4, 0.25, 1e-9};
 
-  private static final int MOST_SWEEPS = 40;
+  private static final int MAX_SWEEPS = 40;
 
   /**
    * Without features, polishing is skipped above this many keys, since single moves gain little.
    */
-  private static final int MOST_KEYS_TO_POLISH = 5_000;
+  private static final int MAX_KEYS_TO_POLISH = 5_000;
 
   private final KeyClasses keys;
   private final SolveContext context;
@@ -168,12 +168,12 @@ public final class BestScheme {
   }
 
   private List<Bucket> polished(List<Bucket> scheme) {
-    if (keys.dimensions == 0 && keys.keys > MOST_KEYS_TO_POLISH) {
+    if (keys.dimensions == 0 && keys.keys > MAX_KEYS_TO_POLISH) {
       return scheme;
     }
     Partition partition = keys.partition(scheme);
     boolean moved = true;
-    for (int sweep = 0; moved && sweep < MOST_SWEEPS; sweep++) {
+    for (int sweep = 0; moved && sweep < MAX_SWEEPS; sweep++) {
       moved = false;
       for (int key = 0; key < keys.keys && (key % 256 > 0 || !context.shouldStop()); key++) {
         int target = partition.cheapestOther(key, partition.worthMoving(key));

@@ -3,6 +3,7 @@ package dev.opthash.bounds.internal.ascent;
 import static java.lang.System.Logger.Level.DEBUG;
 
 import dev.opthash.bounds.internal.pricing.Oracle;
+import dev.opthash.bounds.internal.pricing.Pricing;
 import dev.opthash.solver.Solution;
 import java.util.Locale;
 
@@ -27,20 +28,18 @@ final class Certification {
   private static final double LAST_SHARE = 0.75;
 
   /** The first guess of the power. Boxes multiply along each axis, but most are closed early. */
-  private static final double POWER_A_FEATURE = 0.27;
+  private static final double POWER_PER_FEATURE = 0.27;
 
   /** Among many buckets and few features, a looser first call would take nearly as long. */
   private static final double FIRST_LOSS_IF_MANY = 0.02;
 
-  private static final int FEW_FEATURES = 3;
+  private static final long MIN_WORK = 200_000;
 
-  private static final long LEAST_WORK = 200_000;
+  /** The ascent has converged when its residual is this share of the loss. */
+  private static final double CONVERGED = 0.05;
 
-  /** The ascent is calm when its unrest is this share of the loss. */
-  private static final double CALM = 0.05;
-
-  /** Even a calm ascent gets this share of the oracle's work. */
-  private static final double CALM_SHARE = 0.15;
+  /** Even a converged ascent gets this share of the oracle's work. */
+  private static final double MIN_ASCENT_SHARE = 0.15;
 
   /** A gain of this share of the objective is negligible, whatever the gap. */
   private static final double NEGLIGIBLE = Solution.TOLERANCE / 5;
@@ -68,7 +67,7 @@ final class Certification {
   Certification(DualAscent ascent, double known) {
     this.ascent = ascent;
     bound = known;
-    power = Math.max(1.5, POWER_A_FEATURE * ascent.dimensions());
+    power = Math.max(1.5, POWER_PER_FEATURE * ascent.dimensions());
   }
 
   DualAscent ascent() {
@@ -86,8 +85,8 @@ final class Certification {
     // Where the allowance for rounding is large, even an exact call leaves the bound short.
     boolean exact = climbed == 0 && !gaveUp && loss <= 2 * negligible;
     double gain = ascent.estimate() - bound;
-    return (ascent.unrest() <= negligible && (exact || gain <= 2 * negligible))
-        || 10 * ascent.unrest() < -gain;
+    return (ascent.residual() <= negligible && (exact || gain <= 2 * negligible))
+        || 10 * ascent.residual() < -gain;
   }
 
   private double negligible(double cost, double precision) {
@@ -99,11 +98,13 @@ final class Certification {
    *
    * @param cost of the best scheme
    * @param precision a gain of this share of the gap is negligible
-   * @param workLeft about how much more work there will be room for
+   * @param workLeft about how much more work there will be time for
    */
   boolean step(double cost, double precision, double workLeft) {
-    boolean calm = ascent.unrest() < CALM * Math.min(loss, ascent.estimate() - bound);
-    if (calm && (climbed >= CALM_SHARE * spent || ascent.unrest() <= negligible(cost, precision))) {
+    boolean converged = ascent.residual() < CONVERGED * Math.min(loss, ascent.estimate() - bound);
+    if (converged
+        && (climbed >= MIN_ASCENT_SHARE * spent
+            || ascent.residual() <= negligible(cost, precision))) {
       certify(cost, precision, workLeft);
       return false;
     }
@@ -123,19 +124,19 @@ final class Certification {
    */
   private boolean isDue(double cost) {
     return ascent.discounts()
-        ? climbed >= 2 * spent && ascent.unrest() < FIRST_LOSS_IF_MANY * cost
+        ? climbed >= 2 * spent && ascent.residual() < FIRST_LOSS_IF_MANY * cost
         : climbed >= spent;
   }
 
   private void certify(double cost, double precision, double workLeft) {
     double aim =
-        Math.max(LEAST_WORK, Math.max((double) climbed, gaveUp ? (double) spent : GROWTH * work));
+        Math.max(MIN_WORK, Math.max((double) climbed, gaveUp ? (double) spent : GROWTH * work));
     if (aim * (1 + GROWTH) > workLeft) {
-      aim = Math.max(LEAST_WORK, LAST_SHARE * workLeft);
+      aim = Math.max(MIN_WORK, LAST_SHARE * workLeft);
     }
     double wanted = lossFor(aim, cost, precision);
     Oracle.Result result =
-        ascent.certify(wanted, (long) Math.max(LEAST_WORK, Math.min(workLeft, OVERRUN * aim)));
+        ascent.certify(wanted, (long) Math.max(MIN_WORK, Math.min(workLeft, OVERRUN * aim)));
     bound = Math.max(bound, result.bound());
     if (result.finished()) {
       if (work > 0 && wanted < 0.95 * loss) {
@@ -168,11 +169,11 @@ final class Certification {
     double gain = ascent.estimate() - bound;
     double wanted =
         work == 0 || gaveUp ? gain : loss * Math.max(0.1, Math.pow(work / aim, 1 / power));
-    if (work == 0 && !gaveUp && ascent.discounts() && ascent.dimensions() <= FEW_FEATURES) {
+    if (work == 0 && !gaveUp && ascent.discounts() && ascent.dimensions() <= Pricing.FEW_FEATURES) {
       wanted = Math.min(wanted, FIRST_LOSS_IF_MANY * cost);
     }
     // There is no point in being much more exact than the duals are settled.
-    wanted = Math.max(wanted, Math.max(ascent.unrest() / 4, negligible(cost, precision)));
+    wanted = Math.max(wanted, Math.max(ascent.residual() / 4, negligible(cost, precision)));
     return Math.min(wanted, (work == 0 ? 0.7 : 0.9) * gain);
   }
 }

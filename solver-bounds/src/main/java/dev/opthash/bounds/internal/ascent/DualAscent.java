@@ -2,12 +2,12 @@ package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.bounds.internal.pricing.Discounts;
 import dev.opthash.bounds.internal.pricing.Duals;
 import dev.opthash.bounds.internal.pricing.LocalPricing;
 import dev.opthash.bounds.internal.pricing.Oracle;
 import dev.opthash.bounds.internal.pricing.Pricing;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class DualAscent {
   // Steps, in average costs of a bucket.
   private static final double FIRST_STEP = 0.6;
   private static final double STEP_AFTER_NEW_ROWS = 0.1;
-  private static final double LONGEST_STEP = 10;
+  private static final double MAX_STEP = 10;
 
   private static final double LENGTHENING = 1.5;
   private static final double SHORTENING = 0.6;
@@ -62,7 +62,7 @@ public final class DualAscent {
   private final SplittableRandom random = new SplittableRandom(0);
   private double step;
   private double lastAverage = Double.NEGATIVE_INFINITY;
-  private double unrest = Double.POSITIVE_INFINITY;
+  private double residual = Double.POSITIVE_INFINITY;
   private long rounds;
 
   // The best duals of the last climb, and the least reduced cost that is known under them.
@@ -82,7 +82,7 @@ public final class DualAscent {
     duals = master.duals();
   }
 
-  private DualAscent(DualAscent parent, List<QuorumRow> rows) {
+  private DualAscent(DualAscent parent, List<CardinalityRow> rows) {
     keys = parent.keys;
     pricing = parent.pricing;
     stop = parent.stop;
@@ -103,13 +103,13 @@ public final class DualAscent {
     return new Position(master.duals().prices, master.bucketPrice(), weights());
   }
 
-  /** A new ascent under these quorum rows, which starts where this one stands. */
-  public DualAscent under(List<QuorumRow> rows) {
+  /** A new ascent under these cardinality rows, which starts where this one stands. */
+  public DualAscent under(List<CardinalityRow> rows) {
     return new DualAscent(this, rows);
   }
 
-  /** Whether one of its rows has room to spare. */
-  public boolean isSlack(QuorumRow row) {
+  /** Whether one of its rows has slack. */
+  public boolean isSlack(CardinalityRow row) {
     return master.isSlack(row);
   }
 
@@ -139,10 +139,10 @@ public final class DualAscent {
     }
     double rise = average - lastAverage;
     lastAverage = average;
-    unrest = Math.max(rise, wavering);
+    residual = Math.max(rise, wavering);
     if (Double.isFinite(rise)) {
       step *= rise > wavering ? LENGTHENING : SHORTENING;
-      step = Math.min(LONGEST_STEP * bucketCost, step);
+      step = Math.min(MAX_STEP * bucketCost, step);
     }
     pricing.count("rounds", ROUNDS);
   }
@@ -225,11 +225,11 @@ public final class DualAscent {
    * Asks the oracle to show that the bound is at most {@code loss} below the estimate. Any better
    * buckets that it finds join the pool, and lower the estimate.
    */
-  public Oracle.Result certify(double loss, long mostWork) {
+  public Oracle.Result certify(double loss, long maxWork) {
     double tolerance = loss / keys.buckets;
     double before = estimate();
     Oracle.Request request =
-        new Oracle.Request(least - tolerance, tolerance, mostWork, Long.MAX_VALUE);
+        new Oracle.Request(least - tolerance, tolerance, maxWork, Long.MAX_VALUE);
     Oracle.Result result =
         discounts() ? pricing.discount(duals, request) : pricing.exact(duals, request);
     double lowest = least;
@@ -240,7 +240,7 @@ public final class DualAscent {
     duals = result.duals();
     least = discounts() ? least : lowest;
     double correction = before - estimate();
-    unrest = Math.max(unrest, correction);
+    residual = Math.max(residual, correction);
     step =
         Math.max(step, Math.min(FIRST_STEP * bucketCost, CATCHING_UP * correction / keys.buckets));
     return result;
@@ -267,8 +267,8 @@ public final class DualAscent {
   }
 
   /** About how much the estimate has lately risen, wavered or been corrected. */
-  public double unrest() {
-    return unrest;
+  public double residual() {
+    return residual;
   }
 
   /** The buckets of the pool, each with its weight y(S), which may be 0. */

@@ -1,7 +1,7 @@
 package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.Selection;
-import dev.opthash.bounds.internal.keys.SortedKeys;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ final class KeyTree {
   }
 
   /** Sparse features split off a few keys at a time, which could go as deep as they are many. */
-  private static final int DEEPEST = 48;
+  private static final int MAX_DEPTH = 48;
 
   final List<Node> leaves = new ArrayList<>();
   private final int dimensions;
@@ -56,7 +56,7 @@ final class KeyTree {
     }
     if (to - from <= leafSize
         || node.low[widest] == node.high[widest]
-        || depth == DEEPEST
+        || depth == MAX_DEPTH
         || stop.getAsBoolean()) {
       leaves.add(node);
       return node;

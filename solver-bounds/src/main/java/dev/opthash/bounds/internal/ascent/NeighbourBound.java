@@ -1,8 +1,8 @@
 package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.Selection;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.internal.Rounding;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
  * Each side of both is first moved by its own relative error, towards the lower result.
  */
 final class NeighbourBound {
-  private static final int CELLS_A_BUCKET = 128;
-  private static final int MOST_CELLS = 100_000;
+  private static final int CELLS_PER_BUCKET = 128;
+  private static final int MAX_CELLS = 100_000;
 
   /** Up to this many keys times features, every key is its own cell. */
   private static final double EXACT_WORK = 4e7;
@@ -75,7 +75,9 @@ final class NeighbourBound {
   static double of(SortedKeys keys, BooleanSupplier late, BooleanSupplier stop) {
     boolean exact = (double) keys.size * keys.size * keys.dimensions <= EXACT_WORK;
     int cellSize =
-        exact ? 1 : Math.max(1 + keys.size / MOST_CELLS, keys.size / keys.buckets / CELLS_A_BUCKET);
+        exact
+            ? 1
+            : Math.max(1 + keys.size / MAX_CELLS, keys.size / keys.buckets / CELLS_PER_BUCKET);
     // A cell that is wider than a bucket shows nothing.
     return cellSize > 2L * keys.size / keys.buckets ? 0 : of(keys, cellSize, BINS, late, stop);
   }

@@ -3,8 +3,8 @@ package dev.opthash.bounds.internal.ascent;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.bounds.internal.pricing.Duals;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -30,10 +30,12 @@ import java.util.stream.IntStream;
  *
  * <pre>π(k) = π₀(k) + τ(k) · (n(k) − Σ a(k, S) · y(S)),    β = β₀ + τ · (Σ y(S) − b)</pre>
  *
- * <p>A quorum row's σ is like a price, with a slack variable that keeps its sign. Hildreth's method
- * sets each y(S) in turn so that its constraint just holds, or to 0. A step size τ(k) is in
- * proportion to the share of a bucket that one key is, so that the prices of large and small
+ * <p>A cardinality row's σ is like a price, with a slack variable that keeps its sign. Hildreth's
+ * method (1957) sets each y(S) in turn so that its constraint just holds, or to 0. A step size τ(k)
+ * is in proportion to the share of a bucket that one key is, so that the prices of large and small
  * buckets move at one pace. Nothing here has to be right for a bound to be valid.
+ *
+ * <p>The squares make this a proximal point method (Rockafellar, 1976).
  */
 final class ProximalMaster {
   /** The first β in average costs of a bucket. If the cost falls as 1/b, it is just 1. */
@@ -44,7 +46,7 @@ final class ProximalMaster {
 
   private static final double NEARLY_IN_USE = 0.02;
 
-  /** The step size of a quorum row, as a share of the step. */
+  /** The step size of a cardinality row, as a share of the step. */
   private static final double ROW_STEP = 0.3;
 
   /** A bucket of the pool. */
@@ -59,7 +61,7 @@ final class ProximalMaster {
 
     private int idle;
 
-    /** The quorum rows that count it. */
+    /** The cardinality rows that count it. */
     private int[] rows = {};
 
     /** v(S) + β when it was last visited, and how much that rises as its weight rises by 1. */
@@ -79,7 +81,7 @@ final class ProximalMaster {
   private final double[] steps;
   private double bucketPrice;
   private double bucketStep;
-  private final List<QuorumRow> rows;
+  private final List<CardinalityRow> rows;
   private final double[] rowDuals;
   private final double[] rowSlacks;
   private double rowStep;
@@ -113,8 +115,8 @@ final class ProximalMaster {
     }
   }
 
-  /** A copy with other quorum rows. Those that it had keep their duals. */
-  ProximalMaster(ProximalMaster parent, List<QuorumRow> rows) {
+  /** A copy with other cardinality rows. Those that it had keep their duals. */
+  ProximalMaster(ProximalMaster parent, List<CardinalityRow> rows) {
     keys = parent.keys;
     prices = parent.prices.clone();
     steps = parent.steps.clone();
@@ -291,8 +293,8 @@ final class ProximalMaster {
     pool.values().removeIf(column -> column.idle > column.patience);
   }
 
-  /** Whether a row has room to spare, and so no dual. */
-  boolean isSlack(QuorumRow row) {
+  /** Whether a row has slack, and so no dual. */
+  boolean isSlack(CardinalityRow row) {
     return rowSlacks[rows.indexOf(row)] > 0;
   }
 }

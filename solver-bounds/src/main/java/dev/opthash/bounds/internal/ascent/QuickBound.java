@@ -2,26 +2,26 @@ package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.bounds.internal.pricing.Pricing;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** The bounds that a search can afford beside its own work. They are counted in work, not time. */
 public final class QuickBound {
   // Beyond these, the ascent would take far longer than a search does.
-  private static final int MOST_FEATURES = 3;
-  private static final int MOST_KEYS_TIMES_BUCKETS = 60_000;
+  private static final int MAX_FEATURES = 3;
+  private static final int MAX_KEYS_TIMES_BUCKETS = 60_000;
 
-  private static final long WORK_A_KEY_AND_BUCKET = 1_500;
+  private static final long WORK_PER_KEY_AND_BUCKET = 1_500;
 
   /** The oracle's work for each key, by the number of features. */
   private static final long[] ORACLE_WORK = {0, 6_000, 20_000, 70_000};
 
-  private static final long LEAST_WORK = 600_000;
+  private static final long MIN_WORK = 600_000;
 
   /** It ends when it could only gain this share of the gap. */
   private static final double PRECISION = 0.005;
@@ -55,8 +55,8 @@ public final class QuickBound {
     // Hints show that an earlier stage has climbed already.
     if (sorted.dimensions == 0
         || context.hints().isPresent()
-        || sorted.dimensions > MOST_FEATURES
-        || (long) sorted.size * sorted.buckets > MOST_KEYS_TIMES_BUCKETS) {
+        || sorted.dimensions > MAX_FEATURES
+        || (long) sorted.size * sorted.buckets > MAX_KEYS_TIMES_BUCKETS) {
       return;
     }
     if (sorted.centre == Centre.MEAN && sorted.bitPrice == 0) {
@@ -77,8 +77,8 @@ public final class QuickBound {
     if (known >= enough) {
       return 0;
     }
-    long workAKey = WORK_A_KEY_AND_BUCKET * (keys.buckets + 2) + ORACLE_WORK[keys.dimensions];
-    double budget = LEAST_WORK + (plain ? PLAIN_SHARE : 1) * keys.size * workAKey;
+    long workPerKey = WORK_PER_KEY_AND_BUCKET * (keys.buckets + 2) + ORACLE_WORK[keys.dimensions];
+    double budget = MIN_WORK + (plain ? PLAIN_SHARE : 1) * keys.size * workPerKey;
     try (Pricing pricing =
         new Pricing(keys, cost, context.options().threads(), context::shouldStop)) {
       DualAscent ascent = new DualAscent(keys, scheme, pricing, context::shouldStop);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RootBound {
   /** Duals that have not settled after so many rounds are left as they are. */
-  private static final int MOST_ROUNDS = 4_000;
+  private static final int MAX_ROUNDS = 4_000;
 
   /** Rounding tries every bucket for every key, which above this takes longer than the ascent. */
   private static final long MAX_CLASSES_TIMES_BUCKETS_TO_ROUND = 1_000_000;
@@ -35,11 +35,11 @@ public final class RootBound {
   /** The cost of the scheme that the ascent began from. */
   private double scale;
 
-  public RootBound(KeyClasses keys, BestScheme best, Pricing pricing, SolveContext context) {
-    this.keys = keys;
-    this.best = best;
-    this.pricing = pricing;
-    this.context = context;
+  public RootBound(BoundSearch search) {
+    keys = search.keys();
+    best = search.best();
+    pricing = search.pricing();
+    context = search.context();
   }
 
   /** The most classes on which the first few climbs and a call of the oracle fit into the limit. */
@@ -90,7 +90,7 @@ public final class RootBound {
       if (context.shouldStop() || seconds <= 0) {
         return context.interruption();
       }
-      if (certification.isSettled(best.cost(), precision) || ascent.rounds() > MOST_ROUNDS) {
+      if (certification.isSettled(best.cost(), precision) || ascent.rounds() > MAX_ROUNDS) {
         return StopReason.COMPLETED;
       }
       double workLeft =

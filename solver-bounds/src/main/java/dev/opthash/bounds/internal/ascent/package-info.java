@@ -1,4 +1,4 @@
-/** Lagrangian bounds, and the search for the prices that make them high. Not API. */
+/** Lagrangian bounds, and the search for the prices that make them high. */
 @NullMarked
 package dev.opthash.bounds.internal.ascent;
 

@@ -3,7 +3,7 @@ package dev.opthash.bounds.internal.columns;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.solver.milp.internal.ColumnList;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,7 +32,7 @@ final class BucketList {
       List<Bucket> present,
       Collection<Bucket> candidates,
       int limit,
-      List<QuorumRow> cuts) {
+      List<CardinalityRow> cuts) {
     int[] demand = demand(keys, present);
     Map<Bucket, Integer> uses = new LinkedHashMap<>();
     present.forEach(bucket -> uses.merge(bucket, 1, Integer::sum));
@@ -86,7 +86,7 @@ final class BucketList {
     return times;
   }
 
-  private int[] countedBy(QuorumRow cut) {
+  private int[] countedBy(CardinalityRow cut) {
     return IntStream.range(0, buckets.size())
         .filter(column -> cut.counts(buckets.get(column)))
         .toArray();

@@ -1,9 +1,9 @@
 package dev.opthash.bounds.internal.columns;
 
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.pricing.Duals;
-import dev.opthash.bounds.internal.tree.Search;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -41,7 +41,7 @@ final class BucketPool {
   }
 
   /** At most so many buckets that could be part of a better scheme, by rising reduced cost. */
-  static List<Bucket> gather(Search search, DualAscent ascent, int maxSize) {
+  static List<Bucket> gather(BoundSearch search, DualAscent ascent, int maxSize) {
     BucketPool pool =
         new BucketPool(
             ascent.duals(), maxSize, ascent.least() + ListProof.depthToClose(search, ascent));

@@ -3,8 +3,8 @@ package dev.opthash.bounds.internal.columns;
 import static java.lang.System.Logger.Level.DEBUG;
 
 import dev.opthash.bounds.internal.ascent.BestScheme;
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.keys.Bucket;
-import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.milp.internal.ColumnSource.Answer;
@@ -30,7 +30,7 @@ final class LibraryCalls {
 
   private boolean failed;
 
-  LibraryCalls(Library library, Search search) {
+  LibraryCalls(Library library, BoundSearch search) {
     this.library = library;
     best = search.best();
     context = search.context();

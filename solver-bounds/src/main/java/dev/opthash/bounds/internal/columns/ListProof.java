@@ -2,14 +2,14 @@ package dev.opthash.bounds.internal.columns;
 
 import static java.lang.System.Logger.Level.DEBUG;
 
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.keys.Bucket;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.bounds.internal.pricing.Duals;
 import dev.opthash.bounds.internal.pricing.Oracle;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
 import dev.opthash.bounds.internal.tree.Node;
 import dev.opthash.bounds.internal.tree.NodeSolver;
-import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.milp.internal.ColumnSource.Answer;
 import java.util.List;
@@ -49,14 +49,14 @@ final class ListProof implements NodeSolver {
 
   private static final System.Logger LOG = System.getLogger(ListProof.class.getName());
 
-  private final Search search;
+  private final BoundSearch search;
   private final LibraryCalls library;
   private double deepest = Double.POSITIVE_INFINITY;
 
   /** Of the nodes whose bound a library raised, the least bound before it did. */
   private double leastUnaided = Double.POSITIVE_INFINITY;
 
-  ListProof(Search search, LibraryCalls library) {
+  ListProof(BoundSearch search, LibraryCalls library) {
     this.search = search;
     this.library = library;
   }
@@ -65,7 +65,8 @@ final class ListProof implements NodeSolver {
   record Listed(List<Bucket> buckets, double bound, double unlisted) {}
 
   /** Lists to a depth above the least reduced cost, unless there are too many. */
-  static Listed list(Search search, DualAscent ascent, double depth, int maxColumns, long maxWork) {
+  static Listed list(
+      BoundSearch search, DualAscent ascent, double depth, int maxColumns, long maxWork) {
     Duals duals = ascent.duals();
     Oracle.Listing listing =
         search.pricing().list(duals, ascent.least(), depth, maxColumns, maxWork);
@@ -78,14 +79,14 @@ final class ListProof implements NodeSolver {
         duals.boundWith(listing.least(), listing.limit()));
   }
 
-  static long workFor(Search search, int maxColumns) {
+  static long workFor(BoundSearch search, int maxColumns) {
     return WORK_PER_COLUMN * maxColumns + WORK_PER_CLASS * search.keys().size;
   }
 
   /**
    * A little more than the gap, since the oracle may find a better bucket than the ascent knows.
    */
-  static double depthToClose(Search search, DualAscent ascent) {
+  static double depthToClose(BoundSearch search, DualAscent ascent) {
     return 1.02 * Math.max(0, search.best().cost() - ascent.estimate()) + search.epsilon();
   }
 
@@ -101,7 +102,7 @@ final class ListProof implements NodeSolver {
   }
 
   @Override
-  public List<QuorumRow> finish(Node node) {
+  public List<CardinalityRow> finish(Node node) {
     // Each try leaves a better scheme or better buckets for the ascent, or else it is the last.
     for (int tries = 0;
         tries < 5 && node.bound < search.cutoff() && !search.context().shouldStop();

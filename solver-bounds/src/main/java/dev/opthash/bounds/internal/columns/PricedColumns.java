@@ -1,13 +1,11 @@
 package dev.opthash.bounds.internal.columns;
 
-import dev.opthash.bounds.internal.ascent.BestScheme;
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.ascent.RootBound;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.bounds.internal.pricing.Pricing;
 import dev.opthash.bounds.internal.tree.BranchAndPrice;
-import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
@@ -44,14 +42,13 @@ public final class PricedColumns implements ColumnSource {
   private static final int MAX_CLASSES_PER_BUCKET = 12;
 
   private static final int MAX_CLASSES_WITHOUT_REGIONS = 300;
-  private static final int FEW_FEATURES = 3;
 
   /** Up to here lists are short, so the library does much of the work. */
   private static final int FEW_CLASSES_PER_BUCKET = 6;
 
   // What auto may expect of it.
   private static final double GAP_IN_SMALL_BUCKETS = 0.003;
-  private static final double USUAL_GAP = 0.008;
+  private static final double TYPICAL_GAP = 0.008;
 
   /** For {@link java.util.ServiceLoader}. */
   public PricedColumns() {}
@@ -60,51 +57,46 @@ public final class PricedColumns implements ColumnSource {
   @Override
   public OptionalDouble likelyGap(Problem problem, SolveOptions options) {
     int reach = RootBound.maxClasses(problem, options);
-    int most = (int) Math.min(reach, (long) MAX_CLASSES_PER_BUCKET * problem.buckets());
+    int max = (int) Math.min(reach, (long) MAX_CLASSES_PER_BUCKET * problem.buckets());
     int classes =
-        problem.lambda() < 1 && problem.size() <= most
+        problem.lambda() < 1 && problem.size() <= max
             ? problem.size()
-            : KeyClasses.count(problem, most);
-    if (classes > most) {
+            : KeyClasses.count(problem, max);
+    if (classes > max) {
       return OptionalDouble.empty();
     }
     return OptionalDouble.of(
         classes <= (long) FEW_CLASSES_PER_BUCKET * problem.buckets()
             ? GAP_IN_SMALL_BUCKETS
-            : USUAL_GAP);
+            : TYPICAL_GAP);
   }
 
   @Override
   public StopReason solve(Problem problem, SolveContext context, Library library) {
-    KeyClasses keys = new KeyClasses(new SortedKeys(problem));
-    context.count("classes", keys.size);
-    BestScheme best = new BestScheme(keys, context);
-
-    try (Pricing pricing =
-        new Pricing(keys, best.cost(), context.options().threads(), context::shouldStop)) {
-      Search search = new Search(keys, best, pricing, context);
+    try (BoundSearch search = BoundSearch.open(problem, context)) {
       LibraryCalls calls = new LibraryCalls(library, search);
       ListProof proof = new ListProof(search, calls);
       StopReason reason = solve(search, calls, proof);
-      pricing.report(context);
-      double bound = Math.min(context.lowerBound(), best.cost());
+      search.pricing().report(context);
+      double bound = Math.min(context.lowerBound(), search.best().cost());
 
       context.count("libraryBoundPpm", calls.partsPerMillion(bound - proof.leastUnaided()));
-      return calls.hasFailed() && bound < best.cutoff() ? StopReason.FAILED : reason;
+      return calls.hasFailed() && bound < search.cutoff() ? StopReason.FAILED : reason;
     }
   }
 
-  private static StopReason solve(Search search, LibraryCalls library, ListProof proof) {
+  private static StopReason solve(BoundSearch search, LibraryCalls library, ListProof proof) {
     KeyClasses keys = search.keys();
     SolveContext context = search.context();
     boolean branches = keys.size <= BranchAndPrice.MAX_CLASSES;
     boolean lists = keys.size <= (long) MAX_CLASSES_PER_BUCKET * keys.buckets;
-    RootBound root = new RootBound(keys, search.best(), search.pricing(), context);
+    RootBound root = new RootBound(search);
     RegionSearch regions = new RegionSearch(search, library);
     // On few keys, the tree's own lists better the scheme as soon.
     if (lists && keys.size > MAX_CLASSES_WITHOUT_REGIONS) {
       // With many features the bound may never settle, and the regions need only the prices.
-      StopReason rough = root.run(ROUGH_PRECISION, keys.dimensions > FEW_FEATURES ? SHARE : 1);
+      StopReason rough =
+          root.run(ROUGH_PRECISION, keys.dimensions > Pricing.FEW_FEATURES ? SHARE : 1);
       if (search.isOver()) {
         return rough;
       }
@@ -127,7 +119,7 @@ public final class PricedColumns implements ColumnSource {
   }
 
   /** The share of the gap that lies above the ascent's estimate, which only a scheme can close. */
-  private static double shareForRegions(Search search, DualAscent ascent) {
+  private static double shareForRegions(BoundSearch search, DualAscent ascent) {
     double cost = search.best().cost();
     double share = (cost - ascent.estimate()) / (cost - search.context().lowerBound());
     return Math.max(MIN_REGION_SHARE, Math.min(MAX_REGION_SHARE, share));
@@ -135,19 +127,16 @@ public final class PricedColumns implements ColumnSource {
 
   @Override
   public Listing list(Problem problem, SolveContext context, int maxColumns) {
-    KeyClasses keys = new KeyClasses(new SortedKeys(problem));
-    BestScheme best = new BestScheme(keys, context);
-    try (Pricing pricing =
-        new Pricing(keys, best.cost(), context.options().threads(), context::shouldStop)) {
-      Search search = new Search(keys, best, pricing, context);
-      RootBound root = new RootBound(keys, best, pricing, context);
+    try (BoundSearch search = BoundSearch.open(problem, context)) {
+      RootBound root = new RootBound(search);
       root.run(FIRST_PRECISION, SHARE);
       ListProof.Listed listed = new ListProof.Listed(List.of(), 0, context.lowerBound());
       if (root.ascent().isPresent()) {
         listed = deepestList(search, root.ascent().get(), maxColumns);
       }
+      KeyClasses keys = search.keys();
       BucketList list =
-          new BucketList(keys, best.buckets(), listed.buckets(), keys.buckets, List.of());
+          new BucketList(keys, search.best().buckets(), listed.buckets(), keys.buckets, List.of());
       int[] rowOfKey =
           IntStream.range(0, problem.size())
               .map(key -> list.rowOfClass[keys.classOfKey(key)])
@@ -157,7 +146,8 @@ public final class PricedColumns implements ColumnSource {
   }
 
   /** The complete list if it is short enough, and else one of a third of the depth, and so on. */
-  private static ListProof.Listed deepestList(Search search, DualAscent ascent, int maxColumns) {
+  private static ListProof.Listed deepestList(
+      BoundSearch search, DualAscent ascent, int maxColumns) {
     double depth = ListProof.depthToClose(search, ascent);
     for (int tries = 0; tries < 8 && !search.context().shouldStop(); tries++) {
       ListProof.Listed listed =

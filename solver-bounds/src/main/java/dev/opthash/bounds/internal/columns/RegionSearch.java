@@ -2,10 +2,10 @@ package dev.opthash.bounds.internal.columns;
 
 import static java.lang.System.Logger.Level.DEBUG;
 
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import java.util.ArrayDeque;
@@ -45,7 +45,7 @@ final class RegionSearch {
 
   private static final System.Logger LOG = System.getLogger(RegionSearch.class.getName());
 
-  private final Search search;
+  private final BoundSearch search;
   private final KeyClasses keys;
   private final SolveContext context;
   private final LibraryCalls library;
@@ -60,7 +60,7 @@ final class RegionSearch {
   /** For each class, the places in the pool of the buckets that hold it. */
   private List<List<Integer>> holders = List.of();
 
-  RegionSearch(Search search, LibraryCalls library) {
+  RegionSearch(BoundSearch search, LibraryCalls library) {
     this.search = search;
     this.library = library;
     keys = search.keys();

@@ -1,6 +1,7 @@
 package dev.opthash.bounds.internal.keys;
 
 import dev.opthash.solver.internal.Rounding;
+import dev.opthash.solver.internal.partition.MeanSet;
 import java.util.Arrays;
 
 /**
@@ -113,18 +114,10 @@ public final class BucketStatistics {
         keys.pairWeight * scatter,
         keys.pairWeight * size,
         point,
-        counts.origin,
-        counts.mean,
-        keys.lambda * counts.riseAbove,
-        keys.lambda * counts.riseBelow);
-  }
-
-  /** Adds weight · (value − point)² to each of the first sums, for the values on one axis. */
-  public static void addSquares(
-      double[] axis, double point, double weight, double[] sums, int count) {
-    for (int at = 0; at < count; at++) {
-      sums[at] += weight * (axis[at] - point) * (axis[at] - point);
-    }
+        counts.origin(),
+        counts.mean(),
+        keys.lambda * counts.riseAbove(),
+        keys.lambda * counts.riseBelow());
   }
 
   /** A quick lower bound on what one more key of this class adds to the estimation error's cost. */

@@ -2,6 +2,8 @@ package dev.opthash.bounds.internal.keys;
 
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
+import dev.opthash.solver.internal.partition.Partition;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -206,5 +208,10 @@ public final class KeyClasses {
       assignment[key] = homes[next[classOf[key]]++];
     }
     return assignment;
+  }
+
+  /** Whether a problem has at most so many classes. */
+  public static boolean hasAtMost(Problem problem, int classes) {
+    return problem.size() <= classes || count(problem, classes) <= classes;
   }
 }

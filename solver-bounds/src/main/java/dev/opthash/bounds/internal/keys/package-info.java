@@ -1,4 +1,4 @@
-/** A problem laid out for search, and the statistics of one bucket. Not API. */
+/** Equal keys gathered into classes, and the statistics of one bucket. */
 @NullMarked
 package dev.opthash.bounds.internal.keys;
 

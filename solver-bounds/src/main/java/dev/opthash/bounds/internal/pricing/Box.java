@@ -11,8 +11,8 @@ final class Box {
   MeanInterval mean;
   double[] low;
   double[] high;
-  int fewest;
-  int most;
+  int minSize;
+  int maxSize;
   Candidates candidates;
 
   /** No bucket in it has a lower reduced cost. */
@@ -39,8 +39,8 @@ final class Box {
     high = new double[low.length];
     Arrays.fill(low, Double.NEGATIVE_INFINITY);
     Arrays.fill(high, Double.POSITIVE_INFINITY);
-    fewest = 1;
-    most = duals.keys.keys;
+    minSize = 1;
+    maxSize = duals.keys.keys;
     candidates = new Candidates(duals);
   }
 
@@ -48,8 +48,8 @@ final class Box {
     mean = parent.mean;
     low = parent.low;
     high = parent.high;
-    fewest = parent.fewest;
-    most = parent.most;
+    minSize = parent.minSize;
+    maxSize = parent.maxSize;
     candidates = parent.candidates;
     bound = parent.bound;
     balance = parent.balance;
@@ -72,9 +72,9 @@ final class Box {
 
   /** Cuts its sizes and means to what the candidates allow. False if no bucket is left. */
   boolean fitCandidates() {
-    fewest = Math.max(fewest, candidates.forcedKeys);
-    most = Math.min(most, candidates.possibleKeys);
-    if (fewest > most || candidates.leastRowCost == Double.POSITIVE_INFINITY) {
+    minSize = Math.max(minSize, candidates.forcedKeys);
+    maxSize = Math.min(maxSize, candidates.possibleKeys);
+    if (minSize > maxSize || candidates.leastRowCost == Double.POSITIVE_INFINITY) {
       return false;
     }
     mean = mean.within(candidates.countOf(0), candidates.countOf(candidates.count - 1));
@@ -99,10 +99,10 @@ final class Box {
     return child;
   }
 
-  Box withSizes(int newFewest, int newMost) {
+  Box withSizes(int newMin, int newMax) {
     Box child = new Box(this);
-    child.fewest = newFewest;
-    child.most = newMost;
+    child.minSize = newMin;
+    child.maxSize = newMax;
     child.newSizes = true;
     return child;
   }

@@ -8,7 +8,7 @@ import dev.opthash.bounds.internal.keys.KeyClasses;
  * gain. For one thread.
  */
 final class BoxBound {
-  private static final int MOST_TRIES = 12;
+  private static final int MAX_TRIES = 12;
 
   /** A t that cannot close the box is still worth seeking for this share of what is missing. */
   private static final double WORTH_SEEKING = 0.3;
@@ -39,14 +39,14 @@ final class BoxBound {
 
   /** Whether the box's bound reaches the threshold. If not, it is raised as far as it goes. */
   boolean reaches(Box box, double threshold) {
-    if (box.newSizes && box.most > features.mostByPairs && features.measureNeighbours(box)) {
+    if (box.newSizes && box.maxSize > features.maxByPairs && features.measureNeighbours(box)) {
       counts.measure(box, 2);
       if (seek(box, threshold, Double.POSITIVE_INFINITY)) {
         return true;
       }
     }
     features.measure(box);
-    boolean narrow = keys.lambda * box.most * box.mean.width() <= NARROW * features.centreLoss;
+    boolean narrow = keys.lambda * box.maxSize * box.mean.width() <= NARROW * features.centreLoss;
     counts.measure(box, narrow ? 1 : 2);
     boolean reached = seek(box, threshold, features.centreLoss);
     box.balance = best.balance;
@@ -64,7 +64,7 @@ final class BoxBound {
     double u = 2 * start.sides.multiplier(row) / highest - 1;
     Tangents tangents = new Tangents();
     tangents.add(u, best.bound, highest / 2 * excess(start, best, row));
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
       double deficit = threshold - best.bound;
       if (!(tangents.highest() - best.bound
           > Math.min(deficit, Math.max(WORTH_SEEKING * deficit, features.centreLoss)))) {
@@ -109,7 +109,7 @@ final class BoxBound {
     double slack = SLACK * (threshold - box.bound);
     Tangents tangents = new Tangents();
     double t = box.balance;
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
       trial.compute(box, t, slack);
       work += box.candidates.count;
       if (trial.bound >= threshold) {

@@ -15,13 +15,13 @@ final class BoxBranching {
   private static final int FEW_FREE_KEYS = 6;
 
   /**
-   * A larger quorum would take too many splits on keys, so the split is on its {@link RowSides
+   * A larger cardinality would take too many splits on keys, so the split is on its {@link RowSides
    * sides}.
    */
-  private static final int SMALL_QUORUM = 2;
+  private static final int SMALL_CARDINALITY = 2;
 
   /** Sizes that differ by more than this factor are split before anything else. */
-  private static final int WIDEST_SIZES = 2;
+  private static final int MAX_SIZE_RATIO = 2;
 
   /** A box that can lose less than this share of {@link Duals#scale} is small. */
   private static final double SMALL = 0.003;
@@ -46,7 +46,7 @@ final class BoxBranching {
   private double meanLoss;
   private double sizeLoss;
   private double loss;
-  private double mostLoss;
+  private double maxLoss;
   private double small;
 
   BoxBranching(KeyClasses keys, BoxBound bound) {
@@ -65,18 +65,18 @@ final class BoxBranching {
         box.mean.canHalve()
             ? MEAN_RECOVERY * perKey * counts.hiddenKeys(relaxation, box.candidates.count)
             : 0;
-    if (keys.dimensions == 0 || box.fewest == box.most) {
+    if (keys.dimensions == 0 || box.minSize == box.maxSize) {
       sizeLoss = 0;
-    } else if (box.fewest <= features.mostByPairs || box.most / WIDEST_SIZES > box.fewest) {
+    } else if (box.minSize <= features.maxByPairs || box.maxSize / MAX_SIZE_RATIO > box.minSize) {
       sizeLoss = Double.POSITIVE_INFINITY;
     } else {
       sizeLoss = SIZE_RECOVERY * relaxation.sag;
     }
     loss = features.centreLoss + meanLoss + sizeLoss;
-    mostLoss =
+    maxLoss =
         features.wide
             ? Double.POSITIVE_INFINITY
-            : features.centreLoss * box.most / box.fewest
+            : features.centreLoss * box.maxSize / box.minSize
                 + meanLoss
                 + perKey * relaxation.size / 4
                 + 2 * sizeLoss;
@@ -85,12 +85,12 @@ final class BoxBranching {
 
   /** Whether the box's widths lose less than so much. */
   boolean isSmallBeside(double deficit) {
-    return mostLoss < deficit;
+    return maxLoss < deficit;
   }
 
   /** Whether the relaxation's own bucket may be below the threshold, or show what to split on. */
   boolean isWorthPricing(double deficit) {
-    return loss < deficit || mostLoss < small;
+    return loss < deficit || maxLoss < small;
   }
 
   /**
@@ -98,13 +98,13 @@ final class BoxBranching {
    * it pays. The bucket has {@code held[r]} of the row's keys.
    */
   private static boolean isMistaken(Candidates candidates, int[] held, int r) {
-    int quorum = candidates.duals.quorums[r];
+    int cardinality = candidates.duals.cardinalities[r];
     if (!candidates.sides.isUnknown(r)) {
       return false;
     }
     return candidates.duals.rowCosts[r] > 0
-        ? held[r] >= quorum && candidates.surelyHeld[r] < quorum
-        : held[r] < quorum && candidates.possiblyHeld[r] >= quorum;
+        ? held[r] >= cardinality && candidates.surelyHeld[r] < cardinality
+        : held[r] < cardinality && candidates.possiblyHeld[r] >= cardinality;
   }
 
   /**
@@ -123,15 +123,15 @@ final class BoxBranching {
     double largest = Math.max(axis < 0 ? 0 : axisLosses[axis], Math.max(meanLoss, sizeLoss));
     if (largest == 0
         || candidates.possibleKeys - candidates.forcedKeys <= FEW_FREE_KEYS
-        || mostLoss < EXPLAINED * shortfall) {
+        || maxLoss < EXPLAINED * shortfall) {
       return splitOnKey(box, deficit);
     }
     if (largest == sizeLoss) {
       int cut =
-          box.fewest <= features.mostByPairs && box.most > features.mostByPairs
-              ? features.mostByPairs
-              : Math.min(box.most - 1, (int) Math.sqrt((double) box.fewest * box.most));
-      return List.of(box.withSizes(box.fewest, cut), box.withSizes(cut + 1, box.most));
+          box.minSize <= features.maxByPairs && box.maxSize > features.maxByPairs
+              ? features.maxByPairs
+              : Math.min(box.maxSize - 1, (int) Math.sqrt((double) box.minSize * box.maxSize));
+      return List.of(box.withSizes(box.minSize, cut), box.withSizes(cut + 1, box.maxSize));
     }
     return largest == meanLoss
         ? List.of(box.halfOfMeans(false), box.halfOfMeans(true))
@@ -163,8 +163,8 @@ final class BoxBranching {
     int[] chosen = bound.relaxation().chosen;
     int[] held = duals.held(candidates.classes, chosen, candidates.count);
     for (int r = 0; r < held.length; r++) {
-      boolean oneKeyCosts = duals.quorums[r] == 1 && duals.rowCosts[r] > 0;
-      if ((oneKeyCosts || duals.quorums[r] > SMALL_QUORUM)
+      boolean oneKeyCosts = duals.cardinalities[r] == 1 && duals.rowCosts[r] > 0;
+      if ((oneKeyCosts || duals.cardinalities[r] > SMALL_CARDINALITY)
           && Math.abs(duals.rowCosts[r]) > loss
           && isMistaken(candidates, held, r)) {
         return List.of(
@@ -188,9 +188,9 @@ final class BoxBranching {
         boolean mistaken =
             isMistaken(candidates, held, r) && (duals.rowCosts[r] < 0 || copy <= chosen[at]);
         if (mistaken
-            && duals.quorums[r] <= SMALL_QUORUM
-            && copy > candidates.least[at]
-            && copy <= candidates.most[at]) {
+            && duals.cardinalities[r] <= SMALL_CARDINALITY
+            && copy > candidates.min[at]
+            && copy <= candidates.max[at]) {
           missed += Math.abs(duals.rowCosts[r]);
           named = copy;
         }
@@ -216,7 +216,7 @@ final class BoxBranching {
       double margin = bound.relaxation().margin(at);
       double distance =
           keys.lambda * (counts.above[0][at] + counts.below[1][at])
-              + box.most * Math.abs(features.slopes[at]);
+              + box.maxSize * Math.abs(features.slopes[at]);
       double score =
           features.byPairs
               ? margin
@@ -226,14 +226,14 @@ final class BoxBranching {
         lowest = score;
       }
     }
-    return splitOnCopies(box, pick, candidates.least[pick] + (candidates.free[pick] + 1) / 2);
+    return splitOnCopies(box, pick, candidates.min[pick] + (candidates.free[pick] + 1) / 2);
   }
 
   /** Into the buckets that hold at least so many copies of a candidate, and the others. */
   private static List<Box> splitOnCopies(Box box, int at, int copies) {
     Candidates candidates = box.candidates;
     return List.of(
-        box.with(candidates.limited(at, copies, candidates.most[at])),
-        box.with(candidates.limited(at, candidates.least[at], copies - 1)));
+        box.with(candidates.limited(at, copies, candidates.max[at])),
+        box.with(candidates.limited(at, candidates.min[at], copies - 1)));
   }
 }

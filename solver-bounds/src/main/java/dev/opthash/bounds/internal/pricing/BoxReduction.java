@@ -9,7 +9,7 @@ final class BoxReduction {
   private static final double TRIM_AGAIN = 1.3;
 
   /** For fewer keys, the lowest and the highest do nearly as well as averages. */
-  private static final int LEAST_TO_AVERAGE = 4;
+  private static final int MIN_TO_AVERAGE = 4;
 
   /** New candidates cost a copy, which is worth it when the limits of 1 in so many have moved. */
   private static final int WORTH_COPYING = 8;
@@ -19,8 +19,8 @@ final class BoxReduction {
   private final CheapestKeys cheapest;
   private final double error;
   private final double[] offsets;
-  private final int[] least;
-  private final int[] most;
+  private final int[] min;
+  private final int[] max;
 
   BoxReduction(KeyClasses keys, FeatureCosts features) {
     this.keys = keys;
@@ -28,8 +28,8 @@ final class BoxReduction {
     cheapest = new CheapestKeys(keys.size);
     error = Rounding.relativeError(keys.roundings());
     offsets = new double[keys.size];
-    least = new int[keys.size];
-    most = new int[keys.size];
+    min = new int[keys.size];
+    max = new int[keys.size];
   }
 
   /**
@@ -43,22 +43,22 @@ final class BoxReduction {
   boolean dropUnprofitable(Box box, double depth) {
     Candidates candidates = box.candidates;
     features.measureLeastPairCosts(box);
-    double perCount = 2 * keys.lambda / box.most * (1 - error);
+    double perCount = 2 * keys.lambda / box.maxSize * (1 - error);
     int dropped = 0;
     for (int at = 0; at < candidates.count; at++) {
       long count = candidates.countOf(at);
       double over = box.mean.fromHigh(count);
       double under = -box.mean.fromLow(count);
       double saving = features.slopes[at] + perCount * (over > 0 ? over : under > 0 ? under : 0);
-      boolean unprofitable = saving > candidates.duals.mostWorth[candidates.classes[at]] + depth;
-      if (unprofitable && candidates.least[at] > 0) {
+      boolean unprofitable = saving > candidates.duals.maxWorth[candidates.classes[at]] + depth;
+      if (unprofitable && candidates.min[at] > 0) {
         return false;
       }
-      most[at] = unprofitable ? 0 : candidates.most[at];
+      max[at] = unprofitable ? 0 : candidates.max[at];
       dropped += unprofitable ? 1 : 0;
     }
     if (dropped > candidates.count / WORTH_COPYING) {
-      box.candidates = candidates.limited(candidates.least, most);
+      box.candidates = candidates.limited(candidates.min, max);
     }
     return box.fitCandidates();
   }
@@ -66,10 +66,10 @@ final class BoxReduction {
   /** Fixes copies by their reduced costs, and says whether the box has changed. */
   boolean fix(Box box, BoxRelaxation relaxation, double deficit) {
     Candidates candidates = box.candidates;
-    if (relaxation.fix(candidates, deficit, least, most) <= candidates.count / WORTH_COPYING) {
+    if (relaxation.fix(candidates, deficit, min, max) <= candidates.count / WORTH_COPYING) {
       return false;
     }
-    box.candidates = candidates.limited(least, most);
+    box.candidates = candidates.limited(min, max);
     return true;
   }
 
@@ -79,7 +79,7 @@ final class BoxReduction {
    */
   boolean trim(Box box) {
     Candidates candidates = box.candidates;
-    double share = (double) box.fewest / candidates.possibleKeys;
+    double share = (double) box.minSize / candidates.possibleKeys;
     if (share < TRIM_AGAIN * box.trimmedAt) {
       return true;
     }
@@ -104,13 +104,13 @@ final class BoxReduction {
     for (int at = 0; at < candidates.count; at++) {
       lowest = sign * values[at] < lowest ? sign * values[at] : lowest;
     }
-    if (box.fewest < LEAST_TO_AVERAGE) {
+    if (box.minSize < MIN_TO_AVERAGE) {
       return lowest;
     }
     for (int at = 0; at < candidates.count; at++) {
       offsets[at] = sign * values[at] - lowest;
     }
-    double sum = cheapest.sum(offsets, candidates.most, candidates.count, box.fewest, offsets[0]);
-    return Math.max(lowest, Math.nextDown(lowest + sum / box.fewest * (1 - error)));
+    double sum = cheapest.sum(offsets, candidates.max, candidates.count, box.minSize, offsets[0]);
+    return Math.max(lowest, Math.nextDown(lowest + sum / box.minSize * (1 - error)));
   }
 }

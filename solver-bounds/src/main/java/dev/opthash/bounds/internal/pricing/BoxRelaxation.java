@@ -75,16 +75,16 @@ final class BoxRelaxation {
     Candidates candidates = box.candidates;
     balance = t;
     meanEnds = counts.ends;
-    sizeEnds = keys.dimensions > 0 && box.fewest < box.most ? 2 : 1;
+    sizeEnds = keys.dimensions > 0 && box.minSize < box.maxSize ? 2 : 1;
     bound = Double.POSITIVE_INFINITY;
 
     for (int end = 0; end < meanEnds; end++) {
-      double first = corner(2 * end, box.fewest, candidates, slack);
+      double first = corner(2 * end, box.minSize, candidates, slack);
       if (sizeEnds == 1) {
         keepIfWorst(first, 2 * end, 0);
       } else {
-        double last = corner(2 * end + 1, box.most, candidates, slack);
-        parabola(2 * end, first, last, box.most - box.fewest);
+        double last = corner(2 * end + 1, box.maxSize, candidates, slack);
+        parabola(2 * end, first, last, box.maxSize - box.minSize);
       }
     }
     bound += candidates.leastRowCost + features.forced;
@@ -128,7 +128,7 @@ final class BoxRelaxation {
     }
     double sum = 0;
     for (int at = 0; at < count && candidates.forcedKeys > 0; at++) {
-      sum += candidates.least[at] * term[at];
+      sum += candidates.min[at] * term[at];
     }
     for (int at = 0; at < count && features.byPairs; at++) {
       term[at] += features.pairs[at];
@@ -152,9 +152,9 @@ final class BoxRelaxation {
     int[] free = candidates.free;
     double[] term = terms[worstCorner];
     double limit = dearest[worstCorner];
-    int left = worstCorner % 2 == 0 ? box.fewest : box.most;
+    int left = worstCorner % 2 == 0 ? box.minSize : box.maxSize;
     for (int at = 0; at < candidates.count; at++) {
-      chosen[at] = candidates.least[at] + (term[at] < limit ? free[at] : 0);
+      chosen[at] = candidates.min[at] + (term[at] < limit ? free[at] : 0);
       left -= chosen[at];
     }
     for (int at = 0; at < candidates.count && left > 0 && keys.dimensions > 0; at++) {
@@ -181,11 +181,11 @@ final class BoxRelaxation {
 
   /**
    * Reduced-cost fixing. Each copy that a bucket takes against the sign of term − ν raises the
-   * bound by that much, so only a few such copies fit into the room below the threshold. Writes the
-   * new limits, and returns how many candidates' limits moved.
+   * bound by that much, so only a few such copies fit into the slack below the threshold. Writes
+   * the new limits, and returns how many candidates' limits moved.
    */
-  int fix(Candidates candidates, double room, int[] least, int[] most) {
-    double safeRoom = room * (1 + error);
+  int fix(Candidates candidates, double room, int[] min, int[] max) {
+    double safeSlack = room * (1 + error);
     int moved = 0;
     for (int at = 0; at < candidates.count; at++) {
       double lowest = Double.POSITIVE_INFINITY;
@@ -195,15 +195,15 @@ final class BoxRelaxation {
         lowest = margin < lowest ? margin : lowest;
         highest = margin > highest ? margin : highest;
       }
-      least[at] = candidates.least[at];
-      most[at] = candidates.most[at];
-      int free = most[at] - least[at];
-      if (free * lowest > safeRoom) {
-        most[at] = least[at] + (int) (safeRoom / lowest);
-      } else if (-free * highest > safeRoom) {
-        least[at] = most[at] - (int) (safeRoom / -highest);
+      min[at] = candidates.min[at];
+      max[at] = candidates.max[at];
+      int free = max[at] - min[at];
+      if (free * lowest > safeSlack) {
+        max[at] = min[at] + (int) (safeSlack / lowest);
+      } else if (-free * highest > safeSlack) {
+        min[at] = max[at] - (int) (safeSlack / -highest);
       }
-      moved += most[at] - least[at] < free ? 1 : 0;
+      moved += max[at] - min[at] < free ? 1 : 0;
     }
     return moved;
   }

@@ -65,7 +65,7 @@ final class BoxSearch {
   }
 
   /** Searches until the box is done with, the work is spent, or it is told to stop. */
-  Outcome run(Box root, Goal newGoal, long mostWork) {
+  Outcome run(Box root, Goal newGoal, long maxWork) {
     threshold = root.threshold;
     goal = newGoal;
     discounts.clear();
@@ -77,7 +77,7 @@ final class BoxSearch {
     bound.forget();
     stack.push(root);
     long boxes = 0;
-    for (long nextPoll = 0; !stack.isEmpty() && work < mostWork; boxes++) {
+    for (long nextPoll = 0; !stack.isEmpty() && work < maxWork; boxes++) {
       if (work >= nextPoll) {
         nextPoll = work + POLL_WORK;
         if (stop.getAsBoolean()) {
@@ -111,8 +111,8 @@ final class BoxSearch {
       return;
     }
     Candidates candidates = box.candidates;
-    if (candidates.forcedKeys == box.most || candidates.possibleKeys == box.fewest) {
-      price(candidates, candidates.forcedKeys == box.most ? candidates.least : candidates.most);
+    if (candidates.forcedKeys == box.maxSize || candidates.possibleKeys == box.minSize) {
+      price(candidates, candidates.forcedKeys == box.maxSize ? candidates.min : candidates.max);
       return;
     }
     if (bound.reaches(box, threshold)) {

@@ -12,8 +12,8 @@ final class Candidates {
   final Duals duals;
   final int count;
   final int[] classes;
-  final int[] least;
-  final int[] most;
+  final int[] min;
+  final int[] max;
   final int[] free;
 
   /** The same as doubles, which saves converting them in the innermost loop. */
@@ -27,7 +27,9 @@ final class Candidates {
   final int forcedKeys;
   final int possibleKeys;
 
-  /** The least that quorum rows can add to a reduced cost: sure penalties and possible rewards. */
+  /**
+   * The least that cardinality rows can add to a reduced cost: sure penalties and possible rewards.
+   */
   final double leastRowCost;
 
   /** How much more they could add. */
@@ -55,16 +57,16 @@ final class Candidates {
   private Candidates(
       Duals duals,
       int[] classes,
-      int[] least,
-      int[] most,
+      int[] min,
+      int[] max,
       double[] prices,
       double[][] features,
       RowSides sides) {
     this.sides = sides;
     this.duals = duals;
     this.classes = classes;
-    this.least = least;
-    this.most = most;
+    this.min = min;
+    this.max = max;
     this.prices = prices;
     this.features = features;
     count = classes.length;
@@ -73,21 +75,21 @@ final class Candidates {
     int forced = 0;
     int possible = 0;
     for (int at = 0; at < count; at++) {
-      free[at] = most[at] - least[at];
+      free[at] = max[at] - min[at];
       freeWeights[at] = free[at];
-      forced += least[at];
-      possible += most[at];
+      forced += min[at];
+      possible += max[at];
     }
     forcedKeys = forced;
     possibleKeys = possible;
-    surelyHeld = duals.held(classes, least, forced == 0 ? 0 : count);
-    possiblyHeld = duals.held(classes, most, count);
+    surelyHeld = duals.held(classes, min, forced == 0 ? 0 : count);
+    possiblyHeld = duals.held(classes, max, count);
     double rowCost = sides.constant(possible);
     double undecided = 0;
     for (int r = 0; r < surelyHeld.length; r++) {
       boolean reward = duals.rowCosts[r] < 0;
-      boolean sure = surelyHeld[r] >= duals.quorums[r];
-      boolean reachable = possiblyHeld[r] >= duals.quorums[r];
+      boolean sure = surelyHeld[r] >= duals.cardinalities[r];
+      boolean reachable = possiblyHeld[r] >= duals.cardinalities[r];
       if (sides.isWorse(r)) {
         rowCost += reward ? 0 : duals.rowCosts[r];
       } else if (!sides.isUnknown(r) && (reward ? !reachable : sure)) {
@@ -106,11 +108,11 @@ final class Candidates {
   }
 
   /** The same with new limits for one candidate. */
-  Candidates limited(int at, int newLeast, int newMost) {
-    int[] leasts = least.clone();
-    int[] mosts = most.clone();
-    leasts[at] = newLeast;
-    mosts[at] = newMost;
+  Candidates limited(int at, int newMin, int newMax) {
+    int[] leasts = min.clone();
+    int[] mosts = max.clone();
+    leasts[at] = newMin;
+    mosts[at] = newMax;
     return new Candidates(duals, classes, leasts, mosts, prices, features, sides);
   }
 
@@ -121,7 +123,7 @@ final class Candidates {
       moved = new double[count];
       Arrays.setAll(moved, at -> newSides.price(classes[at]));
     }
-    return new Candidates(duals, classes, least, most, moved, features, newSides);
+    return new Candidates(duals, classes, min, max, moved, features, newSides);
   }
 
   /** The same at prices that are lowered by these discounts. */
@@ -136,19 +138,19 @@ final class Candidates {
     }
     return lowered == null
         ? this
-        : new Candidates(duals, classes, least, most, lowered, features, sides);
+        : new Candidates(duals, classes, min, max, lowered, features, sides);
   }
 
   /** The same for buckets that hold none of a row's keys, of which none may be forced. */
   Candidates avoiding(int row) {
-    int[] mosts = most.clone();
+    int[] mosts = max.clone();
     for (int at = 0; at < count; at++) {
       int[] mentions = duals.mentions(classes[at]);
       for (int m = 0; m < mentions.length; m += 2) {
         mosts[at] = mentions[m] == row ? Math.min(mosts[at], mentions[m + 1] - 1) : mosts[at];
       }
     }
-    return limited(least, mosts);
+    return limited(min, mosts);
   }
 
   /** The same with new limits, and without the candidates that are left no copies. */

@@ -38,15 +38,15 @@ public final class Duals {
   private static final int[] NONE = {};
 
   /** Far above any cost, since features are within ±10¹⁰⁰. */
-  private static final double LARGEST = 1e250;
+  private static final double MAX_MAGNITUDE = 1e250;
 
   final KeyClasses keys;
 
   /** π, for each class. Nothing may change it. */
   public final double[] prices;
 
-  /** The quorum of each row that has a dual other than 0. */
-  final int[] quorums;
+  /** The cardinality of each row that has a dual other than 0. */
+  final int[] cardinalities;
 
   /** −σ for each of them: a penalty if positive, and infinite for a row that forbids. */
   final double[] rowCosts;
@@ -55,11 +55,11 @@ public final class Duals {
   private final int[][] mentions;
 
   /** For each class, its price and the most that rows could reward a bucket for holding it. */
-  final double[] mostWorth;
+  final double[] maxWorth;
 
   private volatile ClassTree.@Nullable Worths worths;
 
-  private final List<QuorumRow> allRows;
+  private final List<CardinalityRow> allRows;
   private final double[] rowDuals;
   private final double constant;
 
@@ -67,7 +67,8 @@ public final class Duals {
   private final double magnitude;
 
   /** Copies the values. One that is no number, or so large that sums could overflow, becomes 0. */
-  public Duals(KeyClasses keys, double[] classDuals, List<QuorumRow> allRows, double[] rowDuals) {
+  public Duals(
+      KeyClasses keys, double[] classDuals, List<CardinalityRow> allRows, double[] rowDuals) {
     this.keys = keys;
     this.allRows = allRows;
     this.rowDuals = rowDuals.clone();
@@ -78,10 +79,10 @@ public final class Duals {
       sum += keys.copies[member] * prices[member];
       magnitudes += keys.copies[member] * Math.abs(prices[member]);
     }
-    List<QuorumRow> priced = new ArrayList<>();
+    List<CardinalityRow> priced = new ArrayList<>();
     double[] costs = new double[rowDuals.length];
     for (int r = 0; r < rowDuals.length; r++) {
-      QuorumRow row = allRows.get(r);
+      CardinalityRow row = allRows.get(r);
       // A dual of the wrong sign is rounding, and would make the bound invalid.
       double dual = usable(row.atLeast() ? Math.max(0, rowDuals[r]) : Math.min(0, rowDuals[r]));
       if (dual != 0 || row.forbids()) {
@@ -93,13 +94,13 @@ public final class Duals {
     }
     constant = sum;
     magnitude = magnitudes;
-    quorums = priced.stream().mapToInt(QuorumRow::quorum).toArray();
+    cardinalities = priced.stream().mapToInt(CardinalityRow::cardinality).toArray();
 
-    rowCosts = Arrays.copyOf(costs, quorums.length);
-    mentions = new int[quorums.length == 0 ? 0 : keys.size][];
+    rowCosts = Arrays.copyOf(costs, cardinalities.length);
+    mentions = new int[cardinalities.length == 0 ? 0 : keys.size][];
     Arrays.fill(mentions, NONE);
-    mostWorth = quorums.length == 0 ? prices : prices.clone();
-    for (int r = 0; r < quorums.length; r++) {
+    maxWorth = cardinalities.length == 0 ? prices : prices.clone();
+    for (int r = 0; r < cardinalities.length; r++) {
       for (int at = 0; at < priced.get(r).classes().length; at++) {
         int member = priced.get(r).classes()[at];
         int[] more = Arrays.copyOf(mentions[member], mentions[member].length + 2);
@@ -107,7 +108,7 @@ public final class Duals {
         more[more.length - 1] = priced.get(r).copies()[at];
         mentions[member] = more;
         if (rowCosts[r] < 0) {
-          mostWorth[member] = Math.nextUp(mostWorth[member] - rowCosts[r]);
+          maxWorth[member] = Math.nextUp(maxWorth[member] - rowCosts[r]);
         }
       }
     }
@@ -121,7 +122,7 @@ public final class Duals {
   }
 
   private static double usable(double dual) {
-    return Math.abs(dual) <= LARGEST ? dual : 0;
+    return Math.abs(dual) <= MAX_MAGNITUDE ? dual : 0;
   }
 
   /** v(S). */
@@ -130,33 +131,33 @@ public final class Duals {
     for (int at = 0; at < bucket.classes.length; at++) {
       value -= bucket.copies[at] * prices[bucket.classes[at]];
     }
-    if (quorums.length > 0) {
+    if (cardinalities.length > 0) {
       int[] held = held(bucket.classes, bucket.copies, bucket.classes.length);
-      for (int r = 0; r < quorums.length; r++) {
-        value += held[r] >= quorums[r] ? rowCosts[r] : 0;
+      for (int r = 0; r < cardinalities.length; r++) {
+        value += held[r] >= cardinalities[r] ? rowCosts[r] : 0;
       }
     }
     return value;
   }
 
-  /** The tree with {@link #mostWorth}. One solve has one tree, so the first answer is kept. */
+  /** The tree with {@link #maxWorth}. One solve has one tree, so the first answer is kept. */
   ClassTree.Worths worths(ClassTree tree) {
     ClassTree.Worths known = worths;
     if (known == null) {
-      known = tree.with(mostWorth);
+      known = tree.with(maxWorth);
       worths = known;
     }
     return known;
   }
 
   int[] mentions(int member) {
-    return quorums.length == 0 ? NONE : mentions[member];
+    return cardinalities.length == 0 ? NONE : mentions[member];
   }
 
   /** How many of each row's keys are among so many copies of the first {@code count} classes. */
   int[] held(int[] classes, int[] copies, int count) {
-    int[] held = new int[quorums.length];
-    for (int at = 0; at < count && quorums.length > 0; at++) {
+    int[] held = new int[cardinalities.length];
+    for (int at = 0; at < count && cardinalities.length > 0; at++) {
       int[] named = mentions[classes[at]];
       for (int m = 0; m < named.length; m += 2) {
         held[named[m]] += copies[at] >= named[m + 1] ? 1 : 0;
@@ -171,7 +172,7 @@ public final class Duals {
     return Rounding.below(
         constant + keys.buckets * least,
         magnitude - keys.buckets * least,
-        keys.roundings() + quorums.length);
+        keys.roundings() + cardinalities.length);
   }
 
   /**
@@ -182,7 +183,7 @@ public final class Duals {
     return Rounding.below(
         constant + others + reducedCost,
         magnitude - others + Math.abs(reducedCost),
-        keys.roundings() + quorums.length);
+        keys.roundings() + cardinalities.length);
   }
 
   /** The least reduced cost at which the bound reaches this value, apart from rounding. */
@@ -197,6 +198,6 @@ public final class Duals {
 
   /** The most that rounding moves the sum of any bucket's prices and row costs. */
   double roundingError() {
-    return Rounding.relativeError(keys.roundings() + quorums.length) * magnitude;
+    return Rounding.relativeError(keys.roundings() + cardinalities.length) * magnitude;
   }
 }

@@ -1,8 +1,8 @@
 package dev.opthash.bounds.internal.pricing;
 
-import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.solver.internal.Rounding;
+import dev.opthash.solver.internal.partition.Partition;
 import java.util.Arrays;
 
 /**
@@ -25,7 +25,7 @@ final class FeatureCosts {
   /** An axis is wide if it loses more than this share of {@link Duals#scale}. */
   private static final double WIDE = 0.25;
 
-  private static final int LARGEST_BY_PAIRS = 40;
+  private static final int MAX_SIZE_BY_PAIRS = 40;
 
   private final KeyClasses keys;
   private final NearestKeys nearest;
@@ -33,7 +33,7 @@ final class FeatureCosts {
   private final int[] members;
 
   /** The largest bucket that is bounded by pairs, or 0. */
-  final int mostByPairs;
+  final int maxByPairs;
 
   final double[] slopes;
   final double[] pairs;
@@ -52,7 +52,7 @@ final class FeatureCosts {
     // Boxes grow exponentially with the features, and subsets with the bucket's size. Pairs are the
     // cheaper bound up to about this size.
     int breakEven = 2 * Math.max(0, keys.dimensions - 2);
-    mostByPairs = Math.min(nearest.mostSize, Math.min(LARGEST_BY_PAIRS, breakEven));
+    maxByPairs = Math.min(nearest.maxSize, Math.min(MAX_SIZE_BY_PAIRS, breakEven));
     slopes = new double[keys.size];
     pairs = new double[keys.size];
     members = new int[keys.size + 1];
@@ -60,7 +60,7 @@ final class FeatureCosts {
 
   /** About what the box's width along an axis takes off its bound. */
   double loss(Box box, int axis) {
-    return keys.pairWeight * box.fewest * box.most * box.halfWidth(axis) * box.halfWidth(axis);
+    return keys.pairWeight * box.minSize * box.maxSize * box.halfWidth(axis) * box.halfWidth(axis);
   }
 
   private boolean isWide(Box box, int axis) {
@@ -70,7 +70,7 @@ final class FeatureCosts {
   /** Computes the shares. */
   void measure(Box box) {
     Candidates candidates = box.candidates;
-    byPairs = box.most <= mostByPairs;
+    byPairs = box.maxSize <= maxByPairs;
     forced = 0;
     wide = false;
     centreLoss = 0;
@@ -86,7 +86,7 @@ final class FeatureCosts {
         wide = true;
         addOutside(candidates.features[axis], box.low[axis], box.high[axis], candidates.count);
       } else {
-        BucketStatistics.addSquares(
+        Partition.addSquares(
             candidates.features[axis], box.middle(axis), 1, slopes, candidates.count);
         radius += box.halfWidth(axis) * box.halfWidth(axis);
       }
@@ -103,7 +103,7 @@ final class FeatureCosts {
    * Their average distance only grows with the size. False if there is no table of them.
    */
   boolean measureNeighbours(Box box) {
-    int size = Math.min(box.fewest, nearest.mostSize);
+    int size = Math.min(box.minSize, nearest.maxSize);
     byPairs = false;
     forced = 0;
     double weight = keys.pairWeight * (1 - error) / 2;
@@ -154,16 +154,16 @@ final class FeatureCosts {
     Arrays.fill(pairs, 0, candidates.count, 0);
     double weight = keys.pairWeight * (1 - error);
     for (int at = 0; at < candidates.count; at++) {
-      if (candidates.least[at] > 0) {
+      if (candidates.min[at] > 0) {
         // So far, the sums hold the pairs with the forced keys before this one.
-        forced += candidates.least[at] * pairs[at];
+        forced += candidates.min[at] * pairs[at];
         for (double[] axis : candidates.features) {
-          BucketStatistics.addSquares(
-              axis, axis[at], weight * candidates.least[at], pairs, candidates.count);
+          Partition.addSquares(
+              axis, axis[at], weight * candidates.min[at], pairs, candidates.count);
         }
       }
     }
-    int others = Math.max(0, box.fewest - candidates.forcedKeys - 1);
+    int others = Math.max(0, box.minSize - candidates.forcedKeys - 1);
     for (int at = 0; at < candidates.count; at++) {
       pairs[at] += weight / 2 * nearest.distances(candidates.classes[at], others);
     }
@@ -177,9 +177,9 @@ final class FeatureCosts {
       addOutside(candidates.features[axis], box.low[axis], box.high[axis], candidates.count);
     }
     double weight = keys.pairWeight * (1 - error);
-    int others = Math.min(box.fewest, nearest.mostSize) - 1;
+    int others = Math.min(box.minSize, nearest.maxSize) - 1;
     for (int at = 0; at < candidates.count; at++) {
-      slopes[at] *= weight * box.fewest;
+      slopes[at] *= weight * box.minSize;
     }
     for (int at = 0; at < candidates.count && others > 0; at++) {
       slopes[at] = Math.max(slopes[at], weight * nearest.distances(candidates.classes[at], others));

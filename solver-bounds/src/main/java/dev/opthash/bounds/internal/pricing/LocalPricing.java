@@ -19,7 +19,7 @@ public final class LocalPricing {
   private static final double NEAR = 1.5;
 
   /** A longer descent would be wasted, as the prices change and the next goes on from here. */
-  private static final int MOST_STEPS = 8;
+  private static final int MAX_STEPS = 8;
 
   private final KeyClasses keys;
   private final BucketStatistics statistics;
@@ -92,11 +92,11 @@ public final class LocalPricing {
     watch(start, duals);
     Bucket bucket = start;
     double value = duals.reducedCost(start);
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
       int count = findMoves(duals);
       long changes = 0;
       for (int move = 0; move < count; move++) {
-        changes += Math.abs(mostChange(moves[move]));
+        changes += Math.abs(maxChange(moves[move]));
       }
       Bucket before = bucket;
       for (; changes > 0 && bucket.equals(before); changes /= 2) {
@@ -131,13 +131,13 @@ public final class LocalPricing {
       if (rest.size == 0) {
         continue;
       }
-      double room = limit - duals.reducedCost(rest);
-      if (out >= 0 && room > 0) {
+      double slack = limit - duals.reducedCost(rest);
+      if (out >= 0 && slack > 0) {
         found.add(rest);
       }
       int count = 0;
       for (int in = 0; in < nearCount; in++) {
-        double worth = duals.prices[near[in]] + room;
+        double worth = duals.prices[near[in]] + slack;
         if (in != out
             && held[in] < keys.copies[near[in]]
             && statistics.costOfAdding(near[in], worth) < worth) {
@@ -203,14 +203,14 @@ public final class LocalPricing {
     return count;
   }
 
-  /** The cost of the rows that name this copy and are {@code missing} keys short of a quorum. */
+  /** The cost of the rows that name this copy and are {@code missing} keys short of counting. */
   private static double rowChange(
       Duals duals, int[] heldOfRows, int member, int copy, int missing) {
     int[] mentions = duals.mentions(member);
     double sum = 0;
     for (int m = 0; m < mentions.length; m += 2) {
       int r = mentions[m];
-      if (mentions[m + 1] == copy && heldOfRows[r] + missing == duals.quorums[r]) {
+      if (mentions[m + 1] == copy && heldOfRows[r] + missing == duals.cardinalities[r]) {
         sum += duals.rowCosts[r];
       }
     }
@@ -222,7 +222,7 @@ public final class LocalPricing {
   }
 
   /** The copies that a move can add, or as a negative number remove. */
-  private int mostChange(long move) {
+  private int maxChange(long move) {
     int at = place(move);
     return (move & 1) == 1 ? keys.copies[near[at]] - held[at] : -held[at];
   }
@@ -232,7 +232,7 @@ public final class LocalPricing {
     System.arraycopy(held, 0, tried, 0, nearCount);
     long left = changes;
     for (int move = 0; left > 0; move++) {
-      int change = (int) Math.max(-left, Math.min(left, mostChange(moves[move])));
+      int change = (int) Math.max(-left, Math.min(left, maxChange(moves[move])));
       tried[place(moves[move])] += change;
       left -= Math.abs(change);
     }

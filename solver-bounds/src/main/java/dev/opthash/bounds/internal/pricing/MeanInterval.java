@@ -24,21 +24,18 @@ record MeanInterval(long low, double lowFraction, long high, double highFraction
   }
 
   /** The part between two counts. */
-  MeanInterval within(long least, long most) {
-    boolean raise = fromLow(least) > 0;
-    boolean lower = fromHigh(most) < 0;
+  MeanInterval within(long min, long max) {
+    boolean raise = fromLow(min) > 0;
+    boolean lower = fromHigh(max) < 0;
     if (!raise && !lower) {
       return this;
     }
-    if (fromHigh(least) == 0 || fromLow(most) == 0) {
-      long only = fromHigh(least) == 0 ? least : most;
+    if (fromHigh(min) == 0 || fromLow(max) == 0) {
+      long only = fromHigh(min) == 0 ? min : max;
       return new MeanInterval(only, 0, only, 0);
     }
     return new MeanInterval(
-        raise ? least : low,
-        raise ? 0 : lowFraction,
-        lower ? most : high,
-        lower ? 0 : highFraction);
+        raise ? min : low, raise ? 0 : lowFraction, lower ? max : high, lower ? 0 : highFraction);
   }
 
   boolean canHalve() {

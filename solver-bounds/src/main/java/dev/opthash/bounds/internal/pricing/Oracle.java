@@ -32,10 +32,10 @@ import java.util.stream.Stream;
  * is found lowers the threshold only below its own box, so one search finds buckets everywhere.
  */
 public final class Oracle {
-  private static final int BOXES_A_ROUND = Pricing.MAX_THREADS;
+  private static final int BOXES_PER_ROUND = Pricing.MAX_THREADS;
 
   /** The least work on one box in a round. It grows with the search, so few boxes stay open. */
-  private static final long LEAST_WORK = 4_000;
+  private static final long MIN_WORK = 4_000;
 
   /** A list is only counted between rounds, so this bounds how far it can overgrow. */
   private static final long MAX_WORK_PER_ROUND = 20_000_000;
@@ -45,10 +45,10 @@ public final class Oracle {
    *
    * @param target only buckets with a lower reduced cost are of interest
    * @param tolerance after finding one, only those that are lower again by this much
-   * @param mostWork in about the time of a visit to one class; it may spend a round more
+   * @param maxWork in about the time of a visit to one class; it may spend a round more
    * @param workAfterFind the same from when it has found a bucket
    */
-  public record Request(double target, double tolerance, long mostWork, long workAfterFind) {}
+  public record Request(double target, double tolerance, long maxWork, long workAfterFind) {}
 
   /**
    * What it found.
@@ -95,7 +95,7 @@ public final class Oracle {
   Result search(Duals duals, Request request) {
     Sweep sweep =
         new Sweep(duals, Math.min(0, request.target()), new Goal.Least(request.tolerance()));
-    sweep.run(request.mostWork(), request.workAfterFind(), Integer.MAX_VALUE);
+    sweep.run(request.maxWork(), request.workAfterFind(), Integer.MAX_VALUE);
     return sweep.result();
   }
 
@@ -103,7 +103,7 @@ public final class Oracle {
   Result discount(Duals duals, Request request) {
     Goal goal = new Goal.Discount(request.tolerance(), new Discounts(keys));
     Sweep sweep = new Sweep(duals, Math.min(0, request.target()), goal);
-    sweep.run(request.mostWork(), request.workAfterFind(), Integer.MAX_VALUE);
+    sweep.run(request.maxWork(), request.workAfterFind(), Integer.MAX_VALUE);
     return sweep.result();
   }
 
@@ -160,11 +160,12 @@ public final class Oracle {
           && work < maxWork
           && found.size() <= maxFound
           && !stop.getAsBoolean()) {
-        Box[] roots = new Box[Math.min(BOXES_A_ROUND, open.size())];
+        Box[] roots = new Box[Math.min(BOXES_PER_ROUND, open.size())];
         Arrays.setAll(roots, at -> open.remove());
         long each =
-            LEAST_WORK
-                + Math.min(Math.min(work / 2, maxWork - work), MAX_WORK_PER_ROUND) / BOXES_A_ROUND;
+            MIN_WORK
+                + Math.min(Math.min(work / 2, maxWork - work), MAX_WORK_PER_ROUND)
+                    / BOXES_PER_ROUND;
         BoxSearch.Outcome[] outcomes = new BoxSearch.Outcome[roots.length];
         workers.run(
             roots.length,

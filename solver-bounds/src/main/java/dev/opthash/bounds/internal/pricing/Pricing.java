@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Prices on all threads, by local search or with the oracle, and counts what that took. */
 public final class Pricing implements AutoCloseable {
+  /** With more features than this, the oracle is exact in time only on far fewer keys. */
+  public static final int FEW_FEATURES = 3;
+
   /** Makes a bucket to start from, or the same one for the same number. */
   public interface Starts {
     Bucket start(int number, LocalPricing search);

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What a box knows of its buckets' side of each quorum row. On the worse side a bucket pays the
- * row's penalty or misses its reward, and that is simply charged.
+ * What a box knows of its buckets' side of each cardinality row. On the worse side a bucket pays
+ * the row's penalty or misses its reward, and that is simply charged.
  *
  * <p>On the better side a bucket holds h ≥ q of the row's keys for a reward, or h ≤ q − 1 to escape
  * a penalty. So adding θ · (q − h), or θ · (h − q + 1), cannot raise its reduced cost for any θ ≥
@@ -28,7 +28,7 @@ final class RowSides {
   /** Nothing is known. */
   RowSides(Duals duals) {
     this.duals = duals;
-    sides = new double[duals.quorums.length];
+    sides = new double[duals.cardinalities.length];
     Arrays.fill(sides, UNKNOWN);
     better = new int[0];
   }
@@ -64,10 +64,15 @@ final class RowSides {
    * By how many keys a bucket that holds so many is beyond the better side. It is what θ weighs.
    */
   int excess(int row, int held) {
-    return duals.rowCosts[row] < 0 ? duals.quorums[row] - held : held - duals.quorums[row] + 1;
+    return duals.rowCosts[row] < 0
+        ? duals.cardinalities[row] - held
+        : held - duals.cardinalities[row] + 1;
   }
 
-  /** A class's price. One of several keys counts once towards a quorum, so it is never lowered. */
+  /**
+   * A class's price. One of several keys counts once towards a row's cardinality, so it is never
+   * lowered.
+   */
   double price(int member) {
     double price = duals.prices[member];
     int[] mentions = duals.mentions(member);
@@ -88,7 +93,7 @@ final class RowSides {
     double magnitude = 0;
     for (int r : better) {
       sum += sides[r] * excess(r, 0);
-      magnitude += 2 * sides[r] * ((double) duals.quorums[r] + keys);
+      magnitude += 2 * sides[r] * ((double) duals.cardinalities[r] + keys);
     }
     return sum - Rounding.relativeError(duals.keys.roundings() + sides.length) * magnitude;
   }

@@ -1,6 +1,6 @@
 /**
  * The pricing problem: given a price for each key, find the bucket that costs least beside its
- * keys' prices. Not API.
+ * keys' prices.
  */
 @NullMarked
 package dev.opthash.bounds.internal.pricing;

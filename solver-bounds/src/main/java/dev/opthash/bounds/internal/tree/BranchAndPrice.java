@@ -2,8 +2,9 @@ package dev.opthash.bounds.internal.tree;
 
 import static java.lang.System.Logger.Level.DEBUG;
 
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import java.util.Collections;
@@ -18,6 +19,8 @@ import java.util.PriorityQueue;
  *
  * <p>Each open node holds a pool of columns. So once many are open, the search goes depth first,
  * which adds no more open nodes than the depth of the tree.
+ *
+ * <p>Barnhart, Johnson, Nemhauser, Savelsbergh and Vance (1998) describe branch-and-price.
  */
 public final class BranchAndPrice {
   /** Above this, a node takes so long that branching gains nothing on the ascent alone. */
@@ -28,7 +31,7 @@ public final class BranchAndPrice {
 
   private static final System.Logger LOG = System.getLogger(BranchAndPrice.class.getName());
 
-  private final Search search;
+  private final BoundSearch search;
   private final NodeSolver solver;
   private final int manyOpen;
   private final SolveContext context;
@@ -42,7 +45,7 @@ public final class BranchAndPrice {
 
   private int nodes;
 
-  public BranchAndPrice(Search search, NodeSolver solver, int openNodesTimesClasses) {
+  public BranchAndPrice(BoundSearch search, NodeSolver solver, int openNodesTimesClasses) {
     this.search = search;
     this.solver = solver;
     manyOpen = openNodesTimesClasses / search.keys().size;
@@ -54,7 +57,7 @@ public final class BranchAndPrice {
     open.add(new Node(nodes++, List.of(), List.of(), ascent, context.lowerBound()));
     while (!open.isEmpty()) {
       Node node = takeNext();
-      List<QuorumRow> branches = node.bound < search.cutoff() ? explore(node) : List.of();
+      List<CardinalityRow> branches = node.bound < search.cutoff() ? explore(node) : List.of();
       branches.forEach(branch -> open.add(node.child(nodes++, branch)));
       if (branches.isEmpty()) {
         closed = Math.min(closed, node.bound);
@@ -84,9 +87,9 @@ public final class BranchAndPrice {
   }
 
   /** Bounds the node, and returns its branches, if it has any. */
-  private List<QuorumRow> explore(Node node) {
+  private List<CardinalityRow> explore(Node node) {
     context.count("nodes", 1);
-    List<QuorumRow> branches = new NodeAscent(search, node, solver).run();
+    List<CardinalityRow> branches = new NodeAscent(search, node, solver).run();
 
     if (branches.isEmpty() && node.bound < search.cutoff() && !context.shouldStop()) {
       branches = solver.finish(node);

@@ -2,7 +2,7 @@ package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Picks what to branch on. Each choice is a quorum row whose activity is fractional. One branch
- * rounds it down and the other up, so both cut the relaxation off and no scheme is lost.
+ * Picks what to branch on. Each choice is a cardinality row whose activity is fractional. One
+ * branch rounds it down and the other up, so both cut the relaxation off and no scheme is lost.
  */
 public final class Branching {
 
   private static final int LARGE_BUCKET = 24;
-  private static final int QUORUMS_A_BUCKET = 6;
+  private static final int KEYS_PER_CARDINALITY = 6;
 
   private final KeyClasses keys;
   private final Weights relaxation;
@@ -32,29 +32,30 @@ public final class Branching {
   }
 
   /** On the number of buckets of a {@linkplain KeyGroups group}, or none if all are whole. */
-  private List<QuorumRow> onGroups() {
+  private List<CardinalityRow> onGroups() {
     return mostFractional(
-        KeyGroups.of(keys, relaxation).stream().map(group -> holding(quorum(group), group)));
+        KeyGroups.of(keys, relaxation).stream().map(group -> holding(cardinality(group), group)));
   }
 
   /**
-   * With a quorum of 1, a large bucket from outside could pass for one of the group's by taking a
-   * single key. So it is a share of the group's buckets, too small for a useful bucket of its own.
+   * With a cardinality of 1, a large bucket from outside could pass for one of the group's by
+   * taking a single key. So it is a share of the group's buckets, too small for a useful bucket of
+   * its own.
    */
-  private int quorum(int[] group) {
-    QuorumRow touching = holding(1, group);
+  private int cardinality(int[] group) {
+    CardinalityRow touching = holding(1, group);
     int smallest =
         relaxation.columns().entrySet().stream()
             .filter(entry -> entry.getValue() > whole / 2 && touching.counts(entry.getKey()))
             .mapToInt(entry -> entry.getKey().classes.length)
             .min()
             .orElse(0);
-    return smallest < LARGE_BUCKET ? 1 : Math.min(group.length, smallest / QUORUMS_A_BUCKET);
+    return smallest < LARGE_BUCKET ? 1 : Math.min(group.length, smallest / KEYS_PER_CARDINALITY);
   }
 
   /** The two branches, or none if the relaxation is whole. */
-  public List<QuorumRow> onAnything() {
-    return Stream.<Supplier<List<QuorumRow>>>of(
+  public List<CardinalityRow> onAnything() {
+    return Stream.<Supplier<List<CardinalityRow>>>of(
             this::onGroups,
             () -> onCopies(true),
             () -> onCopies(false),
@@ -66,13 +67,13 @@ public final class Branching {
         .orElse(List.of());
   }
 
-  private List<QuorumRow> mostFractional(Stream<QuorumRow> candidates) {
-    List<QuorumRow> branches = List.of();
-    double most = whole;
-    for (QuorumRow row : candidates.toList()) {
+  private List<CardinalityRow> mostFractional(Stream<CardinalityRow> candidates) {
+    List<CardinalityRow> branches = List.of();
+    double max = whole;
+    for (CardinalityRow row : candidates.toList()) {
       double activity = relaxation.activity(row);
-      if (Weights.fraction(activity) > most) {
-        most = Weights.fraction(activity);
+      if (Weights.fraction(activity) > max) {
+        max = Weights.fraction(activity);
         branches =
             List.of(row.withLimit(true, (int) activity + 1), row.withLimit(false, (int) activity));
       }
@@ -81,14 +82,14 @@ public final class Branching {
   }
 
   /** The row of the buckets that hold some key of so many of these classes. */
-  private static QuorumRow holding(int quorum, int... classes) {
+  private static CardinalityRow holding(int cardinality, int... classes) {
     int[] copies = new int[classes.length];
     Arrays.fill(copies, 1);
-    return new QuorumRow(classes, copies, quorum, false, 0);
+    return new CardinalityRow(classes, copies, cardinality, false, 0);
   }
 
   /** The number of buckets with any key of a class, or with as many as some column has. */
-  private List<QuorumRow> onCopies(boolean any) {
+  private List<CardinalityRow> onCopies(boolean any) {
     return mostFractional(
         relaxation.columns().keySet().stream()
             .flatMap(
@@ -98,14 +99,19 @@ public final class Branching {
                         .mapToObj(at -> List.of(column.classes[at], any ? 1 : column.copies[at])))
             .distinct()
             .map(
-                key -> new QuorumRow(new int[] {key.get(0)}, new int[] {key.get(1)}, 1, false, 0)));
+                key ->
+                    new CardinalityRow(
+                        new int[] {key.get(0)}, new int[] {key.get(1)}, 1, false, 0)));
   }
 
-  /** Ryan and Foster's together or apart. Pairs that are far apart for their bucket matter most. */
-  private List<QuorumRow> onPairs() {
+  /**
+   * Whether two keys are together or apart (Ryan and Foster, 1981). Pairs that are far apart for
+   * their bucket matter most.
+   */
+  private List<CardinalityRow> onPairs() {
     List<List<Map.Entry<Bucket, Double>>> holders = relaxation.holders(keys);
-    QuorumRow best = null;
-    double most = 0;
+    CardinalityRow best = null;
+    double max = 0;
     double[] together = new double[keys.size];
     for (int member = 0; member < keys.size; member++) {
       Arrays.fill(together, 0);
@@ -121,8 +127,8 @@ public final class Branching {
               keys.pairWeight * keys.squaredDistance(member, other)
                   + keys.lambda * (double) (keys.counts[member] - keys.counts[other]);
           double score = fraction * fraction * apart;
-          if (best == null || score > most) {
-            most = score;
+          if (best == null || score > max) {
+            max = score;
             best = holding(2, other, member);
           }
         }
@@ -135,11 +141,12 @@ public final class Branching {
    * The last resort, which always works. Take the largest column of fractional weight: any other
    * that holds all of its keys is larger, and so has a whole weight.
    */
-  private List<QuorumRow> onAColumn() {
+  private List<CardinalityRow> onAColumn() {
     return mostFractional(
         relaxation.columns().keySet().stream()
             .map(
                 column ->
-                    new QuorumRow(column.classes, column.copies, column.classes.length, false, 0)));
+                    new CardinalityRow(
+                        column.classes, column.copies, column.classes.length, false, 0)));
   }
 }

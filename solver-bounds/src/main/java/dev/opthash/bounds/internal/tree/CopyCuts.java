@@ -2,7 +2,7 @@ package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,30 +14,30 @@ import java.util.stream.Stream;
  *
  * <p>Take a class of n keys, a number j ≤ (n + 1) / 2, and another class. Count the buckets that
  * hold n + 1 − j keys of the first, and those that hold j of them and most of the other class. No
- * two of these fit into one scheme, so a scheme has at most one. As a row, that is a quorum of 2
- * among the j-th copy, the (n + 1 − j)-th copy and the other's majority.
+ * two of these fit into one scheme, so a scheme has at most one. As a row, that is a cardinality of
+ * 2 among the j-th copy, the (n + 1 − j)-th copy and the other's majority.
  */
 final class CopyCuts {
-  private static final double LEAST_VIOLATION = 0.05;
+  private static final double MIN_VIOLATION = 0.05;
 
   private CopyCuts() {}
 
   /** For each class, the cut that the relaxation breaks by most, if there is one. */
-  static List<QuorumRow> find(KeyClasses keys, Weights relaxation) {
+  static List<CardinalityRow> find(KeyClasses keys, Weights relaxation) {
     List<List<Map.Entry<Bucket, Double>>> holders = relaxation.holders(keys);
-    List<QuorumRow> cuts = new ArrayList<>();
+    List<CardinalityRow> cuts = new ArrayList<>();
     for (int member = 0; member < keys.size; member++) {
-      QuorumRow worst = null;
-      double most = 1 + LEAST_VIOLATION;
+      CardinalityRow worst = null;
+      double max = 1 + MIN_VIOLATION;
       for (Map.Entry<Bucket, Double> holder : holders.get(member)) {
-        for (QuorumRow cut : cutsAround(keys, holder.getKey(), member)) {
+        for (CardinalityRow cut : cutsAround(keys, holder.getKey(), member)) {
           double activity =
               holders.get(member).stream()
                   .filter(entry -> cut.counts(entry.getKey()))
                   .mapToDouble(Map.Entry::getValue)
                   .sum();
-          if (activity > most) {
-            most = activity;
+          if (activity > max) {
+            max = activity;
             worst = cut;
           }
         }
@@ -48,16 +48,16 @@ final class CopyCuts {
   }
 
   /** The cuts that count a bucket for its few keys of one class. */
-  private static List<QuorumRow> cutsAround(KeyClasses keys, Bucket bucket, int member) {
+  private static List<CardinalityRow> cutsAround(KeyClasses keys, Bucket bucket, int member) {
     int few = bucket.copiesOf(member);
     int many = keys.copies[member] + 1 - few;
-    List<QuorumRow> cuts = new ArrayList<>();
+    List<CardinalityRow> cuts = new ArrayList<>();
     for (int at = 0; at < bucket.classes.length && few < many; at++) {
       int other = bucket.classes[at];
       int majority = SubsetRowCuts.majority(keys, other);
       if (other != member && bucket.copies[at] >= majority) {
         cuts.add(
-            new QuorumRow(
+            new CardinalityRow(
                 new int[] {member, member, other}, new int[] {few, many, majority}, 2, false, 1));
       }
     }

@@ -1,8 +1,9 @@
 package dev.opthash.bounds.internal.tree;
 
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,10 +14,10 @@ import java.util.stream.Stream;
  * fractional to cut or branch on. What is left goes to the {@link NodeSolver}.
  */
 final class NodeAscent {
-  /** Below the cutoff, the duals are settled when their unrest is this share of the gap. */
+  /** Below the cutoff, the duals are settled when their residual is this share of the gap. */
   private static final double SETTLED = 0.1;
 
-  private static final int MOST_ROUNDS = 60 * DualAscent.ROUNDS;
+  private static final int MAX_ROUNDS = 60 * DualAscent.ROUNDS;
 
   // What the oracle may lose: of the gap of a node that stays open, and of a closed one's margin.
   private static final double LOSS_IF_OPEN = 0.2;
@@ -34,21 +35,21 @@ final class NodeAscent {
   private static final double CUTS_PAY_ON_COUNTS = 0.01;
 
   /** The oracle has to branch on the cuts that lie within a bucket, so they are kept few. */
-  private static final double CUTS_A_BUCKET = 2.5;
+  private static final double CUTS_PER_BUCKET = 2.5;
 
   /** In larger buckets a cut does little, and slows the oracle many times over. */
   private static final int SMALL_BUCKET = 20;
 
   // Smaller weights and fractions are noise.
-  private static final double LEAST_WEIGHT = 0.005;
-  private static final double LEAST_FRACTION = 0.1;
+  private static final double MIN_WEIGHT = 0.005;
+  private static final double MIN_FRACTION = 0.1;
 
-  private final Search search;
+  private final BoundSearch search;
   private final KeyClasses keys;
   private final Node node;
   private final NodeSolver solver;
 
-  NodeAscent(Search search, Node node, NodeSolver solver) {
+  NodeAscent(BoundSearch search, Node node, NodeSolver solver) {
     this.solver = solver;
     this.search = search;
     this.node = node;
@@ -56,7 +57,7 @@ final class NodeAscent {
   }
 
   /** Raises the node's bound. Returns its branches, or none if it is closed or undecided. */
-  List<QuorumRow> run() {
+  List<CardinalityRow> run() {
     node.ascent = node.ascent.under(node.rows());
     boolean small =
         (keys.dimensions == 0 ? keys.size : keys.keys) <= (long) SMALL_BUCKET * keys.buckets;
@@ -77,7 +78,7 @@ final class NodeAscent {
       if (node.bound >= search.cutoff()) {
         break;
       }
-      Weights weights = Weights.above(LEAST_WEIGHT, node.ascent.weights());
+      Weights weights = Weights.above(MIN_WEIGHT, node.ascent.weights());
       // A node that stays open needs the oracle only to report a bound that is clearly better.
       double gain = estimate - node.bound;
       if (gain >= (small && node.number > 0 ? gap : 2 * LOSS_IF_OPEN * gap)) {
@@ -88,7 +89,7 @@ final class NodeAscent {
         continue;
       }
       if (estimate - node.ascent.estimate() <= gap / 2) {
-        return new Branching(keys, weights, LEAST_FRACTION).onAnything();
+        return new Branching(keys, weights, MIN_FRACTION).onAnything();
       }
     }
     return List.of();
@@ -98,13 +99,13 @@ final class NodeAscent {
   private boolean settle() {
     DualAscent ascent = node.ascent;
     while (node.bound < search.cutoff()
-        && ascent.rounds() < MOST_ROUNDS
+        && ascent.rounds() < MAX_ROUNDS
         && !search.context().shouldStop()) {
       ascent.climb();
       double margin = ascent.estimate() - search.cutoff();
       if (Double.isFinite(margin)
-          && (ascent.unrest() <= margin
-              || (ascent.unrest() <= SETTLED * -margin && keepsConstraints()))) {
+          && (ascent.residual() <= margin
+              || (ascent.residual() <= SETTLED * -margin && keepsConstraints()))) {
         return true;
       }
     }
@@ -118,11 +119,11 @@ final class NodeAscent {
         .allMatch(
             row ->
                 (weights.activity(row) - row.limit()) * (row.atLeast() ? -1 : 1)
-                    < LEAST_FRACTION / 2);
+                    < MIN_FRACTION / 2);
   }
 
-  private void certify(double loss, long mostWork) {
-    node.bound = Math.max(node.bound, node.ascent.certify(loss, mostWork).bound());
+  private void certify(double loss, long maxWork) {
+    node.bound = Math.max(node.bound, node.ascent.certify(loss, maxWork).bound());
     if (node.number == 0) {
       // The root has every scheme, and may take long.
       search.context().bound(node.bound);
@@ -132,13 +133,15 @@ final class NodeAscent {
   private boolean cut(Weights weights) {
     // A cut that is dropped may be needed again, so the root keeps them all while they are few.
     boolean few = node.number == 0 && keys.dimensions == 0 && node.cuts.size() < keys.buckets;
-    List<QuorumRow> binding = few ? node.cuts : node.bindingCuts();
-    int room = Math.min(keys.buckets + 5, (int) (CUTS_A_BUCKET * keys.buckets) - binding.size());
-    List<QuorumRow> found =
+    List<CardinalityRow> binding = few ? node.cuts : node.bindingCuts();
+    int maxNewCuts =
+        Math.min(keys.buckets + 5, (int) (CUTS_PER_BUCKET * keys.buckets) - binding.size());
+    List<CardinalityRow> found =
         Stream.concat(
                 CopyCuts.find(keys, weights).stream(),
-                SubsetRowCuts.find(keys, weights, room, search.context()::shouldStop).stream())
-            .limit(Math.max(0, room))
+                SubsetRowCuts.find(keys, weights, maxNewCuts, search.context()::shouldStop)
+                    .stream())
+            .limit(Math.max(0, maxNewCuts))
             .toList();
     if (!found.isEmpty()) {
       search.context().count("cuts", found.size());

@@ -1,6 +1,6 @@
 package dev.opthash.bounds.internal.tree;
 
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import java.util.List;
 
 /** An exact method for the nodes that dual ascent does not close. It raises {@link Node#bound}. */
@@ -9,7 +9,7 @@ public interface NodeSolver {
   default void shortcut(Node node) {}
 
   /** Takes a node that the ascent can neither close nor branch on. Returns its branches, if any. */
-  List<QuorumRow> finish(Node node);
+  List<CardinalityRow> finish(Node node);
 
   /** Why a node that it was left with may stay open. */
   String whyNotProved();

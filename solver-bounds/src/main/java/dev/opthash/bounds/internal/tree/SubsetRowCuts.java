@@ -2,7 +2,7 @@ package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,10 +21,10 @@ import java.util.stream.IntStream;
  * equal keys counts as one key, which a bucket holds if it has more than half of them.
  */
 final class SubsetRowCuts {
-  private static final double LEAST_VIOLATION = 0.05;
+  private static final double MIN_VIOLATION = 0.05;
 
   /** Cuts that share keys do much the same, so a key is in only so many of one round. */
-  private static final int CUTS_A_KEY = 2;
+  private static final int CUTS_PER_KEY = 2;
 
   /** A class, and the fractional columns that hold it. */
   private record Key(int member, BitSet columns) {}
@@ -37,7 +37,7 @@ final class SubsetRowCuts {
   private SubsetRowCuts(KeyClasses classes, Weights relaxation) {
     List<Map.Entry<Bucket, Double>> fractional =
         relaxation.columns().entrySet().stream()
-            .filter(entry -> entry.getValue() < 1 - LEAST_VIOLATION)
+            .filter(entry -> entry.getValue() < 1 - MIN_VIOLATION)
             .toList();
     weights = fractional.stream().mapToDouble(Map.Entry::getValue).toArray();
     BitSet[] holders = new BitSet[classes.size];
@@ -64,18 +64,19 @@ final class SubsetRowCuts {
   }
 
   /** The cuts that the relaxation breaks by most. */
-  static List<QuorumRow> find(
-      KeyClasses classes, Weights relaxation, int most, BooleanSupplier stop) {
+  static List<CardinalityRow> find(
+      KeyClasses classes, Weights relaxation, int maxCuts, BooleanSupplier stop) {
     List<Cut> violated = new SubsetRowCuts(classes, relaxation).violated(stop);
     violated.sort(Comparator.comparingDouble(cut -> -cut.activity()));
     int[] uses = new int[classes.size];
-    List<QuorumRow> cuts = new ArrayList<>();
+    List<CardinalityRow> cuts = new ArrayList<>();
     for (Cut cut : violated) {
       int[] members = cut.keys().stream().mapToInt(Key::member).toArray();
-      if (cuts.size() < most && IntStream.of(members).allMatch(key -> uses[key] < CUTS_A_KEY)) {
+      if (cuts.size() < maxCuts
+          && IntStream.of(members).allMatch(key -> uses[key] < CUTS_PER_KEY)) {
         IntStream.of(members).forEach(key -> uses[key]++);
         cuts.add(
-            new QuorumRow(
+            new CardinalityRow(
                 members,
                 IntStream.of(members).map(member -> majority(classes, member)).toArray(),
                 2,
@@ -105,7 +106,7 @@ final class SubsetRowCuts {
         Cut worst = null;
         for (Key three : partners.subList(second + 1, partners.size())) {
           double activity = together + shared(three.columns(), either);
-          if (activity > (worst == null ? 1 + LEAST_VIOLATION : worst.activity())) {
+          if (activity > (worst == null ? 1 + MIN_VIOLATION : worst.activity())) {
             worst = new Cut(List.of(one, two, three), activity);
           }
         }

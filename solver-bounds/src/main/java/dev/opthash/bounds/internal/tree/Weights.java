@@ -2,7 +2,7 @@ package dev.opthash.bounds.internal.tree;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ public record Weights(Map<Bucket, Double> columns) {
   }
 
   /** The number of buckets, maybe fractional, that a row counts. */
-  double activity(QuorumRow row) {
+  double activity(CardinalityRow row) {
     double sum = 0;
     for (Map.Entry<Bucket, Double> entry : columns.entrySet()) {
       sum += row.counts(entry.getKey()) ? entry.getValue() : 0;

@@ -3,13 +3,12 @@ package dev.opthash.bounds.internal.columns;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opthash.bounds.internal.ascent.BestScheme;
+import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.ascent.RootBound;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.bounds.internal.pricing.Pricing;
 import dev.opthash.bounds.internal.tree.BranchAndPrice;
-import dev.opthash.bounds.internal.tree.Search;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
@@ -18,6 +17,7 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import dev.opthash.solver.milp.internal.ColumnList;
 import dev.opthash.solver.milp.internal.ColumnSource;
 import java.time.Duration;
@@ -56,7 +56,7 @@ class BlindPricingTest {
     }
   }
 
-  private record Blind(Consumer<Search> method) implements Backend {
+  private record Blind(Consumer<BoundSearch> method) implements Backend {
     @Override
     public String name() {
       return "blind";
@@ -72,13 +72,13 @@ class BlindPricingTest {
       KeyClasses keys = new KeyClasses(new SortedKeys(problem));
       BestScheme best = new BestScheme(keys, context);
       try (Pricing pricing = new Pricing(keys, best.cost(), 1, () -> true)) {
-        method.accept(new Search(keys, best, pricing, context));
+        method.accept(new BoundSearch(keys, best, pricing, context));
       }
       return StopReason.COMPLETED;
     }
   }
 
-  private static Solution fromTheLongSides(Consumer<Search> method) {
+  private static Solution fromTheLongSides(Consumer<BoundSearch> method) {
     Solution solution =
         Solvers.of(new Blind(method))
             .solve(
@@ -92,7 +92,7 @@ class BlindPricingTest {
     return solution;
   }
 
-  private static DualAscent misled(Search search) {
+  private static DualAscent misled(BoundSearch search) {
     DualAscent ascent =
         new DualAscent(search.keys(), search.best().buckets(), search.pricing(), () -> false);
     IntStream.range(0, 10).forEach(unused -> ascent.climb());
@@ -103,10 +103,7 @@ class BlindPricingTest {
   /** Its oracle never finishes, so it is given only a sliver of the minute. */
   @Test
   void theRootReportsNoEstimate() {
-    fromTheLongSides(
-        search ->
-            new RootBound(search.keys(), search.best(), search.pricing(), search.context())
-                .run(0.01, 0.005));
+    fromTheLongSides(search -> new RootBound(search).run(0.01, 0.005));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

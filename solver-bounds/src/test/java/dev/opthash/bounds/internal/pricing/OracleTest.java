@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.keys.SortedKeys;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,12 +65,14 @@ class OracleTest {
   }
 
   private static Duals randomDuals(KeyClasses keys, Random random) {
-    List<QuorumRow> rows = new ArrayList<>();
+    List<CardinalityRow> rows = new ArrayList<>();
     for (int row = random.nextInt(5); row > 0; row--) {
       int[] classes = random.ints(1 + random.nextInt(12), 0, keys.size).distinct().toArray();
       int[] copies = IntStream.of(classes).map(k -> 1 + random.nextInt(keys.copies[k])).toArray();
-      int quorum = random.nextBoolean() ? 1 : 1 + random.nextInt(classes.length);
-      rows.add(new QuorumRow(classes, copies, quorum, random.nextBoolean(), random.nextInt(3)));
+      int cardinality = random.nextBoolean() ? 1 : 1 + random.nextInt(classes.length);
+      rows.add(
+          new CardinalityRow(
+              classes, copies, cardinality, random.nextBoolean(), random.nextInt(3)));
     }
     double[] rowDuals =
         rows.stream()

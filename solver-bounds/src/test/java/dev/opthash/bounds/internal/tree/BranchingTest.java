@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.keys.SortedKeys;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,14 +46,14 @@ class BranchingTest {
   void eachTriangleGivesACut() {
     assertThat(SubsetRowCuts.find(KEYS, SIDES, 10, () -> false))
         .allSatisfy(cut -> assertThat(SIDES.activity(cut)).isEqualTo(1.5))
-        .map(QuorumRow::classes)
+        .map(CardinalityRow::classes)
         .containsExactly(new int[] {0, 1, 2}, new int[] {3, 4, 5});
   }
 
   @Test
   void aGroupWithOneAndAHalfBucketsGetsOneOrTwo() {
-    List<QuorumRow> branches = new Branching(KEYS, SIDES, 1e-5).onAnything();
-    assertThat(branches).map(QuorumRow::classes).allMatch(classes -> classes.length == 3);
+    List<CardinalityRow> branches = new Branching(KEYS, SIDES, 1e-5).onAnything();
+    assertThat(branches).map(CardinalityRow::classes).allMatch(classes -> classes.length == 3);
     assertThat(branches)
         .map(row -> (row.atLeast() ? ">=" : "<=") + row.limit())
         .containsExactly(">=2", "<=1");
@@ -66,7 +66,9 @@ class BranchingTest {
     assertThat(new Branching(KEYS, square, 1e-5).onAnything())
         .hasSize(2)
         .allSatisfy(
-            row -> assertThat(List.of(row.quorum(), square.activity(row))).containsExactly(2, 0.5));
+            row ->
+                assertThat(List.of(row.cardinality(), square.activity(row)))
+                    .containsExactly(2, 0.5));
   }
 
   @Test

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
-import dev.opthash.bounds.internal.keys.SortedKeys;
-import dev.opthash.bounds.internal.pricing.QuorumRow;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ class CutsTest {
         .isGreaterThan(100);
   }
 
-  private static int checkedCuts(BiFunction<KeyClasses, Weights, List<QuorumRow>> finder) {
+  private static int checkedCuts(BiFunction<KeyClasses, Weights, List<CardinalityRow>> finder) {
     Random random = new Random(1);
     int checked = 0;
     for (int trial = 0; trial < 200; trial++) {
@@ -41,7 +41,7 @@ class CutsTest {
       for (int scheme = 0; scheme < 4; scheme++) {
         anyScheme(keys, random).forEach(bucket -> columns.put(bucket, 0.6));
       }
-      for (QuorumRow cut : finder.apply(keys, new Weights(columns))) {
+      for (CardinalityRow cut : finder.apply(keys, new Weights(columns))) {
         checked++;
         for (int scheme = 0; scheme < 100; scheme++) {
           assertThat(anyScheme(keys, random).stream().filter(cut::counts).count())

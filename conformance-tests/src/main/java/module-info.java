@@ -1,0 +1,12 @@
+/** The tests that every backend must pass. It is open so that jqwik can run them. */
+open module dev.opthash.conformance {
+  requires dev.opthash.sketch;
+  requires transitive dev.opthash.solver;
+  requires transitive net.jqwik.api;
+  requires org.assertj.core;
+  requires static org.jspecify;
+
+  exports dev.opthash.conformance;
+
+  uses dev.opthash.solver.Backend;
+}

@@ -1,0 +1,5 @@
+/** An assignment that prices single moves quickly. The search and the bounds share it. */
+@NullMarked
+package dev.opthash.solver.internal.partition;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,11 @@
+/** The backends {@code cpsat} and {@code scip}. */
+module dev.opthash.ortools {
+  requires dev.opthash.natives;
+  requires dev.opthash.solver;
+  requires ortools.java;
+  requires static org.jspecify;
+
+  provides dev.opthash.solver.Backend with
+      dev.opthash.ortools.CpSatBackend,
+      dev.opthash.ortools.ScipBackend;
+}
