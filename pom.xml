@@ -35,6 +35,7 @@
     <!-- Options for the JVM that runs the tests. The coverage profile adds its agent here. -->
     <argLine></argLine>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <javadoc.on.class.path>false</javadoc.on.class.path>
     <jmh.version>1.37</jmh.version>
     <ortools.version>9.15.6755</ortools.version>
     <spark.version>4.1.4</spark.version>
@@ -293,8 +294,7 @@
               <quiet>true</quiet>
               <!-- No second page for each class that lists where it is used. -->
               <use>false</use>
-              <!-- On the class path, since Spark's jars are not valid modules. -->
-              <legacyMode>true</legacyMode>
+              <legacyMode>${javadoc.on.class.path}</legacyMode>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             </configuration>
             <executions>

@@ -9,6 +9,10 @@
   <artifactId>sketch-spark</artifactId>
   <description>The sketch on Apache Spark: learn, count and estimate, and pack tables.</description>
 
+  <properties>
+    <javadoc.on.class.path>true</javadoc.on.class.path>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>

@@ -1,5 +1,5 @@
-/** The tests that every backend must pass. It is open so that jqwik can run them. */
-open module dev.opthash.conformance {
+/** The tests that every backend must pass. Its package is open so that jqwik can run them. */
+module dev.opthash.conformance {
   requires dev.opthash.sketch;
   requires transitive dev.opthash.solver;
   requires transitive net.jqwik.api;
@@ -7,6 +7,8 @@ open module dev.opthash.conformance {
   requires static org.jspecify;
 
   exports dev.opthash.conformance;
+
+  opens dev.opthash.conformance;
 
   uses dev.opthash.solver.Backend;
 }

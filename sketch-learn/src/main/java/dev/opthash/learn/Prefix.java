@@ -148,7 +148,7 @@ public final class Prefix {
       }
     } catch (OutOfMemoryError heapFull) {
       // No estimate can rule this out: the heap holds other things, and a large array needs its
-      // room in one piece.
+      // space in one piece.
       throw heapIsFull(2 * Runtime.getRuntime().maxMemory());
     }
     if (isNew) {
@@ -212,7 +212,7 @@ public final class Prefix {
       ends = Arrays.copyOf(ends, 2 * size);
       features = Arrays.copyOf(features, 2 * size * width);
       // hashes.length is the capacity of all four arrays. It grows last, so that it stays true if
-      // an earlier copy finds no room.
+      // an earlier copy finds no space.
       hashes = Arrays.copyOf(hashes, 2 * size);
     }
     if (start + length > text.length) {

@@ -9,7 +9,7 @@ public enum Mode {
   STATIC,
   /**
    * The paper's Bloom filter extension. Other keys add to buckets that also count their distinct
-   * keys, and a key that was never seen gets 0 while the filter has room. It cannot be merged.
+   * keys, and a key that was never seen gets 0 while the filter has space. It cannot be merged.
    */
   ADAPTIVE,
   /**

@@ -463,7 +463,7 @@ public final class Sketch implements Serializable {
 
   /**
    * Multiplies all counts by a factor from 0 to 1, so that later updates weigh more and light keys
-   * make room. Each is rounded up or down at random, and is right on average; equal sketches stay
+   * make space. Each is rounded up or down at random, and is right on average; equal sketches stay
    * equal. Upper bounds hold for the exact products.
    *
    * @throws IllegalArgumentException with nothing changed, for another factor, in the adaptive

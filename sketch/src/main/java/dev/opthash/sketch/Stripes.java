@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  *
  * <p>The shards must still merge, so their totals together may not pass 2⁶³ − 1. Each has a ceiling
  * for its own total, and the ceilings add up to no more than that. An update that would pass one
- * holds all locks, checks the true sum, and deals out the remaining room again.
+ * holds all locks, checks the true sum, and deals out what remains again.
  */
 final class Stripes {
   /** A shard, which only the holder of its lock may touch. */
@@ -49,7 +49,7 @@ final class Stripes {
     stripes = new Stripe[] {new Stripe(first)};
   }
 
-  /** Locks a stripe that has room for this weight, or throws as a sketch's update would. */
+  /** Locks a stripe that can take this weight, or throws as a sketch's update would. */
   Stripe lockOne(long weight) {
     while (true) {
       Stripe stripe = lockAny();

@@ -42,7 +42,9 @@ public final class TopKey {
     return text.clone();
   }
 
-  /** Whether the key was too long for the room that names share, so that only its start is kept. */
+  /**
+   * Whether the key was too long for the bytes that names share, so that only its start is kept.
+   */
   public boolean isCut() {
     return cut;
   }

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * k-median cost times {@link #unit} is still a lower bound.
  */
 final class Levels {
-  /** Leaves room for the doubled costs and the penalties of {@link KMedian}. */
+  /** Leaves space for the doubled costs and the penalties of {@link KMedian}. */
   private static final double MAX_SUM = 0x1p59;
 
   private final Histogram histogram;

@@ -58,7 +58,7 @@ final class Thinning {
     return Arrays.copyOf(cuts, cut(histogram, StrictMath.pow(2, enough), cuts) + 1);
   }
 
-  /** Cuts greedily, and returns the number of groups, or one more than there is room for. */
+  /** Cuts greedily, and returns the number of groups, or one more than there is space for. */
   private static int cut(Histogram histogram, double maxArea, int[] cuts) {
     int groups = 0;
     for (int level = 1; level < histogram.size(); level++) {

@@ -14,13 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 
-/**
- * HiGHS, through its C API.
- *
- * <p>HiGHS cannot be interrupted inside a linear program. If a cancellation comes then, the solve
- * returns after a second with a note, and HiGHS works on in the background until that program or
- * the time limit ends.
- */
+/** HiGHS, through its C API. */
 public final class HighsBackend extends MilpBackend {
   /** How long a cancelled search is waited for. */
   private static final Duration GRACE = Duration.ofSeconds(1);

@@ -95,7 +95,7 @@ public final class MilpSearch {
   /**
    * Reports the library's lower bound on the model's objective. A library prunes branches that are
    * within its gap of the best solution, and may then report that solution's value as its bound. So
-   * the bound is lowered by twice the least gap, which leaves room for a proof.
+   * the bound is lowered by twice the least gap, which still allows a proof.
    */
   public synchronized void bound(double libraryBound) {
     double lowerBound = libraryBound * (1 - 2 * MIN_GAP);

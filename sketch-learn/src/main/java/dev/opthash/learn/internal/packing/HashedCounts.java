@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * Counts by key, where a key is known by two independent 64-bit hashes and its text is not kept.
  *
  * <p>The top bits of the first hash pick one of many open-addressing tables, the parts. These grow
- * one at a time, so growing never needs room for two copies of everything, and the keys of a shard
+ * one at a time, so growing never needs space for two copies of everything, and the keys of a shard
  * lie in few of them.
  */
 public final class HashedCounts {

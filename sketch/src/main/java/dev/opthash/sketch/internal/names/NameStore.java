@@ -17,7 +17,7 @@ import java.util.List;
  * </pre>
  *
  * <p>A record is named by its offset. Fewer bytes are filled than allotted if the name was cut and
- * has since been given more room, which it takes when its key next comes.
+ * has since been given more space, which it takes when its key next comes.
  */
 final class NameStore {
   static final int RECORD_BYTES = 22;
@@ -70,7 +70,7 @@ final class NameStore {
     return records.getChar(record + FILLED) == records.getChar(record + ALLOTTED);
   }
 
-  /** Copies as much of a key as its record has room for. */
+  /** Copies as much of a key as its record has space for. */
   void fill(int record, byte[] text) {
     int filled = Math.min(text.length, records.getChar(record + ALLOTTED));
     records.put(record + RECORD_BYTES, text, 0, filled);
@@ -81,7 +81,7 @@ final class NameStore {
     return size < maxNames && RECORD_BYTES + allotted <= records.capacity() - used;
   }
 
-  /** Adds a name that it does not have. There must be room. */
+  /** Adds a name that it does not have. There must be space. */
   void add(Name name, int allotted) {
     records.putLong(used, name.hash());
     records.putLong(used + SEEN, name.seen());

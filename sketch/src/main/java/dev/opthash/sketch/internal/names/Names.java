@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  * <p>A key is named when an update leaves its count above a threshold. When the store is full, the
  * lighter names are pruned, and the threshold becomes the least estimate that stays. So a key is
  * dropped or passed over only while 1.5 × top others are at least as heavy. If their text fills the
- * room, that is top others.
+ * space, that is top others.
  *
  * <p>A light key can share a heavy key's entry, and then reads as heavy. Of the names with one
  * entry, only that which has come with the most weight counts.

@@ -18,7 +18,7 @@ import java.nio.ByteBuffer;
  *
  * <p>Each four equations of a key share a window, and their coefficients are rotations of each
  * other's. So four bits are read for little more than one. The price is that equations come in
- * bursts, for which the solver needs 1 to 2% more room.
+ * bursts, for which the solver needs 1 to 2% more space.
  *
  * <p>This is ribbon retrieval, from Dillinger, Hübschle-Schneider, Sanders and Walzer, "Fast
  * Succinct Retrieval and Approximate Membership Using Ribbon" (2022), without their bumping.

@@ -15,12 +15,12 @@ import java.nio.ByteOrder;
  * <p>It fails where too many windows crowd into a stretch of the array. The equations that wait for
  * a position form a queue, which overflows the window with a chance that falls as exp(−2 · 128 ·
  * slack / burst). So the slack is 0.5% times the {@linkplain Load#burst burst}. After a failure the
- * next seed is tried, with a little more room.
+ * next seed is tried, with a little more space.
  *
  * <p>The elimination is that of the paper which {@link Ribbon} cites.
  */
 final class RibbonSolver {
-  /** The spare room of the first attempt, and what each further one adds, at a burst of 1. */
+  /** The spare space of the first attempt, and what each further one adds, at a burst of 1. */
   private static final double FIRST_SLACK = 0.005;
 
   private static final double MORE_SLACK = 0.002;

@@ -22,7 +22,7 @@ final class AccessList {
     return FileAccess.isUnix(file) && Files.isReadable(file);
   }
 
-  /** Whether the mode leaves room for a list that adds rights. Those show in the group's bits. */
+  /** Whether the mode allows a list that adds rights. Those show in the group's bits. */
   static boolean mayAddRights(Path file) throws IOException {
     String mode = PosixFilePermissions.toString(Files.getPosixFilePermissions(file));
     return !mode.substring(3, 6).equals(mode.substring(6));

@@ -72,7 +72,7 @@ public final class InPlace {
     long pointer = fresh.pointerPosition();
     try {
       put(file, pointer, old.pointer(), 0);
-      // If the file grows, the room that step 4 needs is taken now.
+      // If the file grows, the space that step 4 needs is taken now.
       put(file, 0, bytes, (int) Math.min(size, bytes.length));
       put(file, fresh.start(), bytes, 0);
       put(file, pointer, fresh.pointer(), 0);

@@ -34,7 +34,7 @@ final class Lines {
   /** Keys compete for the line, so it has let weight go. */
   static final int CROWDED = 1 << 30;
 
-  /** It is crowded, and has no room for another entry as wide as its first. */
+  /** It is crowded, and has no space for another entry as wide as its first. */
   static final int FULL = 1 << 31;
 
   private static final int HEADER_BYTES = 4;
@@ -240,7 +240,7 @@ final class Lines {
     }
   }
 
-  /** Adds an entry after the others of its width. There must be room. */
+  /** Adds an entry after the others of its width. There must be space. */
   void insert(int line, int width, int tag, long count) {
     int header = header(line);
     int at = upTo(header, width);

@@ -12,8 +12,8 @@ import java.util.function.LongPredicate;
  * A frequent-items summary whose entries grow with their counts, from 2 bytes to 12. A key hashes
  * to one of the {@link Lines}.
  *
- * <p><b>While a line has room</b>, every key gets an entry, wider than its count needs, so that its
- * tag is long. Those entries narrow as the line fills.
+ * <p><b>While a line has space</b>, every key gets an entry, wider than its count needs, so that
+ * its tag is long. Those entries narrow as the line fills.
  *
  * <p><b>Once it is crowded</b>, a key with no entry and the weight w takes the place of a lightest
  * entry with the probability w / c, where c is that entry's count, and goes on from c. This is

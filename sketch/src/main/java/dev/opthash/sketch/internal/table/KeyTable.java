@@ -121,7 +121,7 @@ public final class KeyTable {
     throw new IllegalStateException("no perfect hash was found for " + keys + " keys");
   }
 
-  /** Places the largest groups first, while there is most room. */
+  /** Places the largest groups first, while there is most space. */
   private boolean findPilots(long[] hashes) {
     int[] start = new int[pilots.length + 1];
     for (long hash : hashes) {

@@ -6,7 +6,7 @@ package dev.opthash.solver.internal.partition;
  *
  * <pre>(k·c − s) + (S − s − (n − k)·c)</pre>
  */
-public final class MedianSet extends CountSet {
+final class MedianSet extends CountSet {
   /** One more key adds exactly its distance to the interval of medians, and more keys no less. */
   @Override
   public double leastRise(long count) {

@@ -156,7 +156,7 @@ public final class ClassTree {
      * Writes the classes that cost less than {@code factor} times their worth, in rising order, and
      * returns how many they are.
      *
-     * @param scratch working memory with room for every class
+     * @param scratch working memory with space for every class
      */
     public int within(Reach reach, double factor, int[] found, double[] scratch) {
       int count = search(1, 0, keys.size, reach, factor, found, 0, scratch);

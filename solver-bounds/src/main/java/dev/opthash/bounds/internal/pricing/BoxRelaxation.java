@@ -184,8 +184,8 @@ final class BoxRelaxation {
    * bound by that much, so only a few such copies fit into the slack below the threshold. Writes
    * the new limits, and returns how many candidates' limits moved.
    */
-  int fix(Candidates candidates, double room, int[] min, int[] max) {
-    double safeSlack = room * (1 + error);
+  int fix(Candidates candidates, double allowance, int[] min, int[] max) {
+    double safeAllowance = allowance * (1 + error);
     int moved = 0;
     for (int at = 0; at < candidates.count; at++) {
       double lowest = Double.POSITIVE_INFINITY;
@@ -198,10 +198,10 @@ final class BoxRelaxation {
       min[at] = candidates.min[at];
       max[at] = candidates.max[at];
       int free = max[at] - min[at];
-      if (free * lowest > safeSlack) {
-        max[at] = min[at] + (int) (safeSlack / lowest);
-      } else if (-free * highest > safeSlack) {
-        min[at] = max[at] - (int) (safeSlack / -highest);
+      if (free * lowest > safeAllowance) {
+        max[at] = min[at] + (int) (safeAllowance / lowest);
+      } else if (-free * highest > safeAllowance) {
+        min[at] = max[at] - (int) (safeAllowance / -highest);
       }
       moved += max[at] - min[at] < free ? 1 : 0;
     }

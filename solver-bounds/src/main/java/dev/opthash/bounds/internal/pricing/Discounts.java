@@ -86,7 +86,7 @@ public final class Discounts {
     discounted.clear();
   }
 
-  /** A copy that takes room only for the classes that have a discount. */
+  /** A copy that takes space only for the classes that have a discount. */
   Snapshot snapshot() {
     int[] members = discounted.stream().mapToInt(member -> member).toArray();
     return new Snapshot(
