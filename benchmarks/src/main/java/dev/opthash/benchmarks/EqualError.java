@@ -3,7 +3,7 @@ package dev.opthash.benchmarks;
 import static dev.opthash.benchmarks.SizedSketches.ours;
 import static dev.opthash.benchmarks.SizedSketches.theirs;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Sketch;
 import java.util.Comparator;

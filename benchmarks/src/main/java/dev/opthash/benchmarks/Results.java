@@ -1,7 +1,7 @@
 package dev.opthash.benchmarks;
 
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 
 /** The table of times, ratios and targets. */
 final class Results {

@@ -1,6 +1,6 @@
 package dev.opthash.benchmarks;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import java.util.List;

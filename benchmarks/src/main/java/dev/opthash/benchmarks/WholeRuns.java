@@ -3,7 +3,7 @@ package dev.opthash.benchmarks;
 import static dev.opthash.benchmarks.Processes.JAVA;
 import static dev.opthash.benchmarks.Processes.OPTHASH;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
-import dev.opthash.harness.internal.DebugLog;
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.logging.DebugLog;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.List;
 import picocli.CommandLine;

@@ -1,12 +1,12 @@
 package dev.opthash.harness;
 
-import dev.opthash.harness.internal.Json;
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.compare.ComparisonPlan;
 import dev.opthash.harness.internal.compare.ComparisonResult;
 import dev.opthash.harness.internal.compare.ComparisonStatistics;
 import dev.opthash.harness.internal.compare.SolverRun;
 import dev.opthash.harness.internal.compare.TracePoint;
+import dev.opthash.harness.internal.report.Json;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;

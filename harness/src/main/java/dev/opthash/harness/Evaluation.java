@@ -1,11 +1,11 @@
 package dev.opthash.harness;
 
-import dev.opthash.harness.internal.Json;
 import dev.opthash.harness.internal.evaluate.ErrorBreakdown;
 import dev.opthash.harness.internal.evaluate.EstimatorScore;
 import dev.opthash.harness.internal.evaluate.EvaluationPlan;
 import dev.opthash.harness.internal.evaluate.EvaluationResult;
 import dev.opthash.harness.internal.evaluate.MeanErrors;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.learn.Learner;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.BadArgumentException;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.opthash.harness.internal.Json;
 import dev.opthash.harness.internal.compare.RunOutcome;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Centre;

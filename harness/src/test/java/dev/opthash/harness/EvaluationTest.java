@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.opthash.harness.internal.Json;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.learn.Learner;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;

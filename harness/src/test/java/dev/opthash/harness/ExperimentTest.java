@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.experiments.Scale;
 import dev.opthash.harness.internal.report.Chart;
+import dev.opthash.harness.internal.report.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,7 @@ package dev.opthash.cli.counting;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
-import dev.opthash.cli.output.SketchLoader;
-import dev.opthash.harness.internal.Json;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Sketch;
 import java.nio.file.Path;

@@ -8,7 +8,6 @@ import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.OutputKind;
 import dev.opthash.cli.output.Saver;
-import dev.opthash.cli.output.SketchLock;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;

@@ -9,7 +9,6 @@ import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.FileNames;
-import dev.opthash.cli.output.SketchLoader;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -5,8 +5,6 @@ import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputKind;
-import dev.opthash.cli.output.SketchLoader;
-import dev.opthash.cli.output.SketchLock;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;

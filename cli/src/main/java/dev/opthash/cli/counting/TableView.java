@@ -1,7 +1,7 @@
 package dev.opthash.cli.counting;
 
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.sketch.TableInfo;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +24,11 @@ record TableView(TableInfo info) {
     return 8.0 * (double) info.bytes() / (double) info.keys();
   }
 
+  /** A percentage with about four digits, so that a tiny rate is not shown as 0. */
+  private static String percent(double rate) {
+    return Text.number(100 * rate) + "%";
+  }
+
   List<String> warnings() {
     double rate = info.falsePositiveRate();
     if (rate <= MANY) {
@@ -33,7 +38,7 @@ record TableView(TableInfo info) {
     String which =
         rate > 1 - 1e-9
             ? "every absent key reads as a count, "
-            : Text.share(rate) + " of absent keys read as a count, ";
+            : percent(rate) + " of absent keys read as a count, ";
     long extraBits = info.keys() * (BITS_FOR_FEW - info.checkBits());
     return List.of(
         "Warning: the table holds no keys and has "
@@ -66,7 +71,7 @@ record TableView(TableInfo info) {
                     Text.whole(info.largestError())));
     facts.add(
         "Absent keys",
-        Text.share(info.falsePositiveRate())
+        percent(info.falsePositiveRate())
             + " get a count; the mean estimate of an absent key is "
             + Text.number(info.meanAbsentEstimate()));
     return facts;

@@ -1,6 +1,6 @@
 package dev.opthash.cli.counting;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchAccess;

@@ -3,7 +3,6 @@ package dev.opthash.cli.counting;
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.output.Console;
-import dev.opthash.cli.output.SketchLock;
 import dev.opthash.sketch.Sketch;
 import java.nio.file.Path;
 import java.util.ArrayList;

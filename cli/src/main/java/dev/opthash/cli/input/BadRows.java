@@ -1,6 +1,6 @@
 package dev.opthash.cli.input;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

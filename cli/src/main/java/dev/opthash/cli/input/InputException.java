@@ -2,7 +2,7 @@ package dev.opthash.cli.input;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.List;

@@ -90,7 +90,7 @@ public final class Console {
   }
 
   /** The first bytes of standard input, which stay unread. */
-  byte[] peek(int count) throws IOException {
+  public byte[] peek(int count) throws IOException {
     PushbackInputStream pushback = new PushbackInputStream(in, count);
     in = pushback;
     byte[] start = pushback.readNBytes(count);

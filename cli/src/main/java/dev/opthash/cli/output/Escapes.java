@@ -2,7 +2,7 @@ package dev.opthash.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;

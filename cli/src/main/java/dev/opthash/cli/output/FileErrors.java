@@ -7,15 +7,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Puts the failure of a file operation into a few words for the user. */
-final class FileErrors {
+public final class FileErrors {
   private FileErrors() {}
 
-  static Failure unwritable(Path file, IOException failure) {
+  public static Failure unwritable(Path file, IOException failure) {
     return new Failure(file + ": cannot write it: " + cause(failure));
   }
 
   /** The reason alone, without the file's name that Java puts into the exception's message. */
-  static String cause(IOException failure) {
+  public static String cause(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "no such file";
     }

@@ -59,7 +59,7 @@ public final class OutputChecks {
   }
 
   /** Whether an output is a regular file that is there already, and will be replaced. */
-  static boolean isExistingFile(Path file) {
+  public static boolean isExistingFile(Path file) {
     return Files.isRegularFile(file) && !isStream(file);
   }
 

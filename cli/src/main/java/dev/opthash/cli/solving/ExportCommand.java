@@ -4,7 +4,7 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.Saver;
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.milp.Milp;

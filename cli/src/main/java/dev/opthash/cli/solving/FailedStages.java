@@ -1,7 +1,7 @@
 package dev.opthash.cli.solving;
 
 import dev.opthash.cli.output.Console;
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Stage;
 import dev.opthash.solver.StopReason;

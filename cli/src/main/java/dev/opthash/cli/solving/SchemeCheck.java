@@ -1,7 +1,7 @@
 package dev.opthash.cli.solving;
 
 import dev.opthash.cli.output.Failure;
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;

@@ -6,7 +6,7 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.Saver;
-import dev.opthash.harness.internal.Json;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;

@@ -3,7 +3,7 @@ package dev.opthash.cli.solving;
 import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.Interruption;
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Cancellation;
 import dev.opthash.solver.SolveOptions;
 import java.util.concurrent.Executors;

@@ -2,9 +2,9 @@ package dev.opthash.cli.solving;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
-import dev.opthash.harness.internal.Json;
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
+import dev.opthash.harness.internal.report.Json;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.solver.BackendInfo;
 import dev.opthash.solver.Solvers;
 import java.util.LinkedHashMap;

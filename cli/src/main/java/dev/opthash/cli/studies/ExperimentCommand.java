@@ -4,7 +4,7 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.command.Units;
 import dev.opthash.cli.output.Console;
 import dev.opthash.harness.Experiment;
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.time.Duration;
 import java.util.LinkedHashMap;

@@ -4,10 +4,10 @@ import static dev.opthash.harness.internal.compare.ComparisonStatistics.grouped;
 import static dev.opthash.harness.internal.compare.ComparisonStatistics.median;
 import static dev.opthash.harness.internal.compare.ComparisonStatistics.spread;
 
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.solver.SolveOptions;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.opthash.harness.internal.compare;
 
 import static java.lang.System.Logger.Level.DEBUG;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;

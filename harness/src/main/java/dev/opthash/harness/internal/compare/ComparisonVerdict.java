@@ -1,6 +1,6 @@
 package dev.opthash.harness.internal.compare;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.opthash.harness.internal.compare;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.BackendInfo;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Formulation;

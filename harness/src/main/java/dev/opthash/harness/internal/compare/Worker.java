@@ -3,7 +3,7 @@ package dev.opthash.harness.internal.compare;
 import static java.lang.System.Logger.Level.DEBUG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.opthash.harness.internal.Json;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
 import java.io.BufferedReader;

@@ -2,8 +2,8 @@ package dev.opthash.harness.internal.compare;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.opthash.harness.internal.DebugLog;
-import dev.opthash.harness.internal.Json;
+import dev.opthash.harness.internal.logging.DebugLog;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;

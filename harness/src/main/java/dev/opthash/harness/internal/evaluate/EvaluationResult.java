@@ -1,6 +1,6 @@
 package dev.opthash.harness.internal.evaluate;
 
-import dev.opthash.harness.internal.Json;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.harness.internal.report.Page;
 import java.util.ArrayList;
 import java.util.List;

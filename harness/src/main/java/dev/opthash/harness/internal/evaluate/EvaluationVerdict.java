@@ -1,6 +1,6 @@
 package dev.opthash.harness.internal.evaluate;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.rivals.Role;
 import java.util.List;
 import java.util.Set;

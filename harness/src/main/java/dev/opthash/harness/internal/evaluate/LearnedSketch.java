@@ -1,7 +1,7 @@
 package dev.opthash.harness.internal.evaluate;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.data.StreamKeys;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.rivals.Estimator;
 import dev.opthash.harness.internal.rivals.EstimatorFamily;
 import dev.opthash.harness.internal.rivals.Role;

@@ -1,6 +1,6 @@
 package dev.opthash.harness.internal.evaluate;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 
 /** Names one of the two error metrics: the mean over keys, or the mean weighted by count. */
 public enum Metric {

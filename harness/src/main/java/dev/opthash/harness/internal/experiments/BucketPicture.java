@@ -1,9 +1,9 @@
 package dev.opthash.harness.internal.experiments;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.report.Chart;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveOptions;

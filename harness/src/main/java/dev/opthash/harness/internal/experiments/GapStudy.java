@@ -1,9 +1,9 @@
 package dev.opthash.harness.internal.experiments;
 
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;

@@ -1,7 +1,7 @@
 package dev.opthash.harness.internal.experiments;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.report.Chart;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;

@@ -1,12 +1,12 @@
 package dev.opthash.harness.internal.experiments;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.compare.RunOutcome;
 import dev.opthash.harness.internal.compare.SolveResult;
 import dev.opthash.harness.internal.compare.SolveRunner;
 import dev.opthash.harness.internal.compare.SolverConfiguration;
 import dev.opthash.harness.internal.compare.Worker;
 import dev.opthash.harness.internal.report.Chart;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.BackendInfo;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Formulation;

@@ -1,10 +1,10 @@
 package dev.opthash.harness.internal.experiments;
 
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
 import dev.opthash.harness.internal.report.Chart;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

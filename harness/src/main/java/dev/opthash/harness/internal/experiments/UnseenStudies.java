@@ -1,6 +1,6 @@
 package dev.opthash.harness.internal.experiments;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.solver.Scheme;

@@ -1,11 +1,11 @@
 package dev.opthash.harness.internal.finished;
 
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
 import dev.opthash.harness.internal.evaluate.Metric;
 import dev.opthash.harness.internal.report.Chart;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.sketch.TableInfo;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package dev.opthash.harness.internal.finished;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.data.RecordedStream;
 import dev.opthash.harness.internal.report.Page;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Packer;
 import dev.opthash.sketch.TableInfo;

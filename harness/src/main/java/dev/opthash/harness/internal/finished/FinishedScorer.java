@@ -1,10 +1,10 @@
 package dev.opthash.harness.internal.finished;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.data.RecordedStream;
 import dev.opthash.harness.internal.data.StreamKeys;
 import dev.opthash.harness.internal.evaluate.ErrorBreakdown;
 import dev.opthash.harness.internal.evaluate.MeanErrors;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.rivals.CountMin;
 import dev.opthash.harness.internal.rivals.Estimator;
 import dev.opthash.harness.internal.rivals.Setting;

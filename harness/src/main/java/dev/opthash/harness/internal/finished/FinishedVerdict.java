@@ -1,7 +1,7 @@
 package dev.opthash.harness.internal.finished;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.evaluate.Metric;
+import dev.opthash.harness.internal.report.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

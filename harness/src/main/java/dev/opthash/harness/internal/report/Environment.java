@@ -1,6 +1,5 @@
 package dev.opthash.harness.internal.report;
 
-import dev.opthash.harness.internal.Text;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

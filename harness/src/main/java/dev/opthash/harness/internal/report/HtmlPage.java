@@ -1,6 +1,5 @@
 package dev.opthash.harness.internal.report;
 
-import dev.opthash.harness.internal.TextTable;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;

@@ -1,7 +1,5 @@
 package dev.opthash.harness.internal.report;
 
-import dev.opthash.harness.internal.Json;
-import dev.opthash.harness.internal.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

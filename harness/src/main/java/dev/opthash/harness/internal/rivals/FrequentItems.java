@@ -2,8 +2,8 @@ package dev.opthash.harness.internal.rivals;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.data.StreamKeys;
+import dev.opthash.harness.internal.report.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,4 +1,4 @@
-package dev.opthash.harness.internal;
+package dev.opthash.harness.internal.report;
 
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -1,4 +1,4 @@
-package dev.opthash.harness.internal;
+package dev.opthash.harness.internal.logging;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -21,7 +21,7 @@ public final class DebugLog implements AutoCloseable {
   /** A field, since a logger that is garbage-collected forgets its settings. */
   private final Logger logger = Logger.getLogger(ROOT);
 
-  private final @Nullable Level typicalLevel = logger.getLevel();
+  private final @Nullable Level previousLevel = logger.getLevel();
   private final Handler handler;
 
   /** Gives each record to the sink as "module: message", with any stack trace on further lines. */
@@ -57,7 +57,7 @@ public final class DebugLog implements AutoCloseable {
 
   @Override
   public void close() {
-    logger.setLevel(typicalLevel);
+    logger.setLevel(previousLevel);
     logger.setUseParentHandlers(true);
     logger.removeHandler(handler);
   }

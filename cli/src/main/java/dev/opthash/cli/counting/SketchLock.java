@@ -1,6 +1,12 @@
-package dev.opthash.cli.output;
+package dev.opthash.cli.counting;
 
 import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.Failure;
+import dev.opthash.cli.output.FileErrors;
+import dev.opthash.cli.output.FileNames;
+import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.Saver;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchFiles;
 import dev.opthash.sketch.internal.storage.InPlace;
@@ -21,7 +27,7 @@ import java.util.function.Function;
  * whoever may write it may lock it, by any of its names. The system releases it if its holder is
  * killed, and nothing is left behind.
  */
-public final class SketchLock {
+final class SketchLock {
   private SketchLock() {}
 
   /**
@@ -30,7 +36,7 @@ public final class SketchLock {
    * <p>A process loses its lock when it closes any channel to the file. So the change must load
    * sketches through the function that it is given, and save as its last use of the file.
    */
-  public static void around(Console console, Path sketch, Consumer<Function<Path, Sketch>> change) {
+  static void around(Console console, Path sketch, Consumer<Function<Path, Sketch>> change) {
     if (!OutputChecks.isExistingFile(sketch)) {
       change.accept(file -> SketchLoader.load(console, file));
       return;
@@ -74,7 +80,7 @@ public final class SketchLock {
    * @param inputs the other files that the change reads, which must not be the sketch
    * @param change gives the notes to show once the sketch is saved
    */
-  public static void change(
+  static void change(
       Console console, Path file, List<String> inputs, Function<Sketch, List<String>> change) {
     if (FileNames.isDash(file)) {
       throw new BadArgumentException("the sketch must be a file, since it is written back");
@@ -114,7 +120,7 @@ public final class SketchLock {
   }
 
   /** Saves a sketch, after waiting for any update of the old one, which would overwrite it. */
-  public static void replace(Console console, Path sketch, byte[] bytes) {
+  static void replace(Console console, Path sketch, byte[] bytes) {
     around(console, sketch, unusedLoader -> Saver.save(console, sketch, bytes));
   }
 

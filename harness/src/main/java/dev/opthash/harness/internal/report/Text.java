@@ -1,4 +1,4 @@
-package dev.opthash.harness.internal;
+package dev.opthash.harness.internal.report;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -70,11 +70,6 @@ public final class Text {
 
   public static String percent(double share) {
     return Double.isFinite(share) ? String.format(Locale.ROOT, "%.2f%%", 100 * share) : "-";
-  }
-
-  /** A percentage with about four digits, so that a tiny share is not shown as none. */
-  public static String share(double share) {
-    return number(100 * share) + "%";
   }
 
   public static String seconds(double seconds) {

@@ -1,4 +1,4 @@
-package dev.opthash.harness.internal;
+package dev.opthash.harness.internal.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,9 @@
-package dev.opthash.cli.output;
+package dev.opthash.cli.counting;
 
 import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.FileErrors;
+import dev.opthash.cli.output.FileNames;
 import dev.opthash.sketch.CountTable;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchFiles;
@@ -17,7 +20,7 @@ import java.util.function.Function;
  * Loads a sketch or a table. Every fault is an {@link InputException} that names the file and the
  * cause.
  */
-public final class SketchLoader {
+final class SketchLoader {
   /** Reads from a file, a channel or a stream. */
   interface Loading<T> {
     T load() throws IOException;
@@ -33,7 +36,7 @@ public final class SketchLoader {
    * byte is 0, which no text in UTF-8 has. Whatever cannot be read is left for its reader to
    * report.
    */
-  public static boolean isSketchOrTable(Console console, String file) {
+  static boolean isSketchOrTable(Console console, String file) {
     try {
       byte[] start;
       if (file.equals("-")) {
@@ -54,7 +57,7 @@ public final class SketchLoader {
   }
 
   /** Loads from a file, or from standard input if the name is {@code -}. */
-  public static Sketch load(Console console, Path file) {
+  static Sketch load(Console console, Path file) {
     return load(
         file,
         () ->
@@ -64,7 +67,7 @@ public final class SketchLoader {
   }
 
   /** Loads a file that may be of either kind, and gives it to the function for its kind. */
-  public static <T> T open(
+  static <T> T open(
       Console console, Path file, Function<Sketch, T> ifSketch, Function<CountTable, T> ifTable) {
     return load(
         file,
