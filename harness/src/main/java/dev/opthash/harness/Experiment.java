@@ -1,23 +1,14 @@
 package dev.opthash.harness;
 
-import dev.opthash.harness.internal.experiments.BucketPicture;
-import dev.opthash.harness.internal.experiments.CellSummary;
-import dev.opthash.harness.internal.experiments.GapRow;
-import dev.opthash.harness.internal.experiments.GapStudy;
-import dev.opthash.harness.internal.experiments.QueryLogStudy;
-import dev.opthash.harness.internal.experiments.Scale;
-import dev.opthash.harness.internal.experiments.SearchStudy;
-import dev.opthash.harness.internal.experiments.SizeStudy;
-import dev.opthash.harness.internal.experiments.SolverStudies;
-import dev.opthash.harness.internal.experiments.StudyResult;
-import dev.opthash.harness.internal.experiments.UnseenStudies;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.time.Duration;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's studies, on generated input. Each has a quick size and the paper's full one.
+ * Studies on generated input. Most repeat those of "the paper": Bertsimas and Digalakis,
+ * <i>Frequency Estimation in Data Streams: Learning the Optimal Hashing Scheme</i>. Each has a
+ * quick size and the paper's full one.
  *
  * <p>Runs share no state, so several threads may run studies at once, though they then disturb each
  * other's timings.
@@ -97,45 +88,16 @@ public enum Experiment {
 
   Report<?> run(Scale scale, long seed, @Nullable Duration timeLimit, DoubleConsumer progress) {
     return switch (this) {
-      case LAMBDA -> report(new SolverStudies(scale, seed, progress).lambda());
-      case DP_VS_BCD -> report(new SolverStudies(scale, seed, progress).dpVersusBcd());
-      case STARTS -> report(new SolverStudies(scale, seed, progress).starts());
-      case SEEN_SHARE -> report(new UnseenStudies(scale, seed, progress).seenShare());
-      case CLASSIFIERS -> report(new UnseenStudies(scale, seed, progress).classifiers());
-      case BUCKETS -> report(BucketPicture.run(scale, seed));
-      case QUERIES -> Evaluation.report(QueryLogStudy.run(scale, seed, progress));
-      case SIZES -> report(SizeStudy.run(scale, seed, timeLimit, progress));
-      case SEARCH -> report(SearchStudy.run(scale, seed, progress));
-      case GAPS -> report(GapStudy.run(scale, seed, timeLimit, progress));
+      case LAMBDA -> new SolverStudies(scale, seed, progress).lambda();
+      case DP_VS_BCD -> new SolverStudies(scale, seed, progress).dpVersusBcd();
+      case STARTS -> new SolverStudies(scale, seed, progress).starts();
+      case SEEN_SHARE -> new UnseenStudies(scale, seed, progress).seenShare();
+      case CLASSIFIERS -> new UnseenStudies(scale, seed, progress).classifiers();
+      case BUCKETS -> BucketPicture.run(scale, seed);
+      case QUERIES -> QueryLogStudy.run(scale, seed, progress);
+      case SIZES -> SizeStudy.run(scale, seed, timeLimit, progress);
+      case SEARCH -> SearchStudy.run(scale, seed, progress);
+      case GAPS -> GapStudy.run(scale, seed, timeLimit, progress);
     };
-  }
-
-  private static Report<Measurement> report(StudyResult result) {
-    return new Report<>(
-        result.page(), result.cells().stream().map(Experiment::measurement).toList());
-  }
-
-  private static Report<Gap> report(GapStudy.Result result) {
-    return new Report<>(result.page(), result.rows().stream().map(Experiment::gap).toList());
-  }
-
-  private static Gap gap(GapRow row) {
-    return new Gap(
-        row.kind(),
-        row.keys(),
-        row.features(),
-        row.buckets(),
-        row.lambda(),
-        row.timeLimit(),
-        row.objective(),
-        row.lowerBound(),
-        row.gap(),
-        row.seconds(),
-        row.chain());
-  }
-
-  private static Measurement measurement(CellSummary cell) {
-    return new Measurement(
-        cell.metric(), cell.method(), cell.x(), cell.mean(), cell.standardDeviation());
   }
 }

@@ -18,14 +18,13 @@ public final class Report<R> {
 
   /** A report whose CSV has one row for each result. */
   Report(Page page, List<R> results) {
-    this(page, results, results);
+    this(page, results, results, results);
   }
 
-  Report(Page page, List<R> results, List<?> csvRows) {
-    this(page, results, results, csvRows);
-  }
-
-  /** A released record cannot gain components, so the JSON may have fields that it lacks. */
+  /**
+   * A report whose JSON and CSV have more fields than the results, which are released records and
+   * so cannot gain components.
+   */
   Report(Page page, List<R> results, List<?> jsonResults, List<?> csvRows) {
     this.jsonResults = jsonResults;
     this.page = page;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.opthash.harness.internal.experiments.Scale;
 import dev.opthash.harness.internal.report.Chart;
 import dev.opthash.harness.internal.report.Text;
 import java.time.Duration;

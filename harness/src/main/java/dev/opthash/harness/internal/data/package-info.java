@@ -1,7 +1,4 @@
-/**
- * Supplies streams to measure on: a recorded stream with its keys and periods, and two generators.
- * Not API.
- */
+/** A recorded stream to measure on, with its keys and periods. Not API. */
 @NullMarked
 package dev.opthash.harness.internal.data;
 

@@ -1,7 +1,8 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opthash.harness.Experiment.Measurement;
 import dev.opthash.harness.internal.report.Fonts;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -20,7 +21,7 @@ class BucketPictureTest {
   @Test
   void thePictureHasItsFourCharts() throws IOException {
     Fonts.assumePresent();
-    StudyResult result = BucketPicture.run(Scale.TINY, 0);
+    Report<Measurement> result = BucketPicture.run(Scale.TINY, 0);
     List<MatchResult> images =
         Pattern.compile("<img alt=\"([^\"]*)\" src=\"data:image/png;base64,([^\"]*)\"")
             .matcher(result.page().toHtml())
@@ -47,10 +48,10 @@ class BucketPictureTest {
     }
     GroupsSample sample = new GroupsSample(4, 0.33, 0);
     assertThat(
-            result.cells().stream()
+            result.results().stream()
                 .collect(
                     Collectors.groupingBy(
-                        CellSummary::method, Collectors.summingLong(keys -> (long) keys.mean()))))
+                        Measurement::method, Collectors.summingLong(keys -> (long) keys.mean()))))
         .isEqualTo(Map.of("seen", (long) sample.prefix.size(), "unseen", sample.unseen().count()));
   }
 }

@@ -1,8 +1,9 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.opthash.harness.Experiment.Measurement;
 import dev.opthash.harness.internal.compare.SolveRunner;
 import dev.opthash.harness.internal.compare.SolverConfiguration;
 import dev.opthash.harness.internal.compare.TracedSolve;
@@ -21,14 +22,14 @@ class SizeStudyTest {
   @Test
   void anExactBackendIsGivenGrowingProblems() {
     List<Double> progress = new ArrayList<>();
-    StudyResult result =
+    Report<Measurement> result =
         SizeStudy.run(
             Scale.TINY, 0, Duration.ofMillis(7500), progress::add, SizeStudyTest::inThisJvm);
     assertThat(result.page().title()).endsWith("in 7.5 s");
     assertThat(progress).isSorted().endsWith(1.0);
-    assertThat(result.cells())
+    assertThat(result.results())
         .allMatch(proof -> proof.mean() > 0)
-        .extracting(CellSummary::method, CellSummary::x)
+        .extracting(Measurement::method, Measurement::x)
         .containsExactly(tuple("colgen", 6.0), tuple("colgen", 8.0));
     assertThat(result.page().verdict())
         .singleElement()

@@ -1,6 +1,5 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
-import dev.opthash.harness.internal.data.QueryLogGenerator;
 import dev.opthash.harness.internal.data.RecordedStream;
 import dev.opthash.harness.internal.evaluate.ErrorCharts;
 import dev.opthash.harness.internal.evaluate.EstimatorScore;
@@ -16,15 +15,15 @@ import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
 
 /** The paper's evaluation on a search log, with a simulated log in place of AOL's. */
-public final class QueryLogStudy {
+final class QueryLogStudy {
   private static final List<Long> BUDGETS = List.of(1_200L, 4_000L, 12_000L, 40_000L, 120_000L);
 
   private QueryLogStudy() {}
 
   /** Learns from the first day, and scores every estimator at the end of each day. */
-  public static EvaluationResult run(Scale scale, long seed, DoubleConsumer progress) {
+  static Report<Evaluation.Score> run(Scale scale, long seed, DoubleConsumer progress) {
     RecordedStream log = new RecordedStream(List.of());
-    QueryLogGenerator.generate(
+    SimulatedQueries.generate(
         scale.pick(0.001, 0.02, 1.0),
         seed,
         (day, text) -> {
@@ -40,8 +39,9 @@ public final class QueryLogStudy {
             /* paperAccounting= */ true);
     String size = scale.pick(", at a thousandth of its size", ", at a fiftieth of its size", "");
     EvaluationResult result = plan.run("a simulated 90-day query log" + size, log, progress);
-    return new EvaluationResult(
-        result.scores(), result.page().withSecondSection(afterDays(result.scores())));
+    return Evaluation.report(
+        new EvaluationResult(
+            result.scores(), result.page().withSecondSection(afterDays(result.scores()))));
   }
 
   private static Section afterDays(List<EstimatorScore> scores) {

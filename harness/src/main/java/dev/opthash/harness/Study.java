@@ -1,5 +1,6 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
+import dev.opthash.harness.Experiment.Measurement;
 import dev.opthash.harness.internal.report.Chart;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
@@ -60,8 +61,8 @@ final class Study {
   }
 
   /** One method's values of one metric, along the variable. */
-  List<CellSummary> series(String metric, String method) {
-    return summaries().stream()
+  List<Measurement> series(String metric, String method) {
+    return measurements().stream()
         .filter(cell -> cell.metric().equals(metric) && cell.method().equals(method))
         .toList();
   }
@@ -69,16 +70,16 @@ final class Study {
   /** The mean over all values of the variable. */
   double mean(String metric, String method) {
     return series(metric, method).stream()
-        .mapToDouble(CellSummary::mean)
+        .mapToDouble(Measurement::mean)
         .average()
         .orElse(Double.NaN);
   }
 
-  List<CellSummary> summaries() {
+  List<Measurement> measurements() {
     return cells.entrySet().stream()
         .map(
             cell ->
-                new CellSummary(
+                new Measurement(
                     cell.getKey().metric(),
                     cell.getKey().method(),
                     cell.getKey().x(),
@@ -92,7 +93,7 @@ final class Study {
    *
    * @param setup a sentence or two on how the study was run
    */
-  StudyResult result(String title, String setup, List<String> verdict, List<Long> seeds) {
+  Report<Measurement> report(String title, String setup, List<String> verdict, List<Long> seeds) {
     List<String> metrics = cells.keySet().stream().map(Cell::metric).distinct().toList();
     Section section =
         Section.everywhere(
@@ -100,14 +101,14 @@ final class Study {
             setup + " Means and standard deviations over " + seeds.size() + " seeds.",
             metrics.stream().map(this::chart).toList(),
             List.of(table(metrics)));
-    return new StudyResult(summaries(), new Page(title, verdict, List.of(section), seeds));
+    return new Report<>(new Page(title, verdict, List.of(section), seeds), measurements());
   }
 
   private Chart chart(String metric) {
     Chart chart = new Chart(metric, variable, metric);
     // Every chart declares every method, so that a method has the same colour in all of them.
     cells.keySet().forEach(cell -> chart.declare(cell.method(), Chart.Style.LINE));
-    summaries().stream()
+    measurements().stream()
         .filter(cell -> cell.metric().equals(metric))
         .forEach(cell -> chart.add(cell.method(), Chart.Style.LINE, cell.x(), cell.mean()));
     return chart;

@@ -1,4 +1,4 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
 import dev.opthash.solver.Problem;
 import java.util.List;

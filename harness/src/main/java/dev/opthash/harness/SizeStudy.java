@@ -1,5 +1,6 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
+import dev.opthash.harness.Experiment.Measurement;
 import dev.opthash.harness.internal.compare.RunOutcome;
 import dev.opthash.harness.internal.compare.SolveResult;
 import dev.opthash.harness.internal.compare.SolveRunner;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * start, a MILP backend in each formulation with a variable for each key and bucket, and then after
  * dp,bcd.
  */
-public final class SizeStudy {
+final class SizeStudy {
   private record Size(int keys, int buckets) {}
 
   private static final List<Size> SIZES =
@@ -63,12 +64,12 @@ public final class SizeStudy {
    *
    * @param timeLimit of each solve, or null for that of the scale
    */
-  public static StudyResult run(
+  static Report<Measurement> run(
       Scale scale, long seed, @Nullable Duration timeLimit, DoubleConsumer progress) {
     return run(scale, seed, timeLimit, progress, Worker::new);
   }
 
-  static StudyResult run(
+  static Report<Measurement> run(
       Scale scale,
       long seed,
       @Nullable Duration timeLimit,
@@ -106,7 +107,7 @@ public final class SizeStudy {
       }
       progress.accept((double) verdict.size() / configurations.size());
     }
-    return study.result(
+    return study.report(
         "The largest problems proved in " + Text.number(Seconds.of(options.timeLimit())) + " s",
         "Zipf counts, two normal features and lambda 0.5.",
         verdict,

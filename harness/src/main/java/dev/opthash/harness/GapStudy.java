@@ -1,5 +1,6 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
+import dev.opthash.harness.Experiment.Gap;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
 import dev.opthash.harness.internal.report.Text;
@@ -23,10 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Measures the gap that {@code auto} certifies on large instances of several kinds. */
-public final class GapStudy {
-  /** A row for each solve, and the page that reports them. */
-  public record Result(List<GapRow> rows, Page page) {}
-
+final class GapStudy {
   /** Counts and features, drawn once and then solved for each number of buckets. */
   private record Instance(
       String kind, LongFunction<Problem.Builder> fromSeed, double lambda, List<Integer> buckets) {}
@@ -82,11 +80,11 @@ public final class GapStudy {
    *
    * @param timeLimit of each solve, or null for those of the scale
    */
-  public static Result run(
+  static Report<Gap> run(
       Scale scale, long seed, @Nullable Duration timeLimit, DoubleConsumer progress) {
     List<Instance> instances = scale.pick(TINY, LARGE, LARGE);
     int solves = instances.stream().mapToInt(instance -> instance.buckets().size()).sum();
-    List<GapRow> rows = new ArrayList<>();
+    List<Gap> rows = new ArrayList<>();
     for (Instance instance : instances) {
       int seconds = instance.lambda() == 1 ? scale.pick(10, 2, 10) : scale.pick(10, 3, 60);
       SolveOptions options =
@@ -99,12 +97,12 @@ public final class GapStudy {
         progress.accept((double) rows.size() / solves);
       }
     }
-    return new Result(rows, page(rows, seed));
+    return new Report<>(page(rows, seed), rows);
   }
 
-  private static GapRow solve(String kind, Problem problem, SolveOptions options) {
+  private static Gap solve(String kind, Problem problem, SolveOptions options) {
     Solution solution = Solvers.chain("auto").solve(problem, options);
-    return new GapRow(
+    return new Gap(
         kind,
         problem.size(),
         problem.dimensions(),
@@ -126,7 +124,7 @@ public final class GapStudy {
     return stage.solver() + (stage.stopReason() == StopReason.FAILED ? " (failed)" : "");
   }
 
-  private static Page page(List<GapRow> rows, long seed) {
+  private static Page page(List<Gap> rows, long seed) {
     TextTable table =
         new TextTable(
             "Kind",
@@ -140,7 +138,7 @@ public final class GapStudy {
             ">Gap",
             ">Seconds",
             "auto chose");
-    for (GapRow row : rows) {
+    for (Gap row : rows) {
       table.add(
           row.kind(),
           Text.whole(row.keys()),
@@ -169,8 +167,8 @@ public final class GapStudy {
     return new Page("The gaps that auto certifies", verdict, List.of(results), List.of(seed));
   }
 
-  private static String widest(String where, Stream<GapRow> rows) {
-    GapRow row = rows.max(Comparator.comparingDouble(GapRow::gap)).orElseThrow();
+  private static String widest(String where, Stream<Gap> rows) {
+    Gap row = rows.max(Comparator.comparingDouble(Gap::gap)).orElseThrow();
     return "%s the widest gap is %s (%s; %s keys in %s buckets)."
         .formatted(
             where, Text.percent(row.gap()), row.kind(), Text.whole(row.keys()), row.buckets());

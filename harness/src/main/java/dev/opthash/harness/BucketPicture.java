@@ -1,5 +1,6 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
+import dev.opthash.harness.Experiment.Measurement;
 import dev.opthash.harness.internal.report.Chart;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
@@ -13,13 +14,13 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The paper's picture of feature space: the true groups, the counts, and the learned buckets. */
-public final class BucketPicture {
+final class BucketPicture {
   private static final double SEEN_SHARE = 0.33;
 
   private BucketPicture() {}
 
   /** Draws one sample. The measurements are the numbers of seen and unseen keys in each bucket. */
-  public static StudyResult run(Scale scale, long seed) {
+  static Report<Measurement> run(Scale scale, long seed) {
     int groups = scale.pick(4, 8, 10);
     GroupsSample sample = new GroupsSample(groups, SEEN_SHARE, seed);
     Scheme scheme = sample.solve("bcd", 0.5, SolveOptions.defaults().withSeed(seed)).scheme();
@@ -39,13 +40,13 @@ public final class BucketPicture {
             "G = " + groups + ", with a third of the keys seen.",
             charts(sample, scheme, predicted),
             List.of());
-    return new StudyResult(
-        study.summaries(),
+    return new Report<>(
         new Page(
             "The learned buckets in feature space",
             List.of(verdict),
             List.of(section),
-            List.of(seed)));
+            List.of(seed)),
+        study.measurements());
   }
 
   private static double keysIn(int bucket, int[] assignment) {

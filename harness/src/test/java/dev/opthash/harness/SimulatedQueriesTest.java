@@ -1,4 +1,4 @@
-package dev.opthash.harness.internal.data;
+package dev.opthash.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -7,20 +7,19 @@ import dev.opthash.learn.Prefix;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class QueryLogGeneratorTest {
+class SimulatedQueriesTest {
   @Test
   void theSimulatedLogHasThePapersRanksAndTotal() {
-    double slope = QueryLogGenerator.tailSlope();
+    double slope = SimulatedQueries.tailSlope();
     assertThat(
             IntStream.of(1, 10, 100, 1000, 10_000)
-                .mapToLong(rank -> Math.round(QueryLogGenerator.count(rank, slope))))
+                .mapToLong(rank -> Math.round(SimulatedQueries.count(rank, slope))))
         .containsExactly(251_463L, 37_436L, 5_237L, 926L, 146L);
     Prefix log = new Prefix();
-    QueryLogGenerator.generate(0.01, 1, (day, text) -> log.add(text));
+    SimulatedQueries.generate(0.01, 1, (day, text) -> log.add(text));
     assertThat(IntStream.range(0, log.size()).mapToLong(log::count).sum())
         .isCloseTo(210_000L, withinPercentage(1));
-    assertThat(
-            IntStream.rangeClosed(1, 20_000).mapToObj(QueryLogGenerator::text).distinct().count())
+    assertThat(IntStream.rangeClosed(1, 20_000).mapToObj(SimulatedQueries::text).distinct().count())
         .isEqualTo(20_000);
   }
 }

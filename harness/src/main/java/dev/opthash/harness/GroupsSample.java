@@ -1,8 +1,7 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.opthash.harness.internal.data.GroupsGenerator;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Classifier;
@@ -32,16 +31,16 @@ import java.util.stream.IntStream;
 final class GroupsSample {
   static final int BUCKETS = 10;
 
-  final Prefix prefix = new Prefix(GroupsGenerator.FEATURES);
+  final Prefix prefix = new Prefix(SyntheticGroups.FEATURES);
 
   /** The counts in the whole stream. The seen keys come first, with their numbers in the prefix. */
-  final Prefix whole = new Prefix(GroupsGenerator.FEATURES);
+  final Prefix whole = new Prefix(SyntheticGroups.FEATURES);
 
   /** The true group of each key, from 1. */
   final List<Integer> groupOf = new ArrayList<>();
 
   GroupsSample(int groups, double seenShare, long seed) {
-    GroupsGenerator.generate(
+    SyntheticGroups.generate(
         groups,
         seenShare,
         seed,

@@ -1,6 +1,5 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
-import dev.opthash.harness.internal.data.GroupsGenerator;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Problem;
 import java.util.stream.IntStream;
@@ -50,7 +49,7 @@ final class Instances {
   static Problem.Builder groups(int groups, int dimensions, long seed) {
     Prefix prefix =
         new Prefix(IntStream.rangeClosed(1, dimensions).mapToObj(axis -> "x" + axis).toList());
-    GroupsGenerator.generate(
+    SyntheticGroups.generate(
         groups,
         dimensions,
         0.5,

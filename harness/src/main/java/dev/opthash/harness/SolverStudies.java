@@ -1,5 +1,6 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
+import dev.opthash.harness.Experiment.Measurement;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
  * The paper's Experiments 1 to 3, which set solvers side by side on its synthetic stream. The
  * backend {@code bcd-paper} is the paper's block coordinate descent, from a random start.
  */
-public final class SolverStudies {
+final class SolverStudies {
   private static final String EXCESS = "Objective above the best (%)";
   private static final double SEEN_SHARE = 0.5;
 
@@ -32,7 +33,7 @@ public final class SolverStudies {
   private final List<Long> seeds;
   private final DoubleConsumer progress;
 
-  public SolverStudies(Scale scale, long seed, DoubleConsumer progress) {
+  SolverStudies(Scale scale, long seed, DoubleConsumer progress) {
     this.scale = scale;
     this.progress = progress;
     seeds = Study.seeds(seed, scale.pick(2, 3, 10));
@@ -42,7 +43,7 @@ public final class SolverStudies {
    * Experiment 1: the two errors as the weight λ moves from similarity to estimation.
    * Branch-and-price stands in for the paper's MILP, which open solvers cannot solve at this size.
    */
-  public StudyResult lambda() {
+  Report<Measurement> lambda() {
     int groups = scale.pick(3, 4, 6);
     Study study = new Study("Lambda");
     List<Boolean> proofs = new ArrayList<>();
@@ -65,7 +66,7 @@ public final class SolverStudies {
                   "dp");
           proofs.add(solutions.get(0).status() == Status.OPTIMAL);
         });
-    return study.result(
+    return study.report(
         "Experiment 1: the weight lambda",
         "G = " + groups + " and 10 buckets.",
         List.of(
@@ -79,7 +80,7 @@ public final class SolverStudies {
   }
 
   /** Experiment 2: at λ = 1, dynamic programming beside descent as the problem grows. */
-  public StudyResult dpVersusBcd() {
+  Report<Measurement> dpVersusBcd() {
     Study study = new Study("Groups");
     Study.sweep(
         sizes(scale.pick(4, 10, 14)),
@@ -96,7 +97,7 @@ public final class SolverStudies {
                 "dp,bcd",
                 "bcd-paper",
                 "dp"));
-    return study.result(
+    return study.report(
         "Experiment 2: dp and bcd at lambda 1",
         "10 buckets. Errors are for one key, or one pair in a bucket.",
         List.of(excess(study, "dp,bcd", "bcd-paper", "dp")),
@@ -106,7 +107,7 @@ public final class SolverStudies {
   /**
    * Experiment 3: one problem of each size is solved from many seeds, to show how descent varies.
    */
-  public StudyResult starts() {
+  Report<Measurement> starts() {
     Study study = new Study("Groups");
     double[] sizes = sizes(scale.pick(4, 8, 12));
     Study.sweep(
@@ -123,7 +124,7 @@ public final class SolverStudies {
                 Unit.PER_KEY,
                 "dp,bcd",
                 "bcd-paper"));
-    return study.result(
+    return study.report(
         "Experiment 3: bcd from many starts",
         "One problem of each size, at lambda 0.5 with 10 buckets. Errors are for one key, or one"
             + " pair in a bucket.",

@@ -1,5 +1,6 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
+import dev.opthash.harness.Experiment.Measurement;
 import dev.opthash.harness.internal.report.Chart;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Problem;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 /**
  * Sets our search beside the paper's and beside k-means++, from few buckets to one for two keys.
  */
-public final class SearchStudy {
+final class SearchStudy {
   private static final String OURS = "dp,bcd";
   private static final String PAPER = "bcd-paper";
   private static final String K_MEANS = "k-means++";
@@ -24,7 +25,7 @@ public final class SearchStudy {
 
   private SearchStudy() {}
 
-  public static StudyResult run(Scale scale, long firstSeed, DoubleConsumer progress) {
+  static Report<Measurement> run(Scale scale, long firstSeed, DoubleConsumer progress) {
     int keys = scale.pick(100, 1_000, 4_000);
     double[] shares =
         scale == Scale.TINY ? new double[] {0.3} : new double[] {0.003, 0.01, 0.03, 0.1, 0.3, 0.5};
@@ -39,7 +40,7 @@ public final class SearchStudy {
           Problem problem = Instances.zipf(keys, 2, seed).buckets(buckets).lambda(0.5).build();
           measure(study, share, problem, seed);
         });
-    return study.result(
+    return study.report(
         "Searches from few buckets to many",
         Text.whole(keys)
             + " keys with Zipf counts, two normal features and lambda 0.5. k-means++ is Commons"
@@ -70,7 +71,7 @@ public final class SearchStudy {
   }
 
   private static String verdict(Study study, String method) {
-    List<Double> ratios = study.series(OVER_BEST, method).stream().map(CellSummary::mean).toList();
+    List<Double> ratios = study.series(OVER_BEST, method).stream().map(Measurement::mean).toList();
     return "%s costs from %s to %s times the best of the three."
         .formatted(
             method, Text.number(Collections.min(ratios)), Text.number(Collections.max(ratios)));

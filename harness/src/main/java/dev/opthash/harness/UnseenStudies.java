@@ -1,5 +1,6 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
+import dev.opthash.harness.Experiment.Measurement;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Sketch;
@@ -12,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The paper's Experiments 4 and 5, which measure the errors on keys that the prefix lacks. */
-public final class UnseenStudies {
+final class UnseenStudies {
   private static final String BUCKET_MEAN = "Unseen error, bucket mean";
   private static final String SAMPLED = "Unseen error, sampled";
   private static final String SIMILARITY = "Unseen similarity error";
@@ -30,7 +31,7 @@ public final class UnseenStudies {
   private final List<Long> seeds;
   private final DoubleConsumer progress;
 
-  public UnseenStudies(Scale scale, long seed, DoubleConsumer progress) {
+  UnseenStudies(Scale scale, long seed, DoubleConsumer progress) {
     this.scale = scale;
     this.progress = progress;
     seeds = Study.seeds(seed, scale.pick(1, 3, 10));
@@ -47,7 +48,7 @@ public final class UnseenStudies {
   }
 
   /** Experiment 4: the errors as a larger share of each group may appear in the prefix. */
-  public StudyResult seenShare() {
+  Report<Measurement> seenShare() {
     int groups = scale.pick(4, 7, 10);
     Study study = new Study("Share seen");
     Study.sweep(
@@ -89,7 +90,7 @@ public final class UnseenStudies {
                         + trend(study, BUCKET_MEAN, chain)
                         + ".")
             .toList();
-    return study.result(
+    return study.report(
         "Experiment 4: the share of keys seen in the prefix",
         "G = " + groups + ", 10 buckets and CART; bcd has lambda 0.5, and dp lambda 1." + LEGEND,
         verdict,
@@ -97,7 +98,7 @@ public final class UnseenStudies {
   }
 
   private static String trend(Study study, String metric, String method) {
-    List<CellSummary> line = study.series(metric, method);
+    List<Measurement> line = study.series(metric, method);
     return "from "
         + Text.rough(line.get(0).mean())
         + " to "
@@ -105,7 +106,7 @@ public final class UnseenStudies {
   }
 
   /** Experiment 5: each classifier is trained on the same scheme, as the problem grows. */
-  public StudyResult classifiers() {
+  Report<Measurement> classifiers() {
     Study study = new Study("Groups");
     Study.sweep(
         scale.pick(new double[] {4}, new double[] {6, 7, 8}, new double[] {6, 8, 10, 12}),
@@ -134,7 +135,7 @@ public final class UnseenStudies {
                             .collect(Collectors.joining("; "))
                         + ".")
             .toList();
-    return study.result(
+    return study.report(
         "Experiment 5: the classifiers",
         "A third of the keys seen, lambda 0.5 and 10 buckets." + LEGEND,
         verdict,

@@ -1,4 +1,4 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,7 +1,7 @@
-package dev.opthash.harness.internal.experiments;
+package dev.opthash.harness;
 
 /** How large an experiment is run. */
-public enum Scale {
+enum Scale {
   /** Just enough to show the effect, for tests. */
   TINY,
   /** The default, which is smaller and has fewer repeats than the paper. */
