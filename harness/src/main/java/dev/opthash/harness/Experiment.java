@@ -65,7 +65,8 @@ public enum Experiment {
    *
    * @param full whether to use the paper's sizes and repeats
    * @param progress hears the share of the work that is done, on the calling thread
-   * @throws IllegalArgumentException if a backend that the study names is not on the class path
+   * @throws IllegalArgumentException if a backend that the study names is not on the class path or
+   *     the module path
    * @throws java.io.UncheckedIOException if {@link #SIZES} cannot start a JVM
    * @throws IllegalStateException if the thread is interrupted while {@link #SIZES} waits for a run
    */

@@ -9,12 +9,7 @@ import dev.opthash.solver.SolveOptions;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -135,32 +130,9 @@ public final class Worker implements SolveRunner {
     throw new IOException("the worker's output ended");
   }
 
-  private static List<String> command() {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    // Backends read properties, such as where libraries and licences lie. Remote management is
-    // left out, as its port is taken.
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> flag.startsWith("-D") && !flag.startsWith("-Dcom.sun.management."))
-        .forEach(command::add);
-    Collections.addAll(
-        command,
-        "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
-        "-Xmx" + Runtime.getRuntime().maxMemory() / 1024 + "k",
-        "--enable-native-access=ALL-UNNAMED",
-        // A crash is reported as an outcome, and must leave no files in the user's folder.
-        "-XX:+SuppressFatalErrorMessage",
-        "-XX:-CreateCoredumpOnCrash",
-        "-XX:-UsePerfData",
-        "-cp",
-        System.getProperty("java.class.path"),
-        WorkerMain.class.getName());
-    return command;
-  }
-
   private static Process start() {
     try {
-      return new ProcessBuilder(command()).redirectErrorStream(true).start();
+      return new ProcessBuilder(WorkerCommand.arguments()).redirectErrorStream(true).start();
     } catch (IOException failure) {
       throw new UncheckedIOException("cannot start a JVM for the runs", failure);
     }

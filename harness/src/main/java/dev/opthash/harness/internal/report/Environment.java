@@ -2,6 +2,7 @@ package dev.opthash.harness.internal.report;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -27,7 +28,7 @@ final class Environment {
             Environment.class.getPackage().getImplementationVersion(), "unpackaged"));
     facts.put(
         "libraries",
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        jars()
             .map(jar -> LIBRARY.matcher(new File(jar).getName()))
             .filter(Matcher::matches)
             .map(name -> name.group(1) + " " + name.group(2))
@@ -40,6 +41,15 @@ final class Environment {
     facts.put("heap", Text.bytes(Runtime.getRuntime().maxMemory()));
     facts.put("seeds", seeds);
     return facts;
+  }
+
+  /** The entries of the class path, and the locations of the modules that are in use. */
+  private static Stream<String> jars() {
+    return Stream.concat(
+        Stream.of(System.getProperty("java.class.path", "").split(File.pathSeparator, -1)),
+        ModuleLayer.boot().configuration().modules().stream()
+            .flatMap(module -> module.reference().location().stream())
+            .map(URI::toString));
   }
 
   private static String processor() {
