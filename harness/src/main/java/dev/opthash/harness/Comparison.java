@@ -14,14 +14,14 @@ import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
  * Runs solvers side by side over instances, formulations and seeds.
  *
- * <p>Runs go one at a time in another JVM with this one's class path, after a warm-up. One that
- * crashes or overruns is marked and its JVM is replaced, so it cannot slow the runs after it.
+ * <p>Runs go one at a time in another JVM with this one's class path and module path, after a
+ * warm-up. One that crashes or overruns is marked and its JVM is replaced, so it cannot slow the
+ * runs after it.
  *
  * <p>It is immutable, and safe to share between threads: each {@code with} method returns a changed
  * copy. Comparisons that run at once disturb each other's timings.
@@ -67,43 +67,20 @@ public final class Comparison {
       String note,
       List<Point> trace) {}
 
-  /** Written only before a constructor takes it, whose final field then publishes it safely. */
-  private static final class Choices {
-    List<String> chains = List.of();
-    List<Formulation> formulations = List.of();
-    int seeds = 3;
-    SolveOptions options = SolveOptions.defaults();
-    DoubleConsumer progress = done -> {};
-
-    Choices copy() {
-      Choices copy = new Choices();
-      copy.chains = chains;
-      copy.formulations = formulations;
-      copy.seeds = seeds;
-      copy.options = options;
-      copy.progress = progress;
-      return copy;
-    }
-  }
-
-  private final Choices chosen;
+  private final ComparisonPlan plan;
+  private final DoubleConsumer progress;
 
   /**
    * Every available backend and {@code auto}, with three seeds. A MILP backend chooses its
    * formulation.
    */
   public Comparison() {
-    this(new Choices());
+    this(new ComparisonPlan(List.of(), List.of(), 3, SolveOptions.defaults()), done -> {});
   }
 
-  private Comparison(Choices chosen) {
-    this.chosen = chosen;
-  }
-
-  private Comparison with(Consumer<Choices> change) {
-    Choices copy = chosen.copy();
-    change.accept(copy);
-    return new Comparison(copy);
+  private Comparison(ComparisonPlan plan, DoubleConsumer progress) {
+    this.plan = plan;
+    this.progress = progress;
   }
 
   /**
@@ -111,7 +88,9 @@ public final class Comparison {
    * by {@link #run}.
    */
   public Comparison withSolvers(List<String> chains) {
-    return with(copy -> copy.chains = chains.stream().distinct().toList());
+    List<String> distinct = chains.stream().distinct().toList();
+    return new Comparison(
+        new ComparisonPlan(distinct, plan.formulations(), plan.seeds(), plan.options()), progress);
   }
 
   /**
@@ -123,7 +102,9 @@ public final class Comparison {
     if (formulations.isEmpty()) {
       throw new IllegalArgumentException("a comparison needs at least one formulation");
     }
-    return with(copy -> copy.formulations = formulations.stream().distinct().toList());
+    List<Formulation> distinct = formulations.stream().distinct().toList();
+    return new Comparison(
+        new ComparisonPlan(plan.chains(), distinct, plan.seeds(), plan.options()), progress);
   }
 
   /**
@@ -135,12 +116,14 @@ public final class Comparison {
     if (seeds < 1) {
       throw new BadArgumentException("the seeds must be at least 1, not " + seeds);
     }
-    return with(copy -> copy.seeds = seeds);
+    return new Comparison(
+        new ComparisonPlan(plan.chains(), plan.formulations(), seeds, plan.options()), progress);
   }
 
   /** Sets each run's time limit, threads, gap, first seed and parameters. The rest is not used. */
   public Comparison withOptions(SolveOptions options) {
-    return with(copy -> copy.options = options);
+    return new Comparison(
+        new ComparisonPlan(plan.chains(), plan.formulations(), plan.seeds(), options), progress);
   }
 
   /**
@@ -148,7 +131,7 @@ public final class Comparison {
    * #run}.
    */
   public Comparison withProgress(DoubleConsumer listener) {
-    return with(copy -> copy.progress = listener);
+    return new Comparison(plan, listener);
   }
 
   /**
@@ -164,9 +147,7 @@ public final class Comparison {
     if (instances.isEmpty()) {
       throw new IllegalArgumentException("a comparison needs at least one instance");
     }
-    ComparisonResult result =
-        new ComparisonPlan(chosen.chains, chosen.formulations, chosen.seeds, chosen.options)
-            .run(instances, chosen.progress);
+    ComparisonResult result = plan.run(instances, progress);
     ComparisonStatistics statistics = result.statistics();
     List<Run> runs = new ArrayList<>();
     List<Object> withStatistics = new ArrayList<>();

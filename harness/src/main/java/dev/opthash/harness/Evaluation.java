@@ -11,7 +11,6 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -57,27 +56,8 @@ public final class Evaluation {
       List<PeriodScore> periods,
       List<RankScore> ranks) {}
 
-  /** Written only before a constructor takes it, whose final field then publishes it safely. */
-  private static final class Choices {
-    Learner learner = new Learner();
-    long seed;
-    OptionalInt prefixRows = OptionalInt.empty();
-    boolean paperAccounting;
-    DoubleConsumer progress = done -> {};
-
-    Choices copy() {
-      Choices copy = new Choices();
-      copy.learner = learner;
-      copy.seed = seed;
-      copy.prefixRows = prefixRows;
-      copy.paperAccounting = paperAccounting;
-      copy.progress = progress;
-      return copy;
-    }
-  }
-
-  private final List<Long> budgets;
-  private final Choices chosen;
+  private final EvaluationPlan plan;
+  private final DoubleConsumer progress;
 
   /**
    * An evaluation at each of these numbers of bytes.
@@ -88,28 +68,26 @@ public final class Evaluation {
     if (budgets.isEmpty()) {
       throw new IllegalArgumentException("an evaluation needs at least one budget");
     }
-    this.budgets = budgets.stream().distinct().sorted().toList();
-    chosen = new Choices();
+    List<Long> ascending = budgets.stream().distinct().sorted().toList();
+    plan = new EvaluationPlan(ascending, new Learner(), 0, OptionalInt.empty(), false);
+    progress = done -> {};
   }
 
-  private Evaluation(List<Long> budgets, Choices chosen) {
-    this.budgets = budgets;
-    this.chosen = chosen;
-  }
-
-  private Evaluation with(Consumer<Choices> change) {
-    Choices copy = chosen.copy();
-    change.accept(copy);
-    return new Evaluation(budgets, copy);
+  private Evaluation(EvaluationPlan plan, DoubleConsumer progress) {
+    this.plan = plan;
+    this.progress = progress;
   }
 
   /** Sets the learner, and options that replace its own. Its memory and mode are replaced too. */
   public Evaluation withLearner(Learner learner, SolveOptions options) {
-    return with(
-        copy -> {
-          copy.learner = learner.withOptions(options);
-          copy.seed = options.seed();
-        });
+    return new Evaluation(
+        new EvaluationPlan(
+            plan.budgets(),
+            learner.withOptions(options),
+            options.seed(),
+            plan.prefixRows(),
+            plan.paperAccounting()),
+        progress);
   }
 
   /**
@@ -121,12 +99,21 @@ public final class Evaluation {
     if (rows < 1) {
       throw new BadArgumentException("the prefix needs at least one row");
     }
-    return with(copy -> copy.prefixRows = OptionalInt.of(rows));
+    return new Evaluation(
+        new EvaluationPlan(
+            plan.budgets(),
+            plan.learner(),
+            plan.seed(),
+            OptionalInt.of(rows),
+            plan.paperAccounting()),
+        progress);
   }
 
   /** Adds {@code paper-static}: the paper's estimator, with memory counted as the paper does. */
   public Evaluation withPaperAccounting() {
-    return with(copy -> copy.paperAccounting = true);
+    return new Evaluation(
+        new EvaluationPlan(plan.budgets(), plan.learner(), plan.seed(), plan.prefixRows(), true),
+        progress);
   }
 
   /**
@@ -134,7 +121,7 @@ public final class Evaluation {
    * #run}.
    */
   public Evaluation withProgress(DoubleConsumer listener) {
-    return with(copy -> copy.progress = listener);
+    return new Evaluation(plan, listener);
   }
 
   /**
@@ -145,10 +132,7 @@ public final class Evaluation {
    * @throws IllegalStateException if the learner's solver finds no scheme
    */
   public Report<Score> run(String name, Recording stream) {
-    EvaluationPlan plan =
-        new EvaluationPlan(
-            budgets, chosen.learner, chosen.seed, chosen.prefixRows, chosen.paperAccounting);
-    return report(plan.run(name, stream.stream(), chosen.progress));
+    return report(plan.run(name, stream.stream(), progress));
   }
 
   static Report<Score> report(EvaluationResult result) {

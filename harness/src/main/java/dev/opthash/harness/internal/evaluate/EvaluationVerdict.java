@@ -1,6 +1,5 @@
 package dev.opthash.harness.internal.evaluate;
 
-import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.rivals.Role;
 import java.util.List;
 import java.util.Set;
@@ -19,13 +18,9 @@ final class EvaluationVerdict {
 
   /** One sentence for each budget. */
   List<String> sentences() {
-    return statistics.budgets().stream().map(this::sentence).toList();
-  }
-
-  private String sentence(long memory) {
-    return "At %s: %s; %s."
-        .formatted(
-            Text.bytes(memory), clause(memory, Metric.AVERAGE), clause(memory, Metric.WEIGHTED));
+    return statistics.budgets().stream()
+        .map(memory -> Metric.sentence(memory, metric -> clause(memory, metric)))
+        .toList();
   }
 
   private String clause(long memory, Metric metric) {

@@ -1,6 +1,7 @@
 package dev.opthash.harness.internal.evaluate;
 
 import dev.opthash.harness.internal.report.Text;
+import java.util.function.Function;
 
 /** Names one of the two error metrics: the mean over keys, or the mean weighted by count. */
 public enum Metric {
@@ -15,6 +16,12 @@ public enum Metric {
 
   public String title() {
     return title;
+  }
+
+  /** A verdict's sentence on one budget, with a {@link #clause} for each metric. */
+  public static String sentence(long memory, Function<Metric, String> clause) {
+    return "At %s: %s; %s."
+        .formatted(Text.bytes(memory), clause.apply(AVERAGE), clause.apply(WEIGHTED));
   }
 
   /**

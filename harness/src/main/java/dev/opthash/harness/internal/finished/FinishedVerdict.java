@@ -16,12 +16,7 @@ record FinishedVerdict(List<FinishedScore> scores) {
         scores.stream().filter(score -> score.contender() == Contender.TABLE).toList();
     List<String> sentences = new ArrayList<>();
     for (FinishedScore table : tables) {
-      sentences.add(
-          "At %s: %s; %s."
-              .formatted(
-                  Text.bytes(table.memory()),
-                  clause(table, Metric.AVERAGE),
-                  clause(table, Metric.WEIGHTED)));
+      sentences.add(Metric.sentence(table.memory(), metric -> clause(table, metric)));
     }
     tables.stream()
         // Even one check bit would turn half of the absent keys away.

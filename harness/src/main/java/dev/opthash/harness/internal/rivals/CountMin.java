@@ -1,6 +1,5 @@
 package dev.opthash.harness.internal.rivals;
 
-import dev.opthash.harness.internal.data.StreamKeys;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 
@@ -42,14 +41,6 @@ public final class CountMin implements Estimator {
     this.hashOfKey = hashOfKey;
     this.rule = rule;
     counters = new long[depth][(int) Math.max(1, memory / COUNTER_BYTES / depth)];
-  }
-
-  static List<Setting> standardSettings(StreamKeys keys, long memory) {
-    return settings(keys::hash, memory, UpdateRule.STANDARD);
-  }
-
-  static List<Setting> conservativeSettings(StreamKeys keys, long memory) {
-    return settings(keys::hash, memory, UpdateRule.CONSERVATIVE);
   }
 
   /** A setting for each depth, where the function gives the hash of the key with a number. */

@@ -1,5 +1,6 @@
 package dev.opthash.harness.internal.rivals;
 
+import dev.opthash.harness.internal.rivals.CountMin.UpdateRule;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,8 +14,14 @@ public final class Rivals {
   /** In the order in which reports show them. */
   public static final List<EstimatorFamily> ALL =
       List.of(
-          new EstimatorFamily("count-min", Role.RIVAL, CountMin::standardSettings),
-          new EstimatorFamily("conservative-count-min", Role.RIVAL, CountMin::conservativeSettings),
+          new EstimatorFamily(
+              "count-min",
+              Role.RIVAL,
+              (keys, memory) -> CountMin.settings(keys::hash, memory, UpdateRule.STANDARD)),
+          new EstimatorFamily(
+              "conservative-count-min",
+              Role.RIVAL,
+              (keys, memory) -> CountMin.settings(keys::hash, memory, UpdateRule.CONSERVATIVE)),
           new EstimatorFamily("learned-count-min", Role.ORACLE, LearnedCountMin::settings),
           new EstimatorFamily("space-saving", Role.RIVAL, SpaceSaving::settings),
           new EstimatorFamily(
