@@ -24,32 +24,45 @@ record Detection(Format format, String evidence) {
   static Detection of(Source source, Lines lines, InputOptions options, Wanted wanted) {
     Optional<Format> stated = options.format();
     if (stated.isPresent()) {
-      return new Detection(stated.get(), stated.get().noun() + ", as the flags say");
+      return new Detection(stated.get(), stated.get().noun + ", as the flags say");
     }
     List<String> head = lines.head();
-    Optional<Detection> named = byName(source);
-    boolean needsColumns = options.impliesTable() || wanted.labelColumn() != null;
-    Optional<Detection> table = named.filter(Detection::isTable);
+    Optional<Detection> json = byExtension(source, Format.JSONL);
+    Optional<Detection> table = byExtension(source, Format.CSV, Format.TSV);
     // A key given by number is a table's column, which may hold JSON.
     String key = options.firstKey();
     boolean keyIsNumber = key != null && key.chars().allMatch(Character::isDigit);
     boolean mayBeJson =
-        options.delimiter == null && table.isEmpty() && (named.isPresent() || !keyIsNumber);
-    boolean jsonLines = mayBeJson && (named.isPresent() || hasObjects(lines, key));
+        options.delimiter == null && table.isEmpty() && (json.isPresent() || !keyIsNumber);
+    boolean jsonLines = mayBeJson && (json.isPresent() || hasObjects(lines, key));
+    if (!options.impliesTable() && wanted.labelColumn() == null) {
+      return withoutColumnFlags(lines, head, options, table, jsonLines);
+    }
     boolean jsonDocument = mayBeJson && Lookalikes.isJsonDocument(head);
-    if (needsColumns && jsonDocument && !options.skipBadRows) {
+    if (jsonDocument && !options.skipBadRows) {
       throw lines.error(
           lines.firstNumber(), Lookalikes.JSON_DOCUMENT + "; " + Lookalikes.TO_JSON_LINES);
     }
-    if (needsColumns && (jsonLines || jsonDocument)) {
-      return named.orElse(new Detection(Format.JSONL, "JSON Lines, as it starts with an object"));
+    if (jsonLines || jsonDocument) {
+      return json.orElse(new Detection(Format.JSONL, "JSON Lines, as it starts with an object"));
     }
     if (options.countsLastField() && !hasLastColumn(head, table.isPresent())) {
       return new Detection(Format.FIELDS, "fields between blanks, as --count last was given");
     }
-    if (needsColumns) {
-      return table.orElse(new Detection(Format.CSV, "a table, as a flag names a column"));
-    }
+    return table.orElse(new Detection(Format.CSV, "a table, as a flag names a column"));
+  }
+
+  /**
+   * With no column asked for, each line is a key unless something shows another format.
+   *
+   * @param table present if the file's extension is that of a table
+   */
+  private static Detection withoutColumnFlags(
+      Lines lines,
+      List<String> head,
+      InputOptions options,
+      Optional<Detection> table,
+      boolean jsonLines) {
     if (UniqDetector.isUniqOutput(lines)) {
       return new Detection(Format.COUNTS, "the output of uniq -c, as its counts are padded so");
     }
@@ -71,16 +84,13 @@ record Detection(Format format, String evidence) {
     return new Detection(Format.LINES, "one key a line, as nothing shows another format");
   }
 
-  private boolean isTable() {
-    return format == Format.CSV || format == Format.TSV;
-  }
-
-  private static Optional<Detection> byName(Source source) {
-    for (String ending : List.of(".csv", ".tsv", ".jsonl", ".ndjson")) {
-      if (source.hasEnding(ending)) {
-        Format format =
-            ending.equals(".csv") ? Format.CSV : ending.equals(".tsv") ? Format.TSV : Format.JSONL;
-        return Optional.of(new Detection(format, format.noun() + ", as its name has " + ending));
+  /** The one of these formats whose extension the file's name has. */
+  private static Optional<Detection> byExtension(Source source, Format... formats) {
+    for (Format format : formats) {
+      for (String extension : format.extensions) {
+        if (source.hasExtension(extension)) {
+          return Optional.of(new Detection(format, format.noun + ", as its name has " + extension));
+        }
       }
     }
     return Optional.empty();

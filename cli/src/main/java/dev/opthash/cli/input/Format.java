@@ -1,40 +1,105 @@
 package dev.opthash.cli.input;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
-/** The forms of input that the reader knows. */
+/**
+ * The formats that the reader knows. To add one:
+ *
+ * <ol>
+ *   <li>Write its {@link Rows}. With one row on each line, that is a {@link LineParser} and a
+ *       subclass of {@link ParsedRows}, as {@link FieldParser} and {@link FieldRows} are.
+ *   <li>Give it a constant here, a case in {@link #open}, and a mention in {@link #HELP}. Every
+ *       command then reads it with {@code --format}.
+ *   <li>If it can be recognised without the flag, add a test of its name or its first lines to
+ *       {@link Detection#of}.
+ * </ol>
+ */
 enum Format {
-  /** One key a line. */
-  LINES,
-  /** A table whose columns are parted by commas, unless its rows show another delimiter. */
-  CSV,
-  /** A table whose columns are parted by tabs, unless its header shows another delimiter. */
-  TSV,
-  /** The output of {@code uniq -c}: a count and then a key. */
-  COUNTS,
+  LINES("one key a line", ColumnAccess.NONE),
+  /** A table whose delimiter is a comma, unless its rows show another. */
+  CSV("a table", ColumnAccess.BY_NAME, ".csv"),
+  /** A table whose delimiter is a tab, unless its header shows another. */
+  TSV("a table", ColumnAccess.BY_NAME, ".tsv"),
   /** One JSON object a line. */
-  JSONL,
-  /** Lines of fields between blanks, such as an access log. {@code --format} has no name for it. */
-  FIELDS;
+  JSONL("JSON Lines", ColumnAccess.BY_NAME, ".jsonl", ".ndjson"),
+  /** The output of {@code uniq -c}. */
+  COUNTS("counts before their keys", ColumnAccess.NONE),
+  /** Such as an access log. {@code --field} chooses it, and {@code --format} has no name for it. */
+  FIELDS("fields between blanks", ColumnAccess.BY_NUMBER);
+
+  /** The help of {@code --format}. */
+  static final String HELP =
+      "lines, csv, tsv, jsonl, or counts (the output of uniq -c). Default: detected.";
+
+  /** How flags such as {@code --key} and {@code --count} can choose among a row's values. */
+  enum ColumnAccess {
+    NONE,
+    BY_NUMBER,
+    BY_NAME
+  }
+
+  /** What messages call it. */
+  final String noun;
+
+  final ColumnAccess columnAccess;
+
+  /** The file name extensions that suggest it. */
+  @SuppressWarnings("ImmutableEnumChecker")
+  final List<String> extensions;
+
+  Format(String noun, ColumnAccess columnAccess, String... extensions) {
+    this.noun = noun;
+    this.columnAccess = columnAccess;
+    this.extensions = List.of(extensions);
+  }
+
+  /** The formats that {@code --format} takes. */
+  static List<Format> selectable() {
+    List<Format> formats = new ArrayList<>(List.of(values()));
+    formats.remove(FIELDS);
+    return formats;
+  }
 
   /** The name that {@code --format} takes. */
   String flagValue() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** What messages call it. */
-  String noun() {
+  /** Ends the preview of the lines, and returns their rows, positioned before the first. */
+  Rows open(Lines lines, InputOptions options, Wanted wanted) {
+    // A table goes on with the preview, to find its delimiter and its header.
+    if (this != CSV && this != TSV) {
+      lines.release();
+    }
+    if (columnAccess != ColumnAccess.BY_NAME) {
+      refuseLabel(lines, wanted);
+      skipStatedHeader(lines, options);
+    }
     return switch (this) {
-      case LINES -> "one key a line";
-      case CSV, TSV -> "a table";
-      case COUNTS -> "counts before their keys";
-      case JSONL -> "JSON Lines";
-      case FIELDS -> "fields between blanks";
+      case LINES -> new LineRows(lines, options.verbatim);
+      case CSV, TSV -> TableRows.open(lines, this, options, wanted);
+      case JSONL -> JsonRows.open(lines, options, wanted);
+      case COUNTS -> new UniqRows(lines, options, wanted);
+      case FIELDS -> new FieldRows(lines, options, wanted);
     };
   }
 
-  /** Whether flags such as {@code --key} can choose among its columns. */
-  boolean hasColumns() {
-    return this != LINES && this != COUNTS;
+  private void refuseLabel(Lines lines, Wanted wanted) {
+    if (wanted.labelColumn() != null) {
+      throw lines.fileError(
+          "no column "
+              + InputException.show(wanted.labelColumn())
+              + (this == FIELDS ? ", as --field" : ", as --format " + flagValue())
+              + " has no named columns");
+    }
+  }
+
+  private static void skipStatedHeader(Lines lines, InputOptions options) {
+    if (options.header != null && options.header) {
+      lines.nextFilled();
+      lines.badRows.requireNone();
+    }
   }
 }

@@ -12,10 +12,7 @@ import picocli.CommandLine.Option;
 public final class InputOptions {
   static final String LAST = "last";
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "lines, csv, tsv, jsonl, or counts (the output of uniq -c). Default: detected.")
+  @Option(names = "--format", paramLabel = "FORMAT", description = Format.HELP)
   @Nullable String format;
 
   @Option(
@@ -96,7 +93,7 @@ public final class InputOptions {
   public void check() {
     Optional<Format> stated = format();
     if (stated.isPresent()
-        && !stated.get().hasColumns()
+        && stated.get().columnAccess == Format.ColumnAccess.NONE
         && (!keys.isEmpty() || delimiter != null || namesColumn(count) || namesColumn(features))) {
       throw new InputException(
           "--format "
@@ -136,7 +133,7 @@ public final class InputOptions {
     countField();
   }
 
-  /** With fields, the one that holds the count: from 1, 0 for none, or {@link FieldRows#LAST}. */
+  /** With fields, the one that holds the count: from 1, 0 for none, or {@link FieldParser#LAST}. */
   int countField() {
     if (count == null || isNone(count)) {
       return 0;
@@ -200,12 +197,15 @@ public final class InputOptions {
     if (format == null) {
       return Optional.empty();
     }
-    for (Format known : Format.values()) {
-      if (known != Format.FIELDS && known.flagValue().equals(format.toLowerCase(Locale.ROOT))) {
+    List<String> names = new ArrayList<>();
+    for (Format known : Format.selectable()) {
+      if (known.flagValue().equals(format.toLowerCase(Locale.ROOT))) {
         return Optional.of(known);
       }
+      names.add(known.flagValue());
     }
-    throw invalid("--format", format, "lines, csv, tsv, jsonl or counts");
+    String last = names.remove(names.size() - 1);
+    throw invalid("--format", format, String.join(", ", names) + " or " + last);
   }
 
   /** The delimiter that was stated, or empty if it is to be detected. */

@@ -69,7 +69,7 @@ final class JsonRows extends ParsedRows {
   }
 
   static Rows open(Lines lines, InputOptions options, Wanted wanted) {
-    lines.release();
+
     Paths paths =
         new Paths(
             options.keys.isEmpty() ? List.of("key") : options.keys,

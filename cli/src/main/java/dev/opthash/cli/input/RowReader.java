@@ -30,7 +30,7 @@ public final class RowReader implements AutoCloseable {
     this.notes = notes;
     if (lines.mark(options.verbatim)) {
       detection = Detection.of(source, lines, options, wanted);
-      rows = Rows.open(lines, detection.format(), options, wanted);
+      rows = detection.format().open(lines, options, wanted);
     } else {
       detection = new Detection(Format.LINES, "one key a line, as it has no line of text");
       rows = new LineRows(lines, false);

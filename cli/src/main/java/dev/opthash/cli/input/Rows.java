@@ -12,39 +12,12 @@ abstract class Rows {
   int keyEnd;
   long count = 1;
 
-  /** Ends the preview, and stands before the first row. */
-  static Rows open(Lines lines, Format format, InputOptions options, Wanted wanted) {
-    if (!format.hasColumns() || format == Format.FIELDS) {
-      startWithoutColumns(lines, format, options, wanted);
-    }
-    return switch (format) {
-      case LINES -> new LineRows(lines, options.verbatim);
-      case JSONL -> JsonRows.open(lines, options, wanted);
-      case FIELDS -> new FieldRows(lines, options, wanted);
-      case CSV, TSV -> TableRows.open(lines, format, options, wanted);
-      case COUNTS -> new UniqRows(lines, options, wanted);
-    };
-  }
-
-  /** Skips a header if one is stated. */
-  private static void startWithoutColumns(
-      Lines lines, Format format, InputOptions options, Wanted wanted) {
-    if (wanted.labelColumn() != null) {
-      throw lines.fileError(
-          "no column "
-              + InputException.show(wanted.labelColumn())
-              + (format == Format.FIELDS ? ", as --field" : ", as --format " + format.flagValue())
-              + " has no named columns");
-    }
-    lines.release();
-    if (options.header != null && options.header) {
-      lines.nextFilled();
-      lines.badRows.requireNone();
-    }
-  }
-
+  /**
+   * Moves to the next row, and tells whether there is one. A bad row throws {@link Lines#badRow}.
+   */
   abstract boolean next();
 
+  /** The array that holds the current key as UTF-8. */
   abstract byte[] keyBytes();
 
   /** The line on which the current row starts. */

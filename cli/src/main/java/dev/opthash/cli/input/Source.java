@@ -52,13 +52,14 @@ final class Source extends InputStream {
   }
 
   /**
-   * Whether the name has this ending, in upper or lower case, with or without .gz or .zst after it.
+   * Whether the name has this extension, in upper or lower case, with or without .gz or .zst after
+   * it.
    */
-  boolean hasEnding(String ending) {
+  boolean hasExtension(String extension) {
     String lower = name.toLowerCase(Locale.ROOT);
-    return lower.endsWith(ending)
-        || lower.endsWith(ending.concat(".gz"))
-        || lower.endsWith(ending.concat(".zst"));
+    return lower.endsWith(extension)
+        || lower.endsWith(extension.concat(".gz"))
+        || lower.endsWith(extension.concat(".zst"));
   }
 
   /** The size in bytes, or empty for a pipe or a device. */
