@@ -28,6 +28,16 @@ public final class Inputs {
     return RowReader.open(file, options, wanted, console.in(), console.stopSignal(), console::note);
   }
 
+  /** These files, or standard input if there are none. */
+  public static List<String> orStandardInput(List<String> files) {
+    return files.isEmpty() ? List.of("-") : files;
+  }
+
+  /** A file's name, for messages. */
+  public static String displayName(String file) {
+    return file.equals("-") ? "standard input" : file;
+  }
+
   /**
    * Opens each file in turn, or standard input if there are none. A file whose rows were all
    * skipped is an error only if no file had a good row, since then the flags are likely to be
@@ -41,7 +51,7 @@ public final class Inputs {
       Consumer<RowReader> action) {
     boolean anyGood = false;
     List<NoGoodRowException> unread = new ArrayList<>();
-    for (String file : files.isEmpty() ? List.of("-") : files) {
+    for (String file : orStandardInput(files)) {
 
       try (RowReader rows = open(console, file, options, wanted)) {
         action.accept(rows);
@@ -102,7 +112,7 @@ public final class Inputs {
 
   /** A file's name without its folder, for reports. */
   public static String shortName(String file) {
-    return file.equals("-") ? "standard input" : new File(file).getName();
+    return new File(displayName(file)).getName();
   }
 
   public static InputException empty(RowReader rows) {

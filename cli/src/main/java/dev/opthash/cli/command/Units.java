@@ -4,40 +4,34 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
-import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
 
 /** Sizes, times and shares as people write them. */
 public final class Units {
+  private static final long UNKNOWN_UNIT = 0;
+
   private Units() {}
 
   /** 120KB, 1.5MB or 4000. */
   public static final class Bytes implements CommandLine.ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
-      Map<String, Long> units =
-          Map.of(
-              "",
-              1L,
-              "b",
-              1L,
-              "k",
-              1000L,
-              "kb",
-              1000L,
-              "m",
-              1_000_000L,
-              "mb",
-              1_000_000L,
-              "gb",
-              1_000_000_000L,
-              "kib",
-              1024L,
-              "mib",
-              1L << 20);
-      return parse(text, units, "a size such as 4KB, 1.5MB or 4000");
+      return parse(text, Bytes::perUnit, "a size such as 4KB, 1.5MB or 4000");
+    }
+
+    private static long perUnit(String unit) {
+      return switch (unit) {
+        case "", "b" -> 1;
+        case "k", "kb" -> 1_000;
+        case "m", "mb" -> 1_000_000;
+        case "gb" -> 1_000_000_000;
+        case "kib" -> 1 << 10;
+        case "mib" -> 1 << 20;
+        default -> UNKNOWN_UNIT;
+      };
     }
   }
 
@@ -45,21 +39,18 @@ public final class Units {
   public static final class Time implements CommandLine.ITypeConverter<Duration> {
     @Override
     public Duration convert(String text) {
-      Map<String, Long> units =
-          Map.of(
-              "",
-              1_000_000L,
-              "ms",
-              1000L,
-              "s",
-              1_000_000L,
-              "m",
-              60_000_000L,
-              "min",
-              60_000_000L,
-              "h",
-              3_600_000_000L);
-      return Duration.of(parse(text, units, "a time such as 10s, 500ms or 5m"), ChronoUnit.MICROS);
+      long micros = parse(text, Time::microsPerUnit, "a time such as 10s, 500ms or 5m");
+      return Duration.of(micros, ChronoUnit.MICROS);
+    }
+
+    private static long microsPerUnit(String unit) {
+      return switch (unit) {
+        case "ms" -> 1_000;
+        case "", "s" -> 1_000_000;
+        case "m", "min" -> 60_000_000;
+        case "h" -> 3_600_000_000L;
+        default -> UNKNOWN_UNIT;
+      };
     }
   }
 
@@ -100,12 +91,12 @@ public final class Units {
     return number.doubleValue();
   }
 
-  private static long parse(String text, Map<String, Long> units, String expected) {
+  private static long parse(String text, ToLongFunction<String> units, String expected) {
     Matcher parts =
         Pattern.compile("(\\d{1,12}(?:\\.\\d*)?|\\.\\d+) ?([a-z]*)")
             .matcher(text.strip().toLowerCase(Locale.ROOT));
-    Long unit = parts.matches() ? units.get(parts.group(2)) : null;
-    if (unit == null) {
+    long unit = parts.matches() ? units.applyAsLong(parts.group(2)) : UNKNOWN_UNIT;
+    if (unit == UNKNOWN_UNIT) {
       throw new CommandLine.TypeConversionException("'" + text + "' is not " + expected);
     }
     return new BigDecimal(parts.group(1))

@@ -1,6 +1,7 @@
 package dev.opthash.cli.counting;
 
 import dev.opthash.cli.command.Action;
+import dev.opthash.cli.command.Inputs;
 import dev.opthash.cli.command.Units;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.output.Console;
@@ -54,7 +55,7 @@ public final class CountCommand implements Action {
 
   @Override
   public void run(Console console) {
-    List<String> files = streams.isEmpty() ? List.of("-") : streams;
+    List<String> files = Inputs.orStandardInput(streams);
     force.check(output, OutputKind.SKETCH, files.toArray(String[]::new));
     Sketch sketch = Sketch.create(memory, top.keys);
     StreamCounter.count(console, files, input, sketch);

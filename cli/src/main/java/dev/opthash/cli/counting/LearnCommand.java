@@ -8,9 +8,8 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.OutputKind;
-import dev.opthash.cli.solving.FailedStages;
-import dev.opthash.cli.solving.SchemeCheck;
 import dev.opthash.cli.solving.SchemeFile;
+import dev.opthash.cli.solving.SolutionChecks;
 import dev.opthash.cli.solving.SolutionView;
 import dev.opthash.cli.solving.SolveWatch;
 import dev.opthash.harness.internal.report.Text;
@@ -105,18 +104,12 @@ public final class LearnCommand implements Action {
       noteAbsentKeys(console, saved, prefix);
     }
     List<Solution> solved = new ArrayList<>();
-    FailedStages failed = new FailedStages(console);
     Sketch sketch;
     try (SolveWatch watch = new SolveWatch(console, learnerFlags.options())) {
       sketch =
           learner
               .withOptions(watch.options())
-              .withListener(
-                  solution -> {
-                    failed.warnOf(solution);
-                    SchemeCheck.requireScheme(solution);
-                    solved.add(solution);
-                  })
+              .withListener(SolutionChecks.collecting(console, solved, ""))
               .learn(prefix);
     }
     byte[] bytes = sketch.toBytes();

@@ -1,7 +1,7 @@
 package dev.opthash.cli.counting;
 
 import dev.opthash.cli.solving.ChainFlag;
-import dev.opthash.cli.solving.SchemeCheck;
+import dev.opthash.cli.solving.SolutionChecks;
 import dev.opthash.cli.solving.SolverFlags;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Packer;
@@ -51,7 +51,7 @@ public final class LearnerFlags {
     return new Packer()
         .withSolver(chainFlag.solver(options))
         .withOptions(options)
-        .withListener(SchemeCheck::requireScheme);
+        .withListener(SolutionChecks::requireScheme);
   }
 
   public Learner learner() {
@@ -62,7 +62,7 @@ public final class LearnerFlags {
             .withOptions(options)
             .withLambda(lambda)
             .withClassifier(classifier)
-            .withListener(SchemeCheck::requireScheme);
+            .withListener(SolutionChecks::requireScheme);
     return ratio == null ? learner : learner.withRatio(ratio);
   }
 }

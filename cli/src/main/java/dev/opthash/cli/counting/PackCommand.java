@@ -9,9 +9,8 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.OutputKind;
-import dev.opthash.cli.solving.FailedStages;
-import dev.opthash.cli.solving.SchemeCheck;
 import dev.opthash.cli.solving.SchemeFile;
+import dev.opthash.cli.solving.SolutionChecks;
 import dev.opthash.cli.solving.SolutionView;
 import dev.opthash.cli.solving.SolveWatch;
 import dev.opthash.harness.internal.report.Json;
@@ -84,7 +83,7 @@ public final class PackCommand implements Action {
 
   @Override
   public void run(Console console) {
-    List<String> sources = files.isEmpty() ? List.of("-") : files;
+    List<String> sources = Inputs.orStandardInput(files);
     checkFiles(sources);
     boolean tableOnStdout = OutputChecks.takesStandardOutput("-o", output, json);
     Optional<String> whyNoSolver = flags.whyNoSolver();
@@ -151,7 +150,7 @@ public final class PackCommand implements Action {
         console,
         sources,
         input,
-        new Wanted(true, false, null),
+        Wanted.COUNTS,
         rows ->
             Inputs.forEachRow(
                 console,
@@ -159,9 +158,7 @@ public final class PackCommand implements Action {
                 row -> counts.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count())));
     if (counts.size() == 0) {
       throw new InputException(
-          sources.stream()
-                  .map(source -> source.equals("-") ? "standard input" : source)
-                  .collect(Collectors.joining(", "))
+          sources.stream().map(Inputs::displayName).collect(Collectors.joining(", "))
               + (sources.size() == 1 ? ": it is" : ": they are")
               + " empty: there are no keys");
     }
@@ -180,7 +177,6 @@ public final class PackCommand implements Action {
   private Packed solveAndPack(Console console, Packer packer, FinishedCounts counts) {
     long start = System.nanoTime();
     List<Solution> solved = new ArrayList<>();
-    FailedStages failed = new FailedStages(console);
     SolveOptions options;
     CountTable table;
     try (SolveWatch watch = new SolveWatch(console, flags.solverFlags.options())) {
@@ -188,12 +184,7 @@ public final class PackCommand implements Action {
       table =
           packer
               .withOptions(options)
-              .withListener(
-                  solution -> {
-                    failed.warnOf(solution);
-                    SchemeCheck.requireScheme(solution, HOW_COUNTS_ARE_POSED);
-                    solved.add(solution);
-                  })
+              .withListener(SolutionChecks.collecting(console, solved, HOW_COUNTS_ARE_POSED))
               .pack(counts);
     }
     boolean interrupted = options.cancellation().isCancelled();

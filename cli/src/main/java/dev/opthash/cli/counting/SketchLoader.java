@@ -1,5 +1,6 @@
 package dev.opthash.cli.counting;
 
+import dev.opthash.cli.command.Inputs;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.FileErrors;
@@ -82,8 +83,7 @@ final class SketchLoader {
     try {
       return loading.load();
     } catch (BadArgumentException fault) {
-      throw new InputException(
-          (FileNames.isDash(file) ? "standard input" : file) + ": " + fault.getMessage());
+      throw new InputException(Inputs.displayName(file.toString()) + ": " + fault.getMessage());
     } catch (NonReadableChannelException writeOnly) {
       throw new InputException(file + ": permission denied");
     } catch (IOException failure) {

@@ -26,7 +26,7 @@ final class StreamCounter {
           console,
           streams,
           input,
-          new Wanted(true, false, null),
+          Wanted.COUNTS,
           rows -> Inputs.forEachRow(console, rows, counting::add));
       counting.finish();
     }

@@ -1,6 +1,7 @@
 package dev.opthash.cli.counting;
 
 import dev.opthash.cli.command.Action;
+import dev.opthash.cli.command.Inputs;
 import dev.opthash.cli.command.Units;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
@@ -83,7 +84,7 @@ public final class TopCommand implements Action {
   }
 
   private TopList list(Console console, int wanted) {
-    for (String file : files.isEmpty() ? List.of("-") : files) {
+    for (String file : Inputs.orStandardInput(files)) {
       if (SketchLoader.isSketchOrTable(console, file)) {
         return TopList.of(
             load(console, file),
@@ -128,7 +129,7 @@ public final class TopCommand implements Action {
     int named = sketch.info().top();
     if (named == 0) {
       throw new InputException(
-          (file.equals("-") ? "standard input" : file)
+          Inputs.displayName(file)
               + ": it keeps no names; make it with --top, as in 'opthash count STREAM --memory"
               + " 120KB --top 100 -o SKETCH', or give top the stream itself");
     }

@@ -7,4 +7,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labelColumn the name of one more column, read as text and never as a feature
  */
-public record Wanted(boolean counts, boolean features, @Nullable String labelColumn) {}
+public record Wanted(boolean counts, boolean features, @Nullable String labelColumn) {
+  public static final Wanted COUNTS = new Wanted(true, false, null);
+}

@@ -87,7 +87,7 @@ public final class SolveCommand implements Action {
     try (SolveWatch watch = new SolveWatch(console, options)) {
       solution = solver.solve(problem, watch.options());
     }
-    new FailedStages(console).warnOf(solution);
+    new SolutionChecks(console).warnOfFailedStages(solution);
     if (output != null && solution.status() != Status.NO_SOLUTION) {
       Saver.save(console, output, SchemeFile.of(keys, solution.scheme())::write);
     }
@@ -98,7 +98,7 @@ public final class SolveCommand implements Action {
           json ? Json.of(SolutionView.fields(solution)) : SolutionView.text(problem, solution));
     }
     console.flush();
-    SchemeCheck.requireScheme(solution);
+    SolutionChecks.requireScheme(solution);
   }
 
   /** The buckets of a saved scheme, matched to this problem's keys by name. */

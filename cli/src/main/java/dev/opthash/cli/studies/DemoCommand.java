@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -64,13 +63,7 @@ public final class DemoCommand implements Action {
             keys.add(key, 1, features);
           }
         });
-    Problem problem =
-        Problem.builder(IntStream.range(0, keys.size()).mapToLong(keys::count).toArray())
-            .features(
-                IntStream.range(0, keys.size()).mapToObj(keys::features).toArray(double[][]::new))
-            .buckets(BUCKETS)
-            .lambda(0.5)
-            .build();
+    Problem problem = keys.problem().buckets(BUCKETS).lambda(0.5).build();
     console.println(
         "1. SOLVE: put "
             + keys.size()
