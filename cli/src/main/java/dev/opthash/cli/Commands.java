@@ -31,10 +31,10 @@ final class Commands {
    * A command's name and class. Naming a class does not initialise it or load the libraries that it
    * uses, so a command costs the others next to nothing at start-up.
    */
-  private record Listed(String name, Class<? extends Action> type) {}
+  private record Entry(String name, Class<? extends Action> type) {}
 
   /** The commands of one job, under its heading in the help. */
-  private record Job(String heading, List<Listed> commands) {}
+  private record Job(String heading, List<Entry> commands) {}
 
   /** In the order of the help. To add a command, write its class and list it here. */
   private static final List<Job> JOBS =
@@ -42,40 +42,40 @@ final class Commands {
           new Job(
               "Solve the optimal hashing problem",
               List.of(
-                  new Listed("solve", SolveCommand.class),
-                  new Listed("solvers", SolversCommand.class),
-                  new Listed("compare", CompareCommand.class),
-                  new Listed("export", ExportCommand.class))),
-          new Job("Pack finished counts", List.of(new Listed("pack", PackCommand.class))),
+                  new Entry("solve", SolveCommand.class),
+                  new Entry("solvers", SolversCommand.class),
+                  new Entry("compare", CompareCommand.class),
+                  new Entry("export", ExportCommand.class))),
+          new Job("Pack finished counts", List.of(new Entry("pack", PackCommand.class))),
           new Job(
               "Count a stream",
               List.of(
-                  new Listed("top", TopCommand.class),
-                  new Listed("count", CountCommand.class),
-                  new Listed("learn", LearnCommand.class),
-                  new Listed("update", UpdateCommand.class),
-                  new Listed("decay", DecayCommand.class),
-                  new Listed("merge", MergeCommand.class),
-                  new Listed("shard", ShardCommand.class))),
+                  new Entry("top", TopCommand.class),
+                  new Entry("count", CountCommand.class),
+                  new Entry("learn", LearnCommand.class),
+                  new Entry("update", UpdateCommand.class),
+                  new Entry("decay", DecayCommand.class),
+                  new Entry("merge", MergeCommand.class),
+                  new Entry("shard", ShardCommand.class))),
           new Job(
               "Read a sketch or a table",
               List.of(
-                  new Listed("query", QueryCommand.class),
-                  new Listed("inspect", InspectCommand.class))),
+                  new Entry("query", QueryCommand.class),
+                  new Entry("inspect", InspectCommand.class))),
           new Job(
               "Try and measure",
               List.of(
-                  new Listed("demo", DemoCommand.class),
-                  new Listed("evaluate", EvaluateCommand.class),
-                  new Listed("generate", GenerateCommand.class),
-                  new Listed("experiment", ExperimentCommand.class))));
+                  new Entry("demo", DemoCommand.class),
+                  new Entry("evaluate", EvaluateCommand.class),
+                  new Entry("generate", GenerateCommand.class),
+                  new Entry("experiment", ExperimentCommand.class))));
 
-  private static final List<Listed> ALL = all();
+  private static final List<Entry> ALL = all();
 
   private Commands() {}
 
-  private static List<Listed> all() {
-    List<Listed> all = new ArrayList<>();
+  private static List<Entry> all() {
+    List<Entry> all = new ArrayList<>();
     for (Job job : JOBS) {
       all.addAll(job.commands());
     }
@@ -84,7 +84,7 @@ final class Commands {
 
   static List<String> names() {
     List<String> names = new ArrayList<>();
-    for (Listed command : ALL) {
+    for (Entry command : ALL) {
       names.add(command.name());
     }
     return names;
@@ -98,7 +98,7 @@ final class Commands {
   /** A parser for the named commands alone. Each one adds to the time that picocli takes. */
   static CommandLine parser(RootFlags flags, List<String> names) {
     CommandLine parser = new CommandLine(flags);
-    for (Listed command : ALL) {
+    for (Entry command : ALL) {
       if (names.contains(command.name())) {
         parser.addSubcommand(command.name(), create(command.type()));
       }
@@ -119,7 +119,7 @@ final class Commands {
     StringBuilder text = new StringBuilder();
     for (Job job : JOBS) {
       text.append('\n').append(job.heading()).append(":\n");
-      for (Listed command : job.commands()) {
+      for (Entry command : job.commands()) {
         String description =
             command.type().getAnnotation(CommandLine.Command.class).description()[0];
         text.append(String.format(Locale.ROOT, "  %-10s  %s\n", command.name(), description));

@@ -23,10 +23,10 @@ public final class Main {
       dispatch(console, flags, args);
       console.flush();
       return 0;
-    } catch (Console.ClosedPipe readerLeft) {
+    } catch (Console.BrokenPipeException readerLeft) {
       return 0;
     } catch (RuntimeException | Error failure) {
-      return Failures.report(console, failure, flags.verbose);
+      return ErrorReporter.report(console, failure, flags.verbose);
     } finally {
       console.finish();
     }
@@ -69,7 +69,7 @@ public final class Main {
 
   /** Each line of the log starts with the seconds since the command began. */
   private static void runWithLog(Console console, Action action) {
-    console.beVerbose();
+    console.enableVerbose();
     long start = System.nanoTime();
     try (DebugLog unused =
         new DebugLog(

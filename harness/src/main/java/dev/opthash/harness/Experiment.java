@@ -40,7 +40,7 @@ public enum Experiment {
       String metric, String method, double x, double mean, double standardDeviation) {}
 
   /**
-   * What {@code auto} came to on one instance of {@link #GAPS}.
+   * The result of {@code auto} on one instance of {@link #GAPS}.
    *
    * @param timeLimit in seconds
    * @param chain the backends that ran, written like {@code "dp,bcd"}; one that failed has {@code "
@@ -64,7 +64,7 @@ public enum Experiment {
    * Gap gaps} for {@link #GAPS}, and {@link Measurement measurements} for the others.
    *
    * @param full whether to use the paper's sizes and repeats
-   * @param progress hears the share of the work that is done, on the calling thread
+   * @param progress is given the share of the work that is done, on the calling thread
    * @throws IllegalArgumentException if a backend that the study names is not on the class path or
    *     the module path
    * @throws java.io.UncheckedIOException if {@link #SIZES} cannot start a JVM

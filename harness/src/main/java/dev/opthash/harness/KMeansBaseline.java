@@ -13,13 +13,13 @@ import org.apache.commons.math3.random.Well19937c;
 
 /**
  * Buckets by k-means++ (Arthur and Vassilvitskii, 2007), with a key's count as one more feature.
- * k-means squares what the objective does not, so no one weight of the count is right. The count
- * and its root are each tried at several weights.
+ * k-means minimises squared distances, and our objective has absolute errors of the counts, so no
+ * one weight of the count is right. The count and its root are each tried at several weights.
  */
 final class KMeansBaseline {
   private static final int MAX_ITERATIONS = 100;
 
-  /** A key's place, with its number. */
+  /** A key's coordinates, with its number. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Point(int key, double[] getPoint) implements Clusterable {}
 
@@ -32,15 +32,15 @@ final class KMeansBaseline {
             weight ->
                 Stream.<DoubleUnaryOperator>of(
                     count -> weight * count, count -> 3 * weight * Math.sqrt(count)))
-        .mapToDouble(place -> objective(problem, place, seed))
+        .mapToDouble(coordinates -> objective(problem, coordinates, seed))
         .min()
         .orElseThrow();
   }
 
-  private static double objective(Problem problem, DoubleUnaryOperator placeOfCount, long seed) {
+  private static double objective(Problem problem, DoubleUnaryOperator countCoordinate, long seed) {
     List<Point> points =
         IntStream.range(0, problem.size())
-            .mapToObj(key -> point(problem, key, placeOfCount))
+            .mapToObj(key -> point(problem, key, countCoordinate))
             .toList();
     List<CentroidCluster<Point>> clusters =
         new KMeansPlusPlusClusterer<Point>(
@@ -55,12 +55,12 @@ final class KMeansBaseline {
     return problem.cost(problem.scheme(assignment)).objective();
   }
 
-  private static Point point(Problem problem, int key, DoubleUnaryOperator placeOfCount) {
-    double[] place = new double[problem.dimensions() + 1];
-    place[0] = placeOfCount.applyAsDouble((double) problem.count(key));
+  private static Point point(Problem problem, int key, DoubleUnaryOperator countCoordinate) {
+    double[] coordinates = new double[problem.dimensions() + 1];
+    coordinates[0] = countCoordinate.applyAsDouble((double) problem.count(key));
     for (int d = 0; d < problem.dimensions(); d++) {
-      place[d + 1] = problem.feature(key, d);
+      coordinates[d + 1] = problem.feature(key, d);
     }
-    return new Point(key, place);
+    return new Point(key, coordinates);
   }
 }

@@ -48,7 +48,7 @@ final class SizeStudy {
           new Size(300, 30),
           new Size(500, 50));
 
-  /** With three or four keys a bucket, as in the paper's sketches. Only chains climb these. */
+  /** With three or four keys a bucket, as in the paper's sketches. Only chains are given these. */
   private static final List<Size> SMALL_BUCKETS =
       List.of(
           new Size(100, 25),
@@ -97,11 +97,11 @@ final class SizeStudy {
     List<String> verdict = new ArrayList<>();
     for (SolverConfiguration configuration : configurations) {
       try (SolveRunner runner = runners.apply(configuration)) {
-        Climb climb = new Climb(study, configuration.label(), runner, options);
+        Sweep sweep = new Sweep(study, configuration.label(), runner, options);
         String largest =
-            climb.over(scale == Scale.TINY ? SIZES.subList(0, 2) : SIZES, "Seconds to a proof");
+            sweep.over(scale == Scale.TINY ? SIZES.subList(0, 2) : SIZES, "Seconds to a proof");
         if (!cold.contains(configuration)) {
-          largest += "; and " + climb.over(SMALL_BUCKETS, "Seconds to a proof in small buckets");
+          largest += "; and " + sweep.over(SMALL_BUCKETS, "Seconds to a proof in small buckets");
         }
         verdict.add(configuration.label() + " proved " + largest + ".");
       }
@@ -114,7 +114,7 @@ final class SizeStudy {
         List.of(seed));
   }
 
-  private record Climb(Study study, String label, SolveRunner runner, SolveOptions options) {
+  private record Sweep(Study study, String label, SolveRunner runner, SolveOptions options) {
     /** Records the time of each proof, and describes the last. */
     String over(List<Size> sizes, String metric) {
       String largest = "nothing";

@@ -23,7 +23,7 @@ final class UnseenStudies {
 
   private record WeightedChain(String chain, double lambda) {}
 
-  /** Descent minds both the counts and the features, and dynamic programming the counts alone. */
+  /** Descent uses both the counts and the features, and dynamic programming the counts alone. */
   private static final List<WeightedChain> SOLVERS =
       List.of(new WeightedChain("bcd", 0.5), new WeightedChain("dp", 1));
 

@@ -10,8 +10,8 @@ import java.util.Optional;
 public interface Action {
   /**
    * Does the work. To end with a plain message, throw {@code InputException} or {@code
-   * BadArgumentException} if the user is at fault (exit code 2), and {@code Failure} if the system
-   * is (exit code 1). Any other exception is reported as a bug.
+   * BadArgumentException} if the user is at fault (exit code 2), and {@code CommandFailedException}
+   * if the system is (exit code 1). Any other exception is reported as a bug.
    */
   void run(Console console);
 

@@ -5,8 +5,8 @@ import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.NoGoodRowException;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
-import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.ProgressDisplay;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.File;
@@ -22,7 +22,7 @@ public final class Inputs {
   private Inputs() {}
 
   public static RowReader open(Console console, String file, InputOptions options, Wanted wanted) {
-    if (file.equals("-") && console.isTyped()) {
+    if (file.equals("-") && console.isInputTerminal()) {
       console.note("Reading keys from the terminal; end them with Ctrl-D.");
     }
     return RowReader.open(file, options, wanted, console.in(), console.stopSignal(), console::note);
@@ -79,11 +79,11 @@ public final class Inputs {
     long count = 0;
     OptionalLong bytes = rows.size();
     OptionalLong kilobytes = bytes.isPresent() ? OptionalLong.of(bytes.getAsLong() / 1000) : bytes;
-    try (Bar bar = new Bar(console, "Reading KB", kilobytes)) {
+    try (ProgressDisplay bar = new ProgressDisplay(console, "Reading KB", kilobytes)) {
       while (rows.next()) {
         action.accept(rows);
         if (++count % ROWS_PER_STEP == 0) {
-          bar.at(rows.bytesRead() / 1000, "");
+          bar.update(rows.bytesRead() / 1000, "");
         }
       }
     } catch (BadArgumentException | ArithmeticException refused) {

@@ -14,16 +14,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts on a thread of its own, while the caller reads and hashes. Rows pass in blocks, of which a
- * few go round between the two, in order, so the counts are those of one row at a time. With one
- * processor, the caller counts each block itself.
+ * Counts on a thread of its own, while the caller reads and hashes. Rows pass through a ring of a
+ * few blocks, in order, so the counts are the same as with one thread. With one processor, the
+ * caller counts each block itself.
  */
 final class CountingThread implements AutoCloseable {
   private static final int ROWS_PER_BLOCK = 1 << 14;
   private static final int BLOCKS = 4;
 
-  /** A block is also full with this much text, which only a counter that names its keys needs. */
-  private static final int TEXT_PER_BLOCK = 1 << 18;
+  /** A block is also full once its keys take this many bytes, if the counter needs their text. */
+  private static final int KEY_BYTES_PER_BLOCK = 1 << 18;
 
   /** What counts a block, as {@link Batches#update} does. */
   interface Counter {
@@ -34,9 +34,9 @@ final class CountingThread implements AutoCloseable {
     final long[] hashes = new long[ROWS_PER_BLOCK];
     final long[] weights = new long[ROWS_PER_BLOCK];
     final int[] starts = new int[ROWS_PER_BLOCK + 1];
-    byte[] text = new byte[textNeeded == 0 ? 0 : TEXT_PER_BLOCK + TEXT_PER_BLOCK / 8];
+    byte[] text = new byte[maxKeyBytes == 0 ? 0 : KEY_BYTES_PER_BLOCK + KEY_BYTES_PER_BLOCK / 8];
 
-    /** Its last counting, which must end before it is filled again. */
+    /** Completes when the block has been counted, and so may be filled again. */
     CompletableFuture<?> counted = CompletableFuture.completedFuture(null);
 
     void count(int rows) {
@@ -45,7 +45,10 @@ final class CountingThread implements AutoCloseable {
   }
 
   private final List<Block> blocks;
-  private final int textNeeded;
+
+  /** How much of each key's text the counter needs. */
+  private final int maxKeyBytes;
+
   private final Counter counter;
   private final @Nullable ExecutorService executor;
   private Block block;
@@ -64,10 +67,10 @@ final class CountingThread implements AutoCloseable {
         Runtime.getRuntime().availableProcessors());
   }
 
-  CountingThread(Counter counter, long total, int textNeeded, int processors) {
+  CountingThread(Counter counter, long total, int maxKeyBytes, int processors) {
     this.counter = counter;
     this.total = total;
-    this.textNeeded = textNeeded;
+    this.maxKeyBytes = maxKeyBytes;
     blocks = Stream.generate(Block::new).limit(BLOCKS).toList();
     block = blocks.get(0);
     executor =
@@ -90,21 +93,21 @@ final class CountingThread implements AutoCloseable {
     block.hashes[filled] = KeyHash.of(key, offset, length);
     block.weights[filled] = weight;
     int end = 0;
-    if (textNeeded > 0) {
+    if (maxKeyBytes > 0) {
       int start = block.starts[filled];
-      end = start + Math.min(length, textNeeded);
+      end = start + Math.min(length, maxKeyBytes);
       if (end > block.text.length) {
         block.text = Arrays.copyOf(block.text, end);
       }
       System.arraycopy(key, offset, block.text, start, end - start);
       block.starts[filled + 1] = end;
     }
-    if (++filled == ROWS_PER_BLOCK || end > TEXT_PER_BLOCK) {
-      handOver();
+    if (++filled == ROWS_PER_BLOCK || end > KEY_BYTES_PER_BLOCK) {
+      submitBlock();
     }
   }
 
-  private void handOver() {
+  private void submitBlock() {
     Block full = block;
     int rows = filled;
     filled = 0;

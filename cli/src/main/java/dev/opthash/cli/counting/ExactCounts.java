@@ -25,13 +25,13 @@ final class ExactCounts {
   /** Open addressing with linear probing. Slot i has its key's hash at 2i, and its count after. */
   private long[] slots = new long[2 << 10];
 
-  private byte[][] keys = noKeys(1 << 10);
+  private byte[][] keys = emptyKeys(1 << 10);
 
   ExactCounts(long maxBytes) {
     this.maxBytes = maxBytes;
   }
 
-  private static byte[][] noKeys(int slots) {
+  private static byte[][] emptyKeys(int slots) {
     byte[][] keys = new byte[slots][];
     Arrays.fill(keys, new byte[0]);
     return keys;
@@ -42,13 +42,13 @@ final class ExactCounts {
   }
 
   /**
-   * Reads the memory that these keys will need, so that the processor waits for it all at once. The
-   * result means nothing, but must be kept, or the compiler would drop the reads.
+   * Reads the slots that these keys will need, so that their cache misses overlap. The result means
+   * nothing, but must be kept, or the compiler would drop the reads.
    */
-  long touch(long[] hashes, int from, int to) {
+  long prefetch(long[] hashes, int from, int to) {
     long sum = 0;
     for (int row = from; row < to; row++) {
-      int slot = home(hashes[row]);
+      int slot = homeSlot(hashes[row]);
       sum += slots[2 * slot] + keys[slot].length;
     }
     return sum;
@@ -56,7 +56,7 @@ final class ExactCounts {
 
   /** Adds a positive weight, and tells whether the key is held. */
   boolean add(long hash, byte[] text, int from, int to, long weight) {
-    int slot = home(hash);
+    int slot = homeSlot(hash);
     for (; slots[2 * slot + 1] != 0; slot = (slot + 1) & (keys.length - 1)) {
       if (slots[2 * slot] == hash
           && Arrays.equals(keys[slot], 0, keys[slot].length, text, from, to)) {
@@ -79,7 +79,7 @@ final class ExactCounts {
       long[] oldSlots = slots;
       byte[][] oldKeys = keys;
       slots = new long[2 * oldSlots.length];
-      keys = noKeys(2 * oldKeys.length);
+      keys = emptyKeys(2 * oldKeys.length);
       for (int slot = 0; slot < oldKeys.length; slot++) {
         if (oldSlots[2 * slot + 1] != 0) {
           put(oldSlots[2 * slot], oldKeys[slot], oldSlots[2 * slot + 1]);
@@ -92,7 +92,7 @@ final class ExactCounts {
   }
 
   private void put(long hash, byte[] key, long count) {
-    int slot = home(hash);
+    int slot = homeSlot(hash);
     while (slots[2 * slot + 1] != 0) {
       slot = (slot + 1) & (keys.length - 1);
     }
@@ -102,19 +102,19 @@ final class ExactCounts {
   }
 
   /** From the top bits, so that growing the table reads and writes it in order. */
-  private int home(long hash) {
+  private int homeSlot(long hash) {
     return (int) (hash >>> (Long.numberOfLeadingZeros(keys.length) + 1));
   }
 
   /** The heaviest keys, in no order. */
-  List<TopRow> top(int wanted) {
+  List<TopRow> top(int limit) {
     PriorityQueue<TopRow> kept = new PriorityQueue<>(Comparator.reverseOrder());
-    long least = 1;
+    long minCount = 1;
     for (int slot = 0; slot < keys.length; slot++) {
-      if (slots[2 * slot + 1] >= least) {
+      if (slots[2 * slot + 1] >= minCount) {
         kept.add(TopRow.exact(keys[slot], slots[2 * slot + 1]));
-        if (kept.size() > wanted) {
-          least = kept.remove().count().longValue();
+        if (kept.size() > limit) {
+          minCount = kept.remove().count().longValue();
         }
       }
     }

@@ -11,7 +11,7 @@ import dev.opthash.cli.output.OutputKind;
 import dev.opthash.cli.solving.SchemeFile;
 import dev.opthash.cli.solving.SolutionChecks;
 import dev.opthash.cli.solving.SolutionView;
-import dev.opthash.cli.solving.SolveWatch;
+import dev.opthash.cli.solving.SolveMonitor;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
@@ -105,10 +105,10 @@ public final class LearnCommand implements Action {
     }
     List<Solution> solved = new ArrayList<>();
     Sketch sketch;
-    try (SolveWatch watch = new SolveWatch(console, learnerFlags.options())) {
+    try (SolveMonitor monitor = new SolveMonitor(console, learnerFlags.options())) {
       sketch =
           learner
-              .withOptions(watch.options())
+              .withOptions(monitor.options())
               .withListener(SolutionChecks.collecting(console, solved, ""))
               .learn(prefix);
     }

@@ -12,7 +12,7 @@ import dev.opthash.cli.output.OutputKind;
 import dev.opthash.cli.solving.SchemeFile;
 import dev.opthash.cli.solving.SolutionChecks;
 import dev.opthash.cli.solving.SolutionView;
-import dev.opthash.cli.solving.SolveWatch;
+import dev.opthash.cli.solving.SolveMonitor;
 import dev.opthash.harness.internal.report.Json;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.report.TextTable;
@@ -55,7 +55,7 @@ import picocli.CommandLine.Parameters;
       "  opthash pack counts.csv --max-error 5%% --false-positives 1%% -o pages.table"
     })
 public final class PackCommand implements Action {
-  private static final String HOW_COUNTS_ARE_POSED =
+  private static final String REQUIRED_VARIANTS =
       "pack poses medians and priced bits, and above 64 keys each distinct count once, with its"
           + " multiplicity; dp and bcd take all three";
 
@@ -179,12 +179,12 @@ public final class PackCommand implements Action {
     List<Solution> solved = new ArrayList<>();
     SolveOptions options;
     CountTable table;
-    try (SolveWatch watch = new SolveWatch(console, flags.solverFlags.options())) {
-      options = watch.options();
+    try (SolveMonitor monitor = new SolveMonitor(console, flags.solverFlags.options())) {
+      options = monitor.options();
       table =
           packer
               .withOptions(options)
-              .withListener(SolutionChecks.collecting(console, solved, HOW_COUNTS_ARE_POSED))
+              .withListener(SolutionChecks.collecting(console, solved, REQUIRED_VARIANTS))
               .pack(counts);
     }
     boolean interrupted = options.cancellation().isCancelled();

@@ -75,9 +75,10 @@ public final class QueryCommand implements Action {
       throw new BadArgumentException(
           "the sketch or table and the keys cannot both come from standard input");
     }
-    Answers answers = SketchLoader.open(console, file, Answers.OfSketch::new, Answers.OfTable::new);
-    List<String> needed = answers.featureNames();
-    boolean mustGiveFeatures = !keys.isEmpty() && !needed.isEmpty() && answers.needsFeatures();
+    QueryTarget target =
+        SketchLoader.open(console, file, QueryTarget.OfSketch::new, QueryTarget.OfTable::new);
+    List<String> needed = target.featureNames();
+    boolean mustGiveFeatures = !keys.isEmpty() && !needed.isEmpty() && target.needsFeatures();
     if (at.length > 0 ? at.length != needed.size() : mustGiveFeatures) {
       throw new BadArgumentException(
           needed.isEmpty()
@@ -87,7 +88,7 @@ public final class QueryCommand implements Action {
                   + String.join(",", needed)
                   + "; give their values with --at");
     }
-    answers.warnings().forEach(console::note);
+    target.warnings().forEach(console::note);
     if (!keys.isEmpty() && at.length < needed.size()) {
       console.note(FeatureColumns.unused(needed));
     }
@@ -97,7 +98,7 @@ public final class QueryCommand implements Action {
         throw new BadArgumentException(
             "the locale has garbled the key \"" + key + "\"; use a UTF-8 locale, or --keys FILE");
       }
-      answer(console, answers, key.getBytes(UTF_8), at);
+      answer(console, target, key.getBytes(UTF_8), at);
     }
     if (keyFile != null || keys.isEmpty()) {
       try (RowReader rows =
@@ -106,14 +107,14 @@ public final class QueryCommand implements Action {
               keyFile == null ? "-" : keyFile,
               input,
               new Wanted(false, !needed.isEmpty(), null))) {
-        FeatureColumns features = new FeatureColumns(needed, rows, answers.needsFeatures());
+        FeatureColumns features = new FeatureColumns(needed, rows, target.needsFeatures());
         if (features.isEmpty() && !needed.isEmpty()) {
           console.note(FeatureColumns.unused(needed));
         }
         while (rows.next()) {
           answer(
               console,
-              answers,
+              target,
               Arrays.copyOfRange(
                   rows.keyBytes(), rows.keyOffset(), rows.keyOffset() + rows.keyLength()),
               features.of(rows));
@@ -127,18 +128,18 @@ public final class QueryCommand implements Action {
     return Optional.of("A key that starts with - goes after --.");
   }
 
-  private void answer(Console console, Answers answers, byte[] key, double[] features) {
-    String estimate = answers.estimate(key, features);
+  private void answer(Console console, QueryTarget target, byte[] key, double[] features) {
+    String estimate = target.estimate(key, features);
     console.write(onOneLine(key));
     console.print("\t");
     console.print(estimate);
     if (bounds) {
       console.print("\t");
-      console.print(Long.toString(answers.lowerBound(key)));
+      console.print(Long.toString(target.lowerBound(key)));
     }
     if (bounds || upperBound) {
       console.print("\t");
-      console.print(Long.toString(answers.upperBound(key)));
+      console.print(Long.toString(target.upperBound(key)));
     }
     console.print("\n");
   }

@@ -41,7 +41,7 @@ final class SketchLoader {
     try {
       byte[] start;
       if (file.equals("-")) {
-        start = console.isTyped() ? new byte[0] : console.peek(START_BYTES);
+        start = console.isInputTerminal() ? new byte[0] : console.peek(START_BYTES);
       } else if (new File(file).isFile()) {
         try (InputStream in = new FileInputStream(file)) {
           start = in.readNBytes(START_BYTES);

@@ -1,8 +1,8 @@
 package dev.opthash.cli.counting;
 
 import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.output.CommandFailedException;
 import dev.opthash.cli.output.Console;
-import dev.opthash.cli.output.Failure;
 import dev.opthash.cli.output.FileErrors;
 import dev.opthash.cli.output.FileNames;
 import dev.opthash.cli.output.OutputChecks;
@@ -69,7 +69,7 @@ final class SketchLock {
     } catch (AccessDeniedException denied) {
       throw FileErrors.unwritable(sketch, denied);
     } catch (IOException failure) {
-      throw new Failure(sketch + ": cannot lock it: " + FileErrors.cause(failure));
+      throw new CommandFailedException(sketch + ": cannot lock it: " + FileErrors.cause(failure));
     }
   }
 

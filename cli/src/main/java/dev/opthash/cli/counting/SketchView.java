@@ -40,7 +40,7 @@ final class SketchView {
 
   static String text(Sketch sketch) {
     SketchInfo info = sketch.info();
-    TextTable facts = TextTable.ofFacts();
+    TextTable facts = TextTable.withoutHeadings();
     facts.add("Mode", Text.words(info.mode()));
     facts.add("Format", "version " + info.formatVersion());
     facts.add(

@@ -11,10 +11,10 @@ import java.util.StringJoiner;
 /** A packed table's facts as text and as JSON fields. */
 record TableView(TableInfo info) {
   /** The user is warned if more than this share of absent keys get a count. */
-  private static final double MANY = 0.01;
+  private static final double WARNING_RATE = 0.01;
 
   /** The check bits that bring the share below that: 2⁻⁷ is 0.78%. */
-  private static final int BITS_FOR_FEW = 7;
+  private static final int ADVISED_CHECK_BITS = 7;
 
   boolean isExact() {
     return info.largestError() == 0;
@@ -31,7 +31,7 @@ record TableView(TableInfo info) {
 
   List<String> warnings() {
     double rate = info.falsePositiveRate();
-    if (rate <= MANY) {
+    if (rate <= WARNING_RATE) {
       return List.of();
     }
     // The rate is a sum over buckets, so it can miss 1 by rounding.
@@ -39,7 +39,7 @@ record TableView(TableInfo info) {
         rate > 1 - 1e-9
             ? "every absent key reads as a count, "
             : percent(rate) + " of absent keys read as a count, ";
-    long extraBits = info.keys() * (BITS_FOR_FEW - info.checkBits());
+    long extraBits = info.keys() * (ADVISED_CHECK_BITS - info.checkBits());
     return List.of(
         "Warning: the table holds no keys and has "
             + (info.checkBits() == 0 ? "no" : "few")
@@ -53,7 +53,7 @@ record TableView(TableInfo info) {
   }
 
   TextTable facts() {
-    TextTable facts = TextTable.ofFacts();
+    TextTable facts = TextTable.withoutHeadings();
     facts.add("Packed keys", Text.whole(info.keys()));
     facts.add("Buckets", Text.whole(info.buckets()));
     facts.add("Bytes", Text.whole(info.bytes()));

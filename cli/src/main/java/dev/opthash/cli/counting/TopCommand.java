@@ -64,12 +64,12 @@ public final class TopCommand implements Action {
 
   @Override
   public void run(Console console) {
-    int wanted = keys == null ? DEFAULT_KEYS : keys;
-    if (wanted < 1) {
-      throw new BadArgumentException("-n must be at least 1, not " + wanted);
+    int limit = keys == null ? DEFAULT_KEYS : keys;
+    if (limit < 1) {
+      throw new BadArgumentException("-n must be at least 1, not " + limit);
     }
     try (Interruption unused = console.stopReadingOnInterrupt()) {
-      TopList list = list(console, wanted);
+      TopList list = list(console, limit);
       if (json) {
         console.println(Json.of(list.rows().stream().map(TopRow::fields).toList()));
       } else {
@@ -83,25 +83,25 @@ public final class TopCommand implements Action {
     }
   }
 
-  private TopList list(Console console, int wanted) {
+  private TopList list(Console console, int limit) {
     for (String file : Inputs.orStandardInput(files)) {
       if (SketchLoader.isSketchOrTable(console, file)) {
         return TopList.of(
             load(console, file),
-            wanted,
+            limit,
             "A sketch made with a larger --memory and --top has more room, up to 65,534 bytes a"
                 + " key.");
       }
     }
-    if (wanted > MAX_KEYS) {
-      throw new BadArgumentException("-n must be at most 1,000,000 for streams, not " + wanted);
+    if (limit > MAX_KEYS) {
+      throw new BadArgumentException("-n must be at most 1,000,000 for streams, not " + limit);
     }
     if (memory != null) {
-      Sketch sketch = TopList.sketchFor(wanted, memory);
+      Sketch sketch = TopList.sketchFor(limit, memory);
       StreamCounter.count(console, files, input, sketch);
-      return TopList.of(sketch, wanted, "Without --memory, keys are kept whole.");
+      return TopList.of(sketch, limit, "Without --memory, keys are kept whole.");
     }
-    TopCounter counter = new TopCounter(wanted, Runtime.getRuntime().maxMemory());
+    TopCounter counter = new TopCounter(limit, Runtime.getRuntime().maxMemory());
     StreamCounter.count(console, files, input, counter);
     return counter.list();
   }

@@ -24,19 +24,19 @@ final class TopCounter implements CountingThread.Counter {
   private static final long MIN_BYTES_PER_KEY = 200;
   private static final long MAX_BYTES_PER_KEY = 1_000;
 
-  private static final int ROWS_PER_TOUCH = 128;
+  private static final int ROWS_PER_PREFETCH = 128;
 
-  private final int wanted;
+  private final int limit;
   private final long maxExactBytes;
   private final ExactCounts exact;
   private @Nullable Sketch overflow;
 
-  /** Keeps the results of {@link ExactCounts#touch}. */
+  /** Keeps the results of {@link ExactCounts#prefetch}. */
   @SuppressWarnings("UnusedVariable")
-  private long touched;
+  private long prefetched;
 
-  TopCounter(int wanted, long heapBytes) {
-    this.wanted = wanted;
+  TopCounter(int limit, long heapBytes) {
+    this.limit = limit;
     maxExactBytes = Math.min(MAX_EXACT_BYTES, (long) (HEAP_SHARE * heapBytes));
     exact = new ExactCounts(maxExactBytes);
   }
@@ -46,8 +46,8 @@ final class TopCounter implements CountingThread.Counter {
   public void addAll(long[] hashes, long[] weights, byte[] text, int[] starts, int count) {
     int refused = 0;
     for (int row = 0, from = 0; row < count; row++) {
-      if (row % ROWS_PER_TOUCH == 0) {
-        touched += exact.touch(hashes, row, Math.min(count, row + ROWS_PER_TOUCH));
+      if (row % ROWS_PER_PREFETCH == 0) {
+        prefetched += exact.prefetch(hashes, row, Math.min(count, row + ROWS_PER_PREFETCH));
       }
       int to = starts[row + 1];
       if (weights[row] > 0 && !exact.add(hashes[row], text, from, to, weights[row])) {
@@ -66,21 +66,21 @@ final class TopCounter implements CountingThread.Counter {
 
   private Sketch overflow() {
     if (overflow == null) {
-      long affordable = Math.min(MAX_BYTES_PER_KEY * wanted, maxExactBytes / 5);
-      long bytes = Math.max(MIN_SKETCH_BYTES, Math.max(MIN_BYTES_PER_KEY * wanted, affordable));
-      overflow = TopList.sketchFor(wanted, bytes);
+      long affordable = Math.min(MAX_BYTES_PER_KEY * limit, maxExactBytes / 5);
+      long bytes = Math.max(MIN_SKETCH_BYTES, Math.max(MIN_BYTES_PER_KEY * limit, affordable));
+      overflow = TopList.sketchFor(limit, bytes);
     }
     return overflow;
   }
 
   TopList list() {
-    List<TopRow> rows = exact.top(wanted);
+    List<TopRow> rows = exact.top(limit);
     if (overflow == null) {
       return new TopList(rows.stream().sorted().toList(), List.of());
     }
-    List<TopRow> estimated = TopList.rows(overflow, wanted);
+    List<TopRow> estimated = TopList.rows(overflow, limit);
     rows.addAll(estimated);
-    List<TopRow> listed = rows.stream().sorted().limit(wanted).toList();
+    List<TopRow> listed = rows.stream().sorted().limit(limit).toList();
     long fromSketch = listed.stream().filter(Set.copyOf(estimated)::contains).count();
     return new TopList(
         listed,

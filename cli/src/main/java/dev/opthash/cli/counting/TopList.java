@@ -10,38 +10,38 @@ import java.util.stream.IntStream;
 
 /** What {@code top} prints: the heaviest keys, and what the user should know about them. */
 record TopList(List<TopRow> rows, List<String> notes) {
-  /** A short list has the room of this many names, so that long keys stay whole. */
+  /** Even a short list gets the space of this many names, so that long keys stay whole. */
   private static final int MIN_NAMES = 30;
 
   private static final long BYTES_PER_SPARE_NAME = 1_000;
 
-  /** So many keys that never came are asked for each entry, to find how keys are confused. */
+  /** How many absent keys are queried per entry of the summary, to measure the noise. */
   private static final int PROBES_PER_ENTRY = 4;
 
   private static final int MIN_PROBES = 5;
   private static final int MAX_PROBES = 1 << 18;
 
   /**
-   * A key stands out if it reads this many times as high as a typical key. Inherited counts and
-   * equal tags can lift a typical key to several times its count.
+   * A listed key is trusted if its estimate is this many times the noise level. Inherited counts
+   * and equal tags can lift a typical key to several times its count.
    */
-  private static final int STANDS_OUT = 10;
+  private static final int MIN_SIGNAL_TO_NOISE = 10;
 
-  /** An empty sketch that can list so many keys. */
-  static Sketch sketchFor(int wanted, long bytes) {
+  /** An empty sketch that can list {@code limit} keys. */
+  static Sketch sketchFor(int limit, long bytes) {
     return Sketch.create(
-        bytes, (int) Math.max(wanted, Math.min(MIN_NAMES, bytes / BYTES_PER_SPARE_NAME)));
+        bytes, (int) Math.max(limit, Math.min(MIN_NAMES, bytes / BYTES_PER_SPARE_NAME)));
   }
 
-  static List<TopRow> rows(Sketch sketch, int wanted) {
-    return sketch.top(wanted).stream().map(key -> TopRow.estimated(key, sketch)).toList();
+  static List<TopRow> rows(Sketch sketch, int limit) {
+    return sketch.top(limit).stream().map(key -> TopRow.estimated(key, sketch)).toList();
   }
 
   /**
    * @param advice a sentence on how to keep longer keys whole
    */
-  static TopList of(Sketch sketch, int wanted, String advice) {
-    List<TopRow> keys = rows(sketch, wanted);
+  static TopList of(Sketch sketch, int limit, String advice) {
+    List<TopRow> keys = rows(sketch, limit);
     List<String> notes = new ArrayList<>();
     long cut = keys.stream().filter(TopRow::isCut).count();
     if (cut > 0) {
@@ -65,9 +65,11 @@ record TopList(List<TopRow> rows, List<String> notes) {
               + " larger --top.");
     }
     if (sketch.info().mode() == Mode.HYBRID) {
-      double typical = typicalConfusion(sketch);
+      double noise = noiseLevel(sketch);
       long doubtful =
-          keys.stream().filter(key -> key.count().doubleValue() < STANDS_OUT * typical).count();
+          keys.stream()
+              .filter(key -> key.count().doubleValue() < MIN_SIGNAL_TO_NOISE * noise)
+              .count();
       if (doubtful > 0) {
         notes.add(
             "Note: the sketch is full enough to confuse keys, and the last "
@@ -85,10 +87,10 @@ record TopList(List<TopRow> rows, List<String> notes) {
   }
 
   /**
-   * The median estimate of keys that never came, among those that get one. It is 0 if the sketch is
-   * so empty that none does, and then it has hardly confused two real keys either.
+   * The median estimate of those absent keys that collide with a held key. It is 0 if the sketch is
+   * so empty that none does, and then real keys have hardly collided either.
    */
-  private static double typicalConfusion(Sketch sketch) {
+  private static double noiseLevel(Sketch sketch) {
     long probes = (long) PROBES_PER_ENTRY * sketch.info().summaryEntries();
     double[] estimates =
         IntStream.range(0, (int) Math.min(MIN_PROBES + probes, MAX_PROBES))

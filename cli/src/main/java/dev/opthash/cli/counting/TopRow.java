@@ -35,7 +35,9 @@ final class TopRow implements Comparable<TopRow> {
   static TopRow estimated(TopKey key, Sketch sketch) {
     long bound = key.isCut() ? 0 : sketch.upperBound(key.bytes());
     return new TopRow(
-        key.bytes(), new BigDecimal(Answers.OfSketch.digits(key.estimate(), bound)), key.isCut());
+        key.bytes(),
+        new BigDecimal(QueryTarget.OfSketch.digits(key.estimate(), bound)),
+        key.isCut());
   }
 
   BigDecimal count() {

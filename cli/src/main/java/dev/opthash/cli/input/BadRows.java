@@ -51,7 +51,7 @@ final class BadRows {
   }
 
   /** Returns only if the row is to be skipped. */
-  void take(InputException fault) {
+  void skipOrThrow(InputException fault) {
     if (!skips) {
       throw fault;
     }

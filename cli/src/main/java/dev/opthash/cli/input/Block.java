@@ -58,13 +58,13 @@ final class Block {
 
   /** Returns where the next line starts. */
   private int parseLine(int line, int from) {
-    int feed = Words.nextSpecial(bytes, from);
+    int feed = Swar.nextSpecial(bytes, from);
     int to = feed;
     // A comment starts with #, and a byte-order mark with a byte that is not ASCII.
     boolean plain = bytes[from] != '#' && bytes[from] != (byte) 0xEF;
     if (bytes[feed] != '\n') {
       boolean ascii = true;
-      for (; bytes[feed] != '\n'; feed = Words.nextSpecial(bytes, feed + 1)) {
+      for (; bytes[feed] != '\n'; feed = Swar.nextSpecial(bytes, feed + 1)) {
         ascii &= bytes[feed] >= 0;
         plain &= bytes[feed] != 0 && (bytes[feed] != '\r' || bytes[feed + 1] == '\n');
       }
@@ -84,7 +84,7 @@ final class Block {
     try {
       parser.parse(bytes, from, to, values);
       return true;
-    } catch (LineParser.Malformed reportedInItsTurn) {
+    } catch (LineParser.MalformedLineException reportedWhenRead) {
       values.truncate(before);
       return false;
     }

@@ -73,7 +73,7 @@ final class Cells {
 
   /** Moves to the next record that is not empty. A lone {@code ""} is a key, so it counts. */
   boolean next() {
-    while (lines.nextFilled()) {
+    while (lines.nextNonBlank()) {
       split();
       if (length > 0 || (size == 1 && quoted[0])) {
         return true;

@@ -36,7 +36,7 @@ final class Columns {
   private final Lines lines;
 
   /** Whether the table has a header. */
-  private final boolean named;
+  private final boolean hasHeader;
 
   /** The header, or else the first row that has the usual number of cells. */
   private final Row top;
@@ -53,11 +53,11 @@ final class Columns {
 
   Columns(Lines lines, @Nullable Row header, Sample body, InputOptions options, Wanted wanted) {
     this.lines = lines;
-    named = header != null;
+    hasHeader = header != null;
     top = header != null ? header : body.firstWideRow();
     // Without a header, an empty last cell in the first row does not end the table there.
     int widest = body.rows().stream().mapToInt(Row::width).reduce(top.width(), Math::max);
-    width = named ? top.width() : Math.min(widest, top.cells().size());
+    width = hasHeader ? top.width() : Math.min(widest, top.cells().size());
     numeric = IntStream.range(0, width).filter(body::isNumeric).boxed().toList();
     label = wanted.labelColumn() == null ? NONE : find(wanted.labelColumn());
     int stated = statedCount(options.count, wanted.counts());
@@ -75,12 +75,12 @@ final class Columns {
   }
 
   String name(int column) {
-    return named && !top.cell(column).isEmpty()
+    return hasHeader && !top.cell(column).isEmpty()
         ? Numerals.strip(top.cell(column))
         : "column " + (column + 1);
   }
 
-  /** The fewest cells that a row may have. */
+  /** The minimum number of cells that a row may have. */
   int minCells() {
     return Math.max(
         width,
@@ -90,7 +90,7 @@ final class Columns {
                 Math.max(label, features.stream().reduce(NONE, Math::max))));
   }
 
-  /** The most cells that a row may fill. */
+  /** The maximum number of cells that a row may fill. */
   int maxCells() {
     return top.cells().size();
   }
@@ -125,7 +125,7 @@ final class Columns {
       return others.get(0);
     }
     List<Integer> text = others.stream().filter(c -> !numeric.contains(c)).toList();
-    if (named) {
+    if (hasHeader) {
       List<Integer> titled = others.stream().filter(this::hasName).toList();
       // The only column of text, or the only one with a name, is taken as the key. That needs a
       // column that looks like a count, or else the header might be a row of data with a typo.
@@ -158,15 +158,17 @@ final class Columns {
             ? List.of()
             : split(givenFeatures).stream().map(this::lookUp).toList();
     List<Integer> free =
-        numbers().stream().filter(c -> !taken.contains(c) && (!named || isCountLike(c))).toList();
+        numbers().stream()
+            .filter(c -> !taken.contains(c) && (!hasHeader || isCountLike(c)))
+            .toList();
     if (free.isEmpty()) {
       return NONE;
     }
     int first = free.get(0);
-    if (!named
+    if (!hasHeader
         && (width == 2 || (Collections.max(keys) == keys.size() - 1 && first == keys.size()))) {
       if (needed && free.stream().skip(1).anyMatch(body::isWhole)) {
-        new Doubt(
+        new Ambiguity(
                 top.line(),
                 "there is no header, and several columns of numbers could be the counts",
                 "--count with a column's number, from 1",
@@ -177,13 +179,13 @@ final class Columns {
     }
     if (needed) {
       String column =
-          !named
+          !hasHeader
               ? String.valueOf(first + 1)
               : name(first).matches("\\w+") ? name(first) : show(name(first));
-      new Doubt(
+      new Ambiguity(
               top.line(),
               "no column \"count\", but "
-                  + (named ? show(name(first)) : name(first))
+                  + (hasHeader ? show(name(first)) : name(first))
                   + " may hold counts",
               "--count " + column + ", or --count none to count each row once")
           .raise(lines);
@@ -195,7 +197,8 @@ final class Columns {
     if (given == null) {
       return numbers().stream()
           .filter(
-              c -> c != counts && (!named || (hasName(c) && !name(c).equalsIgnoreCase("count"))))
+              c ->
+                  c != counts && (!hasHeader || (hasName(c) && !name(c).equalsIgnoreCase("count"))))
           .toList();
     }
     List<Integer> columns = new ArrayList<>();
@@ -240,7 +243,7 @@ final class Columns {
   }
 
   private int byName(String name) {
-    List<Integer> found = named ? top.columnsNamed(name) : List.of();
+    List<Integer> found = hasHeader ? top.columnsNamed(name) : List.of();
     if (found.size() > 1) {
       throw error(
           "columns "
@@ -256,7 +259,9 @@ final class Columns {
 
   private String listing() {
     String cells = InputException.list(top.cells().subList(0, width));
-    return named ? "the columns are " + cells : "there is no header, and the first row is " + cells;
+    return hasHeader
+        ? "the columns are " + cells
+        : "there is no header, and the first row is " + cells;
   }
 
   private InputException error(String cause) {

@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns raw bytes into UTF-8, by what their first bytes say about compression and encoding. */
 final class Decoding {
-  private static final int HEAD = 128;
+  private static final int HEAD_BYTES = 128;
 
   private Decoding() {}
 
   static InputStream toUtf8(Source source, @Nullable Charset declared, Consumer<String> notes) {
     try {
-      PushbackInputStream in = new PushbackInputStream(source, HEAD);
+      PushbackInputStream in = new PushbackInputStream(source, HEAD_BYTES);
       String head = peek(in);
       // These two bytes start every gzip file.
       if (head.startsWith("\037\213")) {
@@ -30,10 +30,10 @@ final class Decoding {
                 + source.name()
                 + ": more follows its gzip data, and was not read; give the parts as separate"
                 + " files.";
-        in = new PushbackInputStream(new Gzip(in, () -> notes.accept(warning)), HEAD);
+        in = new PushbackInputStream(new Gzip(in, () -> notes.accept(warning)), HEAD_BYTES);
         head = peek(in);
       } else if (isZstd(head)) {
-        in = new PushbackInputStream(Zstd.open(in), HEAD);
+        in = new PushbackInputStream(Zstd.open(in), HEAD_BYTES);
         head = peek(in);
       }
       String advice = adviceForBinary(head);
@@ -55,7 +55,7 @@ final class Decoding {
 
   /** The first bytes, which stay unread, as a string with one character for each byte. */
   private static String peek(PushbackInputStream in) throws IOException {
-    byte[] head = in.readNBytes(HEAD);
+    byte[] head = in.readNBytes(HEAD_BYTES);
     in.unread(head);
     return new String(head, ISO_8859_1);
   }

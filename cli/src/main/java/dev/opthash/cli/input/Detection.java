@@ -17,10 +17,10 @@ record Detection(Format format, String evidence) {
 
   private static final int MAX_PREVIEW_LINES = 100;
 
-  /** With no key named, an object must be in so many first lines to make the input JSON. */
+  /** With no key named, an object must be within this many lines to make the input JSON. */
   private static final int JSON_PREVIEW_LINES = 3;
 
-  /** Reads ahead from the mark, and raises a {@link Doubt} if another format is likely. */
+  /** Reads ahead from the mark, and raises an {@link Ambiguity} if another format is likely. */
   static Detection of(Source source, Lines lines, InputOptions options, Wanted wanted) {
     Optional<Format> stated = options.format();
     if (stated.isPresent()) {
@@ -74,7 +74,7 @@ record Detection(Format format, String evidence) {
     }
     if (hasTabbedNumbers(lines)) {
       // Read as lines, the row "a, tab, 5" would be one key that occurs once.
-      new Doubt(
+      new Ambiguity(
               lines.firstNumber(),
               "the lines hold tabs and numbers, much like a table",
               "--format tsv if it is one, or --format lines if each line is just a key")
@@ -104,7 +104,7 @@ record Detection(Format format, String evidence) {
     lines.rewind();
     String key = named == null ? "key" : named.strip();
     boolean object = false;
-    for (int i = 0; i < MAX_PREVIEW_LINES && lines.nextFilled(); i++) {
+    for (int i = 0; i < MAX_PREVIEW_LINES && lines.nextNonBlank(); i++) {
       int start = ContainerLogs.skipPrefix(lines.bytes(), lines.start(), lines.end());
       String line = Utf8.decode(lines.bytes(), start, lines.end()).strip();
       if (line.startsWith("{")) {
@@ -152,7 +152,7 @@ record Detection(Format format, String evidence) {
   private static boolean hasTabbedNumbers(Lines lines) {
     lines.rewind();
     int seen = 0;
-    for (; seen < MAX_PREVIEW_LINES && lines.nextFilled(); seen++) {
+    for (; seen < MAX_PREVIEW_LINES && lines.nextNonBlank(); seen++) {
       String[] cells = lines.text().strip().split("\t", 3);
       if (cells.length < 2
           || (seen > 0 && !Numerals.isNumber(cells[0]) && !Numerals.isNumber(cells[1]))) {

@@ -15,7 +15,7 @@ final class Dialects {
       Pattern.compile("(?i) *\"?sep=([\\p{Punct}\t ])\"?[,;\t ]*");
 
   /** Scores above this mean that a header was found. */
-  private static final double NAMED = 100;
+  private static final double HEADER_SCORE = 100;
 
   private Dialects() {}
 
@@ -64,7 +64,7 @@ final class Dialects {
   /** The delimiter that a first line such as {@code sep=;} declares, as Excel understands it. */
   private static Optional<Character> declaredDelimiter(Lines lines) {
     lines.rewind();
-    lines.nextFilled();
+    lines.nextNonBlank();
     Matcher sep = SEP_LINE.matcher(lines.text());
     return sep.matches() ? Optional.of(sep.group(1).charAt(0)) : Optional.empty();
   }
@@ -72,28 +72,29 @@ final class Dialects {
   /** Samples with the delimiter that scores best, and throws if two tie and there is no header. */
   private static Sample best(Lines lines, Format format, InputOptions options) {
     boolean tsv = format == Format.TSV;
-    char usual = tsv ? '\t' : ',';
-    char best = usual;
-    Optional<Character> rival = Optional.empty();
+    char preferred = tsv ? '\t' : ',';
+    char best = preferred;
+    Optional<Character> tied = Optional.empty();
     double bestScore = 0;
     for (char delimiter : DELIMITERS) {
       double score = score(read(lines, delimiter), options);
       // Commas in a TSV are text, unless a header shows that the file is misnamed.
-      if (tsv && delimiter != usual && score < NAMED) {
+      if (tsv && delimiter != preferred && score < HEADER_SCORE) {
         continue;
       }
-      if (score > bestScore || (score == bestScore && score >= NAMED && delimiter == usual)) {
+      if (score > bestScore
+          || (score == bestScore && score >= HEADER_SCORE && delimiter == preferred)) {
         best = delimiter;
         bestScore = score;
-        rival = Optional.empty();
-      } else if (score == bestScore && score > 0 && score < NAMED) {
-        rival = Optional.of(delimiter);
+        tied = Optional.empty();
+      } else if (score == bestScore && score > 0 && score < HEADER_SCORE) {
+        tied = Optional.of(delimiter);
       }
     }
-    if (rival.isPresent()) {
-      new Doubt(
+    if (tied.isPresent()) {
+      new Ambiguity(
               lines.firstNumber(),
-              "both " + name(best) + " and " + name(rival.get()) + " could separate the columns",
+              "both " + name(best) + " and " + name(tied.get()) + " could separate the columns",
               "--delimiter")
           .raise(lines);
     }
@@ -111,7 +112,7 @@ final class Dialects {
   private static double score(Sample sample, InputOptions options) {
     OptionalInt header = Headers.findByName(sample, options);
     if (header.isPresent()) {
-      return NAMED + sample.rows().get(header.getAsInt()).cells().size();
+      return HEADER_SCORE + sample.rows().get(header.getAsInt()).cells().size();
     }
     int size = sample.typicalSize();
     if (size < 2 || sample.regularity() < 0.5) {
@@ -169,7 +170,7 @@ final class Dialects {
       return false;
     }
     Row first = rows.get(0);
-    return (first.quoted() > 1 && first.quoted() >= first.filled())
+    return (first.quoted() > 1 && first.quoted() >= first.nonEmptyCells())
         || (rows.size() > 1
             && rows.stream().skip(rows.size() > 2 ? 1 : 0).allMatch(row -> row.quoted() > 0));
   }

@@ -17,7 +17,7 @@ final class FieldParser implements LineParser {
   private final int countField;
 
   /** The highest number among those fields. */
-  private final int needed;
+  private final int maxFieldNumber;
 
   private final boolean quoted;
   private final boolean verbatim;
@@ -36,25 +36,26 @@ final class FieldParser implements LineParser {
       keyFields[part] = options.fields.get(part);
       highest = Math.max(highest, keyFields[part]);
     }
-    needed = highest;
+    maxFieldNumber = highest;
     quoted = options.quoted;
     verbatim = options.verbatim;
   }
 
   @Override
-  public void parse(byte[] bytes, int from, int to, Values row) throws Malformed {
+  public void parse(byte[] bytes, int from, int to, Values row) throws MalformedLineException {
     boolean needsLast = keyFields.length == 0 || countField == LAST;
-    int fields = split(bytes, from, to, needsLast ? Integer.MAX_VALUE : needed);
-    if (fields < needed) {
-      throw new Malformed(
+    int fields = split(bytes, from, to, needsLast ? Integer.MAX_VALUE : maxFieldNumber);
+    if (fields < maxFieldNumber) {
+      throw new MalformedLineException(
           "the line has "
               + fields
               + (fields == 1 ? " field" : " fields")
               + ", and no field "
-              + needed);
+              + maxFieldNumber);
     }
-    if (needsLast && fields <= Math.max(1, needed)) {
-      throw new Malformed("the line has no key before its last field, which is the count");
+    if (needsLast && fields <= Math.max(1, maxFieldNumber)) {
+      throw new MalformedLineException(
+          "the line has no key before its last field, which is the count");
     }
     if (keyFields.length > 0 || quoted) {
       int parts = keyFields.length > 0 ? keyFields.length : fields - 1;
@@ -81,8 +82,8 @@ final class FieldParser implements LineParser {
     row.append(bytes, bounds[2 * field] + marks, bounds[2 * field + 1] - marks);
   }
 
-  /** Finds the bounds of up to so many fields, and returns how many there were. */
-  private int split(byte[] bytes, int from, int to, int maxFields) throws Malformed {
+  /** Finds the bounds of up to {@code maxFields} fields, and returns how many there were. */
+  private int split(byte[] bytes, int from, int to, int maxFields) throws MalformedLineException {
     int fields = 0;
     int at = from;
     while (fields < maxFields && (at = Utf8.skipBlanks(bytes, at, to)) < to) {
@@ -98,10 +99,10 @@ final class FieldParser implements LineParser {
           enclosed[fields] = true;
         } else {
           // The marks are part of a longer word, such as [::1]:80.
-          at = Words.nextBlank(bytes, at, to);
+          at = Swar.nextBlank(bytes, at, to);
         }
       } else {
-        at = Words.nextBlank(bytes, at, to);
+        at = Swar.nextBlank(bytes, at, to);
       }
       bounds[2 * fields] = start;
       bounds[2 * fields + 1] = at;
@@ -114,17 +115,18 @@ final class FieldParser implements LineParser {
   }
 
   /** In quotes, a backslash takes the next character with it. */
-  private static int closingMark(byte[] bytes, int opening, int to, int field) throws Malformed {
+  private static int closingMark(byte[] bytes, int opening, int to, int field)
+      throws MalformedLineException {
     boolean quote = bytes[opening] == '"';
     int at = opening + 1;
     while (at < to) {
-      at = quote ? Words.nextInString(bytes, at) : at;
+      at = quote ? Swar.nextInString(bytes, at) : at;
       if (bytes[at] == (quote ? '"' : ']')) {
         return at;
       }
       at += quote && bytes[at] == '\\' ? 2 : 1;
     }
-    throw new Malformed(
+    throw new MalformedLineException(
         "field " + field + " opens with a " + (quote ? "quote" : "bracket") + " that never closes");
   }
 }

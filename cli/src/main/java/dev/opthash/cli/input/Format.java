@@ -98,7 +98,7 @@ enum Format {
 
   private static void skipStatedHeader(Lines lines, InputOptions options) {
     if (options.header != null && options.header) {
-      lines.nextFilled();
+      lines.nextNonBlank();
       lines.badRows.requireNone();
     }
   }

@@ -45,7 +45,7 @@ final class Headers {
       return OptionalInt.of(0);
     }
     if (isDoubtful(sample, options)) {
-      new Doubt(
+      new Ambiguity(
               first.line(),
               "cannot tell whether the row that starts with "
                   + InputException.show(first.cell(0))
@@ -117,7 +117,7 @@ final class Headers {
     Row header = sample.rows().get(index);
     Row above = sample.rows().get(index - 1);
     if (above.line() + 1 == header.line()
-        && above.filled() >= header.filled()
+        && above.nonEmptyCells() >= header.nonEmptyCells()
         && above.hasNumber()) {
       throw lines.error(
           header.line(),
@@ -128,8 +128,8 @@ final class Headers {
 
   /** Whether every row above this one fills fewer cells, as the lines of a title do. */
   private static boolean isBelowTitle(List<Row> rows, int index) {
-    long filled = rows.get(index).filled();
-    return rows.subList(0, index).stream().allMatch(row -> row.filled() < filled);
+    long nonEmptyCells = rows.get(index).nonEmptyCells();
+    return rows.subList(0, index).stream().allMatch(row -> row.nonEmptyCells() < nonEmptyCells);
   }
 
   /** Whether the first row could as well be a header as data, so that the user must say. */

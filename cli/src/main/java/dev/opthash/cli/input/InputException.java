@@ -34,7 +34,7 @@ public sealed class InputException extends RuntimeException permits NoGoodRowExc
       cause = "the gzip data is cut short";
     } else if (fault instanceof ZipException) {
       cause = "the gzip data is damaged (" + fault.getMessage() + ")";
-    } else if (fault instanceof Zstd.Damaged) {
+    } else if (fault instanceof Zstd.DamagedDataException) {
       cause = fault.getMessage();
     } else {
       cause = "cannot be read (" + fault.getMessage() + ")";

@@ -5,7 +5,7 @@ import java.util.List;
 /** Gives the strings, numbers and booleans at some paths. A number is as it was written. */
 final class JsonLineParser implements LineParser {
   /** A valid object that has no single value at a path. */
-  static final class NoValue extends Malformed {
+  static final class NoValueException extends MalformedLineException {
     private static final long serialVersionUID = 1;
 
     final boolean isKey;
@@ -13,7 +13,7 @@ final class JsonLineParser implements LineParser {
     /** Whether there is nothing at all, not even null. */
     final boolean isAbsent;
 
-    private NoValue(String cause, boolean isKey, boolean isAbsent) {
+    private NoValueException(String cause, boolean isKey, boolean isAbsent) {
       super(cause);
       this.isKey = isKey;
       this.isAbsent = isAbsent;
@@ -22,28 +22,28 @@ final class JsonLineParser implements LineParser {
 
   private final JsonScanner scanner = new JsonScanner();
   private final JsonPath root = new JsonPath("");
-  private final JsonPath[] places;
+  private final JsonPath[] nodes;
   private final int keyParts;
   private final int values;
 
   /**
-   * @param keyParts the first so many paths make the key, with a space between them
-   * @param values the first so many paths are read, and the others are only for {@link #has}
+   * @param keyParts how many of the first paths make the key, with a space between them
+   * @param values how many of the first paths are read; the others are only for {@link #has}
    */
   JsonLineParser(List<String> paths, int keyParts, int values) {
-    places = root.link(paths);
+    nodes = root.link(paths);
     this.keyParts = keyParts;
     this.values = values;
   }
 
   @Override
-  public void parse(byte[] bytes, int from, int to, Values row) throws Malformed {
-    for (JsonPath place : places) {
-      place.start = -1;
+  public void parse(byte[] bytes, int from, int to, Values row) throws MalformedLineException {
+    for (JsonPath node : nodes) {
+      node.start = -1;
     }
     scanner.scan(bytes, from, ContainerLogs.skipPrefix(bytes, from, to), to, root);
     for (int path = 0; path < values; path++) {
-      append(bytes, places[path], path < keyParts, row);
+      append(bytes, nodes[path], path < keyParts, row);
       if (path < keyParts - 1) {
         row.append(' ');
       } else {
@@ -54,33 +54,36 @@ final class JsonLineParser implements LineParser {
 
   /** Whether the last line had anything at a path. */
   boolean has(int path) {
-    return places[path].start >= 0;
+    return nodes[path].start >= 0;
   }
 
-  private void append(byte[] bytes, JsonPath place, boolean isKey, Values row) throws NoValue {
-    if (place.start < 0) {
-      throw new NoValue("the object has no field " + InputException.show(place.text), isKey, true);
+  private void append(byte[] bytes, JsonPath node, boolean isKey, Values row)
+      throws NoValueException {
+    if (node.start < 0) {
+      throw new NoValueException(
+          "the object has no field " + InputException.show(node.text), isKey, true);
     }
-    switch (bytes[place.start]) {
+    switch (bytes[node.start]) {
       case '"' -> {
         if (scanner.wasPlain()) {
-          row.append(bytes, place.start + 1, place.end - 1);
+          row.append(bytes, node.start + 1, node.end - 1);
           return;
         }
-        char half = JsonStrings.unescape(bytes, place.start + 1, place.end - 1, row);
+        char half = JsonStrings.unescape(bytes, node.start + 1, node.end - 1, row);
         if (half != 0) {
           String escape = "\\u" + Integer.toHexString(half);
-          throw unusable(place, "holds " + escape + ", which is only half of a character", isKey);
+          throw unusable(node, "holds " + escape + ", which is only half of a character", isKey);
         }
       }
-      case '{' -> throw unusable(place, "is an object, not one value", isKey);
-      case '[' -> throw unusable(place, "is an array, not one value", isKey);
-      case 'n' -> throw unusable(place, "is null", isKey);
-      default -> row.append(bytes, place.start, place.end);
+      case '{' -> throw unusable(node, "is an object, not one value", isKey);
+      case '[' -> throw unusable(node, "is an array, not one value", isKey);
+      case 'n' -> throw unusable(node, "is null", isKey);
+      default -> row.append(bytes, node.start, node.end);
     }
   }
 
-  private static NoValue unusable(JsonPath place, String why, boolean isKey) {
-    return new NoValue("the field " + InputException.show(place.text) + " " + why, isKey, false);
+  private static NoValueException unusable(JsonPath node, String why, boolean isKey) {
+    return new NoValueException(
+        "the field " + InputException.show(node.text) + " " + why, isKey, false);
   }
 }

@@ -32,8 +32,8 @@ final class JsonListing {
     return found.isEmpty() ? "" : "; it has " + InputException.list(found);
   }
 
-  private static String pathTo(JsonStreamContext place) {
-    JsonStreamContext outer = place.getParent();
-    return (outer.inRoot() ? "" : pathTo(outer) + ".") + place.getCurrentName();
+  private static String pathTo(JsonStreamContext context) {
+    JsonStreamContext outer = context.getParent();
+    return (outer.inRoot() ? "" : pathTo(outer) + ".") + context.getCurrentName();
   }
 }

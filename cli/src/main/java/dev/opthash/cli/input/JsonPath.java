@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in a JSON object that is wanted, or that leads to one. The path {@code a.b} finds {@code
- * {"a": {"b": 1}}} and also {@code {"a.b": 1}}, so each place has a step to every place below it. A
- * number also finds an element of an array, from 0.
+ * A node in the tree of the JSON paths that are wanted. The path {@code a.b} finds {@code {"a":
+ * {"b": 1}}} and also {@code {"a.b": 1}}, so each node has a step to every node below it. A number
+ * also finds an element of an array, from 0.
  */
 final class JsonPath {
   /** A field's name, and the index that it spells or −1. */
@@ -43,9 +43,9 @@ final class JsonPath {
     this.text = text;
   }
 
-  /** Makes this the root of the paths, and returns the place of each. */
+  /** Makes this the root of the paths, and returns the node of each. */
   JsonPath[] link(List<String> paths) {
-    Map<String, JsonPath> places = new HashMap<>();
+    Map<String, JsonPath> nodes = new HashMap<>();
     JsonPath[] ends = new JsonPath[paths.size()];
     for (int at = 0; at < ends.length; at++) {
       String path = paths.get(at);
@@ -53,17 +53,17 @@ final class JsonPath {
       for (int end = 0; end <= path.length(); end++) {
         if (end == path.length() || path.charAt(end) == '.') {
           String prefix = path.substring(0, end);
-          JsonPath place = places.get(prefix);
-          if (place == null) {
-            place = new JsonPath(prefix);
-            places.put(prefix, place);
-            addStep(prefix, place);
+          JsonPath node = nodes.get(prefix);
+          if (node == null) {
+            node = new JsonPath(prefix);
+            nodes.put(prefix, node);
+            addStep(prefix, node);
             for (JsonPath outer : above) {
-              outer.addStep(prefix.substring(outer.text.length() + 1), place);
+              outer.addStep(prefix.substring(outer.text.length() + 1), node);
             }
           }
-          above.add(place);
-          ends[at] = place;
+          above.add(node);
+          ends[at] = node;
         }
       }
     }

@@ -101,7 +101,7 @@ final class JsonRows extends ParsedRows {
   @Override
   void checkFirstRow() {
     if (mayWantCount && parser.has(paths.all().size())) {
-      new Doubt(
+      new Ambiguity(
               line(),
               "there is a field \"count\"",
               "--count count to use it, or --count none",
@@ -111,14 +111,14 @@ final class JsonRows extends ParsedRows {
   }
 
   @Override
-  String describe(LineParser.Malformed fault) {
+  String describe(LineParser.MalformedLineException fault) {
     // Only the first bad row is shown, so the others need no advice.
     if (lines.badRows.any()) {
       return super.describe(fault);
     }
     int start = ContainerLogs.skipPrefix(lines.bytes(), lines.start(), lines.end());
     String json = Utf8.decode(lines.bytes(), start, lines.end()).strip();
-    if (fault instanceof JsonLineParser.NoValue missing) {
+    if (fault instanceof JsonLineParser.NoValueException missing) {
       return fault.getMessage()
           + (missing.isAbsent ? JsonListing.of(json) : "")
           + (missing.isKey ? keyAdvice : "");

@@ -1,6 +1,6 @@
 package dev.opthash.cli.input;
 
-import dev.opthash.cli.input.LineParser.Malformed;
+import dev.opthash.cli.input.LineParser.MalformedLineException;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +30,18 @@ final class JsonScanner {
   private int lastEscape;
 
   /** The object starts at {@code from}, or after blanks there. */
-  void scan(byte[] bytes, int start, int from, int to, JsonPath root) throws Malformed {
+  void scan(byte[] bytes, int start, int from, int to, JsonPath root)
+      throws MalformedLineException {
     lineStart = start;
     lineEnd = to;
     lastEscape = -1;
     int at = skipBlanks(bytes, from);
     if (bytes[at] != '{') {
-      throw new Malformed("the line is not a JSON object; JSON Lines has one on each line");
+      throw new MalformedLineException(
+          "the line is not a JSON object; JSON Lines has one on each line");
     }
     if (skipBlanks(bytes, members(bytes, at, root, 1)) < to) {
-      throw new Malformed("more follows the line's JSON object");
+      throw new MalformedLineException("more follows the line's JSON object");
     }
   }
 
@@ -48,27 +50,27 @@ final class JsonScanner {
     return lastEscape < 0;
   }
 
-  /** An object or an array, whose place is null if nothing in it is wanted. */
-  private int members(byte[] bytes, int from, @Nullable JsonPath place, int depth)
-      throws Malformed {
+  /** An object or an array, whose node is null if nothing in it is wanted. */
+  private int members(byte[] bytes, int from, @Nullable JsonPath node, int depth)
+      throws MalformedLineException {
     if (depth > MAX_DEPTH) {
       throw beyondLimit();
     }
-    boolean named = bytes[from] == '{';
-    int closing = named ? '}' : ']';
+    boolean isObject = bytes[from] == '{';
+    int closing = isObject ? '}' : ']';
     int at = skipBlanks(bytes, from + 1);
     if (bytes[at] == closing) {
       return at + 1;
     }
     for (int index = 0; ; index++) {
       JsonPath inner;
-      if (named) {
+      if (isObject) {
         int name = expect(bytes, at, '"');
         at = string(bytes, name);
-        inner = field(bytes, place, name, at - 1);
+        inner = field(bytes, node, name, at - 1);
         at = skipBlanks(bytes, expect(bytes, skipBlanks(bytes, at), ':'));
       } else {
-        inner = place == null ? null : place.element(index);
+        inner = node == null ? null : node.element(index);
       }
       int start = at;
       if (bytes[at] == '"') {
@@ -90,34 +92,34 @@ final class JsonScanner {
     }
   }
 
-  private @Nullable JsonPath field(byte[] bytes, @Nullable JsonPath place, int from, int to)
-      throws Malformed {
+  private @Nullable JsonPath field(byte[] bytes, @Nullable JsonPath node, int from, int to)
+      throws MalformedLineException {
     if (lastEscape >= from || to - from > MAX_NAME_BYTES) {
-      return unusualField(bytes, place, from, to);
+      return unusualField(bytes, node, from, to);
     }
-    return place == null ? null : place.field(bytes, from, to);
+    return node == null ? null : node.field(bytes, from, to);
   }
 
-  private @Nullable JsonPath unusualField(byte[] bytes, @Nullable JsonPath place, int from, int to)
-      throws Malformed {
+  private @Nullable JsonPath unusualField(byte[] bytes, @Nullable JsonPath node, int from, int to)
+      throws MalformedLineException {
     unescaped.truncate(0);
     boolean whole = JsonStrings.unescape(bytes, from, to, unescaped) == 0;
     unescaped.endValue();
     if (unescaped.end(0) > MAX_NAME_BYTES) {
       throw beyondLimit();
     }
-    return place == null || !whole ? null : place.field(unescaped.bytes(), 0, unescaped.end(0));
+    return node == null || !whole ? null : node.field(unescaped.bytes(), 0, unescaped.end(0));
   }
 
   /** The rest of a string, after its opening quote. */
-  private int string(byte[] bytes, int from) throws Malformed {
-    int at = Words.nextInString(bytes, from);
+  private int string(byte[] bytes, int from) throws MalformedLineException {
+    int at = Swar.nextInString(bytes, from);
     return bytes[at] == '"' ? at + 1 : escapedString(bytes, at);
   }
 
-  private int escapedString(byte[] bytes, int from) throws Malformed {
+  private int escapedString(byte[] bytes, int from) throws MalformedLineException {
     int at = from;
-    for (; bytes[at] != '"'; at = Words.nextInString(bytes, at)) {
+    for (; bytes[at] != '"'; at = Swar.nextInString(bytes, at)) {
       lastEscape = at;
       at = expect(bytes, at, '\\');
       if (bytes[at] == 'u') {
@@ -135,7 +137,7 @@ final class JsonScanner {
   }
 
   /** A number, a boolean or null. */
-  private int literal(byte[] bytes, int from) throws Malformed {
+  private int literal(byte[] bytes, int from) throws MalformedLineException {
     int first = bytes[from] == '-' ? from + 1 : from;
     if (!Utf8.isDigit(bytes[first])) {
       return keyword(bytes, from);
@@ -159,7 +161,7 @@ final class JsonScanner {
   }
 
   /** One digit or more. */
-  private int digits(byte[] bytes, int from) throws Malformed {
+  private int digits(byte[] bytes, int from) throws MalformedLineException {
     int at = from;
     while (Utf8.isDigit(bytes[at])) {
       at++;
@@ -170,10 +172,10 @@ final class JsonScanner {
     return at;
   }
 
-  private int keyword(byte[] bytes, int from) throws Malformed {
-    String usual = bytes[from] == 't' ? "true" : bytes[from] == 'f' ? "false" : "null";
-    if (Utf8.startsWith(bytes, from, usual)) {
-      return from + usual.length();
+  private int keyword(byte[] bytes, int from) throws MalformedLineException {
+    String expected = bytes[from] == 't' ? "true" : bytes[from] == 'f' ? "false" : "null";
+    if (Utf8.startsWith(bytes, from, expected)) {
+      return from + expected.length();
     }
     for (String word : NON_FINITE) {
       if (Utf8.startsWith(bytes, from, word)) {
@@ -183,7 +185,7 @@ final class JsonScanner {
     throw invalid(from);
   }
 
-  private int expect(byte[] bytes, int at, char wanted) throws Malformed {
+  private int expect(byte[] bytes, int at, char wanted) throws MalformedLineException {
     if (bytes[at] != wanted) {
       throw invalid(at);
     }
@@ -198,15 +200,15 @@ final class JsonScanner {
     return at;
   }
 
-  private Malformed invalid(int at) {
-    return new Malformed(
+  private MalformedLineException invalid(int at) {
+    return new MalformedLineException(
         at >= lineEnd
             ? "the JSON is cut short; JSON Lines has each object whole on one line"
             : "the line is not valid JSON, near byte " + (at - lineStart + 1));
   }
 
-  private static Malformed beyondLimit() {
-    return new Malformed(
+  private static MalformedLineException beyondLimit() {
+    return new MalformedLineException(
         "the JSON is beyond a limit: 500 levels, 1,000 digits in a number, or 50,000 bytes in a"
             + " name");
   }

@@ -3,10 +3,10 @@ package dev.opthash.cli.input;
 /** Takes the wanted values out of a line, whatever came before it. Each thread has its own. */
 interface LineParser {
   /** A line that is no row. The message says why. */
-  class Malformed extends Exception {
+  class MalformedLineException extends Exception {
     private static final long serialVersionUID = 1;
 
-    Malformed(String cause) {
+    MalformedLineException(String cause) {
       super(cause, null, false, false);
     }
   }
@@ -15,7 +15,7 @@ interface LineParser {
    * Adds the key to {@code row}, and then the line's other values.
    *
    * @param to where the line break is; the line is valid UTF-8, not blank, and padded for {@link
-   *     Words}
+   *     Swar}
    */
-  void parse(byte[] bytes, int from, int to, Values row) throws Malformed;
+  void parse(byte[] bytes, int from, int to, Values row) throws MalformedLineException;
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * {@link #bytes} from {@link #start} to {@link #end}.
  *
  * <p>The buffer holds unread bytes from {@code position} to {@code limit}. After them come a line
- * feed and room for one more word, as {@link Words} needs.
+ * feed and space for one more word, as {@link Swar} needs.
  *
  * <p>To detect the format, callers read ahead between {@link #mark} and {@link #release}, which is
  * called the preview. Nothing is discarded in that time, so that even a pipe can be rewound.
@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class Lines {
   static final int MAX_BYTES = 4_000_000;
 
-  /** Room for a header and a row of the greatest length. */
-  private static final int MAX_PREVIEW = 2 * MAX_BYTES + 100_000;
+  /** Enough for a header and a row of the maximum length. */
+  private static final int MAX_PREVIEW_BYTES = 2 * MAX_BYTES + 100_000;
 
-  /** The lines of {@link #head} end after so many bytes. */
+  /** The lines of {@link #head} end after this many bytes. */
   private static final int MAX_HEAD_BYTES = 200_000;
 
   /** Text in UTF-16 or UTF-32 has shorter runs of zero bytes than this. */
@@ -93,7 +93,7 @@ final class Lines {
 
   /** Moves to the next line, which ends in LF, CRLF, CR or the end of the input. */
   boolean next() {
-    int i = Words.nextSpecial(buffer, position);
+    int i = Swar.nextSpecial(buffer, position);
     if (buffer[i] != '\n' || i == limit || i - position > MAX_BYTES) {
       return nextGood(i - position);
     }
@@ -126,14 +126,14 @@ final class Lines {
   private boolean nextGood(int plain) {
     for (int known = plain; ; known = 0) {
       try {
-        return nextWithCare(known);
+        return nextSlowPath(known);
       } catch (InputException fault) {
         if (!fault.skippable) {
           throw fault;
         }
         badRows.noteUnreadable(number + 1, fault);
         if (mark == NO_MARK) {
-          badRows.take(fault);
+          badRows.skipOrThrow(fault);
         }
         if (!skipLine(fault)) {
           return false;
@@ -163,7 +163,7 @@ final class Lines {
   }
 
   /** Moves to the next line that is not blank. */
-  boolean nextFilled() {
+  boolean nextNonBlank() {
     while (next()) {
       if (Utf8.skipBlanks(buffer, start, end) < end) {
         return true;
@@ -176,7 +176,7 @@ final class Lines {
    * The slow path of {@link #next}, for carriage returns, text that is not ASCII and the end of the
    * buffer. The line's first {@code length} bytes are known to be plain ASCII.
    */
-  private boolean nextWithCare(int length) {
+  private boolean nextSlowPath(int length) {
     boolean ascii = true;
     while (true) {
       if (length > MAX_BYTES) {
@@ -211,7 +211,7 @@ final class Lines {
         ascii = false;
         length++;
       } else {
-        length = Words.nextSpecial(buffer, position + length + 1) - position;
+        length = Swar.nextSpecial(buffer, position + length + 1) - position;
       }
     }
   }
@@ -295,10 +295,10 @@ final class Lines {
       mark = mark == NO_MARK ? NO_MARK : 0;
       return true;
     }
-    if (capacity() == MAX_PREVIEW) {
+    if (capacity() == MAX_PREVIEW_BYTES) {
       return false;
     }
-    buffer = Arrays.copyOf(buffer, Math.min(2 * capacity(), MAX_PREVIEW) + Long.BYTES);
+    buffer = Arrays.copyOf(buffer, Math.min(2 * capacity(), MAX_PREVIEW_BYTES) + Long.BYTES);
     return true;
   }
 
@@ -309,7 +309,7 @@ final class Lines {
    */
   boolean mark(boolean blanksCount) {
     mark = NO_MARK;
-    if (!(blanksCount ? next() : nextFilled())) {
+    if (!(blanksCount ? next() : nextNonBlank())) {
       return false;
     }
     mark = start;
@@ -329,7 +329,7 @@ final class Lines {
     List<String> head = new ArrayList<>();
     while (head.size() <= Detection.MAX_TITLE_ROWS
         && previewed() < MAX_HEAD_BYTES
-        && nextFilled()) {
+        && nextNonBlank()) {
       head.add(text().strip());
     }
     return head;

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /**
  * Recognises input that is read as one key a line, but was most likely meant as something else.
- * Such lines are valid keys, so that stays the usual reading.
+ * Such lines are valid keys, so that stays the default reading.
  */
 final class Lookalikes {
   static final String JSON_DOCUMENT =
@@ -44,12 +44,13 @@ final class Lookalikes {
 
   private Lookalikes() {}
 
-  /** Raises a doubt if the first lines look like more than keys. */
+  /** Tells the user if the first lines look like more than keys. */
   static void check(Lines lines, boolean jsonLines) {
-    doubt(lines.head(), lines.firstNumber(), jsonLines).ifPresent(doubt -> doubt.raise(lines));
+    ambiguity(lines.head(), lines.firstNumber(), jsonLines)
+        .ifPresent(ambiguity -> ambiguity.raise(lines));
   }
 
-  private static Optional<Doubt> doubt(List<String> head, long line, boolean jsonLines) {
+  private static Optional<Ambiguity> ambiguity(List<String> head, long line, boolean jsonLines) {
     if (head.isEmpty()) {
       return Optional.empty();
     }
@@ -88,9 +89,9 @@ final class Lookalikes {
     return Optional.empty();
   }
 
-  private static Optional<Doubt> asLines(long line, String evidence, String flags) {
+  private static Optional<Ambiguity> asLines(long line, String evidence, String flags) {
     return Optional.of(
-        new Doubt(
+        new Ambiguity(
             line, evidence, flags + " or --format lines", "each whole line is read as one key"));
   }
 

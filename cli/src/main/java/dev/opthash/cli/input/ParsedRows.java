@@ -11,7 +11,7 @@ abstract class ParsedRows extends LineRows {
   private boolean anyGood;
 
   /**
-   * @param parser for the lines that this thread parses in their turn
+   * @param parser for the lines that this thread parses itself
    * @param parsers makes one like it for each block that is parsed ahead
    */
   ParsedRows(Lines lines, LineParser parser, Supplier<LineParser> parsers) {
@@ -33,7 +33,7 @@ abstract class ParsedRows extends LineRows {
   }
 
   /** What to say of the current line. */
-  String describe(LineParser.Malformed fault) {
+  String describe(LineParser.MalformedLineException fault) {
     return String.valueOf(fault.getMessage());
   }
 
@@ -53,14 +53,14 @@ abstract class ParsedRows extends LineRows {
 
   private boolean parseNext() {
     do {
-      if (!lines.nextFilled()) {
+      if (!lines.nextNonBlank()) {
         return false;
       }
     } while (isIgnored());
     own.truncate(0);
     try {
       parser.parse(lines.bytes(), lines.start(), lines.end(), own);
-    } catch (LineParser.Malformed fault) {
+    } catch (LineParser.MalformedLineException fault) {
       throw lines.badRow(line(), describe(fault));
     }
     take(own, 0);

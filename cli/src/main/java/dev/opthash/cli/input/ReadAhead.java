@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads blocks ahead of its caller, and parses their lines on all cores. The caller gets the lines
  * in order, and takes each in one of two ways: as values by {@link #nextParsed}, or as bytes by
- * {@link #read}. Bytes are always right, so the values are only a short cut, and rows, notes and
- * errors are those of one thread. Only the caller's thread uses the stream.
+ * {@link #read}. Any line that is not a plain, good row is left as bytes, so rows, notes and errors
+ * are the same as with one thread. Only the caller's thread uses the stream.
  */
 final class ReadAhead extends InputStream {
   /** With more threads, the one that reads and takes the rows could not keep up. */

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
  *
  * <p>Bytes pass from {@link Source} through {@link Decoding} to {@link Lines}. {@link Detection}
  * decides the format, whose {@link Rows} make rows of the lines. Where the input could mean two
- * things, a {@link Doubt} becomes a note or a refusal.
+ * things, an {@link Ambiguity} becomes a note or a refusal.
  */
 public final class RowReader implements AutoCloseable {
   private final Source source;
@@ -76,7 +76,7 @@ public final class RowReader implements AutoCloseable {
           throw fault;
         }
         if (!rows.isComment()) {
-          lines.badRows.take(withAdvice(fault));
+          lines.badRows.skipOrThrow(withSkipAdvice(fault));
         }
         continue;
       }
@@ -90,7 +90,7 @@ public final class RowReader implements AutoCloseable {
    * Names the flag that skips bad rows, unless a log's very first row is bad. Then a wrong flag is
    * the likelier cause. A table's columns are those of most of its first rows.
    */
-  private InputException withAdvice(InputException fault) {
+  private InputException withSkipAdvice(InputException fault) {
     return (goodRows > 0 || rows instanceof TableRows) && !lines.badRows.skips()
         ? new InputException(fault.getMessage() + "; --skip-bad-rows passes over such rows")
         : fault;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputException fault) {
   private static final int MAX_ROWS = 1_000;
   private static final int MIN_ROWS = Detection.MAX_TITLE_ROWS + 5;
-  private static final int ENOUGH_BYTES = 200_000;
+  private static final int TARGET_BYTES = 200_000;
 
   /** A comment is known by not fitting the table, so this share of the other rows must fit. */
   private static final double MIN_REGULARITY = 0.9;
@@ -42,7 +42,7 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
       return width;
     }
 
-    long filled() {
+    long nonEmptyCells() {
       return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 
@@ -73,7 +73,7 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
     List<Row> rows = new ArrayList<>();
     InputException fault = null;
     try {
-      while (rows.size() < (lines.previewed() < ENOUGH_BYTES ? MAX_ROWS : MIN_ROWS)
+      while (rows.size() < (lines.previewed() < TARGET_BYTES ? MAX_ROWS : MIN_ROWS)
           && cells.next()) {
         rows.add(copy(cells));
       }

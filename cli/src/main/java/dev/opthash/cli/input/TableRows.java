@@ -30,7 +30,7 @@ final class TableRows extends Rows {
   private long sumAbove;
 
   private TableRows(
-      Lines lines, Sample body, Columns columns, boolean named, InputOptions options) {
+      Lines lines, Sample body, Columns columns, boolean hasHeader, InputOptions options) {
     this.lines = lines;
     this.columns = columns;
     cells =
@@ -61,7 +61,7 @@ final class TableRows extends Rows {
         new NumberColumn(
             "count",
             given.orElse(DecimalMark.shownBy(sampled)).orElse(ofFile),
-            named || options.count != null
+            hasHeader || options.count != null
                 ? ""
                 : "; if this column is not the count, give --count");
     counts.presumeFractions(false, semicolons);
@@ -92,7 +92,7 @@ final class TableRows extends Rows {
       throw sample.fault();
     }
     if (sample.rows().isEmpty()) {
-      return nothing(lines, sample);
+      return empty(lines, sample);
     }
     if (options.header == null) {
       lines.badRows.requireReadableAbove(sample.firstFullRow().line());
@@ -117,7 +117,7 @@ final class TableRows extends Rows {
    * The rows of a table whose sample is empty, which are none. The sample covers only the start of
    * the file, so this first makes sure that no row comes later.
    */
-  private static Rows nothing(Lines lines, Sample sample) {
+  private static Rows empty(Lines lines, Sample sample) {
     if (lines.mark(false)) {
       lines.release();
       Cells cells = new Cells(lines, sample.delimiter(), sample.quoting(), List.of());

@@ -16,17 +16,17 @@ import java.nio.charset.CharsetEncoder;
  * only then fails, so that the message can name the right line.
  */
 final class Transcoder extends DecodedStream {
-  private static final int CHUNK = 1 << 14;
+  private static final int CHUNK_BYTES = 1 << 14;
 
   private final CharsetDecoder decoder;
   private final CharsetEncoder encoder = UTF_8.newEncoder();
-  private final ByteBuffer raw = ByteBuffer.allocate(CHUNK);
-  private final CharBuffer text = CharBuffer.allocate(2 * CHUNK);
+  private final ByteBuffer raw = ByteBuffer.allocate(CHUNK_BYTES);
+  private final CharBuffer text = CharBuffer.allocate(2 * CHUNK_BYTES);
   private boolean ended;
   private boolean malformed;
 
   Transcoder(InputStream in, Charset charset) {
-    super(in, ByteBuffer.allocate(6 * CHUNK));
+    super(in, ByteBuffer.allocate(6 * CHUNK_BYTES));
     this.decoder = charset.newDecoder();
   }
 

@@ -26,7 +26,7 @@ final class UniqDetector {
     long firstPaddedLine = 0;
     lines.rewind();
     // The look ends early once most lines have proved not to be aligned.
-    while (total <= 2 * aligned + 2 && lines.previewed() < PREVIEW_BYTES && lines.nextFilled()) {
+    while (total <= 2 * aligned + 2 && lines.previewed() < PREVIEW_BYTES && lines.nextNonBlank()) {
       total++;
       byte[] bytes = lines.bytes();
       int from = lines.start();
@@ -65,7 +65,7 @@ final class UniqDetector {
     }
     boolean mostlyPadded = 2 * padded > total;
     if (mostlyPadded && (uniqWidth || (aligned == total && narrowestPadding < widestPadding))) {
-      new Doubt(
+      new Ambiguity(
               firstPaddedLine,
               "the lines start with aligned numbers, much like the output of uniq -c",
               "--format counts if those are counts, or --format lines if they belong to the keys")

@@ -15,7 +15,7 @@ final class UniqRows extends LineRows {
 
   @Override
   boolean next() {
-    while (lines.nextFilled()) {
+    while (lines.nextNonBlank()) {
       byte[] bytes = lines.bytes();
       int from = Utf8.skipBlanks(bytes, lines.start(), lines.end());
       int to = Utf8.nextBlank(bytes, from, lines.end());

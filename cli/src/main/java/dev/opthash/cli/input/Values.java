@@ -28,7 +28,7 @@ final class Values {
     return starts[value + 1];
   }
 
-  /** Drops all values after the first so many, and one that was begun. */
+  /** Drops all values after the first {@code kept}, and any that is unfinished. */
   void truncate(int kept) {
     size = kept;
     length = starts[kept];

@@ -14,15 +14,15 @@ import java.nio.ByteBuffer;
  */
 final class Zstd extends DecodedStream {
   /** The data is at fault, and the message says how. */
-  static final class Damaged extends IOException {
+  static final class DamagedDataException extends IOException {
     private static final long serialVersionUID = 1;
 
-    private Damaged(String how) {
+    private DamagedDataException(String how) {
       super("the zstd data " + how);
     }
   }
 
-  private static final int CHUNK = 1 << 17;
+  private static final int CHUNK_BYTES = 1 << 17;
 
   /**
    * A window of 2 GB, as {@code zstd --long=31} declares, is the largest that the format's library
@@ -30,8 +30,8 @@ final class Zstd extends DecodedStream {
    */
   private static final int MAX_WINDOW_LOG = 31;
 
-  private final byte[] chunk = new byte[CHUNK];
-  private final ByteBuffer compressed = ByteBuffer.allocateDirect(CHUNK).limit(0);
+  private final byte[] chunk = new byte[CHUNK_BYTES];
+  private final ByteBuffer compressed = ByteBuffer.allocateDirect(CHUNK_BYTES).limit(0);
   private final ZstdDirectBufferDecompressingStreamNoFinalizer decoder =
       new ZstdDirectBufferDecompressingStreamNoFinalizer(compressed) {
         @Override
@@ -45,7 +45,7 @@ final class Zstd extends DecodedStream {
       };
 
   private Zstd(InputStream in) throws IOException {
-    super(in, ByteBuffer.allocateDirect(CHUNK));
+    super(in, ByteBuffer.allocateDirect(CHUNK_BYTES));
     decoder.setLongMax(MAX_WINDOW_LOG);
   }
 
@@ -71,19 +71,19 @@ final class Zstd extends DecodedStream {
       }
       decoded.flip();
       if (!fed && !compressed.hasRemaining() && !decoded.hasRemaining() && decoder.hasRemaining()) {
-        throw new Damaged("is cut short");
+        throw new DamagedDataException("is cut short");
       }
     }
     return decoded.hasRemaining();
   }
 
-  private static Damaged describe(ZstdIOException fault) {
+  private static DamagedDataException describe(ZstdIOException fault) {
     if (fault.getErrorCode() == com.github.luben.zstd.Zstd.errMemoryAllocation()) {
-      return new Damaged(
+      return new DamagedDataException(
           "needs a window of up to 2 GB outside Java's heap; raise the process's memory limit, as"
               + " with ulimit -v, or leave it room by a lower JAVA_OPTS=-Xmx");
     }
-    return new Damaged("is damaged (" + fault.getMessage() + ")");
+    return new DamagedDataException("is damaged (" + fault.getMessage() + ")");
   }
 
   @Override

@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Console {
   /** Thrown when the program that reads the results has exited, as {@code | head} does. */
-  public static final class ClosedPipe extends RuntimeException {
+  public static final class BrokenPipeException extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
@@ -104,7 +104,7 @@ public final class Console {
   }
 
   /** Records that a log is shown on standard error from now on. */
-  public void beVerbose() {
+  public void enableVerbose() {
     verbose = true;
   }
 
@@ -113,7 +113,7 @@ public final class Console {
   }
 
   /** Whether a user is typing standard input at a terminal, as the launcher reports. */
-  public boolean isTyped() {
+  public boolean isInputTerminal() {
     return terminal && Boolean.getBoolean("opthash.typed");
   }
 
@@ -162,8 +162,8 @@ public final class Console {
     // "Broken pipe" keep the word "pipe", and no message about a regular file has it.
     boolean pipe = String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
     return pipe
-        ? new ClosedPipe()
-        : new Failure("cannot write the output: " + failure.getMessage());
+        ? new BrokenPipeException()
+        : new CommandFailedException("cannot write the output: " + failure.getMessage());
   }
 
   public void note(String line) {

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 public final class FileErrors {
   private FileErrors() {}
 
-  public static Failure unwritable(Path file, IOException failure) {
-    return new Failure(file + ": cannot write it: " + cause(failure));
+  public static CommandFailedException unwritable(Path file, IOException failure) {
+    return new CommandFailedException(file + ": cannot write it: " + cause(failure));
   }
 
   /** The reason alone, without the file's name that Java puts into the exception's message. */

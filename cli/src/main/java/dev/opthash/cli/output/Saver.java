@@ -10,7 +10,8 @@ import java.util.Optional;
 
 /**
  * Writes a result to the output that the user named. A regular file ends up with all of its old
- * content or all of the new. If the writing fails, a {@link Failure} names the file and the cause.
+ * content or all of the new. If the writing fails, a {@link CommandFailedException} names the file
+ * and the cause.
  */
 public final class Saver {
   private Saver() {}

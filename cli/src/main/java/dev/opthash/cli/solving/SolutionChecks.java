@@ -1,7 +1,7 @@
 package dev.opthash.cli.solving;
 
+import dev.opthash.cli.output.CommandFailedException;
 import dev.opthash.cli.output.Console;
-import dev.opthash.cli.output.Failure;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Stage;
@@ -74,6 +74,6 @@ public final class SolutionChecks {
             .collect(Collectors.joining("; "));
     throw solution.stopReason() == StopReason.SKIPPED
         ? new BadArgumentException(ifRefused.isEmpty() ? why : why + " (" + ifRefused + ")")
-        : new Failure("no scheme was found (" + why + ")");
+        : new CommandFailedException("no scheme was found (" + why + ")");
   }
 }

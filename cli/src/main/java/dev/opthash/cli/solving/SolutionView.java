@@ -17,7 +17,7 @@ public final class SolutionView {
   private SolutionView() {}
 
   static String text(Problem problem, Solution solution) {
-    TextTable summary = TextTable.ofFacts();
+    TextTable summary = TextTable.withoutHeadings();
     summary.add(
         "Problem",
         Text.number(problem.size())
@@ -25,7 +25,7 @@ public final class SolutionView {
             + Text.number(problem.buckets())
             + " buckets, lambda "
             + Text.number(problem.lambda())
-            + departures(problem));
+            + variants(problem));
     if (!solution.note().isEmpty()) {
       summary.add("Solver", solution.note());
     }
@@ -64,7 +64,7 @@ public final class SolutionView {
   }
 
   /** How the problem differs from the default, each after a comma. */
-  private static String departures(Problem problem) {
+  private static String variants(Problem problem) {
     return (problem.centre() == Centre.MEDIAN ? ", median centres" : "")
         + (problem.bitPrice() > 0 ? ", bit price " + Text.precise(problem.bitPrice()) : "")
         + (problem.bitsPerBucket() > 0

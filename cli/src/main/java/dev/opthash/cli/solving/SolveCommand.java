@@ -84,8 +84,8 @@ public final class SolveCommand implements Action {
       options = options.withWarmStart(warmScheme(console, warmStart, keys, problem));
     }
     Solution solution;
-    try (SolveWatch watch = new SolveWatch(console, options)) {
-      solution = solver.solve(problem, watch.options());
+    try (SolveMonitor monitor = new SolveMonitor(console, options)) {
+      solution = solver.solve(problem, monitor.options());
     }
     new SolutionChecks(console).warnOfFailedStages(solution);
     if (output != null && solution.status() != Status.NO_SOLUTION) {

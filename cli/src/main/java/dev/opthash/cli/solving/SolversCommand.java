@@ -46,7 +46,7 @@ public final class SolversCommand implements Action {
   }
 
   private static String text(List<BackendInfo> backends) {
-    TextTable table = TextTable.ofFacts();
+    TextTable table = TextTable.withoutHeadings();
     table.add("auto", "the default: chains those below to suit the problem");
     Map<String, String> parameters = new TreeMap<>();
     for (BackendInfo backend : backends) {

@@ -2,9 +2,9 @@ package dev.opthash.cli.studies;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.opthash.cli.command.Action;
-import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
+import dev.opthash.cli.output.ProgressDisplay;
 import dev.opthash.cli.output.Saver;
 import dev.opthash.harness.SimulatedQueries;
 import dev.opthash.harness.SyntheticGroups;
@@ -87,13 +87,13 @@ public final class GenerateCommand implements Action {
     if (!keysOnly) {
       csv.writeRecord("day", "key");
     }
-    try (Bar bar = new Bar(console, "Days", SimulatedQueries.DAYS)) {
+    try (ProgressDisplay bar = new ProgressDisplay(console, "Days", SimulatedQueries.DAYS)) {
       SimulatedQueries.generate(
           scale,
           seed,
           (day, text) -> {
             csv.writeRecord(keysOnly ? List.of(text) : List.of(Integer.toString(day), text));
-            bar.at(day, "");
+            bar.update(day, "");
           });
     }
     console.note(

@@ -2,11 +2,11 @@ package dev.opthash.cli.studies;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.FileNames;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.ProgressDisplay;
 import dev.opthash.cli.output.Saver;
 import dev.opthash.harness.Report;
 import dev.opthash.solver.internal.BadArgumentException;
@@ -55,8 +55,8 @@ final class ReportFlags {
   /** Runs the work, which reports the share of it that is done, and saves and prints its report. */
   <R extends Report<?>> R publish(Console console, String task, Function<DoubleConsumer, R> work) {
     R report;
-    try (Bar bar = new Bar(console, task, STEPS)) {
-      report = work.apply(done -> bar.at((long) (STEPS * done), ""));
+    try (ProgressDisplay bar = new ProgressDisplay(console, task, STEPS)) {
+      report = work.apply(done -> bar.update((long) (STEPS * done), ""));
     }
     for (Path file : files) {
       Saver.save(console, file, ReportFormat.of(file).render(report).getBytes(UTF_8));

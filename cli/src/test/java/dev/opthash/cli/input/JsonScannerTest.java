@@ -111,9 +111,9 @@ class JsonScannerTest {
     try {
       parser.parse(padded, 0, text.length, row);
       return "=" + Utf8.decode(row.bytes(), 0, row.end(0));
-    } catch (JsonLineParser.NoValue unusable) {
+    } catch (JsonLineParser.NoValueException unusable) {
       return "none";
-    } catch (LineParser.Malformed malformed) {
+    } catch (LineParser.MalformedLineException malformed) {
       return "invalid";
     }
   }

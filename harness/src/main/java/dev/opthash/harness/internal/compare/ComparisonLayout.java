@@ -109,7 +109,7 @@ final class ComparisonLayout {
             Section.everywhere("Notes", "What the backends said.", List.of(), List.of(table)));
   }
 
-  /** With several instances the table is long, and the terminal is spared it. */
+  /** With several instances the table is long, so only the HTML page has it. */
   private Optional<Section> stageStatistics() {
     TextTable table = new TextTable("Instance", "Solver", "Stage", "Statistics");
     for (List<SolverRun> ofInstance : statistics.byInstance().values()) {

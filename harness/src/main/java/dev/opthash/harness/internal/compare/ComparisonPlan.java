@@ -25,7 +25,7 @@ public record ComparisonPlan(
   /**
    * Makes the runs one at a time, so that none slows another.
    *
-   * @param progress hears the share of the work that is done
+   * @param progress is given the share of the work that is done
    */
   public ComparisonResult run(Map<String, Problem> instances, DoubleConsumer progress) {
     List<SolverConfiguration> configurations =

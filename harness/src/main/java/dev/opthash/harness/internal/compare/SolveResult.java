@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one solve came to. A worker JVM sends it to its parent as JSON.
+ * The result of one solve. A worker JVM sends it to its parent as JSON.
  *
  * @param objective that of the best scheme, or null if none was found
  * @param boundDropped whether a stage claimed a lower bound above a scheme of the same solve

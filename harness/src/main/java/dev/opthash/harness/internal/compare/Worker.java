@@ -36,7 +36,7 @@ public final class Worker implements SolveRunner {
    * How long after the time limit a worker is given up. It covers the JVM's start, the transfer of
    * a large problem, and the time that a chain waits for a stage to stop.
    */
-  private static final long SPARE_MILLIS = 15_000;
+  private static final long GRACE_MILLIS = 15_000;
 
   private static final Duration WARM_UP = Duration.ofMillis(700);
 
@@ -72,7 +72,9 @@ public final class Worker implements SolveRunner {
         .build();
   }
 
-  /** Sends a request, and waits for its result until the time limit and the spare time are up. */
+  /**
+   * Sends a request, and waits for its result until the time limit and the grace period are over.
+   */
   private SolveResult send(SolveRequest request) {
     long start = System.nanoTime();
     Process running = process == null ? start() : process;
@@ -84,7 +86,7 @@ public final class Worker implements SolveRunner {
     thread.start();
     SolveResult result;
     try {
-      result = exchange.get(request.limitMillis() + SPARE_MILLIS, TimeUnit.MILLISECONDS);
+      result = exchange.get(request.limitMillis() + GRACE_MILLIS, TimeUnit.MILLISECONDS);
     } catch (TimeoutException hung) {
       result =
           SolveResult.aborted(

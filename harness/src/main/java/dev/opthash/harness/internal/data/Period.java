@@ -13,7 +13,7 @@ public record Period(String name, int from, int to, OptionalInt endPercent) {
     return new Period(name, from, to, OptionalInt.empty());
   }
 
-  /** The first to the tenth equal part of so many rows. Its name is like "30%". */
+  /** The first to the tenth equal part of a stream of {@code rows} rows. Its name is like "30%". */
   static Period tenth(int number, int rows) {
     int from = (int) (rows * (number - 1L) / 10);
     int to = (int) ((long) rows * number / 10);

@@ -14,8 +14,11 @@ import java.util.stream.Stream;
  * Bytes, hashes and ranks are worked out once, because every estimator needs them.
  */
 public final class StreamKeys {
-  /** So many keys that are not in the stream have the numbers from {@link #size()} on. */
-  public static final int ABSENT = 20_000;
+  /**
+   * How many keys are made up that are not in the stream. They have the numbers from {@link
+   * #size()} on.
+   */
+  public static final int ABSENT_KEYS = 20_000;
 
   private final Prefix totals;
   private final byte[][] bytes;
@@ -34,7 +37,7 @@ public final class StreamKeys {
         IntStream.iterate(0, number -> number + 1)
             .mapToObj(number -> ("\0absent " + number).getBytes(UTF_8))
             .filter(key -> Arrays.binarySearch(present, hashOf(key)) < 0)
-            .limit(ABSENT);
+            .limit(ABSENT_KEYS);
     bytes =
         Stream.concat(IntStream.range(0, totals.size()).mapToObj(totals::keyBytes), absent)
             .toArray(byte[][]::new);
@@ -66,7 +69,7 @@ public final class StreamKeys {
 
   /** The numbers of the absent keys. */
   public IntStream absent() {
-    return IntStream.range(size(), size() + ABSENT);
+    return IntStream.range(size(), size() + ABSENT_KEYS);
   }
 
   public String text(int key) {

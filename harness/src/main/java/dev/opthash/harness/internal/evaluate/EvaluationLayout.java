@@ -101,7 +101,7 @@ final class EvaluationLayout {
   private String unusedMemory() {
     StringBuilder sentences = new StringBuilder();
     for (EstimatorFamily family : statistics.families()) {
-      Optional<String> reason = family.whyMemoryGoesUnused();
+      Optional<String> reason = family.unusedMemoryReason();
       List<String> shares =
           statistics.wellUnderBudget(family).stream()
               .map(
@@ -173,7 +173,7 @@ final class EvaluationLayout {
         "Heavy and absent keys",
         "The share of the keys with the highest estimates that are truly among the heaviest, and"
             + " what "
-            + Text.whole(StreamKeys.ABSENT)
+            + Text.whole(StreamKeys.ABSENT_KEYS)
             + " keys read that are not in the stream.",
         List.of(),
         List.of(table));

@@ -32,7 +32,7 @@ public record EvaluationPlan(
   /**
    * Scores every estimator on a stream, which the report calls by this name.
    *
-   * @param progress hears the share of the work that is done
+   * @param progress is given the share of the work that is done
    */
   public EvaluationResult run(String name, RecordedStream stream, DoubleConsumer progress) {
     if (stream.rows() < prefixRows.orElse(1)) {
@@ -60,11 +60,11 @@ public record EvaluationPlan(
   private List<EstimatorFamily> families(Prefix prefix) {
     List<EstimatorFamily> families = new ArrayList<>();
     for (Mode mode : List.of(Mode.HYBRID, Mode.STATIC, Mode.ADAPTIVE)) {
-      families.add(LearnedSketch.inMode(mode, learner, prefix));
+      families.add(SketchEstimator.inMode(mode, learner, prefix));
     }
-    families.add(LearnedSketch.unlearned());
+    families.add(SketchEstimator.unlearned());
     if (paperAccounting) {
-      families.add(LearnedSketch.withPaperAccounting(learner, prefix));
+      families.add(SketchEstimator.withPaperAccounting(learner, prefix));
     }
     families.addAll(Rivals.ALL);
     return families;

@@ -9,7 +9,7 @@ import java.util.Set;
 /** Answers the questions that a report asks of an evaluation's scores. */
 final class EvaluationStatistics {
   /** An estimator that ends with less than this share of its budget has left much of it unused. */
-  private static final double WELL_USED = 0.8;
+  private static final double MIN_USED_SHARE = 0.8;
 
   private final List<EstimatorScore> scores;
 
@@ -44,7 +44,7 @@ final class EvaluationStatistics {
   List<EstimatorScore> wellUnderBudget(EstimatorFamily family) {
     return scores.stream()
         .filter(score -> score.family().equals(family))
-        .filter(score -> score.finalBytes() < WELL_USED * (double) score.memory())
+        .filter(score -> score.finalBytes() < MIN_USED_SHARE * (double) score.memory())
         .toList();
   }
 }

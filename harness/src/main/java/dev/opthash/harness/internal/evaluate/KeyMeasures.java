@@ -12,7 +12,7 @@ import java.util.PriorityQueue;
  *
  * @param top100Precision of the 100 keys with the highest estimates, the share that are as heavy as
  *     the true 100th; with fewer keys, of all
- * @param meanAbsentEstimate the mean estimate of {@value StreamKeys#ABSENT} absent keys
+ * @param meanAbsentEstimate the mean estimate of {@value StreamKeys#ABSENT_KEYS} absent keys
  */
 public record KeyMeasures(
     double top100Precision,
@@ -22,21 +22,21 @@ public record KeyMeasures(
   static KeyMeasures of(Estimator estimator, StreamKeys keys) {
     double[] estimates = keys.present().mapToDouble(estimator::estimate).toArray();
     // Equal estimates go by hash, which knows nothing of the counts.
-    Comparator<Integer> rising =
+    Comparator<Integer> ascending =
         (one, other) ->
             estimates[one] != estimates[other]
                 ? Double.compare(estimates[one], estimates[other])
                 : Long.compare(keys.hash(one), keys.hash(other));
-    PriorityQueue<Integer> highest = new PriorityQueue<>(rising);
+    PriorityQueue<Integer> highest = new PriorityQueue<>(ascending);
     for (int key = 0; key < keys.size(); key++) {
-      if (highest.size() < 1000 || rising.compare(key, highest.element()) > 0) {
+      if (highest.size() < 1000 || ascending.compare(key, highest.element()) > 0) {
         highest.add(key);
       }
       if (highest.size() > 1000) {
         highest.remove();
       }
     }
-    List<Integer> listed = highest.stream().sorted(rising.reversed()).toList();
+    List<Integer> listed = highest.stream().sorted(ascending.reversed()).toList();
     DoubleSummaryStatistics absent =
         keys.absent().mapToDouble(estimator::estimate).summaryStatistics();
     return new KeyMeasures(
@@ -46,10 +46,10 @@ public record KeyMeasures(
         absent.getMax());
   }
 
-  private static double precision(List<Integer> listed, int wanted, StreamKeys keys) {
-    int top = Math.min(wanted, keys.size());
-    long least = keys.count(keys.keyAtRank(top));
-    return (double) listed.stream().limit(top).filter(key -> keys.count(key) >= least).count()
+  private static double precision(List<Integer> listed, int limit, StreamKeys keys) {
+    int top = Math.min(limit, keys.size());
+    long minCount = keys.count(keys.keyAtRank(top));
+    return (double) listed.stream().limit(top).filter(key -> keys.count(key) >= minCount).count()
         / top;
   }
 }

@@ -16,15 +16,16 @@ import java.util.function.DoubleConsumer;
 /**
  * An evaluation of finished counts to run: every {@link Contender} at each budget.
  *
- * @param budgets in bytes, ascending and distinct; if empty, a ladder up to the exact table's size
+ * @param budgets in bytes, ascending and distinct; if empty, the exact table's size and its
+ *     halvings
  * @param seed the learner's seed, which the report records
  */
 public record FinishedPlan(List<Long> budgets, Packer packer, Learner learner, long seed) {
-  /** The default ladder halves the exact table's size this many times. */
+  /** The default budgets halve the exact table's size this many times. */
   private static final int HALVINGS = 5;
 
   /** Below this the headers of the files would decide the result. */
-  private static final long MIN_RUNG = 200;
+  private static final long MIN_DEFAULT_BUDGET = 200;
 
   /** The scores, by budget and then by contender, and the page that reports them. */
   public record Result(List<FinishedScore> scores, Page page) {}
@@ -32,7 +33,7 @@ public record FinishedPlan(List<Long> budgets, Packer packer, Learner learner, l
   /**
    * Scores every contender on a stream, which the report calls by this name.
    *
-   * @param progress hears the share of the work that is done
+   * @param progress is given the share of the work that is done
    */
   public Result run(String name, RecordedStream stream, DoubleConsumer progress) {
     if (stream.rows() == 0) {
@@ -40,7 +41,7 @@ public record FinishedPlan(List<Long> budgets, Packer packer, Learner learner, l
     }
     FinishedScorer scorer = new FinishedScorer(stream, packer, learner);
     TableInfo exact = scorer.exactTable();
-    List<Long> sizes = budgets.isEmpty() ? ladder(exact.bytes()) : budgets;
+    List<Long> sizes = budgets.isEmpty() ? defaultBudgets(exact.bytes()) : budgets;
     List<FinishedScore> scores = new ArrayList<>();
     List<String> omissions = new ArrayList<>();
     double steps = (double) sizes.size() * Contender.values().length;
@@ -62,16 +63,16 @@ public record FinishedPlan(List<Long> budgets, Packer packer, Learner learner, l
     return new Result(scores, new FinishedLayout(scores, exact, omissions).page(name, seed));
   }
 
-  /** The exact size, below which come its halves, rounded to two digits. */
-  private static List<Long> ladder(long exactBytes) {
-    List<Long> rungs = new ArrayList<>();
+  /** The halvings of the exact size, rounded to two digits, and then the exact size. */
+  private static List<Long> defaultBudgets(long exactBytes) {
+    List<Long> sizes = new ArrayList<>();
     for (int halvings = HALVINGS; halvings > 0; halvings--) {
-      long rung = new BigDecimal(exactBytes >> halvings, new MathContext(2)).longValue();
-      if (rung >= MIN_RUNG) {
-        rungs.add(rung);
+      long size = new BigDecimal(exactBytes >> halvings, new MathContext(2)).longValue();
+      if (size >= MIN_DEFAULT_BUDGET) {
+        sizes.add(size);
       }
     }
-    rungs.add(exactBytes);
-    return rungs;
+    sizes.add(exactBytes);
+    return sizes;
   }
 }

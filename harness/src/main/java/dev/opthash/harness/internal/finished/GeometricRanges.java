@@ -12,8 +12,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The usual way to round counts, posing as a solver: bucket k holds the counts from rᵏ up to rᵏ⁺¹,
- * and 0 has a bucket of its own. It is not registered, and serves only as a packer's baseline.
+ * The usual way to round counts, in the form of a backend: bucket k holds the counts from rᵏ up to
+ * rᵏ⁺¹, and 0 has a bucket of its own. It is not registered, and serves only as a packer's
+ * baseline.
  *
  * <p>The ratio is r = 1 + price². A packer raises the price on bits until the table fits, and so
  * finds the finest ranges that do, with all else as in its own tables. The square lets the prices

@@ -23,16 +23,16 @@ record AxisScale(boolean log, double low, double high, boolean floored, boolean 
   static AxisScale of(DoubleStream stream, boolean mayBeLog, double span) {
     double[] values = stream.sorted().toArray();
     double high = values[values.length - 1];
-    double leastPositive =
+    double minPositive =
         DoubleStream.of(values).filter(value -> value > 0).findFirst().orElse(high);
-    if (!mayBeLog || values[0] < 0 || high <= span * leastPositive) {
+    if (!mayBeLog || values[0] < 0 || high <= span * minPositive) {
       // Values that a label could not tell apart get a range around them.
       boolean flat = high - values[0] <= 1e-7 * Math.abs(high);
       double margin = !flat ? 0 : high == 0 ? 1 : Math.abs(high) / 2;
       boolean whole = DoubleStream.of(values).allMatch(value -> value == Math.rint(value));
       return new AxisScale(false, values[0] - margin, high + margin, false, whole);
     }
-    double floor = Math.max(high / 1e9, values[0] == 0 ? leastPositive / 2 : leastPositive);
+    double floor = Math.max(high / 1e9, values[0] == 0 ? minPositive / 2 : minPositive);
     double low = roundNumbers(floor).filter(round -> round <= floor).max().orElse(floor);
     return new AxisScale(
         true,

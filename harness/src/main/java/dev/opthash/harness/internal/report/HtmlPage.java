@@ -45,7 +45,7 @@ final class HtmlPage {
     verdict.forEach(sentence -> page.element("p", sentence));
     page.html.append("</div>\n");
     sections.forEach(page::section);
-    TextTable facts = TextTable.ofFacts();
+    TextTable facts = TextTable.withoutHeadings();
     environment.forEach(
         (name, value) ->
             facts.add(

@@ -17,7 +17,7 @@ public final class TextTable {
   }
 
   /** Two columns with no headings. */
-  public static TextTable ofFacts() {
+  public static TextTable withoutHeadings() {
     return new TextTable("", "");
   }
 

@@ -68,24 +68,24 @@ public final class CountMin implements Estimator {
       }
       return;
     }
-    long upperBound = leastCounter(hash) + weight;
+    long upperBound = minCounter(hash) + weight;
     for (int row = 0; row < counters.length; row++) {
       int column = column(hash, row);
       counters[row][column] = Math.max(counters[row][column], upperBound);
     }
   }
 
-  private long leastCounter(long hash) {
-    long least = Long.MAX_VALUE;
+  private long minCounter(long hash) {
+    long min = Long.MAX_VALUE;
     for (int row = 0; row < counters.length; row++) {
-      least = Math.min(least, counters[row][column(hash, row)]);
+      min = Math.min(min, counters[row][column(hash, row)]);
     }
-    return least;
+    return min;
   }
 
   @Override
   public double estimate(int key) {
-    return (double) leastCounter(hashOfKey.applyAsLong(key));
+    return (double) minCounter(hashOfKey.applyAsLong(key));
   }
 
   @Override

@@ -7,11 +7,11 @@ import java.util.Optional;
 /**
  * An estimator as a report names it, with all the settings that it may be tuned among.
  *
- * @param whyMemoryGoesUnused for a family that cannot be sized to a budget, the reason, which a
+ * @param unusedMemoryReason for a family that cannot be sized to a budget, the reason, which a
  *     report gives whenever much of a budget is left over
  */
 public record EstimatorFamily(
-    String name, Role role, Candidates candidates, Optional<String> whyMemoryGoesUnused) {
+    String name, Role role, Candidates candidates, Optional<String> unusedMemoryReason) {
 
   /** Lists the settings to try. */
   public interface Candidates {

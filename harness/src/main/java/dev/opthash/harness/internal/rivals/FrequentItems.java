@@ -20,7 +20,7 @@ import org.apache.datasketches.frequencies.LongsSketch;
  * for such a key.
  */
 final class FrequentItems {
-  static final String WHY_MEMORY_GOES_UNUSED =
+  static final String UNUSED_MEMORY_REASON =
       "its slots come in powers of two, and it drops about half of its keys whenever they fill";
 
   // The serialised form is a header, and then a count and a key for each item.

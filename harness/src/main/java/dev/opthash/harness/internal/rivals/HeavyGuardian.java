@@ -8,45 +8,48 @@ import java.util.stream.DoubleStream;
  * The heavy part of HeavyGuardian (Yang and others, 2018). A key that finds its row full lowers the
  * least count c by one with the probability base^−c, and takes the cell when that reaches 0.
  */
-final class HeavyGuardian extends CellRows {
+final class HeavyGuardian extends SetAssociativeTable {
   private static final double[] BASES = {1.08, 1.02};
 
   /**
-   * base^−c for each count c, down to 10⁻¹⁹. A smaller chance would hardly come up within the
+   * base^−c for each count c, down to 10⁻¹⁹. A smaller probability would hardly come up within the
    * largest total weight, 2⁶³.
    */
-  private final double[] chances;
+  private final double[] decayProbabilities;
 
-  HeavyGuardian(Plan plan, double base) {
-    super(plan);
-    chances = DoubleStream.iterate(1, chance -> chance > 1e-19, chance -> chance / base).toArray();
+  HeavyGuardian(Parameters parameters, double base) {
+    super(parameters);
+    decayProbabilities =
+        DoubleStream.iterate(
+                1, probability -> probability > 1e-19, probability -> probability / base)
+            .toArray();
   }
 
   static List<Setting> settings(StreamKeys keys, long memory, boolean typical) {
-    return Plan.all(keys, memory, typical, 8, 16)
+    return Parameters.all(keys, memory, typical, 8, 16)
         .flatMap(
-            plan ->
+            parameters ->
                 DoubleStream.of(BASES)
                     .mapToObj(
                         base ->
                             new Setting(
-                                plan.description() + ", base " + base,
-                                () -> new HeavyGuardian(plan, base))))
+                                parameters.description() + ", base " + base,
+                                () -> new HeavyGuardian(parameters, base))))
         .toList();
   }
 
   @Override
-  long contest(int lightest, long weight) {
-    long left = weight;
-    while (left > 0 && counts[lightest] < chances.length) {
-      double chance = chances[(int) counts[lightest]];
-      double tries = left > 1 ? triesUntil(chance) : happens(chance) ? 1 : 2;
-      if (tries > (double) left) {
+  long admit(int minCell, long weight) {
+    long remaining = weight;
+    while (remaining > 0 && counts[minCell] < decayProbabilities.length) {
+      double probability = decayProbabilities[(int) counts[minCell]];
+      double tries = remaining > 1 ? triesUntil(probability) : happens(probability) ? 1 : 2;
+      if (tries > (double) remaining) {
         break;
       }
-      left -= (long) tries;
-      if (--counts[lightest] == 0) {
-        return left + 1;
+      remaining -= (long) tries;
+      if (--counts[minCell] == 0) {
+        return remaining + 1;
       }
     }
     return 0;

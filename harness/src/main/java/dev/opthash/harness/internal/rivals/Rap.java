@@ -8,27 +8,27 @@ import java.util.List;
  * finds its row full takes the lightest cell with the probability 1 / (its count + 1), and goes on
  * from that count.
  */
-final class Rap extends CellRows {
-  Rap(Plan plan) {
-    super(plan);
+final class Rap extends SetAssociativeTable {
+  Rap(Parameters parameters) {
+    super(parameters);
   }
 
   static List<Setting> settings(StreamKeys keys, long memory, boolean typical) {
-    return Plan.all(keys, memory, typical, 16, 32)
-        .map(plan -> new Setting(plan.description(), () -> new Rap(plan)))
+    return Parameters.all(keys, memory, typical, 16, 32)
+        .map(parameters -> new Setting(parameters.description(), () -> new Rap(parameters)))
         .toList();
   }
 
   @Override
-  long contest(int lightest, long weight) {
-    long least = counts[lightest];
-    double chance = 1 / ((double) least + 1);
+  long admit(int minCell, long weight) {
+    long minCount = counts[minCell];
+    double probability = 1 / ((double) minCount + 1);
     if (weight == 1) {
-      return happens(chance) ? least + 1 : 0;
+      return happens(probability) ? minCount + 1 : 0;
     }
-    double tries = triesUntil(chance);
+    double tries = triesUntil(probability);
     return tries > (double) weight
         ? 0
-        : least + Math.min(weight - (long) tries + 1, Long.MAX_VALUE - least);
+        : minCount + Math.min(weight - (long) tries + 1, Long.MAX_VALUE - minCount);
   }
 }

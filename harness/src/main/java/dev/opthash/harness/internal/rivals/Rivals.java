@@ -28,7 +28,7 @@ public final class Rivals {
               "datasketches",
               Role.RIVAL,
               FrequentItems::settings,
-              Optional.of(FrequentItems.WHY_MEMORY_GOES_UNUSED)),
+              Optional.of(FrequentItems.UNUSED_MEMORY_REASON)),
           new EstimatorFamily(
               "rap", Role.RIVAL, (keys, memory) -> Rap.settings(keys, memory, false)),
           new EstimatorFamily(

@@ -57,12 +57,12 @@ final class SpaceSaving implements Estimator {
       return;
     }
     if (positionOf[key] == NONE) {
-      takeOverLeastEntry(key);
+      replaceMinEntry(key);
     }
     siftDown(key, counterAt[positionOf[key]] + weight);
   }
 
-  private void takeOverLeastEntry(int key) {
+  private void replaceMinEntry(int key) {
     if (keyAt[0] != NONE) {
       positionOf[keyAt[0]] = NONE;
     }

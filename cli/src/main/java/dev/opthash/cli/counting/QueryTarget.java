@@ -8,8 +8,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 
-/** What {@code query} asks of a sketch or of a packed table. */
-interface Answers {
+/** A sketch or a packed table, as {@code query} reads it. */
+interface QueryTarget {
   /** The numeric features that an estimate can use. */
   List<String> featureNames();
 
@@ -26,8 +26,7 @@ interface Answers {
 
   long upperBound(byte[] key);
 
-  /** A sketch's answers. */
-  final class OfSketch implements Answers {
+  final class OfSketch implements QueryTarget {
     private final Sketch sketch;
     private final SketchInfo info;
 
@@ -81,8 +80,7 @@ interface Answers {
     }
   }
 
-  /** A packed table's answers. */
-  final class OfTable implements Answers {
+  final class OfTable implements QueryTarget {
     private final CountTable table;
 
     OfTable(CountTable table) {

@@ -6,21 +6,21 @@ import java.nio.ByteOrder;
 
 /**
  * Searches text a word of eight bytes at a time (SIMD within a register, or SWAR). A search has no
- * test for the end. So a line break must follow the text, and the array must have room for a word
+ * test for the end. So a line break must follow the text, and the array must have space for a word
  * that starts there.
  *
  * <p>Subtracting n from each byte of a word sets the high bit of the bytes below n. It may borrow
  * from a later byte and flag that one wrongly, but only after a byte that is rightly flagged, and
  * just the first flag is used.
  */
-final class Words {
+final class Swar {
   private static final long EACH_BYTE = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x80 * EACH_BYTE;
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private Words() {}
+  private Swar() {}
 
   /** The index of the next byte that is at most a carriage return, or is not ASCII. */
   static int nextSpecial(byte[] bytes, int from) {

@@ -1,10 +1,10 @@
 package dev.opthash.cli.output;
 
 /** Something went wrong that is not the fault of the arguments or the input: exit code 1. */
-public final class Failure extends RuntimeException {
+public final class CommandFailedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public Failure(String message) {
+  public CommandFailedException(String message) {
     super(message);
   }
 }

@@ -2,8 +2,8 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.input.InputException;
+import dev.opthash.cli.output.CommandFailedException;
 import dev.opthash.cli.output.Console;
-import dev.opthash.cli.output.Failure;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -12,11 +12,11 @@ import java.util.Optional;
 import picocli.CommandLine;
 
 /** Turns whatever a command threw into a message that says whose fault it is, and an exit code. */
-final class Failures {
+final class ErrorReporter {
   private static final int BAD_USAGE = 2;
   private static final int FAILURE = 1;
 
-  private Failures() {}
+  private ErrorReporter() {}
 
   /** Prints the message, with a stack trace only if {@code verbose}, and returns the exit code. */
   static int report(Console console, Throwable failure, boolean verbose) {
@@ -37,7 +37,7 @@ final class Failures {
         || failure instanceof InvalidPathException) {
       return print(console, BAD_USAGE, failure.getMessage() + trace);
     }
-    if (failure instanceof Failure) {
+    if (failure instanceof CommandFailedException) {
       return print(console, FAILURE, failure.getMessage() + trace);
     }
     if (failure instanceof OutOfMemoryError) {
@@ -55,7 +55,7 @@ final class Failures {
             + (verbose ? trace : " Add --verbose for its trace."));
   }
 
-  /** The parser names Java's types. */
+  /** Replaces the names of Java's types in picocli's messages. */
   private static String inPlainWords(String message) {
     return message
         .replaceFirst("is not a double$", "is not a number")
@@ -91,7 +91,7 @@ final class Failures {
     try {
       // Results that were printed before the failure are still valid, so they are delivered.
       console.flush();
-    } catch (Console.ClosedPipe | Failure unwritable) {
+    } catch (Console.BrokenPipeException | CommandFailedException unwritable) {
       // The user needs to hear of the first failure, not of this second one.
     }
     console.note("opthash: " + message);

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whose fault a failure is said to be. */
-class FailuresTest {
+class ErrorReporterTest {
   @TempDir Path folder;
 
   /** Runs a command whose standard input fails as a bug would. */

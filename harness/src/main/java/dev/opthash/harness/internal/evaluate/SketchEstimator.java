@@ -15,14 +15,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One of our own sketches as an estimator. Its learner sees the prefix and nothing after it. */
-final class LearnedSketch implements Estimator {
+final class SketchEstimator implements Estimator {
   /** The values to try for the paper's c, its ratio of buckets to stored keys. */
   private static final List<Double> PAPER_RATIOS = List.of(0.03, 0.3);
 
   private final StreamKeys keys;
   private final Sketch sketch;
 
-  private LearnedSketch(StreamKeys keys, Sketch sketch) {
+  private SketchEstimator(StreamKeys keys, Sketch sketch) {
     this.keys = keys;
     this.sketch = sketch;
   }
@@ -34,7 +34,7 @@ final class LearnedSketch implements Estimator {
         Role.OURS,
         (keys, memory) -> {
           Learner sized = learner.withMemory(memory).withMode(mode);
-          return List.of(Setting.plain(() -> new LearnedSketch(keys, sized.learn(prefix))));
+          return List.of(Setting.plain(() -> new SketchEstimator(keys, sized.learn(prefix))));
         });
   }
 
@@ -46,7 +46,7 @@ final class LearnedSketch implements Estimator {
         (keys, memory) ->
             memory < Layout.MIN_UNLEARNED_BYTES
                 ? List.of()
-                : List.of(Setting.plain(() -> new LearnedSketch(keys, Sketch.create(memory)))));
+                : List.of(Setting.plain(() -> new SketchEstimator(keys, Sketch.create(memory)))));
   }
 
   /** The static mode, with its memory counted as the paper does. */
@@ -60,7 +60,7 @@ final class LearnedSketch implements Estimator {
             Learner sized =
                 learner.withMemory(memory).withMode(Mode.STATIC).withPaperAccounting(ratio);
             settings.add(
-                new Setting("c = " + ratio, () -> new LearnedSketch(keys, sized.learn(prefix))));
+                new Setting("c = " + ratio, () -> new SketchEstimator(keys, sized.learn(prefix))));
           }
           return settings;
         });

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A progress bar that shows on a terminal only, and only once the work has taken a while. It gives
  * way to the log of --verbose, part of which native code prints at any moment.
  */
-public final class Bar implements AutoCloseable {
+public final class ProgressDisplay implements AutoCloseable {
   private static final long DELAY_NANOS = 500_000_000;
 
   /** What the library takes as the maximum of a bar that has no known end. */
@@ -23,19 +23,19 @@ public final class Bar implements AutoCloseable {
   private final long start = System.nanoTime();
   private @Nullable ProgressBar bar;
 
-  public Bar(Console console, String task, long total) {
+  public ProgressDisplay(Console console, String task, long total) {
     this(console, task, OptionalLong.of(total));
   }
 
   /** {@code total} is the amount of work, which is empty if it is unknown, as for a pipe. */
-  public Bar(Console console, String task, OptionalLong total) {
+  public ProgressDisplay(Console console, String task, OptionalLong total) {
     this.console = console;
     this.task = task;
     this.total = total;
   }
 
   /** Shows that {@code done} units of the work are complete, with a remark beside the bar. */
-  public synchronized void at(long done, String remark) {
+  public synchronized void update(long done, String remark) {
     if (!console.isTerminal() || console.isVerbose() || System.nanoTime() - start < DELAY_NANOS) {
       return;
     }

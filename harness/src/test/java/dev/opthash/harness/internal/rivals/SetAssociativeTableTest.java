@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CellRowsTest {
+class SetAssociativeTableTest {
   private static final int NEWCOMERS = 2000;
   private static final StreamKeys KEYS = keys();
 
@@ -23,12 +23,12 @@ class CellRowsTest {
   }
 
   /** One row of two cells with 24-bit fingerprints. */
-  private static CellRows.Plan oneRow(boolean typical) {
-    return new CellRows.Plan(KEYS, 8, 2, 24, typical);
+  private static SetAssociativeTable.Parameters oneRow(boolean typical) {
+    return new SetAssociativeTable.Parameters(KEYS, 8, 2, 24, typical);
   }
 
   /** What a newcomer reads after this much weight against a least count of 9, on average. */
-  private static double admitted(CellRows rows, int weight, int step) {
+  private static double admitted(SetAssociativeTable rows, int weight, int step) {
     rows.update(0, 200);
     rows.update(1, 9);
     double sum = 0;
@@ -67,7 +67,7 @@ class CellRowsTest {
 
   @Test
   void theKinderSettingAnswersTheMedianForKeysNotHeldOrLeast() {
-    CellRows rows = new Rap(oneRow(true));
+    SetAssociativeTable rows = new Rap(oneRow(true));
     rows.update(0, 255);
     rows.update(1, 9);
     assertThat(IntStream.range(0, 3).mapToDouble(rows::estimate)).containsExactly(255.0, 3.0, 3.0);

@@ -10,14 +10,15 @@ import java.util.stream.Stream;
  * They differ in what a key does that finds its row full.
  *
  * <p>Cells are charged by the bit, with counts just wide enough for the stream's heaviest key, and
- * with no header. A key that is not held reads 1. The kinder setting answers instead with the true
- * median of such keys, also for a key at its row's least count, as our own sketch does by a sample.
+ * with no header. A key that is not held reads 1. The "typical" setting answers instead with the
+ * true median of such keys, also for a key at its row's minimum count, as our own sketch does by a
+ * sample.
  */
-abstract class CellRows implements Estimator {
+abstract class SetAssociativeTable implements Estimator {
   private static final int[] FINGERPRINT_BITS = {12, 16, 20};
 
   /** The sizes, and whether to answer with the median. */
-  record Plan(StreamKeys keys, long memory, int cells, int fingerprintBits, boolean typical) {
+  record Parameters(StreamKeys keys, long memory, int cells, int fingerprintBits, boolean typical) {
     int countBits() {
       return Long.SIZE - Long.numberOfLeadingZeros(Math.max(1, keys.count(keys.keyAtRank(1))));
     }
@@ -36,20 +37,20 @@ abstract class CellRows implements Estimator {
     }
 
     /** Each length of fingerprint with each of these numbers of cells, where a row fits. */
-    static Stream<Plan> all(StreamKeys keys, long memory, boolean typical, int... cells) {
+    static Stream<Parameters> all(StreamKeys keys, long memory, boolean typical, int... cells) {
       return IntStream.of(cells)
           .boxed()
           .flatMap(
               row ->
                   IntStream.of(FINGERPRINT_BITS)
-                      .mapToObj(bits -> new Plan(keys, memory, row, bits, typical)))
-          .filter(plan -> plan.rows() > 0);
+                      .mapToObj(bits -> new Parameters(keys, memory, row, bits, typical)))
+          .filter(parameters -> parameters.rows() > 0);
     }
   }
 
-  private final Plan plan;
+  private final Parameters parameters;
   private final int rows;
-  private final long largest;
+  private final long maxCount;
   private final int[] fingerprints;
   private final SplittableRandom random = new SplittableRandom(1);
 
@@ -59,41 +60,42 @@ abstract class CellRows implements Estimator {
   /** The median of the keys with no cell of their own, or 0 if it has to be found anew. */
   private long median;
 
-  CellRows(Plan plan) {
-    this.plan = plan;
-    rows = plan.rows();
-    largest = -1L >>> -plan.countBits();
-    fingerprints = new int[rows * plan.cells()];
+  SetAssociativeTable(Parameters parameters) {
+    this.parameters = parameters;
+    rows = parameters.rows();
+    maxCount = -1L >>> -parameters.countBits();
+    fingerprints = new int[rows * parameters.cells()];
     counts = new long[fingerprints.length];
   }
 
   /**
-   * Gives a weight to a full row, as that many single updates would. Returns the count with which
-   * the key takes the lightest cell, or 0 if it does not.
+   * Applies the admission policy to a key whose row is full, as {@code weight} single updates
+   * would. Returns the count with which the key takes the cell of the minimum count, or 0 if it
+   * does not.
    */
-  abstract long contest(int lightest, long weight);
+  abstract long admit(int minCell, long weight);
 
   /** The number of tries up to the first that succeeds. */
-  final double triesUntil(double chance) {
-    return Math.floor(Math.log(1 - random.nextDouble()) / Math.log1p(-chance)) + 1;
+  final double triesUntil(double probability) {
+    return Math.floor(Math.log(1 - random.nextDouble()) / Math.log1p(-probability)) + 1;
   }
 
-  final boolean happens(double chance) {
-    return random.nextDouble() < chance;
+  final boolean happens(double probability) {
+    return random.nextDouble() < probability;
   }
 
   private int firstCell(long hash) {
-    return (int) (((hash >>> 32) * rows) >>> 32) * plan.cells();
+    return (int) (((hash >>> 32) * rows) >>> 32) * parameters.cells();
   }
 
   private int fingerprint(long hash) {
-    return (int) hash & ((1 << plan.fingerprintBits()) - 1);
+    return (int) hash & ((1 << parameters.fingerprintBits()) - 1);
   }
 
   /** The key's cell, or −1. */
   private int find(long hash) {
     int fingerprint = fingerprint(hash);
-    for (int cell = firstCell(hash), end = cell + plan.cells(); cell < end; cell++) {
+    for (int cell = firstCell(hash), end = cell + parameters.cells(); cell < end; cell++) {
       if (fingerprints[cell] == fingerprint && counts[cell] > 0) {
         return cell;
       }
@@ -101,53 +103,53 @@ abstract class CellRows implements Estimator {
     return -1;
   }
 
-  private int lightest(long hash) {
-    int lightest = firstCell(hash);
-    long least = counts[lightest];
-    for (int cell = lightest + 1, end = lightest + plan.cells(); cell < end; cell++) {
-      if (counts[cell] < least) {
-        least = counts[cell];
-        lightest = cell;
+  private int minCell(long hash) {
+    int minCell = firstCell(hash);
+    long minCount = counts[minCell];
+    for (int cell = minCell + 1, end = minCell + parameters.cells(); cell < end; cell++) {
+      if (counts[cell] < minCount) {
+        minCount = counts[cell];
+        minCell = cell;
       }
     }
-    return lightest;
+    return minCell;
   }
 
   @Override
   public final void update(int key, long weight) {
     median = 0;
-    long hash = plan.keys().hash(key);
+    long hash = parameters.keys().hash(key);
     int cell = find(hash);
     if (cell >= 0) {
-      counts[cell] += Math.min(weight, largest - counts[cell]);
+      counts[cell] += Math.min(weight, maxCount - counts[cell]);
     } else if (weight > 0) {
-      cell = lightest(hash);
-      long count = counts[cell] == 0 ? weight : contest(cell, weight);
+      cell = minCell(hash);
+      long count = counts[cell] == 0 ? weight : admit(cell, weight);
       if (count > 0) {
         fingerprints[cell] = fingerprint(hash);
-        counts[cell] = Math.min(largest, count);
+        counts[cell] = Math.min(maxCount, count);
       }
     }
   }
 
   @Override
   public final double estimate(int key) {
-    long hash = plan.keys().hash(key);
+    long hash = parameters.keys().hash(key);
     int cell = find(hash);
-    if (!plan.typical()) {
+    if (!parameters.typical()) {
       return cell < 0 ? 1 : (double) counts[cell];
     }
-    long least = counts[lightest(hash)];
-    if (least == 0 || (cell >= 0 && counts[cell] > least)) {
+    long minCount = counts[minCell(hash)];
+    if (minCount == 0 || (cell >= 0 && counts[cell] > minCount)) {
       return cell < 0 ? 0 : (double) counts[cell];
     }
-    return (double) Math.min(least, median());
+    return (double) Math.min(minCount, median());
   }
 
   private long median() {
     if (median == 0) {
       // In falling order of count, the middle one of the keys that are not held.
-      StreamKeys keys = plan.keys();
+      StreamKeys keys = parameters.keys();
       int[] others =
           IntStream.rangeClosed(1, keys.size())
               .map(keys::keyAtRank)
@@ -160,6 +162,6 @@ abstract class CellRows implements Estimator {
 
   @Override
   public final long bytes() {
-    return (rows * plan.rowBits() + 7) / 8;
+    return (rows * parameters.rowBits() + 7) / 8;
   }
 }

@@ -1,8 +1,8 @@
 package dev.opthash.cli.solving;
 
-import dev.opthash.cli.output.Bar;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.Interruption;
+import dev.opthash.cli.output.ProgressDisplay;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Cancellation;
 import dev.opthash.solver.SolveOptions;
@@ -12,15 +12,15 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
 /** Shows a solve's progress on a terminal, and lets Ctrl-C end it with its best scheme so far. */
-public final class SolveWatch implements AutoCloseable {
-  private final Bar bar;
+public final class SolveMonitor implements AutoCloseable {
+  private final ProgressDisplay bar;
   private final SolveOptions options;
   private final Interruption interruption;
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> ticking;
   private volatile String state = "";
 
-  public SolveWatch(Console console, SolveOptions given) {
+  public SolveMonitor(Console console, SolveOptions given) {
     Cancellation cancellation = new Cancellation();
     options =
         given
@@ -33,18 +33,18 @@ public final class SolveWatch implements AutoCloseable {
                             + Text.number(progress.objective())
                             + " >= "
                             + Text.number(progress.lowerBound()));
-    bar = new Bar(console, "Solving", Math.max(1, given.timeLimit().toSeconds()));
+    bar = new ProgressDisplay(console, "Solving", Math.max(1, given.timeLimit().toSeconds()));
     long start = System.nanoTime();
     ticking =
         clock.scheduleAtFixedRate(
-            () -> bar.at((System.nanoTime() - start) / 1_000_000_000, state),
+            () -> bar.update((System.nanoTime() - start) / 1_000_000_000, state),
             0,
             200,
             TimeUnit.MILLISECONDS);
     interruption = new Interruption(console, cancellation::cancel);
   }
 
-  /** The options to solve with: those given, with this watch listening and able to cancel. */
+  /** The options to solve with: those given, with this monitor listening and able to cancel. */
   public SolveOptions options() {
     return options;
   }

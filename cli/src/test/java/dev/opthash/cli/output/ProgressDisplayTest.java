@@ -10,21 +10,21 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class BarTest {
+class ProgressDisplayTest {
   /** What a bar draws on a terminal, off one, and on one that shows a log. */
   private static List<String> drawn() throws InterruptedException {
     List<ByteArrayOutputStream> errs =
         Stream.generate(ByteArrayOutputStream::new).limit(3).toList();
     Console verbose = console(errs.get(2), true);
-    verbose.beVerbose();
-    List<Bar> bars =
+    verbose.enableVerbose();
+    List<ProgressDisplay> bars =
         Stream.of(console(errs.get(0), true), console(errs.get(1), false), verbose)
-            .map(console -> new Bar(console, "Counting", 10))
+            .map(console -> new ProgressDisplay(console, "Counting", 10))
             .toList();
     // Past the time that a bar waits before it shows.
     Thread.sleep(600);
-    for (Bar bar : bars) {
-      bar.at(5, "");
+    for (ProgressDisplay bar : bars) {
+      bar.update(5, "");
       bar.close();
     }
     return errs.stream().map(err -> err.toString(UTF_8)).toList();
