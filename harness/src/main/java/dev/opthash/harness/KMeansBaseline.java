@@ -12,9 +12,10 @@ import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.Well19937c;
 
 /**
- * Buckets by k-means++ (Arthur and Vassilvitskii, 2007), with a key's count as one more feature.
- * k-means minimises squared distances, and our objective has absolute errors of the counts, so no
- * one weight of the count is right. The count and its root are each tried at several weights.
+ * Buckets by k-means++ (Arthur and Vassilvitskii, <i>k-means++: The Advantages of Careful
+ * Seeding</i>, 2007), with a key's count as one more feature. k-means minimises squared distances,
+ * and our objective has absolute errors of the counts, so no one weight of the count is right. The
+ * count and its root are each tried at several weights.
  */
 final class KMeansBaseline {
   private static final int MAX_ITERATIONS = 100;

@@ -5,13 +5,14 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Searches text a word of eight bytes at a time (SIMD within a register, or SWAR). A search has no
- * test for the end. So a line break must follow the text, and the array must have space for a word
- * that starts there.
+ * Searches text a word of eight bytes at a time (SIMD within a register, or SWAR; see Lamport,
+ * <i>Multiple Byte Processing with Full-Word Instructions</i>, 1975). A search has no test for the
+ * end. So a line break must follow the text, and the array must have space for a word that starts
+ * there.
  *
  * <p>Subtracting n from each byte of a word sets the high bit of the bytes below n. It may borrow
  * from a later byte and flag that one wrongly, but only after a byte that is rightly flagged, and
- * just the first flag is used.
+ * just the first flag is used. This is Alan Mycroft's test for a zero byte, with n in place of 1.
  */
 final class Swar {
   private static final long EACH_BYTE = 0x0101010101010101L;

@@ -7,8 +7,9 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A performance profile of solvers' times. Each pair of an instance and a seed is one problem p,
- * and t(p, s) is the time that solver s took to reach some goal on it.
+ * A performance profile of solvers' times (Dolan and Moré, <i>Benchmarking Optimization Software
+ * with Performance Profiles</i>, 2002). Each pair of an instance and a seed is one problem p, and
+ * t(p, s) is the time that solver s took to reach some goal on it.
  *
  * <pre>
  * ratio(p, s)   = t(p, s) / min over all solvers s′ of t(p, s′)

@@ -30,7 +30,10 @@ final class ChartPainter {
 
   private static final int MAX_MARKED_POINTS = 15;
 
-  /** The series take these in order. The first seven are chosen for colour-blind readers. */
+  /**
+   * The series take these in order. The first seven are from Okabe and Ito's palette for
+   * colour-blind readers.
+   */
   private static final int[] COLOURS = {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x7B3FB5, 0x8C8C8C,
     0x8C564B, 0xB5B820, 0x17BECF, 0xE41A1C, 0x1B3A6B, 0x5B8C00

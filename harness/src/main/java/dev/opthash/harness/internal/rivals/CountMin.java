@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.IntToLongFunction;
 
 /**
- * The Count-Min sketch: d rows of w counters C, with a hash function hᵣ for each row r.
+ * The Count-Min sketch (Cormode and Muthukrishnan, <i>An Improved Data Stream Summary: The
+ * Count-Min Sketch and its Applications</i>, 2005): d rows of w counters C, with a hash function hᵣ
+ * for each row r.
  *
  * <pre>
  * estimate(x)              = min over r of C[r][hᵣ(x)]
@@ -14,8 +16,9 @@ import java.util.function.IntToLongFunction;
  *
  * <p>Under either rule each of a key's counters stays at or above its count, so the least of them
  * is the best upper bound. Under the standard rule a counter also holds the keys that collide with
- * x, which add at most N / w on average in a stream of total weight N. The conservative rule raises
- * a counter only as far as the bound needs, so it never errs more.
+ * x, which add at most N / w on average in a stream of total weight N. The conservative rule (Estan
+ * and Varghese, <i>New Directions in Traffic Measurement and Accounting</i>, 2002) raises a counter
+ * only as far as the bound needs, so it never errs more.
  *
  * <p>It is charged 4 bytes a counter and no header, though its counters never overflow. That
  * favours it.

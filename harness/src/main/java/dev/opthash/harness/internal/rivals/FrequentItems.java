@@ -12,7 +12,9 @@ import org.apache.datasketches.frequencies.ItemsSketch;
 import org.apache.datasketches.frequencies.LongsSketch;
 
 /**
- * Apache DataSketches' frequent-items sketch, charged at its serialised size.
+ * Apache DataSketches' frequent-items sketch, charged at its serialised size. It is a variant of
+ * the Misra–Gries summary (Anderson and others, <i>A High-Performance Algorithm for Identifying
+ * Frequent Items in Data Streams</i>, 2017).
  *
  * <p>A setting says whether it stores keys as text or as hashes, how many slots its map has, and
  * whether it answers with its estimate or its lower bound. Both are 0 for a key that it does not

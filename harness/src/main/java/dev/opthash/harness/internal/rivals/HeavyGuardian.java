@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * The heavy part of HeavyGuardian (Yang and others, 2018). A key that finds its row full lowers the
- * least count c by one with the probability base^−c, and takes the cell when that reaches 0.
+ * The heavy part of HeavyGuardian (Yang, Gong, Zhang, Zou, Shi and Li, <i>HeavyGuardian: Separate
+ * and Guard Hot Items in Data Streams</i>, 2018). A key that finds its row full lowers the least
+ * count c by one with the probability base^−c, and takes the cell when that reaches 0.
  */
 final class HeavyGuardian extends SetAssociativeTable {
   private static final double[] BASES = {1.08, 1.02};

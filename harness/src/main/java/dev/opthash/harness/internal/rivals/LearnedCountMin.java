@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /**
- * The learned Count-Min sketch, with an ideal heavy-hitter oracle. Each of the k heaviest keys has
- * an exact counter, charged at 8 bytes. The other keys share a standard Count-Min in the memory
+ * The learned Count-Min sketch (Hsu, Indyk, Katabi and Vakilian, <i>Learning-Based Frequency
+ * Estimation Algorithms</i>, 2019), with an ideal heavy-hitter oracle. Each of the k heaviest keys
+ * has an exact counter, charged at 8 bytes. The other keys share a standard Count-Min in the memory
  * that is left, which errs less because no heavy key collides with them.
  *
  * <p>The oracle knows the ranks in the whole stream, so it makes none of the mistakes that a
@@ -35,8 +36,8 @@ final class LearnedCountMin implements Estimator {
   }
 
   /**
-   * Tries each depth with the paper's values of k, and with the values that take a quarter, a half
-   * and three quarters of the memory, which often do better.
+   * Tries each depth with the values of k that Bertsimas and Digalakis try, and with the values
+   * that take a quarter, a half and three quarters of the memory, which often do better.
    */
   static List<Setting> settings(StreamKeys keys, long memory) {
     int[] heavyKeyCounts =

@@ -4,9 +4,9 @@ import dev.opthash.harness.internal.data.StreamKeys;
 import java.util.List;
 
 /**
- * The randomised admission policy (Ben Basat, Einziger, Friedman and Kassner, 2017). A key that
- * finds its row full takes the lightest cell with the probability 1 / (its count + 1), and goes on
- * from that count.
+ * RAP in its d-way form (Ben Basat, Einziger, Friedman and Kassner, <i>Randomized Admission Policy
+ * for Efficient Top-k and Frequency Estimation</i>, 2017). A key that finds its row full takes the
+ * lightest cell with the probability 1 / (its count + 1), and goes on from that count.
  */
 final class Rap extends SetAssociativeTable {
   Rap(Parameters parameters) {

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The Space-Saving summary: m entries, each a key with a counter. A key that has no entry takes
- * over the one with the least counter, and inherits that counter's value. For a key that is held,
+ * The Space-Saving summary (Metwally, Agrawal and El Abbadi, <i>Efficient Computation of Frequent
+ * and Top-k Elements in Data Streams</i>, 2005): m entries, each a key with a counter. A key that
+ * has no entry takes over the one with the least counter, and inherits that counter's value. For a
+ * key that is held,
  *
  * <pre>
  * counter − inherited  ≤  true count  ≤  counter
