@@ -46,8 +46,8 @@ class ErrorReporterTest {
           .contains("internal error", "bound must be positive", "fault of opthash", "--verbose")
           .doesNotContain("\tat ");
     }
-    assertThat(withBug("inspect", "-", "--verbose").err()).contains("\tat ", "FailuresTest");
-    assertThat(withBug("--verbose", "inspect", "-").err()).contains("\tat ", "FailuresTest");
+    assertThat(withBug("inspect", "-", "--verbose").err()).contains("\tat ", "ErrorReporterTest");
+    assertThat(withBug("--verbose", "inspect", "-").err()).contains("\tat ", "ErrorReporterTest");
   }
 
   @ParameterizedTest
