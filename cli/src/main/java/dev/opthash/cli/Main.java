@@ -2,8 +2,8 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
-import dev.opthash.harness.internal.DebugLog;
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.logging.DebugLog;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.List;
 import picocli.CommandLine;
@@ -23,10 +23,10 @@ public final class Main {
       dispatch(console, flags, args);
       console.flush();
       return 0;
-    } catch (Console.ClosedPipe readerLeft) {
+    } catch (Console.BrokenPipeException readerLeft) {
       return 0;
     } catch (RuntimeException | Error failure) {
-      return Failures.report(console, failure, flags.verbose);
+      return ErrorReporter.report(console, failure, flags.verbose);
     } finally {
       console.finish();
     }
@@ -69,7 +69,7 @@ public final class Main {
 
   /** Each line of the log starts with the seconds since the command began. */
   private static void runWithLog(Console console, Action action) {
-    console.beVerbose();
+    console.enableVerbose();
     long start = System.nanoTime();
     try (DebugLog unused =
         new DebugLog(

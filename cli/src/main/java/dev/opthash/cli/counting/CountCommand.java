@@ -1,13 +1,13 @@
 package dev.opthash.cli.counting;
 
 import dev.opthash.cli.command.Action;
+import dev.opthash.cli.command.Inputs;
 import dev.opthash.cli.command.Units;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputKind;
-import dev.opthash.cli.output.SketchLock;
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.sketch.Sketch;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ public final class CountCommand implements Action {
 
   @Override
   public void run(Console console) {
-    List<String> files = streams.isEmpty() ? List.of("-") : streams;
+    List<String> files = Inputs.orStandardInput(streams);
     force.check(output, OutputKind.SKETCH, files.toArray(String[]::new));
     Sketch sketch = Sketch.create(memory, top.keys);
     StreamCounter.count(console, files, input, sketch);

@@ -8,13 +8,11 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.OutputKind;
-import dev.opthash.cli.output.SketchLock;
-import dev.opthash.cli.solving.FailedStages;
-import dev.opthash.cli.solving.SchemeCheck;
 import dev.opthash.cli.solving.SchemeFile;
+import dev.opthash.cli.solving.SolutionChecks;
 import dev.opthash.cli.solving.SolutionView;
-import dev.opthash.cli.solving.SolveWatch;
-import dev.opthash.harness.internal.Text;
+import dev.opthash.cli.solving.SolveMonitor;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Mode;
@@ -106,18 +104,12 @@ public final class LearnCommand implements Action {
       noteAbsentKeys(console, saved, prefix);
     }
     List<Solution> solved = new ArrayList<>();
-    FailedStages failed = new FailedStages(console);
     Sketch sketch;
-    try (SolveWatch watch = new SolveWatch(console, learnerFlags.options())) {
+    try (SolveMonitor monitor = new SolveMonitor(console, learnerFlags.options())) {
       sketch =
           learner
-              .withOptions(watch.options())
-              .withListener(
-                  solution -> {
-                    failed.warnOf(solution);
-                    SchemeCheck.requireScheme(solution);
-                    solved.add(solution);
-                  })
+              .withOptions(monitor.options())
+              .withListener(SolutionChecks.collecting(console, solved, ""))
               .learn(prefix);
     }
     byte[] bytes = sketch.toBytes();

@@ -9,15 +9,13 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.OutputKind;
-import dev.opthash.cli.output.SketchLock;
-import dev.opthash.cli.solving.FailedStages;
-import dev.opthash.cli.solving.SchemeCheck;
 import dev.opthash.cli.solving.SchemeFile;
+import dev.opthash.cli.solving.SolutionChecks;
 import dev.opthash.cli.solving.SolutionView;
-import dev.opthash.cli.solving.SolveWatch;
-import dev.opthash.harness.internal.Json;
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
+import dev.opthash.cli.solving.SolveMonitor;
+import dev.opthash.harness.internal.report.Json;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.learn.FinishedCounts;
 import dev.opthash.learn.Packer;
 import dev.opthash.sketch.CountTable;
@@ -57,7 +55,7 @@ import picocli.CommandLine.Parameters;
       "  opthash pack counts.csv --max-error 5%% --false-positives 1%% -o pages.table"
     })
 public final class PackCommand implements Action {
-  private static final String HOW_COUNTS_ARE_POSED =
+  private static final String REQUIRED_VARIANTS =
       "pack poses medians and priced bits, and above 64 keys each distinct count once, with its"
           + " multiplicity; dp and bcd take all three";
 
@@ -85,7 +83,7 @@ public final class PackCommand implements Action {
 
   @Override
   public void run(Console console) {
-    List<String> sources = files.isEmpty() ? List.of("-") : files;
+    List<String> sources = Inputs.orStandardInput(files);
     checkFiles(sources);
     boolean tableOnStdout = OutputChecks.takesStandardOutput("-o", output, json);
     Optional<String> whyNoSolver = flags.whyNoSolver();
@@ -152,7 +150,7 @@ public final class PackCommand implements Action {
         console,
         sources,
         input,
-        new Wanted(true, false, null),
+        Wanted.COUNTS,
         rows ->
             Inputs.forEachRow(
                 console,
@@ -160,9 +158,7 @@ public final class PackCommand implements Action {
                 row -> counts.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count())));
     if (counts.size() == 0) {
       throw new InputException(
-          sources.stream()
-                  .map(source -> source.equals("-") ? "standard input" : source)
-                  .collect(Collectors.joining(", "))
+          sources.stream().map(Inputs::displayName).collect(Collectors.joining(", "))
               + (sources.size() == 1 ? ": it is" : ": they are")
               + " empty: there are no keys");
     }
@@ -181,20 +177,14 @@ public final class PackCommand implements Action {
   private Packed solveAndPack(Console console, Packer packer, FinishedCounts counts) {
     long start = System.nanoTime();
     List<Solution> solved = new ArrayList<>();
-    FailedStages failed = new FailedStages(console);
     SolveOptions options;
     CountTable table;
-    try (SolveWatch watch = new SolveWatch(console, flags.solverFlags.options())) {
-      options = watch.options();
+    try (SolveMonitor monitor = new SolveMonitor(console, flags.solverFlags.options())) {
+      options = monitor.options();
       table =
           packer
               .withOptions(options)
-              .withListener(
-                  solution -> {
-                    failed.warnOf(solution);
-                    SchemeCheck.requireScheme(solution, HOW_COUNTS_ARE_POSED);
-                    solved.add(solution);
-                  })
+              .withListener(SolutionChecks.collecting(console, solved, REQUIRED_VARIANTS))
               .pack(counts);
     }
     boolean interrupted = options.cancellation().isCancelled();

@@ -1,7 +1,7 @@
 package dev.opthash.cli.counting;
 
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
@@ -40,7 +40,7 @@ final class SketchView {
 
   static String text(Sketch sketch) {
     SketchInfo info = sketch.info();
-    TextTable facts = TextTable.ofFacts();
+    TextTable facts = TextTable.withoutHeadings();
     facts.add("Mode", Text.words(info.mode()));
     facts.add("Format", "version " + info.formatVersion());
     facts.add(

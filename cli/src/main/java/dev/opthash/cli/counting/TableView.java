@@ -1,7 +1,7 @@
 package dev.opthash.cli.counting;
 
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.sketch.TableInfo;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,10 +11,10 @@ import java.util.StringJoiner;
 /** A packed table's facts as text and as JSON fields. */
 record TableView(TableInfo info) {
   /** The user is warned if more than this share of absent keys get a count. */
-  private static final double MANY = 0.01;
+  private static final double WARNING_RATE = 0.01;
 
   /** The check bits that bring the share below that: 2⁻⁷ is 0.78%. */
-  private static final int BITS_FOR_FEW = 7;
+  private static final int ADVISED_CHECK_BITS = 7;
 
   boolean isExact() {
     return info.largestError() == 0;
@@ -24,17 +24,22 @@ record TableView(TableInfo info) {
     return 8.0 * (double) info.bytes() / (double) info.keys();
   }
 
+  /** A percentage with about four digits, so that a tiny rate is not shown as 0. */
+  private static String percent(double rate) {
+    return Text.number(100 * rate) + "%";
+  }
+
   List<String> warnings() {
     double rate = info.falsePositiveRate();
-    if (rate <= MANY) {
+    if (rate <= WARNING_RATE) {
       return List.of();
     }
     // The rate is a sum over buckets, so it can miss 1 by rounding.
     String which =
         rate > 1 - 1e-9
             ? "every absent key reads as a count, "
-            : Text.share(rate) + " of absent keys read as a count, ";
-    long extraBits = info.keys() * (BITS_FOR_FEW - info.checkBits());
+            : percent(rate) + " of absent keys read as a count, ";
+    long extraBits = info.keys() * (ADVISED_CHECK_BITS - info.checkBits());
     return List.of(
         "Warning: the table holds no keys and has "
             + (info.checkBits() == 0 ? "no" : "few")
@@ -48,7 +53,7 @@ record TableView(TableInfo info) {
   }
 
   TextTable facts() {
-    TextTable facts = TextTable.ofFacts();
+    TextTable facts = TextTable.withoutHeadings();
     facts.add("Packed keys", Text.whole(info.keys()));
     facts.add("Buckets", Text.whole(info.buckets()));
     facts.add("Bytes", Text.whole(info.bytes()));
@@ -66,7 +71,7 @@ record TableView(TableInfo info) {
                     Text.whole(info.largestError())));
     facts.add(
         "Absent keys",
-        Text.share(info.falsePositiveRate())
+        percent(info.falsePositiveRate())
             + " get a count; the mean estimate of an absent key is "
             + Text.number(info.meanAbsentEstimate()));
     return facts;

@@ -1,6 +1,6 @@
 package dev.opthash.cli.input;
 
-import dev.opthash.harness.internal.Text;
+import dev.opthash.harness.internal.report.Text;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +51,7 @@ final class BadRows {
   }
 
   /** Returns only if the row is to be skipped. */
-  void take(InputException fault) {
+  void skipOrThrow(InputException fault) {
     if (!skips) {
       throw fault;
     }

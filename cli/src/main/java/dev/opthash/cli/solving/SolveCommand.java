@@ -6,7 +6,7 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.Saver;
-import dev.opthash.harness.internal.Json;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
@@ -84,10 +84,10 @@ public final class SolveCommand implements Action {
       options = options.withWarmStart(warmScheme(console, warmStart, keys, problem));
     }
     Solution solution;
-    try (SolveWatch watch = new SolveWatch(console, options)) {
-      solution = solver.solve(problem, watch.options());
+    try (SolveMonitor monitor = new SolveMonitor(console, options)) {
+      solution = solver.solve(problem, monitor.options());
     }
-    new FailedStages(console).warnOf(solution);
+    new SolutionChecks(console).warnOfFailedStages(solution);
     if (output != null && solution.status() != Status.NO_SOLUTION) {
       Saver.save(console, output, SchemeFile.of(keys, solution.scheme())::write);
     }
@@ -98,7 +98,7 @@ public final class SolveCommand implements Action {
           json ? Json.of(SolutionView.fields(solution)) : SolutionView.text(problem, solution));
     }
     console.flush();
-    SchemeCheck.requireScheme(solution);
+    SolutionChecks.requireScheme(solution);
   }
 
   /** The buckets of a saved scheme, matched to this problem's keys by name. */

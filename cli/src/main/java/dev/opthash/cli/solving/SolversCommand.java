@@ -2,9 +2,9 @@ package dev.opthash.cli.solving;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
-import dev.opthash.harness.internal.Json;
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
+import dev.opthash.harness.internal.report.Json;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.solver.BackendInfo;
 import dev.opthash.solver.Solvers;
 import java.util.LinkedHashMap;
@@ -46,7 +46,7 @@ public final class SolversCommand implements Action {
   }
 
   private static String text(List<BackendInfo> backends) {
-    TextTable table = TextTable.ofFacts();
+    TextTable table = TextTable.withoutHeadings();
     table.add("auto", "the default: chains those below to suit the problem");
     Map<String, String> parameters = new TreeMap<>();
     for (BackendInfo backend : backends) {

@@ -4,8 +4,8 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
 import dev.opthash.harness.SimulatedQueries;
 import dev.opthash.harness.SyntheticGroups;
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.learn.FinishedCounts;
 import dev.opthash.learn.Packer;
 import dev.opthash.learn.Prefix;
@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -64,13 +63,7 @@ public final class DemoCommand implements Action {
             keys.add(key, 1, features);
           }
         });
-    Problem problem =
-        Problem.builder(IntStream.range(0, keys.size()).mapToLong(keys::count).toArray())
-            .features(
-                IntStream.range(0, keys.size()).mapToObj(keys::features).toArray(double[][]::new))
-            .buckets(BUCKETS)
-            .lambda(0.5)
-            .build();
+    Problem problem = keys.problem().buckets(BUCKETS).lambda(0.5).build();
     console.println(
         "1. SOLVE: put "
             + keys.size()

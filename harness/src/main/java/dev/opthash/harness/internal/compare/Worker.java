@@ -3,18 +3,13 @@ package dev.opthash.harness.internal.compare;
 import static java.lang.System.Logger.Level.DEBUG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.opthash.harness.internal.Json;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -41,7 +36,7 @@ public final class Worker implements SolveRunner {
    * How long after the time limit a worker is given up. It covers the JVM's start, the transfer of
    * a large problem, and the time that a chain waits for a stage to stop.
    */
-  private static final long SPARE_MILLIS = 15_000;
+  private static final long GRACE_MILLIS = 15_000;
 
   private static final Duration WARM_UP = Duration.ofMillis(700);
 
@@ -77,7 +72,9 @@ public final class Worker implements SolveRunner {
         .build();
   }
 
-  /** Sends a request, and waits for its result until the time limit and the spare time are up. */
+  /**
+   * Sends a request, and waits for its result until the time limit and the grace period are over.
+   */
   private SolveResult send(SolveRequest request) {
     long start = System.nanoTime();
     Process running = process == null ? start() : process;
@@ -89,7 +86,7 @@ public final class Worker implements SolveRunner {
     thread.start();
     SolveResult result;
     try {
-      result = exchange.get(request.limitMillis() + SPARE_MILLIS, TimeUnit.MILLISECONDS);
+      result = exchange.get(request.limitMillis() + GRACE_MILLIS, TimeUnit.MILLISECONDS);
     } catch (TimeoutException hung) {
       result =
           SolveResult.aborted(
@@ -135,32 +132,9 @@ public final class Worker implements SolveRunner {
     throw new IOException("the worker's output ended");
   }
 
-  private static List<String> command() {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    // Backends read properties, such as where libraries and licences lie. Remote management is
-    // left out, as its port is taken.
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> flag.startsWith("-D") && !flag.startsWith("-Dcom.sun.management."))
-        .forEach(command::add);
-    Collections.addAll(
-        command,
-        "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
-        "-Xmx" + Runtime.getRuntime().maxMemory() / 1024 + "k",
-        "--enable-native-access=ALL-UNNAMED",
-        // A crash is reported as an outcome, and must leave no files in the user's folder.
-        "-XX:+SuppressFatalErrorMessage",
-        "-XX:-CreateCoredumpOnCrash",
-        "-XX:-UsePerfData",
-        "-cp",
-        System.getProperty("java.class.path"),
-        WorkerMain.class.getName());
-    return command;
-  }
-
   private static Process start() {
     try {
-      return new ProcessBuilder(command()).redirectErrorStream(true).start();
+      return new ProcessBuilder(WorkerCommand.arguments()).redirectErrorStream(true).start();
     } catch (IOException failure) {
       throw new UncheckedIOException("cannot start a JVM for the runs", failure);
     }

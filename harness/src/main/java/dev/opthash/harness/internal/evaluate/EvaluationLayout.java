@@ -1,10 +1,10 @@
 package dev.opthash.harness.internal.evaluate;
 
-import dev.opthash.harness.internal.Text;
-import dev.opthash.harness.internal.TextTable;
 import dev.opthash.harness.internal.data.StreamKeys;
 import dev.opthash.harness.internal.report.Page;
 import dev.opthash.harness.internal.report.Section;
+import dev.opthash.harness.internal.report.Text;
+import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.harness.internal.rivals.EstimatorFamily;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,7 +101,7 @@ final class EvaluationLayout {
   private String unusedMemory() {
     StringBuilder sentences = new StringBuilder();
     for (EstimatorFamily family : statistics.families()) {
-      Optional<String> reason = family.whyMemoryGoesUnused();
+      Optional<String> reason = family.unusedMemoryReason();
       List<String> shares =
           statistics.wellUnderBudget(family).stream()
               .map(
@@ -173,7 +173,7 @@ final class EvaluationLayout {
         "Heavy and absent keys",
         "The share of the keys with the highest estimates that are truly among the heaviest, and"
             + " what "
-            + Text.whole(StreamKeys.ABSENT)
+            + Text.whole(StreamKeys.ABSENT_KEYS)
             + " keys read that are not in the stream.",
         List.of(),
         List.of(table));

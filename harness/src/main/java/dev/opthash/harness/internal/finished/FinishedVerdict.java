@@ -1,7 +1,7 @@
 package dev.opthash.harness.internal.finished;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.evaluate.Metric;
+import dev.opthash.harness.internal.report.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,12 +16,7 @@ record FinishedVerdict(List<FinishedScore> scores) {
         scores.stream().filter(score -> score.contender() == Contender.TABLE).toList();
     List<String> sentences = new ArrayList<>();
     for (FinishedScore table : tables) {
-      sentences.add(
-          "At %s: %s; %s."
-              .formatted(
-                  Text.bytes(table.memory()),
-                  clause(table, Metric.AVERAGE),
-                  clause(table, Metric.WEIGHTED)));
+      sentences.add(Metric.sentence(table.memory(), metric -> clause(table, metric)));
     }
     tables.stream()
         // Even one check bit would turn half of the absent keys away.

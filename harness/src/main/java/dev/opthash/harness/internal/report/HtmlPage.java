@@ -1,6 +1,5 @@
 package dev.opthash.harness.internal.report;
 
-import dev.opthash.harness.internal.TextTable;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
@@ -46,7 +45,7 @@ final class HtmlPage {
     verdict.forEach(sentence -> page.element("p", sentence));
     page.html.append("</div>\n");
     sections.forEach(page::section);
-    TextTable facts = TextTable.ofFacts();
+    TextTable facts = TextTable.withoutHeadings();
     environment.forEach(
         (name, value) ->
             facts.add(

@@ -1,11 +1,12 @@
 package dev.opthash.harness.internal.rivals;
 
-import dev.opthash.harness.internal.data.StreamKeys;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 
 /**
- * The Count-Min sketch: d rows of w counters C, with a hash function hᵣ for each row r.
+ * The Count-Min sketch (Cormode and Muthukrishnan, <i>An Improved Data Stream Summary: The
+ * Count-Min Sketch and its Applications</i>, 2005): d rows of w counters C, with a hash function hᵣ
+ * for each row r.
  *
  * <pre>
  * estimate(x)              = min over r of C[r][hᵣ(x)]
@@ -15,8 +16,9 @@ import java.util.function.IntToLongFunction;
  *
  * <p>Under either rule each of a key's counters stays at or above its count, so the least of them
  * is the best upper bound. Under the standard rule a counter also holds the keys that collide with
- * x, which add at most N / w on average in a stream of total weight N. The conservative rule raises
- * a counter only as far as the bound needs, so it never errs more.
+ * x, which add at most N / w on average in a stream of total weight N. The conservative rule (Estan
+ * and Varghese, <i>New Directions in Traffic Measurement and Accounting</i>, 2002) raises a counter
+ * only as far as the bound needs, so it never errs more.
  *
  * <p>It is charged 4 bytes a counter and no header, though its counters never overflow. That
  * favours it.
@@ -44,14 +46,6 @@ public final class CountMin implements Estimator {
     counters = new long[depth][(int) Math.max(1, memory / COUNTER_BYTES / depth)];
   }
 
-  static List<Setting> standardSettings(StreamKeys keys, long memory) {
-    return settings(keys::hash, memory, UpdateRule.STANDARD);
-  }
-
-  static List<Setting> conservativeSettings(StreamKeys keys, long memory) {
-    return settings(keys::hash, memory, UpdateRule.CONSERVATIVE);
-  }
-
   /** A setting for each depth, where the function gives the hash of the key with a number. */
   public static List<Setting> settings(IntToLongFunction hashOfKey, long memory, UpdateRule rule) {
     return DEPTHS.stream()
@@ -77,24 +71,24 @@ public final class CountMin implements Estimator {
       }
       return;
     }
-    long upperBound = leastCounter(hash) + weight;
+    long upperBound = minCounter(hash) + weight;
     for (int row = 0; row < counters.length; row++) {
       int column = column(hash, row);
       counters[row][column] = Math.max(counters[row][column], upperBound);
     }
   }
 
-  private long leastCounter(long hash) {
-    long least = Long.MAX_VALUE;
+  private long minCounter(long hash) {
+    long min = Long.MAX_VALUE;
     for (int row = 0; row < counters.length; row++) {
-      least = Math.min(least, counters[row][column(hash, row)]);
+      min = Math.min(min, counters[row][column(hash, row)]);
     }
-    return least;
+    return min;
   }
 
   @Override
   public double estimate(int key) {
-    return (double) leastCounter(hashOfKey.applyAsLong(key));
+    return (double) minCounter(hashOfKey.applyAsLong(key));
   }
 
   @Override

@@ -2,8 +2,8 @@ package dev.opthash.harness.internal.rivals;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.opthash.harness.internal.Text;
 import dev.opthash.harness.internal.data.StreamKeys;
+import dev.opthash.harness.internal.report.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,7 +12,9 @@ import org.apache.datasketches.frequencies.ItemsSketch;
 import org.apache.datasketches.frequencies.LongsSketch;
 
 /**
- * Apache DataSketches' frequent-items sketch, charged at its serialised size.
+ * Apache DataSketches' frequent-items sketch, charged at its serialised size. It is a variant of
+ * the Misra–Gries summary (Anderson and others, <i>A High-Performance Algorithm for Identifying
+ * Frequent Items in Data Streams</i>, 2017).
  *
  * <p>A setting says whether it stores keys as text or as hashes, how many slots its map has, and
  * whether it answers with its estimate or its lower bound. Both are 0 for a key that it does not
@@ -20,7 +22,7 @@ import org.apache.datasketches.frequencies.LongsSketch;
  * for such a key.
  */
 final class FrequentItems {
-  static final String WHY_MEMORY_GOES_UNUSED =
+  static final String UNUSED_MEMORY_REASON =
       "its slots come in powers of two, and it drops about half of its keys whenever they fill";
 
   // The serialised form is a header, and then a count and a key for each item.
