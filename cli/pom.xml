@@ -10,7 +10,6 @@
   <description>The opthash command.</description>
 
   <properties>
-    <module.name>dev.opthash.cli</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>

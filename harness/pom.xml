@@ -9,10 +9,6 @@
   <artifactId>harness</artifactId>
   <description>Solver comparison, estimator evaluation, generators and reports.</description>
 
-  <properties>
-    <module.name>dev.opthash.harness</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

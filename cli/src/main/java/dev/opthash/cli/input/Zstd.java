@@ -81,7 +81,7 @@ final class Zstd extends DecodedStream {
     if (fault.getErrorCode() == com.github.luben.zstd.Zstd.errMemoryAllocation()) {
       return new DamagedDataException(
           "needs a window of up to 2 GB outside Java's heap; raise the process's memory limit, as"
-              + " with ulimit -v, or leave it room by a lower JAVA_OPTS=-Xmx");
+              + " with ulimit -v, or lower the heap, as with JAVA_OPTS=-Xmx256m");
     }
     return new DamagedDataException("is damaged (" + fault.getMessage() + ")");
   }
