@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Holds the command to the {@link Contract} of each release. Never write those files anew. */
 class ReleasedContractTest {
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
   void whatWasReleasedIsStillThere(String release, @TempDir Path folder) throws IOException {
     List<String> released = Files.readAllLines(Path.of("src/test/released", release + ".txt"));
 
