@@ -10,8 +10,10 @@ import java.util.Locale;
  * <ol>
  *   <li>Write its {@link Rows}. With one row on each line, that is a {@link LineParser} and a
  *       subclass of {@link ParsedRows}, as {@link FieldParser} and {@link FieldRows} are.
- *   <li>Give it a constant here, a case in {@link #open}, and a mention in {@link #HELP}. Every
- *       command then reads it with {@code --format}.
+ *   <li>If its values have names, also read the features and the label that {@link Wanted} asks
+ *       for, as {@link JsonRows} does.
+ *   <li>Give it a constant here, a case in {@link #open}, and a mention in {@link #HELP} and in
+ *       {@code docs/command-line.md}. Every command then reads it with {@code --format}.
  *   <li>If it can be recognised without the flag, add a test of its name or its first lines to
  *       {@link Detection#of}.
  * </ol>

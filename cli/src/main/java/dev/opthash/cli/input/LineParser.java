@@ -12,7 +12,8 @@ interface LineParser {
   }
 
   /**
-   * Adds the key to {@code row}, and then the line's other values.
+   * Adds the key to {@code row}, and then the line's other values. Each ends with {@link
+   * Values#endValue}. A key of several fields is one value, with a space between them.
    *
    * @param to where the line break is; the line is valid UTF-8, not blank, and padded for {@link
    *     Swar}

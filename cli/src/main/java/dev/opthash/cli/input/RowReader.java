@@ -123,7 +123,7 @@ public final class RowReader implements AutoCloseable {
     return rows.features();
   }
 
-  /** The text in the label column; empty if none was wanted. */
+  /** The text in the label column, which must have been wanted. */
   public String label() {
     return rows.label();
   }

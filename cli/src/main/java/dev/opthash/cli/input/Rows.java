@@ -10,6 +10,8 @@ abstract class Rows {
   int keyStart;
 
   int keyEnd;
+
+  /** How many times the current row counts its key. */
   long count = 1;
 
   /**
@@ -26,6 +28,7 @@ abstract class Rows {
   /** Whether the row that was just found bad is only a comment. */
   abstract boolean isComment();
 
+  /** The current row's numbers, in the order of {@link #featureNames}. */
   double[] features() {
     return NO_FEATURES;
   }
@@ -34,7 +37,8 @@ abstract class Rows {
     return List.of();
   }
 
+  /** The current row's text in {@link Wanted#labelColumn}. A format with names must override it. */
   String label() {
-    return "";
+    throw new UnsupportedOperationException(getClass().getSimpleName() + " reads no label");
   }
 }
