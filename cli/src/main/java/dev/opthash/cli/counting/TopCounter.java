@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * ones go to a sketch. Most heavy keys come early, so most of the list is exact even then.
  */
 final class TopCounter implements CountingThread.Counter {
-  private static final long MAX_EXACT_BYTES = 400_000_000;
+  private static final int MAX_EXACT_BYTES = 400_000_000;
 
   /** The exact counts may take this share of the heap, and the sketch a fifth as much. */
   private static final double HEAP_SHARE = 0.45;
@@ -27,7 +27,7 @@ final class TopCounter implements CountingThread.Counter {
   private static final int ROWS_PER_PREFETCH = 128;
 
   private final int limit;
-  private final long maxExactBytes;
+  private final int maxExactBytes;
   private final ExactCounts exact;
   private @Nullable Sketch overflow;
 
@@ -37,7 +37,7 @@ final class TopCounter implements CountingThread.Counter {
 
   TopCounter(int limit, long heapBytes) {
     this.limit = limit;
-    maxExactBytes = Math.min(MAX_EXACT_BYTES, (long) (HEAP_SHARE * heapBytes));
+    maxExactBytes = (int) Math.min(MAX_EXACT_BYTES, HEAP_SHARE * heapBytes);
     exact = new ExactCounts(maxExactBytes);
   }
 

@@ -3,6 +3,10 @@ package dev.opthash.cli.counting;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opthash.sketch.internal.bits.KeyHash;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,6 +41,35 @@ class TopCounterTest {
                             : row > 20_000 && row % 10 < 4 ? "late" : "key " + row));
     assertThat(list.rows().stream().map(TopRow::line)).startsWith("late\t9000", "early\t5000");
     assertThat(list.notes()).singleElement().asString().contains("estimates").doesNotContain("\n");
+  }
+
+  @Test
+  void keysOfEveryLengthAreCountedAsAMapCountsThem() {
+    Random random = new Random(1);
+    ExactCounts counts = new ExactCounts(100_000_000);
+    Map<String, Long> expected = new HashMap<>();
+    for (int row = 0; row < 20_000; row++) {
+      // A few keys are empty, nearly fill a page, or are longer than one.
+      String key =
+          switch (random.nextInt(100)) {
+            case 0 -> "";
+            case 1 -> "x".repeat(32_740 + random.nextInt(40));
+            case 2 -> "y".repeat(70_000 + random.nextInt(3));
+            default -> "key " + random.nextInt(5_000);
+          };
+      byte[] text = ("[" + key + "]").getBytes(UTF_8);
+      long hash = KeyHash.of(text, 1, text.length - 2);
+      long weight = 1L << random.nextInt(40);
+      counts.prefetch(new long[] {hash}, 0, 1);
+      assertThat(counts.add(hash, text, 1, text.length - 1, weight)).isTrue();
+      expected.merge(key, weight, Long::sum);
+    }
+    assertThat(counts.top(10_000).stream().map(TopRow::line).sorted().toList())
+        .isEqualTo(
+            expected.keySet().stream()
+                .map(key -> key + "\t" + expected.get(key))
+                .sorted()
+                .toList());
   }
 
   @Test
