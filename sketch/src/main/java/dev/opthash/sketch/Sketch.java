@@ -219,7 +219,10 @@ public final class Sketch implements Serializable {
 
   /** Counts a key once. */
   public void update(long key) {
-    update(key, 1, NO_FEATURES);
+    // A long is hashed so quickly that a call would be a large part of a static update.
+    if (!tally.tryShortCut(KeyHash.of(key), 1)) {
+      update(key, 1, NO_FEATURES);
+    }
   }
 
   /** Counts a key once. */

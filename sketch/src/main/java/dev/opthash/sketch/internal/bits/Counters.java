@@ -51,6 +51,19 @@ public final class Counters {
     set(index, get(index) + weight);
   }
 
+  /** Moves the counters from this index up by one, and drops the last. */
+  public void insertZero(int index) {
+    insertZero(low, index);
+    if (high != null) {
+      insertZero(high, index);
+    }
+  }
+
+  private static void insertZero(int[] values, int index) {
+    System.arraycopy(values, index, values, index + 1, values.length - 1 - index);
+    values[index] = 0;
+  }
+
   public void addAll(Counters other) {
     for (int i = 0; i < low.length; i++) {
       add(i, other.get(i));

@@ -12,10 +12,9 @@ import dev.opthash.sketch.internal.table.KeyTable;
  */
 record StaticUpdates(
     KeyTable own, Counters counters, KeySample sample, PaddedLong total, PaddedLong otherTotal) {
-  /** Counts the update, unless it is one of the few that need more. */
+  /** Counts the update, unless its weight is not positive or a counter could pass 32 bits. */
   boolean tryAdd(long hash, long weight) {
-    // The first test passes if the weight is positive and no counter can pass 32 bits.
-    if (((weight - 1) | (total.get() + weight)) >>> 32 != 0 || sample.mayTake(hash)) {
+    if (((weight - 1) | (total.get() + weight)) >>> 32 != 0) {
       return false;
     }
     int slot = own.home(hash);
@@ -23,6 +22,10 @@ record StaticUpdates(
     counters.addNarrow(slot, (int) (weight & ~absent));
     total.add(weight);
     otherTotal.add(weight & absent);
+    // Few keys are sampled, so this order of the tests makes the branch easy to predict.
+    if (sample.mayTake(hash) && absent != 0) {
+      sample.add(hash, weight);
+    }
     return true;
   }
 }

@@ -86,11 +86,19 @@ public final class Tally implements Names.Counts {
    * @return whether the caller must now give the key's text to {@link #name}
    */
   public boolean add(long hash, long weight, int group) {
-    if ((shortCut != null && shortCut.tryAdd(hash, weight)) || !admits(weight)) {
+    if (tryShortCut(hash, weight) || !admits(weight)) {
       return false;
     }
     int counter = addIfStored(hash, weight);
     return wantsName(hash, weight, counter, counter < 0 ? fallback.add(hash, weight, group) : 0);
+  }
+
+  /**
+   * Counts the update if {@link StaticUpdates} can. Unlike {@link #add}, this is small enough for
+   * the JIT to inline into a caller's loop.
+   */
+  public boolean tryShortCut(long hash, long weight) {
+    return shortCut != null && shortCut.tryAdd(hash, weight);
   }
 
   /** Hashes a key, and classifies it if the counts depend on that. */

@@ -84,12 +84,9 @@ public final class KeySample {
     int at = Arrays.binarySearch(tags, tag);
     if (at < 0) {
       at = -at - 1;
-      for (int i = tags.length - 1; i > at; i--) {
-        tags[i] = tags[i - 1];
-        counts.set(i, counts.get(i - 1));
-      }
+      System.arraycopy(tags, at, tags, at + 1, tags.length - 1 - at);
       tags[at] = tag;
-      counts.set(at, 0);
+      counts.insertZero(at);
       maxTag = tags[tags.length - 1];
     }
     counts.add(at, weight);
