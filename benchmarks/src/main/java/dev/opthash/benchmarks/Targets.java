@@ -120,7 +120,7 @@ final class Targets {
 
   static void classifiers(Results results) throws RunnerException {
     ToDoubleFunction<String> nanos =
-        perKey(Jmh.seconds(ClassifiedQueries.class, ".*", 3, 5, "3g"), ClassifiedQueries.KEYS);
+        perKey(Jmh.seconds(ClassifiedQueries.class, ".*", 9, 5, "3g"), ClassifiedQueries.KEYS);
     for (Classifier classifier : List.of(Classifier.LOGREG, Classifier.CART, Classifier.RF)) {
       results.longer(
           "query of an unseen key through " + Text.words(classifier),
