@@ -53,7 +53,7 @@ final class WholeRuns {
           processes.inTurns(
               5, "", tenTimes(OPTHASH, "new.sketch"), tenTimes(released, "old.sketch"));
       results.faster(
-          "the same with the default heap", both[0], "the released command", both[1], "s", 1);
+          "the same with the default heap", both[0], "the released command", both[1], "s", 1.5);
     }
     double[] listing =
         processes.inTurns(
