@@ -105,12 +105,13 @@ final class EqualError {
   private void compare(int slots, Accuracy goal, IntFunction<Sketch> ours, Object theirs)
       throws RunnerException {
     int bytes = minBytes(ours, goal);
-    Accuracy reached = accuracy(ours.apply(bytes)::estimate);
+    Sketch sketch = ours.apply(bytes);
+    Accuracy reached = accuracy(sketch::estimate);
     String peer = "DataSketches, " + Text.whole(slots) + " slots";
     String work = kind + "s in " + Text.whole(bytes) + " bytes, ";
-    results.compared(work + "average error", reached.average(), peer, goal.average(), "");
-    results.compared(work + "weighted error", reached.weighted(), peer, goal.weighted(), "");
-    results.compared(work + "heap", kilobytes(ours.apply(bytes)), peer, kilobytes(theirs), "KB");
+    results.larger(work + "average error", reached.average(), peer, goal.average(), "", 0);
+    results.larger(work + "weighted error", reached.weighted(), peer, goal.weighted(), "", 0);
+    results.larger(work + "heap", kilobytes(sketch), peer, kilobytes(theirs), "KB", 0);
     System.setProperty(SizedSketches.BYTES, Integer.toString(bytes));
     System.setProperty(SizedSketches.SLOTS, Integer.toString(slots));
     ToDoubleFunction<String> seconds = Jmh.inRounds(SizedSketches.class, kind + ".*", 3, 3);

@@ -99,11 +99,7 @@ public class LongKeys {
 
   @Benchmark
   public LongsSketch dataSketchesUpdate(Peers state) {
-    LongsSketch sketch = new LongsSketch(TextKeys.SLOTS);
-    for (long key : state.keys) {
-      sketch.update(key);
-    }
-    return sketch;
+    return SizedSketches.theirs(state.keys, TextKeys.SLOTS);
   }
 
   @Benchmark

@@ -34,22 +34,17 @@ final class Results {
         ours / theirs <= target);
   }
 
-  /** A row whose ratio is how many times as large ours is, in kilobytes. */
-  void larger(String work, double ours, String peer, double theirs, double target) {
+  /** A row whose ratio is how many times as large ours is. A target of 0 is none. */
+  void larger(String work, double ours, String peer, double theirs, String unit, double target) {
     add(
         work,
         ours,
         peer,
         theirs,
-        "KB",
+        unit,
         Text.number(ours / theirs) + "x as large",
-        "at most " + Text.number(target),
+        target == 0 ? "" : "at most " + Text.number(target),
         ours / theirs <= target);
-  }
-
-  /** A row whose ratio is how many times as large ours is, with no target. */
-  void compared(String work, double ours, String peer, double theirs, String unit) {
-    add(work, ours, peer, theirs, unit, Text.number(ours / theirs) + "x as large", "", true);
   }
 
   private void add(

@@ -32,9 +32,15 @@ final class TableTargets {
     Totals totals = Totals.of(Data.tableStream());
     CountTable table = totals.ours(1);
     double kilobytes = (double) table.info().bytes() / 1e3;
-    results.larger(name + ", exact table", kilobytes, "entropy", totals.entropyBytes() / 1e3, 1.15);
     results.larger(
-        name + ", exact table", kilobytes, "Sux4J", (double) totals.sux4j().numBits() / 8e3, 1);
+        name + ", exact table", kilobytes, "entropy", totals.entropyBytes() / 1e3, "KB", 1.15);
+    results.larger(
+        name + ", exact table",
+        kilobytes,
+        "Sux4J",
+        (double) totals.sux4j().numBits() / 8e3,
+        "KB",
+        1);
 
     ToDoubleFunction<String> builds = Jmh.seconds(Tables.class, ".*Build", 3, 5, "3g");
     results.faster(

@@ -80,11 +80,7 @@ public class TextKeys {
 
   @Benchmark
   public Sketch ourCreatedUpdate(Seen state) {
-    Sketch sketch = Sketch.create(Data.MEMORY);
-    for (String key : state.keys) {
-      sketch.update(key);
-    }
-    return sketch;
+    return SizedSketches.ours(state.keys, Data.MEMORY);
   }
 
   @Benchmark
@@ -135,20 +131,12 @@ public class TextKeys {
 
   @Benchmark
   public Sketch ourFreshUpdate(Fresh state) {
-    Sketch sketch = Sketch.create(Data.MEMORY);
-    for (String key : state.keys) {
-      sketch.update(key);
-    }
-    return sketch;
+    return SizedSketches.ours(state.keys, Data.MEMORY);
   }
 
   @Benchmark
   public ItemsSketch<String> dataSketchesFreshUpdate(Fresh state) {
-    ItemsSketch<String> sketch = new ItemsSketch<>(SLOTS);
-    for (String key : state.keys) {
-      sketch.update(key);
-    }
-    return sketch;
+    return SizedSketches.theirs(state.keys, SLOTS);
   }
 
   @Benchmark
@@ -178,11 +166,7 @@ public class TextKeys {
 
   @Benchmark
   public ItemsSketch<String> dataSketchesUpdate(Peers state) {
-    ItemsSketch<String> sketch = new ItemsSketch<>(SLOTS);
-    for (String key : state.keys) {
-      sketch.update(key);
-    }
-    return sketch;
+    return SizedSketches.theirs(state.keys, SLOTS);
   }
 
   @Benchmark
