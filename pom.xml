@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.opthash</groupId>
   <artifactId>opthash-parent</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <description>Learned hashing schemes that estimate a stream's counts in a few kilobytes.</description>
 

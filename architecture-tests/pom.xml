@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.opthash</groupId>
     <artifactId>opthash-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
   </parent>
   <artifactId>architecture-tests</artifactId>
   <description>The rules on which package may use which. Not published.</description>

@@ -4,7 +4,7 @@
   <!-- No parent, whose own choice of versions would reach everyone who imports this. -->
   <groupId>dev.opthash</groupId>
   <artifactId>bom</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <description>The versions of opthash's libraries.</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.opthash</groupId>
     <artifactId>opthash-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
   </parent>
   <artifactId>conformance-tests</artifactId>
   <description>The test kit that any backend runs, and its run over all of ours.</description>

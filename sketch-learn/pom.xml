@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.opthash</groupId>
     <artifactId>opthash-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
   </parent>
   <artifactId>sketch-learn</artifactId>
   <description>From a prefix and a byte budget to a sketch; features and classifiers.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.opthash</groupId>
     <artifactId>opthash-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
   </parent>
   <artifactId>solver-bounds</artifactId>
   <description>Lower bounds at any size: the pricing oracle, dual ascent, and the bound backend.</description>
