@@ -13,6 +13,8 @@ module dev.opthash.harness {
   requires static org.jspecify;
 
   exports dev.opthash.harness;
+  exports dev.opthash.harness.internal.data to
+      dev.opthash.cli;
   exports dev.opthash.harness.internal.logging to
       dev.opthash.cli;
   exports dev.opthash.harness.internal.report to

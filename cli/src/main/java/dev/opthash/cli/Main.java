@@ -2,6 +2,7 @@ package dev.opthash.cli;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.output.Shutdown;
 import dev.opthash.harness.internal.logging.DebugLog;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.internal.BadArgumentException;
@@ -10,6 +11,8 @@ import picocli.CommandLine;
 
 /** The entry point: picks the command that the arguments name, and runs it. */
 public final class Main {
+  private static final int INTERRUPTED = 130;
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -18,6 +21,12 @@ public final class Main {
 
   /** Runs one command line and returns its exit code. */
   static int run(Console console, String... args) {
+    int exitCode = exitCode(console, args);
+    console.finish(exitCode);
+    return exitCode;
+  }
+
+  private static int exitCode(Console console, String[] args) {
     RootFlags flags = new RootFlags();
     try {
       dispatch(console, flags, args);
@@ -25,10 +34,10 @@ public final class Main {
       return 0;
     } catch (Console.BrokenPipeException readerLeft) {
       return 0;
+    } catch (Shutdown.InterruptedCommandException ctrlC) {
+      return INTERRUPTED;
     } catch (RuntimeException | Error failure) {
       return ErrorReporter.report(console, failure, flags.verbose);
-    } finally {
-      console.finish();
     }
   }
 

@@ -34,6 +34,8 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What shows only in a process of its own: its descriptors, signals and pipes. */
 @DisabledOnOs(OS.WINDOWS)
@@ -232,6 +234,22 @@ class ProcessTest {
   }
 
   @Test
+  void aSignalWhileAnUpdateSavesLeavesNothingAndItsExitCodeIsTrue() throws Exception {
+    Path own = Files.createDirectory(folder.resolve("own"));
+    Path sketch = own.resolve("s.sketch");
+    Cli.run("count", keys(), "--memory", "30MB", "-o", sketch).text();
+    Process update = start("update", sketch, keys());
+    while (update.isAlive() && own.toFile().list().length == 1) {
+      LockSupport.parkNanos(100_000);
+    }
+    update.toHandle().destroy();
+
+    assertThat(update.waitFor()).as("the exit code, as the save had begun").isZero();
+    assertThat(Cli.run("query", sketch, "a").text()).isEqualTo("a\t6\n");
+    assertThat(own.toFile().list()).containsExactly("s.sketch");
+  }
+
+  @Test
   void updatesAtOnceLoseNothingAndAKilledOneChangesNothing() throws Exception {
     Path sketch = folder.resolve("s.sketch");
     Cli.run("learn", keys(), "--memory", "1KB", "-o", sketch).text();
@@ -335,12 +353,14 @@ class ProcessTest {
         .isEqualTo("earlier\n");
   }
 
-  @Test
-  void aClosedPipeEndsQuietly() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"en", "es"})
+  void aClosedPipeEndsQuietlyInAnyLanguage(String language) throws Exception {
     Path sketch = folder.resolve("s.sketch");
     Cli.run("learn", keys(), "--memory", "1KB", "-o", sketch).text();
     Process process =
-        start(
+        startThrough(
+            List.of("env", "LC_ALL=C.UTF-8", "LANGUAGE=" + language),
             "query",
             sketch,
             "--keys",

@@ -1,7 +1,7 @@
 package dev.opthash.harness;
 
+import dev.opthash.harness.internal.data.QueryTexts;
 import dev.opthash.solver.internal.BadArgumentException;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -39,13 +39,11 @@ public final class SimulatedQueries {
   public static final int DAYS = 90;
 
   private static final double[] COUNT_AT_POWER_OF_TEN = {251_463, 37_436, 5_237, 926, 146};
-  private static final int DISTINCT = 3_800_000;
+  private static final int DISTINCT = QueryTexts.MAX_RANK;
   private static final double TOTAL = 21e6;
   private static final int STEADY_RANKS = 100;
   private static final double NEWS_SHARE = 0.2;
   private static final double NEWS_DAYS = 7;
-  private static final String CONSONANTS = "bdfgklmnprstvz";
-  private static final String VOWELS = "aeiou";
 
   /** Takes the log's rows in order. */
   public interface Sink {
@@ -87,7 +85,7 @@ public final class SimulatedQueries {
       int[] ranks = days[day].build().toArray();
       MathArrays.shuffle(ranks, random);
       for (int rank : ranks) {
-        sink.query(day + 1, text(rank));
+        sink.query(day + 1, QueryTexts.of(rank));
       }
     }
   }
@@ -120,30 +118,5 @@ public final class SimulatedQueries {
       rank += run;
     }
     return total;
-  }
-
-  /** The text of the query of a rank. Its last word encodes the rank, so all texts differ. */
-  static String text(int rank) {
-    SplittableRandom random = new SplittableRandom(rank);
-    double rarity = Math.log10(rank);
-    if (random.nextDouble() < 0.6 - 0.09 * rarity) {
-      return (random.nextBoolean() ? "www." : "") + word(rank) + ".com";
-    }
-    StringBuilder text = new StringBuilder();
-    for (int words = (int) (random.nextDouble() * 0.7 * rarity); words > 0; words--) {
-      text.append(word((int) Math.pow(3000, random.nextDouble()))).append(' ');
-    }
-    return text.append(word(rank)).toString();
-  }
-
-  /** Writes a number in base 70, with a syllable for each digit and at least two syllables. */
-  private static String word(int number) {
-    StringBuilder word = new StringBuilder();
-    int syllables = CONSONANTS.length() * VOWELS.length();
-    for (int left = number + syllables; left > 0; left /= syllables) {
-      word.append(CONSONANTS.charAt(left % syllables / VOWELS.length()))
-          .append(VOWELS.charAt(left % VOWELS.length()));
-    }
-    return word.toString();
   }
 }

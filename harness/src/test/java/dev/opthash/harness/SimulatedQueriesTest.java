@@ -3,6 +3,7 @@ package dev.opthash.harness;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.opthash.harness.internal.data.QueryTexts;
 import dev.opthash.learn.Prefix;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ class SimulatedQueriesTest {
     SimulatedQueries.generate(0.01, 1, (day, text) -> log.add(text));
     assertThat(IntStream.range(0, log.size()).mapToLong(log::count).sum())
         .isCloseTo(210_000L, withinPercentage(1));
-    assertThat(IntStream.rangeClosed(1, 20_000).mapToObj(SimulatedQueries::text).distinct().count())
+    assertThat(IntStream.rangeClosed(1, 20_000).mapToObj(QueryTexts::of).distinct().count())
         .isEqualTo(20_000);
   }
 }

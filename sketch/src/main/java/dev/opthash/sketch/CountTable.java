@@ -65,10 +65,12 @@ public final class CountTable implements Serializable {
   /**
    * Maps a file into memory, where processes share it. It is read once, to verify its checksum, and
    * only its buckets and its directory are copied to the heap. The mapping ends when the table is
-   * garbage collected.
+   * garbage collected. What cannot be mapped, such as a pipe or a path inside a jar, is {@linkplain
+   * #load loaded}.
    *
    * <p>The file's bytes must not change meanwhile. {@link #save} is safe, as it renames a new file
-   * over the old, and so is any other rename. Copying over the file is not.
+   * over the old, and so is any other rename. Copying over the file is not. Windows refuses to
+   * replace the file for as long as it is mapped.
    *
    * @throws IOException also if the file is damaged, foreign or of a newer format
    */

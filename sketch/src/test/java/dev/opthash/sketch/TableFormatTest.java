@@ -8,10 +8,13 @@ import dev.opthash.solver.Scheme;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -116,6 +119,17 @@ class TableFormatTest {
     } catch (IllegalArgumentException refused) {
       assertThat(refused.getMessage()).contains("table");
       return refused.getMessage();
+    }
+  }
+
+  @Test
+  void aTableInsideAJarIsLoadedWhereItCannotBeMapped(@TempDir Path folder) throws IOException {
+    byte[] bytes = resource("exact.table");
+    try (FileSystem jar =
+        FileSystems.newFileSystem(folder.resolve("app.jar"), Map.of("create", "true"))) {
+      Path inside = jar.getPath("words.table");
+      CountTable.fromBytes(bytes).save(inside);
+      assertThat(CountTable.map(inside).toBytes()).isEqualTo(bytes);
     }
   }
 }

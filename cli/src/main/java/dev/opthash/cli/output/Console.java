@@ -12,9 +12,6 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PushbackInputStream;
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 
 /**
  * The process's standard streams. Results go to standard output. Notes, which are warnings,
@@ -29,7 +26,7 @@ public final class Console {
   private InputStream in;
   private final PrintStream err;
   private final boolean terminal;
-  private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+  private final Shutdown shutdown = new Shutdown();
   private StopSignal stopSignal = StopSignal.NEVER;
   private OutputStream out;
   private boolean ownsProcess;
@@ -53,6 +50,7 @@ public final class Console {
             new FileOutputStream(FileDescriptor.err),
             terminal);
     console.ownsProcess = true;
+    console.shutdown.install();
     return console;
   }
 
@@ -158,10 +156,7 @@ public final class Console {
   }
 
   private static RuntimeException unwritable(IOException failure) {
-    // Java gives no error code, only a message in the system's language. Most translations of
-    // "Broken pipe" keep the word "pipe", and no message about a regular file has it.
-    boolean pipe = String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
-    return pipe
+    return FileErrors.isBrokenPipe(failure)
         ? new BrokenPipeException()
         : new CommandFailedException("cannot write the output: " + failure.getMessage());
   }
@@ -179,12 +174,11 @@ public final class Console {
   }
 
   /** Signals that the command has printed everything, so that the process may exit. */
-  public void finish() {
-    finished.complete(true);
+  public void finish(int exitCode) {
+    shutdown.finish(exitCode);
   }
 
-  /** Waits up to ten seconds for {@link #finish}. A shutdown hook calls this after Ctrl-C. */
-  void awaitFinish() {
-    finished.completeOnTimeout(true, 10, TimeUnit.SECONDS).join();
+  Shutdown shutdown() {
+    return shutdown;
   }
 }

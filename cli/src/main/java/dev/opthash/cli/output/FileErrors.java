@@ -1,10 +1,13 @@
 package dev.opthash.cli.output;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** Puts the failure of a file operation into a few words for the user. */
 public final class FileErrors {
@@ -24,5 +27,27 @@ public final class FileErrors {
     }
     return String.valueOf(
         failure instanceof FileSystemException system ? system.getReason() : failure.getMessage());
+  }
+
+  /**
+   * Whether a write failed because its reader has exited. Java gives no error code, only a message
+   * in the user's language, so this breaks a pipe of its own and compares the messages. On Windows
+   * Java's pipes are sockets, so there only the English word tells.
+   */
+  static boolean isBrokenPipe(IOException failure) {
+    String message = String.valueOf(failure.getMessage());
+    if (message.toLowerCase(Locale.ROOT).contains("pipe")) {
+      return true;
+    }
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+      return false;
+    } catch (IOException broken) {
+      return message.equals(broken.getMessage());
+    }
   }
 }

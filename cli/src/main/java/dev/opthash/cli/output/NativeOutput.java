@@ -17,7 +17,8 @@ import java.util.logging.Logger;
  */
 final class NativeOutput extends OutputStream {
   private static final int EINTR = 4;
-  private static final int EAGAIN = 11;
+  private static final int EAGAIN_ON_LINUX = 11;
+  private static final int EAGAIN_ON_MACOS = 35;
   private static final int EPIPE = 32;
 
   /** The C library's calls. */
@@ -86,10 +87,15 @@ final class NativeOutput extends OutputStream {
       byte[] part = Arrays.copyOfRange(bytes, at, Math.min(end, at + (1 << 16)));
       int written = posix.write(descriptor.number(), part, new NativeLong(part.length)).intValue();
       int error = Native.getLastError();
-      if (written < 0 && error != EINTR && error != EAGAIN) {
+      if (written < 0 && !isTemporary(error, Platform.isMac())) {
         throw new IOException(error == EPIPE ? "Broken pipe" : posix.strerror(error));
       }
       at += Math.max(0, written);
     }
+  }
+
+  /** Whether a write that failed with this error number should be tried again. */
+  static boolean isTemporary(int error, boolean macOs) {
+    return error == EINTR || error == (macOs ? EAGAIN_ON_MACOS : EAGAIN_ON_LINUX);
   }
 }

@@ -2,7 +2,7 @@ package dev.opthash.cli.solving;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
-import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.Saver;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Formulation;
@@ -40,6 +40,8 @@ public final class ExportCommand implements Action {
       description = "A name ending in .lp or .mps (free format). A device, a pipe or - gets LP.")
   Path output = Path.of("");
 
+  @Mixin ForceFlag force;
+
   @Option(
       names = "--formulation",
       paramLabel = "F",
@@ -58,7 +60,7 @@ public final class ExportCommand implements Action {
 
   @Override
   public void run(Console console) {
-    OutputChecks.check(output, table);
+    force.check(output, ModelFormat.KIND, table);
     ModelFormat format = ModelFormat.of(output);
     Milp milp =
         scaled(Milp.of(problemFlags.problem(problemFlags.read(console, table)), formulation));

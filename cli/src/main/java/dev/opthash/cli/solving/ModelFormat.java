@@ -3,6 +3,7 @@ package dev.opthash.cli.solving;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.cli.output.OutputChecks;
+import dev.opthash.cli.output.OutputKind;
 import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.milp.Milp;
 import java.io.BufferedWriter;
@@ -17,6 +18,12 @@ import java.util.Locale;
 enum ModelFormat {
   LP,
   MPS;
+
+  /** Every export starts with one of these comments. */
+  static final OutputKind KIND =
+      OutputKind.text(
+          "a model that opthash exported",
+          "[\\\\*] opthash: (z_i_j is 1 when key i|the optimum of this file) ");
 
   /** The format that the name's ending picks. A device or a pipe with neither ending gets LP. */
   static ModelFormat of(Path output) {

@@ -2,6 +2,9 @@ package dev.opthash.cli.solving;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
@@ -15,17 +18,49 @@ import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Scheme;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A scheme as CSV: key, count and bucket. Every key reads back exactly. */
 public record SchemeFile(List<String> keys, Scheme scheme) {
-  static final OutputKind KIND = OutputKind.text("a scheme", "key,count,bucket\\R");
+  static final OutputKind KIND = new OutputKind("a scheme", SchemeFile::isScheme);
+
+  private static final List<String> HEADER = List.of("key", "count", "bucket");
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d+");
+
+  /**
+   * Whether the file has our header, and a count and a bucket's number in every row. There are no
+   * more buckets than keys, so a larger number is something else, such as a year.
+   */
+  private static boolean isScheme(Path file) throws IOException {
+    try (CsvReader<CsvRecord> csv = CsvReader.builder().ofCsvRecord(file)) {
+      Iterator<CsvRecord> rows = csv.iterator();
+      if (!rows.hasNext() || !rows.next().getFields().equals(HEADER)) {
+        return false;
+      }
+      long keys = 0;
+      long maxBucket = 0;
+      for (; rows.hasNext(); keys++) {
+        CsvRecord row = rows.next();
+        if (!WHOLE_NUMBER.matcher(row.getField(1)).matches()) {
+          return false;
+        }
+        maxBucket =
+            Math.max(maxBucket, Integer.toUnsignedLong(Integer.parseUnsignedInt(row.getField(2))));
+      }
+      return maxBucket <= keys;
+    } catch (CsvParseException | NumberFormatException otherRows) {
+      return false;
+    }
+  }
 
   /** Reads a scheme, and renumbers its buckets from 0 in the order of their first appearance. */
   public static SchemeFile read(Console console, String file) {
@@ -43,7 +78,7 @@ public record SchemeFile(List<String> keys, Scheme scheme) {
             if (!keys.add(row.key())) {
               throw row.error("the key \"" + row.key() + "\" appears twice");
             }
-            if (!row.label().matches("\\d+")) {
+            if (!WHOLE_NUMBER.matcher(row.label()).matches()) {
               throw row.error("the bucket \"" + row.label() + "\" is not a whole number from 0");
             }
             counts.add(row.count());
@@ -82,7 +117,7 @@ public record SchemeFile(List<String> keys, Scheme scheme) {
             .quoteStrategy(keepBlanks)
             .lineDelimiter(LineDelimiter.LF)
             .build(out, UTF_8);
-    csv.writeRecord("key", "count", "bucket");
+    csv.writeRecord(HEADER);
     for (int key = 0; key < keys.size(); key++) {
       csv.writeRecord(
           keys.get(key), Long.toString(scheme.count(key)), Integer.toString(scheme.bucketOf(key)));

@@ -73,7 +73,7 @@ public final class GenerateCommand implements Action {
 
   @Override
   public void run(Console console) {
-    force.check(output, GeneratedFormat.KIND);
+    force.check(output, GeneratedFile.KIND);
     GeneratedFormat format = GeneratedFormat.of(output);
     Consumer<CsvWriter> rows =
         switch (kind) {

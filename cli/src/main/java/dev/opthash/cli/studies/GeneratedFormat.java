@@ -1,14 +1,11 @@
 package dev.opthash.cli.studies;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.opthash.cli.output.OutputKind;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -16,16 +13,6 @@ import java.util.zip.GZIPOutputStream;
 
 /** How generated rows are written, which the ending of the output's name picks. */
 record GeneratedFormat(Layout layout, boolean compressed) {
-  /**
-   * One of the three headers, or else the generated keys alone. Those of groups are like g2-17, and
-   * queries are made of syllables, as in www.bida.com.
-   */
-  static final OutputKind KIND =
-      OutputKind.text(
-          "generated input",
-          "(key.count|period.key).x1.x2\\R|day.key\\R|g\\d+-\\d+\\R"
-              + "|((www\\.)?([a-z][aeiou] ?)+(\\.com)?\\R){5}");
-
   enum Layout {
     CSV,
     TSV,
@@ -56,11 +43,7 @@ record GeneratedFormat(Layout layout, boolean compressed) {
             .fieldSeparator(layout == Layout.TSV ? '\t' : ',')
             .lineDelimiter(LineDelimiter.LF)
             .build(sink, UTF_8);
-    try {
-      rows.accept(csv);
-    } catch (UncheckedIOException failure) {
-      throw requireNonNull(failure.getCause());
-    }
+    rows.accept(csv);
     csv.flush();
     if (sink instanceof GZIPOutputStream gzip) {
       gzip.finish();

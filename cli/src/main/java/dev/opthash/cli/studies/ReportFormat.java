@@ -11,13 +11,18 @@ enum ReportFormat {
   CSV,
   JSON;
 
-  /** A report's page, its JSON, or the first columns of any study's CSV. */
+  /** A report's page, its JSON, or the columns with which the CSV of each study starts. */
   static final OutputKind KIND =
       OutputKind.text(
           "a report",
-          "(?s)<!DOCTYPE html>.*\\.verdict \\{"
-              + "|\\{\\s*\"title\".*\"verdict\""
-              + "|instance,solver,|estimator,memory,|metric,method,|kind,keys,");
+          String.join(
+              "|",
+              "(?s)<!DOCTYPE html>.*\\.verdict \\{ background: #eef4fb; border-left: ",
+              "\\{\\R  \"title\" : \"[^\n]*\",\\R  \"verdict\" : \\[",
+              "instance,solver,formulation,seed,status,objective,lowerBound,gapToBest,",
+              "estimator,memory,bytes,setting,(averageError,weightedError|period,all.average),",
+              "metric,method,x,mean,standardDeviation\\R",
+              "kind,keys,features,buckets,lambda,timeLimit,objective,lowerBound,"));
 
   /** The format that the name's ending picks. Any other name gets a page. */
   static ReportFormat of(Path file) {

@@ -2,6 +2,7 @@ package dev.opthash.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchIOException;
 
 import dev.opthash.cli.Cli;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -95,5 +97,33 @@ class OutputTest {
   @Test
   void aSketchIsNotItsOwnStream() {
     run("update SKETCH", sketch).isRefused("the sketch itself");
+  }
+
+  /** The outputs are longer than any buffer, so the failure comes in the middle of the rows. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "generate groups --stream -o",
+        "solve KEYS --buckets 2 --solver dp -o",
+        "pack KEYS -o",
+        "evaluate KEYS --finished --report"
+      })
+  void aFullDiskIsNamed(String command) throws IOException {
+    Files.write(
+        keys, IntStream.range(0, 2_000).mapToObj(key -> "key number " + key + "x").toList());
+    String full = catchIOException(() -> Files.writeString(Path.of("/dev/full"), "a")).getMessage();
+
+    Cli run = run(command, "/dev/full");
+
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.err()).endsWith("opthash: /dev/full: cannot write it: " + full + "\n");
+  }
+
+  @Test
+  void aBusyDescriptorIsTriedAgainByEachSystemsNumber() {
+    assertThat(IntStream.range(0, 100).filter(error -> NativeOutput.isTemporary(error, false)))
+        .containsExactly(4, 11);
+    assertThat(IntStream.range(0, 100).filter(error -> NativeOutput.isTemporary(error, true)))
+        .containsExactly(4, 35);
   }
 }

@@ -41,6 +41,9 @@ class ReplacingTest {
     "merge @in.sketch -o, out.log",
     "shard @in.sketch -o, out.log",
     "solve @in.log --buckets 2 --solver dp -o, out.csv",
+    "export @in.log --buckets 2 -o, out.lp",
+    "export @in.log --buckets 2 -o, out.mps",
+    "export @in.log --buckets 2 --formulation columns -o, out.lp",
     "generate groups --groups 2 -o, out.csv",
     "generate groups --groups 2 --stream -o, out.tsv.gz",
     "generate groups --groups 2 -o, out.txt",
@@ -65,6 +68,54 @@ class ReplacingTest {
     Files.writeString(output, "");
     run(command).text();
     assertThat(output).isNotEmptyFile();
+  }
+
+  /** A slash between spaces is a line break. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          generate groups -o                | mine.csv  | key,count,x1,x2 / ann,5,1,2
+          generate groups -o                | mine.csv  | key,count,x1,x2 / g1-2,5,1.5,2.5 / ann,5,1.5,2.5
+          generate groups -o                | mine.csv  | period,key,x1,x2 / prefix,ann,1.5,2.5
+          generate groups -o                | mine.csv  | day,key / 1,/index.html
+          generate groups -o                | mine.csv  | day,key / 1,banana / 1,tomato
+          generate groups -o                | mine.txt  | banana / tomato / potato / salami / papaya
+          generate groups -o                | mine.txt  | banana / tomato / potato / salami / samosa
+          generate groups -o                | mine.txt  | g1-2 / my notes
+          generate groups -o                | mine.gz   | key,count,x1,x2
+          export @in.log --buckets 2 -o     | mine.mps  | * opthash: try the export
+          export @in.log --buckets 2 -o     | mine.mps  | NAME mine / ROWS / N obj
+          solve @in.log --buckets 2 -o      | mine.csv  | key,count,bucket / photo.jpg,5,s3-prod
+          solve @in.log --buckets 2 -o      | mine.csv  | key,count,bucket / photo.jpg,5,2024
+          solve @in.log --buckets 2 -o      | mine.csv  | key,count,bucket / a,1,0 / b,many,0
+          solve @in.log --buckets 2 -o      | mine.csv  | key,count,bucket / a,1,0 / checked by Ann
+          evaluate @in.log --finished --report | mine.csv  | instance,solver,seconds / a,cbc,1
+          evaluate @in.log --finished --report | mine.csv  | metric,method,value / recall,knn,1
+          evaluate @in.log --finished --report | mine.json | {"title": "A v. B", "verdict": "guilty"}
+          evaluate @in.log --finished --report | mine.html | <!DOCTYPE html><style>.verdict { color: red }
+          count @in.log --memory 4KB -o     | mine.txt  | OPTHASH NOTES
+          pack @in.log -o                   | mine.txt  | OPTTION 1
+          """)
+  void aUsersFileThatStartsLikeOursIsKept(String start, String name, String lines)
+      throws IOException {
+    String text = lines.replace(" / ", "\n") + "\n";
+    Path output = Files.writeString(folder.resolve(name), text);
+
+    run(start + " @" + name).isRefused(name + ": it is not ", "--force");
+
+    assertThat(output).hasContent(text);
+  }
+
+  @Test
+  void aSchemeWithOddKeysOrWithoutItsQuotesIsReplaced() throws IOException {
+    Files.writeString(folder.resolve("odd.csv"), "key,count\n\"a\nb,\"\"\",1\n\"\",2\n#c,9\n");
+    run("solve @odd.csv --buckets 3 --solver dp -o @scheme.csv").text();
+    run("solve @odd.csv --buckets 2 --solver dp -o @scheme.csv").text();
+    Path resaved = Files.writeString(folder.resolve("scheme.csv"), "key,count,bucket\r\na,5,1\r\n");
+    run("solve @odd.csv --buckets 2 --solver dp -o @scheme.csv").text();
+    assertThat(resaved).content().contains("#c");
   }
 
   @Test

@@ -21,12 +21,20 @@ public final class SketchFiles {
 
   /** Whether a regular file starts as a sketch does. */
   public static boolean isSketch(Path file) throws IOException {
-    return FileContent.startsWith(file, SketchFile::isSketch);
+    return FileContent.startsWith(file, start -> SketchFile.isSketch(start) && isBinary(start));
   }
 
   /** Whether a regular file starts as a packed table does. */
   public static boolean isTable(Path file) throws IOException {
-    return FileContent.startsWith(file, TableFile::isTable);
+    return FileContent.startsWith(file, start -> TableFile.isTable(start) && isBinary(start));
+  }
+
+  /**
+   * Text may start with the same four letters as our files do. But the version that follows them
+   * has a high byte of zero, which text never has.
+   */
+  private static boolean isBinary(byte[] start) {
+    return start[start.length - 1] == 0;
   }
 
   /** Whether these bytes are the start of a sketch or of a packed table. */

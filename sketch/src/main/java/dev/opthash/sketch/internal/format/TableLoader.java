@@ -23,6 +23,9 @@ public final class TableLoader {
   }
 
   public static PackedTable map(Path file) throws IOException {
+    if (!FileContent.hasChannel(file)) {
+      return load(file);
+    }
     try (FileChannel channel = FileChannel.open(file)) {
       return TableFile.read(FileContent.map(channel, TableLoader::checkStart));
     } catch (IllegalArgumentException fault) {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 
@@ -87,9 +88,12 @@ public final class AtomicFile {
         return;
       }
     }
-    if ((exists && FileAccess.hasOtherNames(target))
-        || !replace(target, exists, copiesList, content)) {
-      InPlace.write(target, content.toBytes());
+    Optional<String> obstacle =
+        exists && FileAccess.hasOtherNames(target)
+            ? Optional.of("it has hard links")
+            : replace(target, exists, copiesList, content);
+    if (obstacle.isPresent()) {
+      InPlace.write(target, content.toBytes(), obstacle.get());
     }
   }
 
@@ -97,9 +101,9 @@ public final class AtomicFile {
     return file.resolveSibling(".opthash-" + Long.toHexString(new Random().nextLong()) + ".tmp");
   }
 
-  /** False, with the content not yet asked for, if no new file can take the old one's place. */
-  private static boolean replace(Path target, boolean exists, boolean copiesList, Content content)
-      throws IOException {
+  /** If no new file can take the old one's place, says why, with the content not yet asked for. */
+  private static Optional<String> replace(
+      Path target, boolean exists, boolean copiesList, Content content) throws IOException {
     Path temporary = hiddenBeside(target);
     FileChannel channel;
     try {
@@ -112,14 +116,14 @@ public final class AtomicFile {
                   exists ? FileAccess.ownerOnly(target) : new FileAttribute<?>[0]);
     } catch (FileSystemException closedFolder) {
       if (exists) {
-        return false;
+        return Optional.of("no file can be made in its folder");
       }
       throw closedFolder;
     }
     try {
       try (channel) {
         if (exists && !FileAccess.copy(target, temporary)) {
-          return false;
+          return Optional.of("a new one cannot be given its owner and group");
         }
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
         content.writeTo(out);
@@ -127,7 +131,7 @@ public final class AtomicFile {
         channel.force(true);
       }
       rename(temporary, target, exists);
-      return true;
+      return Optional.empty();
     } finally {
       Files.deleteIfExists(temporary);
     }
@@ -141,7 +145,10 @@ public final class AtomicFile {
       if (!exists) {
         throw pinned;
       }
-      InPlace.write(target, Files.readAllBytes(temporary));
+      InPlace.write(
+          target,
+          Files.readAllBytes(temporary),
+          whyNotRenamed(pinned, System.getProperty("os.name", "")));
       return;
     }
     // A rename changes the folder, so a power cut could undo it until the folder is synced.
@@ -150,5 +157,13 @@ public final class AtomicFile {
     } catch (IOException unsupported) {
       // Not every system can. The file is replaced, and an error would have the work done twice.
     }
+  }
+
+  static String whyNotRenamed(FileSystemException refusal, String osName) {
+    if (osName.startsWith("Windows")) {
+      return "a program has it mapped or open, and Windows replaces no file that is in use";
+    }
+    return "the system refuses to rename a file over it"
+        + (refusal.getReason() == null ? "" : " (" + refusal.getReason() + ")");
   }
 }

@@ -41,7 +41,7 @@ public final class FileContent {
   }
 
   /** Pipes, and other file systems such as a jar's, may have neither channels nor locks. */
-  private static boolean hasChannel(Path file) {
+  public static boolean hasChannel(Path file) {
     return Files.isRegularFile(file) && file.getFileSystem().equals(FileSystems.getDefault());
   }
 

@@ -40,14 +40,18 @@ public final class InPlace {
 
   private InPlace() {}
 
-  static void write(Path path, byte[] bytes) throws IOException {
+  /**
+   * @param obstacle why no new file can take this one's place
+   */
+  static void write(Path path, byte[] bytes, String obstacle) throws IOException {
     if (!writeUnlessMapped(path, bytes)) {
       throw new FileSystemException(
           path.toString(),
           null,
-          "it is a packed table that no new file can replace, as it has hard links, another owner,"
-              + " a fixed place or no room beside it; writing into it would give its readers wrong"
-              + " counts, so delete it first or choose another name");
+          "it is a packed table that no new file can replace, as "
+              + obstacle
+              + "; writing into it would give its readers wrong counts, so delete it first or"
+              + " choose another name");
     }
   }
 
