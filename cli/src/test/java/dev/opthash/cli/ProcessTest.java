@@ -369,4 +369,12 @@ class ProcessTest {
     assertThat(process.waitFor()).isZero();
     assertThat(process.getErrorStream().readAllBytes()).isEmpty();
   }
+
+  @Test
+  void manyCoresReadShortLinesInASmallHeap() throws Exception {
+    Path log = Files.writeString(folder.resolve("short.log"), "a\n".repeat(8_000_000));
+    List<String> small = List.of("env", "JDK_JAVA_OPTIONS=-Xmx64m -XX:ActiveProcessorCount=8");
+    assertThat(finish(startThrough(small, "top", log, "--quoted", "--field", 1)).text())
+        .isEqualTo("a\t8000000\n");
+  }
 }

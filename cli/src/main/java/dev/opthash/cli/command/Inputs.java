@@ -11,9 +11,11 @@ import dev.opthash.learn.Prefix;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Opens a command's input and feeds it the rows, with a progress bar. */
 public final class Inputs {
@@ -92,22 +94,48 @@ public final class Inputs {
     return count;
   }
 
-  /** Reads a whole file into the counts of its keys, and their features if those are asked for. */
-  public static Prefix prefix(
-      Console console, String file, InputOptions options, boolean features) {
-    try (RowReader rows = open(console, file, options, new Wanted(true, features, null))) {
+  /**
+   * Reads a whole file into the counts of its keys, and their features if those are asked for. An
+   * optional feature is left out if any row has no number for it.
+   */
+  public static Prefix prefix(Console console, String file, InputOptions options, Wanted wanted) {
+    try (RowReader rows = open(console, file, options, wanted)) {
       Prefix prefix = new Prefix(rows.featureNames());
+      BitSet incomplete = new BitSet();
       forEachRow(
           console,
           rows,
-          row ->
-              prefix.add(
-                  row.keyBytes(), row.keyOffset(), row.keyLength(), row.count(), row.features()));
+          row -> {
+            double[] features = row.features();
+            for (int feature = 0; feature < features.length; feature++) {
+              if (Double.isNaN(features[feature])) {
+                incomplete.set(feature);
+                features[feature] = 0;
+              }
+            }
+            prefix.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count(), features);
+          });
       if (prefix.size() == 0) {
         throw empty(rows);
       }
-      return prefix;
+      return incomplete.isEmpty() ? prefix : without(prefix, incomplete);
     }
+  }
+
+  /** The same keys and counts, without some of the features. */
+  private static Prefix without(Prefix prefix, BitSet dropped) {
+    List<String> names = prefix.featureNames();
+    int[] kept =
+        IntStream.range(0, names.size()).filter(feature -> !dropped.get(feature)).toArray();
+    Prefix narrower = new Prefix(IntStream.of(kept).mapToObj(names::get).toList());
+    for (int key = 0; key < prefix.size(); key++) {
+      double[] features = prefix.features(key);
+      narrower.add(
+          prefix.key(key),
+          prefix.count(key),
+          IntStream.of(kept).mapToDouble(feature -> features[feature]).toArray());
+    }
+    return narrower;
   }
 
   /** A file's name without its folder, for reports. */

@@ -4,6 +4,7 @@ import dev.opthash.cli.command.Action;
 import dev.opthash.cli.command.Inputs;
 import dev.opthash.cli.command.Units;
 import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
@@ -99,7 +100,8 @@ public final class LearnCommand implements Action {
     if (saved != null) {
       learner = learner.withScheme(saved.keys(), saved.scheme());
     }
-    Prefix prefix = Inputs.prefix(console, file, input, learnerFlags.usesFeatures());
+    Prefix prefix =
+        Inputs.prefix(console, file, input, new Wanted(true, learnerFlags.usesFeatures(), null));
     if (saved != null) {
       noteAbsentKeys(console, saved, prefix);
     }

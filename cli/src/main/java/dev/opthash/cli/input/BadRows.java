@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * and passed over. A fault after which the next row cannot be found is never given to this.
  */
 final class BadRows {
+  static final String NOT_THE_HEADER = "; if this line is not the header, give --no-header";
+
   private final boolean skips;
   private long skipped;
   private @Nullable InputException first;
@@ -45,8 +47,7 @@ final class BadRows {
   /** Throws if such a line lies above a table's first full row, since it may be the header. */
   void requireReadableAbove(long firstFullRow) {
     if (firstUnreadable != null && lineOfFirstUnreadable < firstFullRow) {
-      throw new InputException(
-          firstUnreadable.getMessage() + "; if this line is not the header, give --no-header");
+      throw new InputException(firstUnreadable.getMessage() + NOT_THE_HEADER);
     }
   }
 

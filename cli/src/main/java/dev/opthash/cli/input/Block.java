@@ -9,12 +9,9 @@ import java.util.Arrays;
  * left to {@link Lines}: bad rows, blank lines, comments, and a line that the block's end cuts.
  */
 final class Block {
-  /** Small enough to stay in a core's cache while it is parsed. */
-  static final int CAPACITY = 1 << 18;
-
   static final int NOT_PARSED = -1;
 
-  final byte[] bytes = new byte[CAPACITY + Long.BYTES];
+  final byte[] bytes;
   final Values values = new Values();
   private final LineParser parser;
   private int length;
@@ -22,13 +19,14 @@ final class Block {
   /** For each line: where the next one starts, and its first value or {@link #NOT_PARSED}. */
   private int[] lines = new int[1 << 10];
 
-  Block(LineParser parser) {
+  Block(LineParser parser, int capacity) {
+    bytes = new byte[capacity + Long.BYTES];
     this.parser = parser;
   }
 
   /** Reads once, and tells whether there was more to read. */
   boolean fill(InputStream in) throws IOException {
-    length = in.read(bytes, 0, CAPACITY);
+    length = in.read(bytes, 0, bytes.length - Long.BYTES);
     return length >= 0;
   }
 
@@ -62,31 +60,36 @@ final class Block {
     int to = feed;
     // A comment starts with #, and a byte-order mark with a byte that is not ASCII.
     boolean plain = bytes[from] != '#' && bytes[from] != (byte) 0xEF;
+    boolean ascii = true;
     if (bytes[feed] != '\n') {
-      boolean ascii = true;
       for (; bytes[feed] != '\n'; feed = Swar.nextSpecial(bytes, feed + 1)) {
         ascii &= bytes[feed] >= 0;
         plain &= bytes[feed] != 0 && (bytes[feed] != '\r' || bytes[feed + 1] == '\n');
       }
       to = bytes[feed - 1] == '\r' ? feed - 1 : feed;
-      plain &= ascii || Utf8.firstInvalid(bytes, from, to) < 0;
     }
     int first = values.size();
     boolean parsed =
-        plain && feed < length && Utf8.skipBlanks(bytes, from, to) < to && tryParse(from, to);
+        plain
+            && feed < length
+            && Utf8.skipBlanks(bytes, from, to) < to
+            && tryParse(from, to, ascii);
     lines[2 * line] = Math.min(feed + 1, length);
     lines[2 * line + 1] = parsed ? first : NOT_PARSED;
     return feed + 1;
   }
 
-  private boolean tryParse(int from, int to) {
+  private boolean tryParse(int from, int to, boolean ascii) {
     int before = values.size();
     try {
       parser.parse(bytes, from, to, values);
-      return true;
+      if (ascii || values.utf8Fault(before).isEmpty()) {
+        return true;
+      }
     } catch (LineParser.MalformedLineException reportedWhenRead) {
-      values.truncate(before);
-      return false;
+      // The line is parsed again in its turn.
     }
+    values.truncate(before);
+    return false;
   }
 }

@@ -10,7 +10,22 @@ final class Comments {
   private static final Pattern DIRECTIVE_START = Pattern.compile(DIRECTIVE);
   private static final Pattern COMMENT_START = Pattern.compile("#+( |$)|" + DIRECTIVE);
 
+  private static final Pattern ZEEK_START =
+      Pattern.compile("#separator (\\\\x|\\D$)|#fields\\s+(ts\\s|\\S+\t)");
+  private static final Pattern ZEEK_DIRECTIVE =
+      Pattern.compile(
+          "#(separator|set_separator|empty_field|unset_field|path|open|close|fields|types)\\s");
+
   private Comments() {}
+
+  /** Whether the line is one of the two with which a log of Zeek's may start. */
+  static boolean startsZeekLog(String line) {
+    return ZEEK_START.matcher(line).lookingAt();
+  }
+
+  static boolean isZeekDirective(String line) {
+    return ZEEK_DIRECTIVE.matcher(line).lookingAt();
+  }
 
   /** Whether the line is a directive of a W3C extended log, which is never one of its rows. */
   static boolean isDirective(String line) {

@@ -1,5 +1,7 @@
 package dev.opthash.cli.input;
 
+import java.util.regex.Pattern;
+
 /**
  * Knows what containers put before each line of a log. The runtimes of Kubernetes write a time, a
  * stream and a tag, as in {@code 2026-01-05T10:41:47.12Z stdout F}. The tag is P if the line is
@@ -8,6 +10,10 @@ package dev.opthash.cli.input;
 final class ContainerLogs {
   /** A zero stands for any digit. */
   private static final String TIME = "0000-00-00T00:00:00";
+
+  private static final Pattern EMPTY_LINE =
+      Pattern.compile(
+          TIME.replace("0", "\\d") + "(\\.\\d+)?(Z|[+-][\\d:]+)( std(out|err) [FP])?\\s*");
 
   private ContainerLogs() {}
 
@@ -30,6 +36,11 @@ final class ContainerLogs {
       }
     }
     return at;
+  }
+
+  /** Whether the line is that prefix alone, since the container wrote an empty line. */
+  static boolean isEmpty(String line) {
+    return EMPTY_LINE.matcher(line).matches();
   }
 
   /** Whether the line has the tag P. */

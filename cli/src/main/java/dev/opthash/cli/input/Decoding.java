@@ -17,12 +17,18 @@ import org.jspecify.annotations.Nullable;
 final class Decoding {
   private static final int HEAD_BYTES = 128;
 
+  /** A tar archive has "ustar" here, after a file's name that is padded with zero bytes. */
+  private static final int TAR_MAGIC_OFFSET = 257;
+
+  private static final String TAR_MAGIC = "ustar";
+  private static final int TAR_HEAD_BYTES = TAR_MAGIC_OFFSET + TAR_MAGIC.length();
+
   private Decoding() {}
 
   static InputStream toUtf8(Source source, @Nullable Charset declared, Consumer<String> notes) {
     try {
-      PushbackInputStream in = new PushbackInputStream(source, HEAD_BYTES);
-      String head = peek(in);
+      PushbackInputStream in = new PushbackInputStream(source, TAR_HEAD_BYTES);
+      String head = peek(in, HEAD_BYTES);
       // These two bytes start every gzip file.
       if (head.startsWith("\037\213")) {
         String warning =
@@ -30,13 +36,14 @@ final class Decoding {
                 + source.name()
                 + ": more follows its gzip data, and was not read; give the parts as separate"
                 + " files.";
-        in = new PushbackInputStream(new Gzip(in, () -> notes.accept(warning)), HEAD_BYTES);
-        head = peek(in);
+        in = new PushbackInputStream(new Gzip(in, () -> notes.accept(warning)), TAR_HEAD_BYTES);
+        head = peek(in, HEAD_BYTES);
       } else if (isZstd(head)) {
-        in = new PushbackInputStream(Zstd.open(in), HEAD_BYTES);
-        head = peek(in);
+        in = new PushbackInputStream(Zstd.open(in), TAR_HEAD_BYTES);
+        head = peek(in, HEAD_BYTES);
       }
-      String advice = adviceForBinary(head);
+      // A slow pipe of text should not have to wait for the longer head.
+      String advice = adviceForBinary(head.indexOf(0) < 0 ? head : peek(in, TAR_HEAD_BYTES));
       if (advice != null) {
         throw new InputException(source.name() + ": " + advice);
       }
@@ -54,16 +61,20 @@ final class Decoding {
   }
 
   /** The first bytes, which stay unread, as a string with one character for each byte. */
-  private static String peek(PushbackInputStream in) throws IOException {
-    byte[] head = in.readNBytes(HEAD_BYTES);
+  private static String peek(PushbackInputStream in, int length) throws IOException {
+    byte[] head = in.readNBytes(length);
     in.unread(head);
     return new String(head, ISO_8859_1);
   }
 
-  /** Recognises zip, old Excel, xz and bzip2 files, in that order, by their first bytes. */
+  /** Recognises zip, old Excel, tar, xz and bzip2 files, in that order, by their first bytes. */
   private static @Nullable String adviceForBinary(String head) {
     if (head.startsWith("PK\3\4") || head.startsWith("\320\317\021\340")) {
       return "is a spreadsheet or zip archive, not text; save it as CSV or unpack it";
+    }
+    if (head.startsWith(TAR_MAGIC, TAR_MAGIC_OFFSET)) {
+      return "is a tar archive, not text; unpack it, or pipe its files in with 'tar -xOf' and give"
+          + " - as the file";
     }
     if (head.startsWith("\3757zXZ") || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4))) {
       return "is compressed, but not with gzip or zstd; unpack it, or pipe it in and give - as the"

@@ -1,6 +1,7 @@
 package dev.opthash.cli.input;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -71,20 +72,25 @@ enum Format {
 
   /** Ends the preview of the lines, and returns their rows, positioned before the first. */
   Rows open(Lines lines, InputOptions options, Wanted wanted) {
+    boolean w3c = this == FIELDS && lines.head().stream().anyMatch(Comments::isDirective);
     // A table goes on with the preview, to find its delimiter and its header.
     if (this != CSV && this != TSV) {
       lines.release();
     }
+    if (columnAccess == ColumnAccess.NONE) {
+      lines.requireUtf8();
+    }
+    byte[] header = {};
     if (columnAccess != ColumnAccess.BY_NAME) {
       refuseLabel(lines, wanted);
-      skipStatedHeader(lines, options);
+      header = takeStatedHeader(lines, options);
     }
     return switch (this) {
       case LINES -> new LineRows(lines, options.verbatim);
       case CSV, TSV -> TableRows.open(lines, this, options, wanted);
       case JSONL -> JsonRows.open(lines, options, wanted);
       case COUNTS -> new UniqRows(lines, options, wanted);
-      case FIELDS -> new FieldRows(lines, options, wanted);
+      case FIELDS -> new FieldRows(lines, options, wanted, w3c, header);
     };
   }
 
@@ -98,10 +104,13 @@ enum Format {
     }
   }
 
-  private static void skipStatedHeader(Lines lines, InputOptions options) {
-    if (options.header != null && options.header) {
-      lines.nextNonBlank();
-      lines.badRows.requireNone();
+  /** Moves past the first line and returns it, if {@code --header} was given. */
+  private static byte[] takeStatedHeader(Lines lines, InputOptions options) {
+    if (options.header == null || !options.header) {
+      return new byte[0];
     }
+    lines.nextNonBlank();
+    lines.badRows.requireNone();
+    return Arrays.copyOfRange(lines.bytes(), lines.start(), lines.end());
   }
 }

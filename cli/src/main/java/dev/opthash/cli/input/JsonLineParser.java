@@ -38,9 +38,7 @@ final class JsonLineParser implements LineParser {
 
   @Override
   public void parse(byte[] bytes, int from, int to, Values row) throws MalformedLineException {
-    for (JsonPath node : nodes) {
-      node.start = -1;
-    }
+    root.clear();
     scanner.scan(bytes, from, ContainerLogs.skipPrefix(bytes, from, to), to, root);
     for (int path = 0; path < values; path++) {
       append(bytes, nodes[path], path < keyParts, row);

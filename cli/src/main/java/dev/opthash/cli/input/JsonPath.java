@@ -70,6 +70,26 @@ final class JsonPath {
     return ends;
   }
 
+  /** Forgets the last line's values, at every node below this one. */
+  void clear() {
+    for (Step step : steps) {
+      step.to.start = -1;
+    }
+  }
+
+  /** Takes a value. If it replaces an earlier one, what was found inside that one is gone too. */
+  void found(int from, int to) {
+    if (start >= 0) {
+      for (Step step : steps) {
+        if (step.to.start > start && step.to.start < end) {
+          step.to.start = -1;
+        }
+      }
+    }
+    start = from;
+    end = to;
+  }
+
   private void addStep(String name, JsonPath to) {
     steps = Arrays.copyOf(steps, steps.length + 1);
     steps[steps.length - 1] = new Step(name, to);

@@ -36,6 +36,9 @@ final class JsonRows extends ParsedRows {
     }
   }
 
+  /** It starts each record of a JSON text sequence (RFC 7464). */
+  private static final byte RECORD_SEPARATOR = 0x1E;
+
   private final Paths paths;
   private final JsonLineParser parser;
   private final boolean mayWantCount;
@@ -122,6 +125,10 @@ final class JsonRows extends ParsedRows {
       return fault.getMessage()
           + (missing.isAbsent ? JsonListing.of(json) : "")
           + (missing.isKey ? keyAdvice : "");
+    }
+    if (lines.bytes()[start] == RECORD_SEPARATOR) {
+      return "the line starts with the byte 0x1E, so this is a JSON text sequence and not JSON"
+          + " Lines; tr -d '\\036' drops those bytes";
     }
     if (ContainerLogs.isPartial(lines.bytes(), lines.start(), lines.end())) {
       return "the container's runtime split a long line here; 'kubectl logs' joins the parts";

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks that a line is one JSON object (RFC 8259), and notes where the wanted values are. It
  * builds nothing, and keeps no table of names, so it is as quick when each line has new ones. If a
- * path is found twice, the last value stands.
+ * path is found twice, the last value stands, with only what that value holds.
  *
  * <p>Each method takes the index at which its part starts, and returns the index after it. No part
  * holds the line break that follows the line, so none needs a test for the end.
@@ -81,8 +81,7 @@ final class JsonScanner {
         at = literal(bytes, at);
       }
       if (inner != null) {
-        inner.start = start;
-        inner.end = at;
+        inner.found(start, at);
       }
       at = skipBlanks(bytes, at);
       if (bytes[at] == closing) {

@@ -15,8 +15,7 @@ interface LineParser {
    * Adds the key to {@code row}, and then the line's other values. Each ends with {@link
    * Values#endValue}. A key of several fields is one value, with a space between them.
    *
-   * @param to where the line break is; the line is valid UTF-8, not blank, and padded for {@link
-   *     Swar}
+   * @param to where the line break is; the line is not blank, and is padded for {@link Swar}
    */
   void parse(byte[] bytes, int from, int to, Values row) throws MalformedLineException;
 }

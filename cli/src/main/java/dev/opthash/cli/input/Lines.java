@@ -6,21 +6,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a stream into lines of valid UTF-8 without copying them. The current line is the range of
- * {@link #bytes} from {@link #start} to {@link #end}.
+ * Cuts a stream into lines without copying them. The current line is the range of {@link #bytes}
+ * from {@link #start} to {@link #end}.
  *
  * <p>The buffer holds unread bytes from {@code position} to {@code limit}. After them come a line
  * feed and space for one more word, as {@link Swar} needs.
  *
  * <p>To detect the format, callers read ahead between {@link #mark} and {@link #release}, which is
  * called the preview. Nothing is discarded in that time, so that even a pipe can be rewound.
+ *
+ * <p>Only what is read must be valid UTF-8. A format that reads whole lines calls {@link
+ * #requireUtf8}. One that picks values checks those, if {@link #hasInvalidBytesFrom} says so.
  */
 final class Lines {
   static final int MAX_BYTES = 4_000_000;
@@ -54,6 +57,10 @@ final class Lines {
   private long markNumber;
   private boolean skippedZeros;
   private @Nullable InputException failure;
+  private boolean requiresUtf8;
+
+  /** The number of the last line that was not valid UTF-8, or 0. */
+  private long lastInvalidLine;
 
   final BadRows badRows;
 
@@ -104,9 +111,36 @@ final class Lines {
     return true;
   }
 
+  /** From now on, a line that is not valid UTF-8 is a bad row. */
+  void requireUtf8() {
+    requiresUtf8 = true;
+  }
+
+  /** False if the lines from this one to the current one are all valid UTF-8. */
+  boolean hasInvalidBytesFrom(long line) {
+    return lastInvalidLine >= line;
+  }
+
+  /** Throws if a line of the preview, up to this one, is not valid UTF-8. It then rewinds. */
+  void checkUtf8Through(long line) {
+    rewind();
+    while (lastInvalidLine > 0 && number < line && next()) {
+      Optional<String> fault = Utf8.fault(buffer, start, end);
+      if (fault.isPresent()) {
+        throw error(number, fault.get() + BadRows.NOT_THE_HEADER);
+      }
+    }
+    rewind();
+  }
+
   /** From now on, the lines that are still to be read are also parsed ahead. */
   ReadAhead readAhead(Supplier<LineParser> parsers) {
-    ReadAhead ahead = new ReadAhead(in, parsers, Runtime.getRuntime().availableProcessors());
+    ReadAhead ahead =
+        new ReadAhead(
+            in,
+            parsers,
+            Runtime.getRuntime().availableProcessors(),
+            Runtime.getRuntime().maxMemory());
     in = ahead;
     return ahead;
   }
@@ -244,14 +278,12 @@ final class Lines {
     start = position;
     end = start + length;
     if (!ascii) {
-      int invalid = Utf8.firstInvalid(buffer, start, end);
-      if (invalid >= 0) {
-        // The encoding is not guessed: any bytes are valid in some code page, so a wrong guess
-        // would change the keys with no error.
-        throw badLine(
-            "byte 0x"
-                + HexFormat.of().withUpperCase().toHexDigits(buffer[invalid])
-                + " is not valid UTF-8; name the encoding, such as --encoding windows-1252");
+      Optional<String> fault = Utf8.fault(buffer, start, end);
+      if (fault.isPresent()) {
+        if (requiresUtf8) {
+          throw badLine(fault.get());
+        }
+        lastInvalidLine = number + 1;
       }
       // A byte-order mark can start any line, because files that were concatenated keep theirs.
       while (Utf8.startsWithByteOrderMark(buffer, start, end)) {

@@ -1,5 +1,6 @@
 package dev.opthash.cli.input;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -22,25 +23,31 @@ final class Lookalikes {
 
   private static final int MIN_ROWS_OF_NUMBERS = 5;
 
-  private static final String COUNT = "\\d+(?:,\\d{3}){0,6}(?:\\.0)?";
+  /** A date or a time has at least so many digits, as 081109 does. */
+  private static final int MIN_DIGITS_OF_A_TIME = 6;
+
+  private static final String COUNT = "(?<count>\\d+)(?:,\\d{3}){0,6}(?:\\.0)?";
 
   /**
    * A way to write a key with its count.
    *
-   * @param row matches such a line, and has the key as its one group
+   * @param row matches such a line, and has the groups {@code key} and {@code count}
    */
   private record Layout(String row, String what, String flags) {}
 
   private static final List<Layout> LAYOUTS =
       List.of(
-          new Layout("(\\S+)[ \t]+" + COUNT, "keys with their counts", "--field 1 --count 2"),
-          new Layout("(.*)[,;|] *\\d+", "a table of counts", "--format csv"),
-          new Layout("\\d+[,;|](.*)", "a table of counts", "--format csv"),
-          new Layout("([^,;|]+)[,;|]\\d+[,;|].*", "a table of counts", "--format csv"),
+          new Layout("(?<key>\\S+)[ \t]+" + COUNT, "keys with their counts", "--field 1 --count 2"),
+          new Layout("(?<key>.*)[,;|] *(?<count>\\d+)", "a table of counts", "--format csv"),
+          new Layout("(?<count>\\d+)[,;|](?<key>.*)", "a table of counts", "--format csv"),
           new Layout(
-              "(\\S+)[ \t]+" + COUNT + "[ \t].*", "keys with their counts", "--field 1 --count 2"),
-          new Layout("(.*\\S)[ \t]+" + COUNT, "keys with their counts", "--count last"),
-          new Layout(COUNT + "[ \t](.*)", "counts with their keys", "--format counts"));
+              "(?<key>[^,;|]+)[,;|](?<count>\\d+)[,;|].*", "a table of counts", "--format csv"),
+          new Layout(
+              "(?<key>\\S+)[ \t]+" + COUNT + "[ \t].*",
+              "keys with their counts",
+              "--field 1 --count 2"),
+          new Layout("(?<key>.*\\S)[ \t]+" + COUNT, "keys with their counts", "--count last"),
+          new Layout(COUNT + "[ \t](?<key>.*)", "counts with their keys", "--format counts"));
 
   private Lookalikes() {}
 
@@ -115,14 +122,32 @@ final class Lookalikes {
   private static boolean areCounts(List<String> rows, Layout layout) {
     Pattern pattern = Pattern.compile(layout.row());
     Set<String> keys = new HashSet<>();
+    List<String> numbers = new ArrayList<>();
     boolean hasWords = false;
     for (int at = 0; at < rows.size(); at++) {
       Matcher parts = pattern.matcher(rows.get(at));
-      if (parts.matches() ? !keys.add(parts.group(1)) : at > 0) {
+      if (parts.matches()) {
+        numbers.add(parts.group("count"));
+        if (!keys.add(parts.group("key"))) {
+          return false;
+        }
+      } else if (at > 0) {
         return false;
       }
       hasWords |= rows.get(at).chars().anyMatch(Character::isLetter);
     }
-    return keys.size() >= (hasWords ? MIN_ROWS : MIN_ROWS_OF_NUMBERS);
+    return keys.size() >= (hasWords ? MIN_ROWS : MIN_ROWS_OF_NUMBERS) && !areTimes(numbers);
+  }
+
+  /**
+   * Whether numbers are a log's dates or times, and not counts. No count is written with a leading
+   * zero, and large counts hardly all have one length and never fall.
+   */
+  private static boolean areTimes(List<String> numbers) {
+    int length = numbers.get(0).length();
+    return numbers.stream().anyMatch(number -> number.length() > 1 && number.startsWith("0"))
+        || (length >= MIN_DIGITS_OF_A_TIME
+            && numbers.stream().allMatch(number -> number.length() == length)
+            && numbers.equals(numbers.stream().sorted().toList()));
   }
 }

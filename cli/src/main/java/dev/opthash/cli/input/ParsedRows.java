@@ -1,5 +1,6 @@
 package dev.opthash.cli.input;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Rows that a {@link LineParser} finds, one on each line. Most are parsed on other threads. */
@@ -27,7 +28,7 @@ abstract class ParsedRows extends LineRows {
    */
   abstract void takeValues(Values row, int first);
 
-  /** Whether the current line is never a row, and never a bad one. */
+  /** Whether the current line is never a row, and never a bad one. It is asked once a line. */
   boolean isIgnored() {
     return false;
   }
@@ -61,7 +62,14 @@ abstract class ParsedRows extends LineRows {
     try {
       parser.parse(lines.bytes(), lines.start(), lines.end(), own);
     } catch (LineParser.MalformedLineException fault) {
-      throw lines.badRow(line(), describe(fault));
+      // A name that is in another encoding is not found, so that may be the cause.
+      Optional<String> encoding = Utf8.fault(lines.bytes(), lines.start(), lines.end());
+      throw lines.badRow(
+          line(), describe(fault) + (encoding.isEmpty() ? "" : "; also, " + encoding.get()));
+    }
+    Optional<String> invalid = own.utf8Fault(0);
+    if (invalid.isPresent()) {
+      throw lines.badRow(line(), invalid.get());
     }
     take(own, 0);
     if (!anyGood) {
@@ -80,6 +88,11 @@ abstract class ParsedRows extends LineRows {
     } catch (NumberFormatException fault) {
       throw lines.badRow(line(), String.valueOf(fault.getMessage()));
     }
+  }
+
+  @Override
+  final boolean isComment() {
+    return super.isComment() || ContainerLogs.isEmpty(lines.text());
   }
 
   @Override

@@ -25,9 +25,24 @@ final class ReadAhead extends InputStream {
   /** A shorter read is from a slow pipe, whose rows should not wait for the next. */
   private static final int MIN_FULL_READ = 1 << 14;
 
+  /** Small enough to stay in a core's cache while it is parsed. */
+  static final int MAX_BLOCK_BYTES = 1 << 18;
+
+  private static final int MIN_BLOCK_BYTES = 2 * MIN_FULL_READ;
+
+  /**
+   * The most heap that a block takes for each of its bytes. A line of two bytes takes 21 for its
+   * place and its values, in arrays that may be half empty, beside its own two.
+   */
+  private static final int MAX_HEAP_PER_BYTE = 22;
+
+  /** The blocks may take an eighth of the heap, as the counts need most of it. */
+  private static final int HEAP_DIVISOR = 8;
+
   private final InputStream in;
   private final Supplier<LineParser> parsers;
   private final int maxPending;
+  private final int blockBytes;
   private final @Nullable ExecutorService workers;
   private final Deque<FutureTask<Block>> pending = new ArrayDeque<>();
   private final Deque<Block> spare = new ArrayDeque<>();
@@ -42,11 +57,15 @@ final class ReadAhead extends InputStream {
   private int position;
   private int firstValue;
 
-  ReadAhead(InputStream in, Supplier<LineParser> parsers, int processors) {
+  ReadAhead(InputStream in, Supplier<LineParser> parsers, int processors, long heapBytes) {
     this.in = in;
     this.parsers = parsers;
     int threads = Math.min(processors, MAX_THREADS);
-    maxPending = threads == 1 ? 1 : BLOCKS_PER_THREAD * threads;
+    int wanted = threads == 1 ? 1 : BLOCKS_PER_THREAD * threads;
+    // In a small heap the blocks get smaller, and only then fewer.
+    long allowed = heapBytes / HEAP_DIVISOR / MAX_HEAP_PER_BYTE;
+    blockBytes = (int) Math.max(MIN_BLOCK_BYTES, Math.min(MAX_BLOCK_BYTES, allowed / wanted));
+    maxPending = (int) Math.max(1, Math.min(wanted, allowed / blockBytes));
     // The caller parses too, whenever it would have to wait.
     workers =
         threads == 1
@@ -118,7 +137,7 @@ final class ReadAhead extends InputStream {
   }
 
   private void readBlock() {
-    Block next = spare.isEmpty() ? new Block(parsers.get()) : spare.remove();
+    Block next = spare.isEmpty() ? new Block(parsers.get(), blockBytes) : spare.remove();
     try {
       ended = !next.fill(in);
     } catch (IOException fault) {

@@ -25,7 +25,7 @@ abstract class Rows {
   /** The line on which the current row starts. */
   abstract long line();
 
-  /** Whether the row that was just found bad is only a comment. */
+  /** Whether the row that was just found bad is only a comment, or a log's empty line. */
   abstract boolean isComment();
 
   /** The current row's numbers, in the order of {@link #featureNames}. */

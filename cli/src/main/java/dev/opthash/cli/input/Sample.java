@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +82,11 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
       fault = e;
     }
     lines.rewind();
+    if (hasRowNames(rows)) {
+      Row header = rows.get(0);
+      List<String> names = Stream.concat(Stream.of(""), header.cells().stream()).toList();
+      rows.set(0, new Row(header.line(), names, header.quoted(), header.bareQuote()));
+    }
     Sample plain =
         new Sample(
             delimiter, quoting, rows.stream().filter(row -> !row.isComment()).toList(), fault);
@@ -89,6 +95,31 @@ record Sample(char delimiter, Quoting quoting, List<Row> rows, @Nullable InputEx
       rows.removeIf(row -> row.isComment() && row.cells().size() != size);
     }
     return new Sample(delimiter, quoting, rows, fault);
+  }
+
+  /**
+   * Whether this is what R's write.table writes: each row starts with its name, and the header has
+   * no cell above those. A table with a delimiter too many in its rows looks the same. So either
+   * the header and the names are in quotes, or the header starts with "count" above cells of text.
+   */
+  private static boolean hasRowNames(List<Row> rows) {
+    if (rows.size() < 2) {
+      return false;
+    }
+    Row header = rows.get(0);
+    int names = header.cells().size();
+    List<Row> body = rows.subList(1, rows.size());
+    if (!body.stream().allMatch(row -> row.cells().size() == names + 1)
+        || header.hasNumber()
+        || !body.get(0).hasNumber()
+        || body.get(0).width() == names) {
+      return false;
+    }
+    boolean countComesFirst = header.columnsNamed("count").equals(List.of(0));
+    if (header.quoted() == names && (names > 1 || countComesFirst)) {
+      return body.stream().allMatch(row -> row.quoted() > 0);
+    }
+    return countComesFirst && body.stream().noneMatch(row -> Numerals.isNumber(row.cell(0)));
   }
 
   private static Row copy(Cells cells) {

@@ -50,12 +50,22 @@ final class Swar {
 
   /** The index of the next space or tab, or else {@code end}, where the line break is. */
   static int nextBlank(byte[] bytes, int from, int end) {
+    return nextBlankOr(' ', bytes, from, end);
+  }
+
+  /** As {@link #nextBlank}, but it also stops at a quote. */
+  static int nextBlankOrQuote(byte[] bytes, int from, int end) {
+    return nextBlankOr('"', bytes, from, end);
+  }
+
+  /** The character {@code other} must not be below a space. */
+  private static int nextBlankOr(char other, byte[] bytes, int from, int end) {
     for (int at = from; ; ) {
       long word = (long) LONGS.get(bytes, at);
-      long flags = (word - (' ' + 1) * EACH_BYTE) & ~word & HIGH_BITS;
+      long flags = (word - (other + 1) * EACH_BYTE) & ~word & HIGH_BITS;
       at += Long.numberOfTrailingZeros(flags) >>> 3;
       if (flags != 0) {
-        if (at == end || Utf8.isBlank(bytes[at])) {
+        if (at == end || bytes[at] == other || bytes[at] == '\t' || bytes[at] == ' ') {
           return at;
         }
         at++;

@@ -3,8 +3,11 @@ package dev.opthash.cli.input;
 import dev.opthash.cli.input.Sample.Row;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a delimited table. */
 final class TableRows extends Rows {
@@ -26,11 +29,23 @@ final class TableRows extends Rows {
   private final NumberColumn[] featureColumns;
   private final List<String> featureNames;
   private final double[] features;
+
+  /** Whether a feature that is no number is NaN, and does not make a bad row. */
+  private final boolean featuresAreOptional;
+
+  /** Null if there is no header, or if it is one word, which could as well be a key. */
+  private @Nullable RepeatedHeader repeatedHeader;
+
   private long rowsAbove;
   private long sumAbove;
 
   private TableRows(
-      Lines lines, Sample body, Columns columns, boolean hasHeader, InputOptions options) {
+      Lines lines,
+      Sample body,
+      Columns columns,
+      boolean hasHeader,
+      InputOptions options,
+      Wanted wanted) {
     this.lines = lines;
     this.columns = columns;
     cells =
@@ -68,6 +83,7 @@ final class TableRows extends Rows {
 
     featureCells = columns.features.stream().mapToInt(Integer::intValue).toArray();
     featureNames = columns.features.stream().map(columns::name).toList();
+    featuresAreOptional = wanted.featuresAreOptional() && options.features == null;
     features = new double[featureCells.length];
     featureColumns = new NumberColumn[featureCells.length];
     for (int i = 0; i < featureCells.length; i++) {
@@ -99,15 +115,21 @@ final class TableRows extends Rows {
     }
     OptionalInt index = Headers.find(lines, sample, options, wanted);
     Row header = index.isPresent() ? sample.rows().get(index.getAsInt()) : null;
+    if (header != null) {
+      lines.checkUtf8Through(header.line());
+    }
     Sample body = sample.from(index.isPresent() ? index.getAsInt() + 1 : 0);
     Columns columns = new Columns(lines, header, body, options, wanted);
-    TableRows rows = new TableRows(lines, body, columns, header != null, options);
+    TableRows rows = new TableRows(lines, body, columns, header != null, options, wanted);
     if (header == null && columns.maxCells() == 1 && options.isUnset()) {
       Lookalikes.check(lines, false);
     }
     lines.release();
     while (header != null && rows.cells.line() < header.line() && rows.cells.next()) {
       lines.badRows.requireNone();
+    }
+    if (header != null && header.width() > 1) {
+      rows.repeatedHeader = new RepeatedHeader(rows.cells);
     }
     lines.quotesJoinLines = body.quoting() == Cells.Quoting.CSV;
     return rows;
@@ -130,9 +152,11 @@ final class TableRows extends Rows {
 
   @Override
   boolean next() {
-    if (!cells.next()) {
-      return false;
-    }
+    do {
+      if (!cells.next()) {
+        return false;
+      }
+    } while (isRepeatedHeader());
     int size = cells.size();
     if (size < minCells || (size > maxCells && cells.end(size - 1) > cells.start(maxCells))) {
       throw error(
@@ -143,6 +167,9 @@ final class TableRows extends Rows {
               + (size < minCells ? minCells : maxCells)
               + (size > maxCells || cells.text(size - 1).startsWith("\"") ? raggedAdvice : ""));
     }
+    if (lines.hasInvalidBytesFrom(line())) {
+      checkUtf8();
+    }
     takeKey();
     byte[] bytes = cells.bytes();
     try {
@@ -150,15 +177,54 @@ final class TableRows extends Rows {
         count = counts.count(bytes, cells.start(columns.count), cells.end(columns.count));
       }
       for (int i = 0; i < features.length; i++) {
-        features[i] =
-            featureColumns[i].feature(
-                bytes, cells.start(featureCells[i]), cells.end(featureCells[i]));
+        features[i] = feature(i);
       }
     } catch (NumberFormatException e) {
       throw error(String.valueOf(e.getMessage()));
     }
     refuseTotal();
     return true;
+  }
+
+  private boolean isRepeatedHeader() {
+    RepeatedHeader.Match match =
+        repeatedHeader == null ? RepeatedHeader.Match.NONE : repeatedHeader.match(cells);
+    if (match == RepeatedHeader.Match.REORDERED) {
+      throw lines.error(
+          line(),
+          "the header comes again with its columns in another order; give the parts as separate"
+              + " files");
+    }
+    return match == RepeatedHeader.Match.SAME;
+  }
+
+  /** Only the cells that are read must be valid UTF-8. */
+  private void checkUtf8() {
+    IntStream.concat(IntStream.of(keyCells), IntStream.of(columns.count, columns.label))
+        .filter(cell -> cell != Columns.NONE)
+        .forEach(this::checkUtf8);
+    if (!featuresAreOptional) {
+      IntStream.of(featureCells).forEach(this::checkUtf8);
+    }
+  }
+
+  private void checkUtf8(int cell) {
+    Optional<String> fault = Utf8.fault(cells.bytes(), cells.start(cell), cells.end(cell));
+    if (fault.isPresent()) {
+      throw error(fault.get());
+    }
+  }
+
+  private double feature(int feature) {
+    int cell = featureCells[feature];
+    try {
+      return featureColumns[feature].feature(cells.bytes(), cells.start(cell), cells.end(cell));
+    } catch (NumberFormatException noNumber) {
+      if (!featuresAreOptional) {
+        throw noNumber;
+      }
+      return Double.NaN;
+    }
   }
 
   private void takeKey() {

@@ -2,6 +2,9 @@ package dev.opthash.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.HexFormat;
+import java.util.Optional;
+
 /** Questions about UTF-8 text that are answered without decoding it. */
 final class Utf8 {
   private Utf8() {}
@@ -47,6 +50,20 @@ final class Utf8 {
 
   static String decode(byte[] bytes, int from, int to) {
     return new String(bytes, from, to - from, UTF_8);
+  }
+
+  /**
+   * What to tell the user if the bytes are not valid UTF-8. The encoding is not guessed: any bytes
+   * are valid in some code page, so a wrong guess would change the keys with no error.
+   */
+  static Optional<String> fault(byte[] bytes, int from, int to) {
+    int invalid = firstInvalid(bytes, from, to);
+    return invalid < 0
+        ? Optional.empty()
+        : Optional.of(
+            "byte 0x"
+                + HexFormat.of().withUpperCase().toHexDigits(bytes[invalid])
+                + " is not valid UTF-8; name the encoding, such as --encoding windows-1252");
   }
 
   /** The index of the first ill-formed sequence (RFC 3629, section 4), or -1. */

@@ -1,9 +1,13 @@
 package dev.opthash.cli.input;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /** A list of UTF-8 strings in one array, so that adding one makes no object. */
 final class Values {
+  private static final int BITS_PER_ASCII = 7;
+  private static final int ASCII_MASK = 0x7F;
+
   private byte[] bytes = new byte[256];
   private int length;
 
@@ -45,6 +49,33 @@ final class Values {
   void append(char ascii) {
     reserve(1);
     bytes[length++] = (byte) ascii;
+  }
+
+  /** Adds a whole value that is a number from 0 to 2²⁸ − 1, as four bytes of ASCII. */
+  void addNumber(int number) {
+    reserve(Integer.BYTES);
+    for (int part = 0; part < Integer.BYTES; part++) {
+      bytes[length++] = (byte) ((number >>> (BITS_PER_ASCII * part)) & ASCII_MASK);
+    }
+    endValue();
+  }
+
+  /** Reads what {@link #addNumber} added. */
+  int number(int value) {
+    int number = 0;
+    for (int part = 0; part < Integer.BYTES; part++) {
+      number |= bytes[starts[value] + part] << (BITS_PER_ASCII * part);
+    }
+    return number;
+  }
+
+  /** Why a value from the index {@code first} on is not valid UTF-8, if one is not. */
+  Optional<String> utf8Fault(int first) {
+    Optional<String> fault = Optional.empty();
+    for (int value = first; value < size && fault.isEmpty(); value++) {
+      fault = Utf8.fault(bytes, start(value), end(value));
+    }
+    return fault;
   }
 
   void endValue() {

@@ -3,6 +3,7 @@ package dev.opthash.cli.solving;
 import dev.opthash.cli.command.Inputs;
 import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
+import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Centre;
@@ -51,7 +52,8 @@ public final class ProblemFlags {
     }
     checkFactor("--bit-price", bitPrice);
     checkFactor("--bucket-bits", bucketBits);
-    Prefix table = Inputs.prefix(console, file, input, true);
+    // At λ = 1 the features have no weight, and serve only to report the similarity error.
+    Prefix table = Inputs.prefix(console, file, input, new Wanted(true, true, null, lambda == 1));
     if (lambda < 1 && table.featureNames().isEmpty()) {
       throw new InputException(
           file

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Our scanner must accept what Jackson accepts, and find the same values. */
@@ -125,14 +126,23 @@ class JsonScannerTest {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         return Optional.empty();
       }
-      flatten(parser, "", values);
+      flatten(parser, "", List.of(), values, new HashMap<>());
       return parser.nextToken() == null ? Optional.of(values) : Optional.empty();
     } catch (IOException invalid) {
       return Optional.empty();
     }
   }
 
-  private static void flatten(JsonParser parser, String prefix, Map<String, String> values)
+  /**
+   * @param above the paths of the objects and arrays around this one
+   * @param holders for each path that has a value, the paths around that value
+   */
+  private static void flatten(
+      JsonParser parser,
+      String prefix,
+      List<String> above,
+      Map<String, String> values,
+      Map<String, List<String>> holders)
       throws IOException {
     int index = 0;
     for (JsonToken token = parser.nextToken(); !token.isStructEnd(); token = parser.nextToken()) {
@@ -143,9 +153,16 @@ class JsonScannerTest {
           value.isScalarValue()
               && value != JsonToken.VALUE_NULL
               && UTF_8.newEncoder().canEncode(parser.getText());
+      values.keySet().removeIf(inner -> holders.get(inner).contains(path));
+      holders.put(path, above);
       values.put(path, usable ? "=" + parser.getText() : "none");
       if (value.isStructStart()) {
-        flatten(parser, path + ".", values);
+        flatten(
+            parser,
+            path + ".",
+            Stream.concat(above.stream(), Stream.of(path)).toList(),
+            values,
+            holders);
       }
     }
   }

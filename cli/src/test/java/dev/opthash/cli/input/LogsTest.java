@@ -91,11 +91,14 @@ class LogsTest {
         .contains("d=1");
     assertThat(read("a 1,5\nb 2,000\nc -\n", "--field 1 --count 2 --skip-bad-rows"))
         .startsWith("b=2000", "c=0");
-    for (String table : List.of("key,count\na,1\n\"café\nbar\",5\n", "clé,n\na,7\nb,8\n")) {
-      assertRefused(
-              () -> read(table.getBytes(ISO_8859_1), "--header --key 1 --count 2 --skip-bad-rows"))
-          .contains("not valid UTF-8");
-    }
+    String flags = "--header --key 1 --count 2 --skip-bad-rows";
+    assertThat(read("key,count\n\"café\nbar\",5\na,1\n".getBytes(ISO_8859_1), flags))
+        .satisfiesExactly(
+            row -> assertThat(row).isEqualTo("a=1"),
+            note -> assertThat(note).contains("Skipped 1 bad row", ":2: ", "not valid UTF-8"));
+    assertRefused(() -> read("key,count\na,1\n\"a\0\nbar\",5\n", flags)).contains("a zero byte");
+    assertRefused(() -> read("clé,n\na,7\nb,8\n".getBytes(ISO_8859_1), flags))
+        .contains("not valid UTF-8");
   }
 
   @Test

@@ -77,7 +77,10 @@ class ReadAheadTest {
     int parsed = 0;
     try (ReadAhead ahead =
         new ReadAhead(
-            new ByteArrayInputStream(text), () -> new FieldParser(options, ALL), processors)) {
+            new ByteArrayInputStream(text),
+            () -> new FieldParser(options, ALL, false, new byte[0]),
+            processors,
+            1L << 32)) {
       while (seen.size() < keys.size()) {
         Values row = ahead.nextParsed();
         if (row != null) {
@@ -95,7 +98,8 @@ class ReadAheadTest {
       assertThat(ahead.read()).isEqualTo(-1);
     }
     assertThat(seen).isEqualTo(keys);
-    assertThat(parsed).isGreaterThanOrEqualTo(keys.size() - text.length / Block.CAPACITY);
+    assertThat(parsed)
+        .isGreaterThanOrEqualTo(keys.size() - text.length / ReadAhead.MAX_BLOCK_BYTES);
   }
 
   @Test

@@ -103,7 +103,7 @@ class SolveCommandTest {
       value = {
         "key,count;a,1;b,-3         | 2 | 1   | t.csv:3: | negative",
         "key,count;a,1;b,2.5        | 2 | 1   | t.csv:3: | 2.5",
-        "key,count,x;a,1,1;b,2,NaN  | 2 | 1   | t.csv:3: | NaN",
+        "key,count,x;a,1,1;b,2,NaN  | 2 | 0.5 | t.csv:3: | NaN",
         "key,count,x,y;a,1,1,2;b,2,1| 2 | 0.5 | t.csv:3: | row",
         "key,count;a,1              | 0 | 1   | --buckets | at least 1",
         "key,count;a,1              | 2 | 1.5 | --lambda | between 0 and 1",
@@ -253,5 +253,17 @@ class SolveCommandTest {
             .json();
     assertThat(result.get("lowerBound").asDouble()).isEqualTo(bound);
     assertThat(result.get("objective").asDouble()).isLessThanOrEqualTo(cost);
+  }
+
+  @Test
+  void aColumnThatLambdaOneDoesNotUseMayHaveGaps() throws IOException {
+    String table = "key,count,x,y\na,1,1,0\nb,1,NA,1\nc,10,2,0\nd,21,3,0\n";
+
+    JsonNode solved = Cli.piped(table, "solve", "-", "--buckets", 2, "--json").json();
+
+    assertThat(solved.get("objective").asDouble()).isEqualTo(11);
+    assertThat(solved.get("similarityError").asDouble()).as("that of y alone").isEqualTo(2);
+    Cli.piped(table, "solve", "-", "--buckets", 2, "--lambda", 0.5).isRefused(":3: ", "NA");
+    Cli.piped(table, "solve", "-", "--buckets", 2, "--features", "x").isRefused(":3: ", "NA");
   }
 }
