@@ -35,6 +35,7 @@
     <!-- Options for the JVM that runs the tests. The coverage profile adds its agent here. -->
     <argLine></argLine>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <javadoc.on.class.path>false</javadoc.on.class.path>
     <jmh.version>1.37</jmh.version>
     <ortools.version>9.15.6755</ortools.version>
@@ -173,7 +174,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${google-java-format.version}</version>
                 <reflowLongStrings>true</reflowLongStrings>
               </googleJavaFormat>
             </java>
@@ -210,6 +211,16 @@
   </build>
 
   <profiles>
+    <!-- The formatter uses the JDK's own parser, and no version of it runs on both 17 and 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

@@ -3,7 +3,7 @@ module dev.opthash.colgen {
   requires dev.opthash.bounds;
   requires dev.opthash.natives;
   requires dev.opthash.solver;
-  requires ortools.java;
+  requires static ortools.java;
   requires static org.jspecify;
 
   provides dev.opthash.solver.Backend with

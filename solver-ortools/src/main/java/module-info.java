@@ -2,7 +2,8 @@
 module dev.opthash.ortools {
   requires dev.opthash.natives;
   requires dev.opthash.solver;
-  requires ortools.java;
+  requires static com.google.protobuf;
+  requires static ortools.java;
   requires static org.jspecify;
 
   provides dev.opthash.solver.Backend with

@@ -43,13 +43,16 @@ class ProcessTest {
   @TempDir Path folder;
 
   /**
-   * Prints from Java and from C, then waits to be stopped if the seed is 1, or fails if it is 2.
+   * Prints from Java and from C. With the seed 1 it then waits to be stopped, with 2 it fails, and
+   * with 3 it stays in native code for ever.
    */
   public static class Noisy implements Backend {
     interface C extends Library {
       int puts(String line);
 
       int fflush(Pointer stream);
+
+      int pause();
     }
 
     @Override
@@ -76,6 +79,9 @@ class ProcessTest {
       c.fflush(null);
       if (context.options().seed() == 2) {
         throw new IllegalStateException("out of luck");
+      }
+      while (context.options().seed() == 3) {
+        c.pause();
       }
       while (context.options().seed() == 1 && !context.shouldStop()) {
         LockSupport.parkNanos(1_000_000);
@@ -159,6 +165,25 @@ class ProcessTest {
     assertThat(run.err())
         .contains("\tat " + Noisy.class.getName(), "SCIP Status")
         .doesNotContain("shows more");
+  }
+
+  @Test
+  void theCommandDoesNotWaitForALibraryThatIgnoresItsLimit() throws Exception {
+    Cli run =
+        finish(
+            start(
+                "solve",
+                keys(),
+                "--buckets",
+                1,
+                "--solver",
+                "noisy",
+                "--seed",
+                3,
+                "--time-limit",
+                "1s",
+                "--json"));
+    assertThat(run.json().at("/stages/0/stopReason").asText()).isEqualTo("ABANDONED");
   }
 
   @Test

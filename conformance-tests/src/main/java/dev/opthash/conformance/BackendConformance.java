@@ -15,6 +15,7 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
+import dev.opthash.solver.internal.Services;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,11 +99,18 @@ public abstract class BackendConformance {
   }
 
   private static Backend find(String name) {
-    return ServiceLoader.load(Backend.class).stream()
-        .map(ServiceLoader.Provider::get)
+    Services.Found<Backend> found = Services.find(Backend.class);
+    return found.providers().stream()
         .filter(backend -> backend.name().equals(name))
         .findFirst()
-        .orElseThrow(() -> new AssertionError("ServiceLoader finds no backend named " + name));
+        .orElseThrow(
+            () ->
+                new AssertionError(
+                    "ServiceLoader finds no backend named "
+                        + name
+                        + (found.failures().isEmpty()
+                            ? ""
+                            : ", and cannot make " + found.failures())));
   }
 
   private boolean declares(Capability capability) {

@@ -3,6 +3,7 @@ package dev.opthash.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
@@ -11,6 +12,7 @@ import dev.opthash.solver.Status;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.stream.LongStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -113,5 +115,19 @@ class StrongChainTest {
     Solution certified = Solvers.auto().solve(large, PATIENT.withGap(quick.gap() / 4));
     assertThat(certified.note()).startsWith("auto chose dp,bcd,colgen: a proof is not likely");
     assertThat(certified.gap()).isLessThanOrEqualTo(quick.gap() / 4);
+  }
+
+  @Example
+  void listsArePricedOnAThreadWhoseContextClassLoaderSeesNoBackend() throws Exception {
+    Problem problem = Cases.skewed(1, 20, 5);
+    FutureTask<Solution> solve =
+        new FutureTask<>(
+            () ->
+                Solvers.chain("dp,highs")
+                    .solve(problem, PATIENT.withFormulation(Formulation.COLUMNS)));
+    Thread thread = new Thread(solve);
+    thread.setContextClassLoader(ClassLoader.getPlatformClassLoader());
+    thread.start();
+    assertThat(solve.get().status()).isEqualTo(Status.OPTIMAL);
   }
 }

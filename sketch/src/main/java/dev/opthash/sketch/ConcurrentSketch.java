@@ -30,6 +30,7 @@ import java.util.function.Supplier;
  * <p><b>Accuracy.</b> Used by one thread, it counts exactly as a sketch does. With several shards,
  * it is about as accurate as one sketch that they were merged into, and its bytes depend on timing.
  */
+@ReadsKryo(ReadsKryo.Access.GRANTED)
 @DefaultSerializer(KryoForm.FileSerializer.class)
 public final class ConcurrentSketch implements Serializable {
   private static final long serialVersionUID = 1;

@@ -34,6 +34,7 @@ import java.nio.file.Path;
  * <p>Lookups allocate nothing, unless two packed keys happen to share a 64-bit hash. The keys near
  * those are then hashed twice.
  */
+@ReadsKryo(ReadsKryo.Access.GRANTED)
 @DefaultSerializer(KryoForm.FileSerializer.class)
 public final class CountTable implements Serializable {
   private static final long serialVersionUID = 1;

@@ -56,6 +56,7 @@ import java.util.stream.Collector;
  * threads, use a {@link ConcurrentSketch}. Java serialisation and Kryo write the file format, so
  * every later release reads them. Kryo needs no serializer registered.
  */
+@ReadsKryo(ReadsKryo.Access.GRANTED)
 @DefaultSerializer(KryoForm.FileSerializer.class)
 public final class Sketch implements Serializable {
   private static final long serialVersionUID = 1;

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 
 /**
@@ -21,8 +22,12 @@ import java.util.stream.Collectors;
  * one {@link Deadline}, and turns what they leave into a solution.
  */
 final class Chain {
-  /** How long a backend may take to wind up before the chain goes on without it. */
-  private static final Duration GRACE = Duration.ofMillis(1500);
+  /**
+   * How long a backend may take to wind up before the chain goes on without it. A command should
+   * end within 2 s of its limit. After this it still saves and prints, and the JVM waits 0.3 s at
+   * its exit for a thread that was left behind in native code.
+   */
+  private static final Duration GRACE = Duration.ofMillis(1200);
 
   /** A certifier is stopped once the gap has stood still for a third of the limit, or this. */
   private static final Duration MIN_PATIENCE = Duration.ofSeconds(2);
@@ -50,11 +55,11 @@ final class Chain {
   private boolean listenerFailed;
   private StopReason reason = StopReason.SKIPPED;
 
-  Chain(Problem problem, SolveOptions options) {
+  Chain(Problem problem, SolveOptions options, LongSupplier nanoTime) {
     this.problem = problem;
     this.options = options;
     incumbent = new Incumbent(problem);
-    deadline = new Deadline(options);
+    deadline = new Deadline(options, nanoTime);
     // A warm start may carry another prefix's counts; only its partition matters.
     options.warmStart().ifPresent(warm -> incumbent.offer(problem.scheme(warm.assignment())));
   }

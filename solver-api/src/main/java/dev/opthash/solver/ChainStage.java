@@ -48,9 +48,9 @@ final class ChainStage implements SolveContext {
   private final double patienceNanos;
   private final double expectedNanos;
   private final double nanosLeftAtStart;
-  private final long start = System.nanoTime();
+  private final long start;
   private double gapAtLastProgress;
-  private volatile long lastProgress = start;
+  private volatile long lastProgress;
   private volatile boolean closed;
   private double seconds;
   private double objective;
@@ -65,6 +65,8 @@ final class ChainStage implements SolveContext {
     this.options = options;
     this.deadline = deadline;
     this.incumbent = incumbent;
+    start = deadline.nanos();
+    lastProgress = start;
     this.onImprovement = onImprovement;
     expectedNanos = patience.expectedSeconds() * 1e9;
     number = incumbent.addStage();
@@ -119,7 +121,7 @@ final class ChainStage implements SolveContext {
     // patience.
     double progressAt = (double) (lastProgress - start);
     double stallsAt = Math.max(progressAt + patienceNanos, progressAt == 0 ? 0 : expectedNanos);
-    return (double) (System.nanoTime() - start) > stallsAt
+    return (double) (deadline.nanos() - start) > stallsAt
         && stallsAt + patienceNanos < nanosLeftAtStart;
   }
 
@@ -160,7 +162,7 @@ final class ChainStage implements SolveContext {
     // Once shouldStop is true, later progress must not make it false.
     if (incumbent.gap() < PROGRESS * gapAtLastProgress && !shouldStop()) {
       gapAtLastProgress = incumbent.gap();
-      lastProgress = System.nanoTime();
+      lastProgress = deadline.nanos();
     }
     onImprovement.run();
   }
@@ -203,7 +205,7 @@ final class ChainStage implements SolveContext {
   void close() {
     synchronized (incumbent) {
       closed = true;
-      seconds = (System.nanoTime() - start) / 1e9;
+      seconds = (deadline.nanos() - start) / 1e9;
       objective = incumbent.cost().objective();
     }
   }

@@ -3,6 +3,7 @@ package dev.opthash.solver;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.LongSupplier;
 
 /** The clock of one solve, and whether it has been cancelled. Thread-safe. */
 final class Deadline {
@@ -10,12 +11,15 @@ final class Deadline {
   static final Duration FOREVER = Duration.ofDays(36_500);
 
   private final Cancellation cancellation;
-  private final long start = System.nanoTime();
+  private final LongSupplier nanoTime;
+  private final long start;
   private final long limitNanos;
   private volatile boolean cancelled;
 
-  /** Starts the clock. */
-  Deadline(SolveOptions options) {
+  /** Starts the clock, which is {@link System#nanoTime} unless a test drives it. */
+  Deadline(SolveOptions options, LongSupplier nanoTime) {
+    this.nanoTime = nanoTime;
+    start = nanoTime.getAsLong();
     cancellation = options.cancellation();
     limitNanos = Collections.min(List.of(options.timeLimit(), FOREVER)).toNanos();
   }
@@ -25,12 +29,16 @@ final class Deadline {
   }
 
   /** The time since the solve began. */
+  long nanos() {
+    return nanoTime.getAsLong() - start;
+  }
+
   double seconds() {
-    return (System.nanoTime() - start) / 1e9;
+    return nanos() / 1e9;
   }
 
   double secondsLeft() {
-    return Math.max(0, (limitNanos - (System.nanoTime() - start)) / 1e9);
+    return Math.max(0, (limitNanos - nanos()) / 1e9);
   }
 
   /** Cancels this solve alone, without touching the caller's cancellation. */

@@ -1,41 +1,32 @@
 package dev.opthash.solver;
 
 import dev.opthash.solver.ChainPart.Auto;
-import java.util.Iterator;
+import dev.opthash.solver.internal.Services;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds backends through {@link ServiceLoader}, so that one broken provider hides no other. */
+/** Gives each backend that {@link Services} finds its name, or the reason why it has none. */
 final class Discovery {
-  /** A class path that cannot be listed fails on every step, so failures are bounded. */
-  private static final int MAX_FAILURES = 100;
-
-  private static final Pattern CLASS_NAME = Pattern.compile("Provider ([\\w.$]+)");
   private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]*");
 
   private Discovery() {}
 
-  static List<BackendInfo> find(ClassLoader loader) {
+  static List<BackendInfo> find() {
+    Services.Found<Backend> services = Services.find(Backend.class);
+    Map<String, Throwable> failures = new HashMap<>(services.failures());
     Map<String, BackendInfo> found = new TreeMap<>();
-    Iterator<Backend> providers = ServiceLoader.load(Backend.class, loader).iterator();
-    for (int failures = 0; failures < MAX_FAILURES; ) {
+    for (Backend backend : services.providers()) {
       try {
-        if (!providers.hasNext()) {
-          break;
-        }
-        add(providers.next(), found);
-      } catch (ServiceConfigurationError | LinkageError | RuntimeException failure) {
-        failures++;
-        Matcher provider = CLASS_NAME.matcher(String.valueOf(failure.getMessage()));
-        String name = provider.find() ? provider.group(1) : "provider-" + failures;
-        found.put(name, new BackendInfo(name, null, describe(failure)));
+        add(backend, found);
+      } catch (LinkageError | RuntimeException noName) {
+        failures.put(backend.getClass().getName(), noName);
       }
     }
+    failures.forEach(
+        (name, failure) -> found.put(name, new BackendInfo(name, null, describe(failure))));
     return List.copyOf(found.values());
   }
 

@@ -38,7 +38,7 @@ public final class Solver {
    */
   public Solution solve(Problem problem, SolveOptions options) {
     check(options);
-    return new Chain(problem, options).run(parts);
+    return new Chain(problem, options, System::nanoTime).run(parts);
   }
 
   /**

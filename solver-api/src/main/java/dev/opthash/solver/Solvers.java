@@ -22,10 +22,12 @@ import java.util.stream.Stream;
 public final class Solvers {
   private Solvers() {}
 
-  /** Every backend that the thread's context class loader offers, in order of name. */
+  /**
+   * Every backend that the thread's context class loader or that of this class offers, in order of
+   * name.
+   */
   public static List<BackendInfo> list() {
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    return Discovery.find(loader == null ? Solvers.class.getClassLoader() : loader);
+    return Discovery.find();
   }
 
   /**

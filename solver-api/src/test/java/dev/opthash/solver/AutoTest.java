@@ -1,12 +1,13 @@
 package dev.opthash.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -56,16 +57,19 @@ class AutoTest {
     return new Plugin(name, () -> Forecast.certificate(gap, seconds), context -> context.bound(5));
   }
 
-  private static void idle(SolveContext context) {
+  /** Time passes only while a backend idles. */
+  private final AtomicLong nanoTime = new AtomicLong();
+
+  private void idle(SolveContext context) {
     while (!context.shouldStop()) {
-      LockSupport.parkNanos(1_000_000);
+      nanoTime.addAndGet(1_000_000);
     }
   }
 
-  private static Solution solve(SolveOptions options, Backend... backends) {
+  private Solution solve(SolveOptions options, Backend... backends) {
     List<BackendInfo> known =
         Stream.of(backends).map(backend -> new BackendInfo(backend.name(), backend, "")).toList();
-    return new Solver(List.of(new ChainPart.Auto(known))).solve(PROBLEM, options);
+    return new Chain(PROBLEM, options, nanoTime::get).run(List.of(new ChainPart.Auto(known)));
   }
 
   private static List<String> chain(Solution solution) {
@@ -125,10 +129,11 @@ class AutoTest {
   @Test
   void aCertifierThatStandsStillIsEnded() {
     Plugin search = new Plugin("search", Forecast::search, context -> context.offer(GOOD));
-    Plugin idle = new Plugin("idle", () -> Forecast.certificate(0, 1), AutoTest::idle);
+    Plugin idle = new Plugin("idle", () -> Forecast.certificate(0, 1), this::idle);
     Solution solution = solve(OPTIONS.withTimeLimit(Duration.ofSeconds(6)), idle, search);
     assertThat(chain(solution)).containsExactly("search", "idle", "search");
     assertThat(solution.stopReason()).isEqualTo(StopReason.STALLED);
+    assertThat(solution.seconds()).isCloseTo(2, within(0.01));
   }
 
   @Test

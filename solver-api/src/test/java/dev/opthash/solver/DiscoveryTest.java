@@ -3,10 +3,17 @@ package dev.opthash.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DiscoveryTest {
   public static class Working implements Backend {
@@ -62,5 +69,47 @@ class DiscoveryTest {
         .hasMessageContainingAll("\"gurobi\"", "native, working");
     assertThatThrownBy(() -> Solvers.chain("native"))
         .hasMessageContainingAll("unavailable", "no libsolver");
+  }
+
+  private static List<String> namesWith(ClassLoader context) throws Exception {
+    FutureTask<List<String>> names =
+        new FutureTask<>(() -> Solvers.list().stream().map(BackendInfo::name).toList());
+    Thread thread = new Thread(names);
+    thread.setContextClassLoader(context);
+    thread.start();
+    return names.get();
+  }
+
+  @Test
+  void backendsAreFoundOnceWhateverTheContextClassLoaderSees() throws Exception {
+    List<String> usual = namesWith(getClass().getClassLoader());
+    assertThat(usual).contains("working").hasSize(4);
+    assertThat(namesWith(null)).isEqualTo(usual);
+    assertThat(namesWith(ClassLoader.getPlatformClassLoader())).isEqualTo(usual);
+    URL[] copies = {
+      Path.of("target/classes").toUri().toURL(), Path.of("target/test-classes").toUri().toURL()
+    };
+    try (URLClassLoader child = new URLClassLoader(copies, getClass().getClassLoader());
+        URLClassLoader otherCopy = new URLClassLoader(copies, null)) {
+      assertThat(namesWith(child)).isEqualTo(usual);
+      assertThat(namesWith(otherCopy)).isEqualTo(usual);
+    }
+  }
+
+  public static class Plugin extends Working {
+    @Override
+    public String name() {
+      return "plugin";
+    }
+  }
+
+  @Test
+  void aPluginThatOnlyTheContextClassLoaderSeesIsFoundToo(@TempDir Path folder) throws Exception {
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.writeString(services.resolve(Backend.class.getName()), Plugin.class.getName());
+    try (URLClassLoader child =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      assertThat(namesWith(child)).contains("plugin", "working");
+    }
   }
 }

@@ -87,6 +87,8 @@ public final class ColgenBackend implements Backend {
 
   @Override
   public void load() {
+    // Gradle leaves OR-Tools on the class path, which a named module reads only if it asks to.
+    getClass().getModule().addReads(getClass().getClassLoader().getUnnamedModule());
     OrToolsLibrary.load();
   }
 

@@ -16,8 +16,8 @@ import java.util.concurrent.TimeoutException;
 
 /** HiGHS, through its C API. */
 public final class HighsBackend extends MilpBackend {
-  /** How long a cancelled search is waited for. */
-  private static final Duration GRACE = Duration.ofSeconds(1);
+  /** How long a cancelled search is waited for. It is well below what a chain waits for us. */
+  private static final Duration GRACE = Duration.ofMillis(500);
 
   /** For {@link java.util.ServiceLoader}. */
   public HighsBackend() {}

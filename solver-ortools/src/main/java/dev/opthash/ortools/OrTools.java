@@ -1,5 +1,6 @@
 package dev.opthash.ortools;
 
+import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.internal.StopWatcher;
 import java.util.function.Supplier;
@@ -7,6 +8,12 @@ import java.util.function.Supplier;
 /** What both backends need of OR-Tools. */
 final class OrTools {
   private OrTools() {}
+
+  /** Gradle leaves OR-Tools on the class path, which a named module reads only if it asks to. */
+  static void load() {
+    OrTools.class.getModule().addReads(OrTools.class.getClassLoader().getUnnamedModule());
+    OrToolsLibrary.load();
+  }
 
   /** Runs a native search, and keeps interrupting it from the moment that it should stop. */
   static <T> T interruptibly(SolveContext context, Supplier<T> search, Runnable interrupt) {

@@ -1,6 +1,5 @@
 package dev.opthash.ortools;
 
-import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
@@ -41,7 +40,7 @@ public final class ScipBackend extends MilpBackend {
 
   @Override
   public void load() {
-    OrToolsLibrary.load();
+    OrTools.load();
   }
 
   @Override

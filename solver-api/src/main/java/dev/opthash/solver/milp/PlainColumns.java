@@ -5,6 +5,7 @@ import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.internal.Rounding;
+import dev.opthash.solver.internal.Services;
 import dev.opthash.solver.milp.internal.ColumnList;
 import dev.opthash.solver.milp.internal.ColumnList.Column;
 import dev.opthash.solver.milp.internal.ColumnSource;
@@ -13,7 +14,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 
 /**
@@ -35,7 +35,7 @@ final class PlainColumns implements ColumnSource {
   /** The source of {@code solver-bounds}, if that is here and takes the problem. */
   static Optional<ColumnSource> pricedSource(Problem problem) {
     return problem.variants().isEmpty()
-        ? ServiceLoader.load(ColumnSource.class).findFirst()
+        ? Services.find(ColumnSource.class).providers().stream().findFirst()
         : Optional.empty();
   }
 

@@ -39,6 +39,10 @@ public final class OrToolsLibrary {
    */
   @SuppressWarnings("LockOnNonEnclosingClassLiteral")
   public static void load() {
+    // Gradle leaves OR-Tools on the class path, which a named module reads only if it asks to.
+    OrToolsLibrary.class
+        .getModule()
+        .addReads(OrToolsLibrary.class.getClassLoader().getUnnamedModule());
     // OR-Tools' loader holds the same lock.
     synchronized (Loader.class) {
       if (answers()) {
@@ -48,6 +52,7 @@ public final class OrToolsLibrary {
         installed().ifPresentOrElse(System::load, OrToolsLibrary::unpackAndLoad);
       } else {
         // A JNI library serves only the class loader of the class that loads it.
+        VisualCppRuntime.check();
         Loader.loadNativeLibraries();
       }
       if (!answers()) {

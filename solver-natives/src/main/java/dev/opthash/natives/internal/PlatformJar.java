@@ -35,9 +35,10 @@ public final class PlatformJar {
   /**
    * Finds the jar by one of its libraries.
    *
-   * @throws UnsatisfiedLinkError if it is not on the class path
+   * @throws UnsatisfiedLinkError if it is not on the class path, or this system cannot run it
    */
   public static PlatformJar holding(String library) {
+    VisualCppRuntime.check();
     return holding(library, PlatformJar.class.getClassLoader());
   }
 

@@ -102,10 +102,7 @@ public final class BestScheme {
         .filter(entry -> entry.getValue() > 0)
         .sorted(Map.Entry.<Bucket, Double>comparingByValue().reversed())
         .forEach(
-            entry ->
-                waiting.addAll(
-                    Collections.nCopies(
-                        (int) Math.max(1, Math.round(entry.getValue())), entry.getKey())));
+            entry -> waiting.addAll(Collections.nCopies(uses(entry.getValue()), entry.getKey())));
     BucketStatistics statistics = new BucketStatistics(keys);
     List<Bucket> packed = new ArrayList<>();
     for (double share : FREE_SHARES) {
@@ -125,6 +122,11 @@ public final class BestScheme {
       }
     }
     return packed;
+  }
+
+  /** A weight may be far too large before the ascent has settled. */
+  private int uses(double weight) {
+    return (int) Math.max(1, Math.min(keys.buckets, Math.round(weight)));
   }
 
   /** The heaviest classes that are left open the buckets that are left, and the others join one. */

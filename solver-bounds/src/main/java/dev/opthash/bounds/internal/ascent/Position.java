@@ -4,6 +4,7 @@ import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.solver.Hints;
+import dev.opthash.solver.SolveContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,13 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Position(double[] prices, double bucketPrice, Map<Bucket, Double> weights) {
+  /**
+   * A price is what a key or a bucket changes in the objective, so it is about a scheme's whole
+   * cost at most. A weight is at most the number of buckets. An ascent that has not settled may be
+   * beyond both, but from this many times as much, it would be quicker to start afresh.
+   */
+  private static final double MAX_EXCESS = 10;
+
   Hints toHints(KeyClasses keys) {
     double[] byKey = new double[keys.keys];
     int[] keyOfClass = new int[keys.size];
@@ -37,14 +45,27 @@ record Position(double[] prices, double bucketPrice, Map<Bucket, Double> weights
     return new Hints(byKey, bucketPrice, columns);
   }
 
-  /** Any backend may have left the hints, so what does not fit the problem is passed over. */
-  static Optional<Position> of(Hints hints, KeyClasses keys) {
+  /**
+   * The chain's hints. Any backend may have left them, so they are passed over unless they fit the
+   * problem.
+   *
+   * @param cost that of a known scheme
+   */
+  static Optional<Position> hinted(SolveContext context, KeyClasses keys, double cost) {
+    return context.hints().filter(hints -> fit(hints, keys, cost)).map(hints -> of(hints, keys));
+  }
+
+  private static boolean fit(Hints hints, KeyClasses keys, double cost) {
+    double[] prices = hints.prices();
+    return prices.length == keys.keys
+        && DoubleStream.concat(DoubleStream.of(prices), DoubleStream.of(hints.bucketPrice()))
+            .allMatch(price -> Math.abs(price) <= MAX_EXCESS * cost)
+        && hints.columns().stream()
+            .noneMatch(column -> column.weight() > MAX_EXCESS * keys.buckets);
+  }
+
+  private static Position of(Hints hints, KeyClasses keys) {
     double[] byKey = hints.prices();
-    if (byKey.length != keys.keys
-        || !DoubleStream.concat(DoubleStream.of(byKey), DoubleStream.of(hints.bucketPrice()))
-            .allMatch(Double::isFinite)) {
-      return Optional.empty();
-    }
     double[] prices = new double[keys.size];
     for (int key = 0; key < keys.keys; key++) {
       prices[keys.classOfKey(key)] += byKey[key] / keys.copies[keys.classOfKey(key)];
@@ -66,6 +87,6 @@ record Position(double[] prices, double bucketPrice, Map<Bucket, Double> weights
       double weight = column.weight() > 0 ? Math.min(column.weight(), keys.buckets) : 0;
       weights.merge(statistics.finish(), weight, Double::sum);
     }
-    return Optional.of(new Position(prices, hints.bucketPrice(), weights));
+    return new Position(prices, hints.bucketPrice(), weights);
   }
 }

@@ -52,9 +52,7 @@ public final class QuickBound {
    * @param assignment a good one, of the sorted keys
    */
   public static void afterSearch(SortedKeys sorted, int[] assignment, SolveContext context) {
-    // Hints show that an earlier stage has climbed already.
     if (sorted.dimensions == 0
-        || context.hints().isPresent()
         || sorted.dimensions > MAX_FEATURES
         || (long) sorted.size * sorted.buckets > MAX_KEYS_TIMES_BUCKETS) {
       return;
@@ -74,7 +72,8 @@ public final class QuickBound {
     boolean plain = !context.options().certificate();
     double gap = Math.max(context.options().gap(), plain ? PLAIN_GAP : Solution.TOLERANCE / 2);
     double enough = cost * (1 - gap);
-    if (known >= enough) {
+    // Hints show that an earlier stage has climbed already.
+    if (known >= enough || (onObjective && Position.hinted(context, keys, cost).isPresent())) {
       return 0;
     }
     long workPerKey = WORK_PER_KEY_AND_BUCKET * (keys.buckets + 2) + ORACLE_WORK[keys.dimensions];

@@ -77,9 +77,7 @@ public final class RootBound {
       // Steps are in the scale of the scheme's cost, so it starts again when that has halved.
       if (certification == null || best.cost() <= scale / 2) {
         Optional<Position> hinted =
-            certification == null
-                ? context.hints().flatMap(hints -> Position.of(hints, keys))
-                : Optional.empty();
+            certification == null ? Position.hinted(context, keys, best.cost()) : Optional.empty();
         scale = best.cost();
         DualAscent fresh = new DualAscent(keys, best.buckets(), pricing, context::shouldStop);
         hinted.ifPresent(fresh::moveTo);
