@@ -34,6 +34,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Options for the JVM that runs the tests. The coverage profile adds its agent here. -->
     <argLine></argLine>
+    <!-- Most tests end before the optimising compiler would repay the core that it takes. A module
+         whose tests compute for long, or depend on optimised code, sets the level 4. -->
+    <test.jit.level>1</test.jit.level>
+    <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit.level}</test.jvm.options>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <google-java-format.version>1.28.0</google-java-format.version>
     <javadoc.on.class.path>false</javadoc.on.class.path>
@@ -155,6 +159,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>@{argLine} ${test.jvm.options}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =

@@ -14,6 +14,7 @@
     <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <test.jit.level>4</test.jit.level>
   </properties>
 
   <dependencies>

@@ -9,6 +9,10 @@
   <artifactId>conformance-tests</artifactId>
   <description>The test kit that any backend runs, and its run over all of ours.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -9,6 +9,10 @@
   <artifactId>harness</artifactId>
   <description>Solver comparison, estimator evaluation, generators and reports.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -9,6 +9,10 @@
   <artifactId>sketch-learn</artifactId>
   <description>From a prefix and a byte budget to a sketch; features and classifiers.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -55,7 +55,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@{argLine} "@${project.basedir}/src/test/jvm-options"</argLine>
+          <argLine>@{argLine} ${test.jvm.options} "@${project.basedir}/src/test/jvm-options"</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

@@ -11,6 +11,7 @@
 
   <properties>
     <kryo.version>5.6.2</kryo.version>
+    <test.jit.level>4</test.jit.level>
   </properties>
 
   <dependencies>

@@ -9,6 +9,10 @@
   <artifactId>solver-bcd</artifactId>
   <description>The bcd backend: block coordinate descent.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -9,6 +9,10 @@
   <artifactId>solver-bounds</artifactId>
   <description>Lower bounds at any size: the pricing oracle, dual ascent, and the bound backend.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

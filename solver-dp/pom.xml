@@ -9,6 +9,10 @@
   <artifactId>solver-dp</artifactId>
   <description>The dp backend: SMAWK dynamic programming with a certified lower bound.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opthash</groupId>

@@ -6,22 +6,33 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the command to the {@link Contract} of each release. Never write those files anew. */
 class ReleasedContractTest {
+  private static Set<String> arguments;
+  private static Set<String> jsonFields;
+
+  @BeforeAll
+  static void describeThisVersion(@TempDir Path folder) throws IOException {
+    arguments = Contract.arguments();
+    jsonFields = Contract.jsonFields(folder);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
-  void whatWasReleasedIsStillThere(String release, @TempDir Path folder) throws IOException {
+  void whatWasReleasedIsStillThere(String release) throws IOException {
     List<String> released = Files.readAllLines(Path.of("src/test/released", release + ".txt"));
 
-    assertThat(Contract.arguments())
+    assertThat(arguments)
         .containsAll(startingWith(released, "command "))
         .containsAll(startingWith(released, "argument "));
-    assertThat(Contract.jsonFields(folder)).containsAll(startingWith(released, "json "));
-    assertThat(startingWith(List.copyOf(Contract.arguments()), "required "))
+    assertThat(jsonFields).containsAll(startingWith(released, "json "));
+    assertThat(startingWith(List.copyOf(arguments), "required "))
         .as("what a released command requires")
         .filteredOn(fact -> released.contains("command " + fact.split(" ", -1)[1]))
         .isSubsetOf(released);

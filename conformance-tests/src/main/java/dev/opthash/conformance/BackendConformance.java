@@ -62,6 +62,9 @@ import net.jqwik.api.ShrinkingMode;
  *   <li>give schemes whose sketch has their estimation error.
  * </ul>
  *
+ * <p>Times are those of an idle machine. On a busy one, the kit allows as much more as its own
+ * thread is slowed.
+ *
  * <p>Each declared variant is posed alone and with the others, under the rules on schemes, bounds,
  * time limits, proofs and warm starts. The corners add zeros, counts near 2⁶³, b ≥ n and prices of
  * 10⁻¹² and 10¹². Only true bounds are asked where the optimum is tiny beside the largest number,
@@ -117,11 +120,20 @@ public abstract class BackendConformance {
     return backend.capabilities().contains(capability);
   }
 
-  private Probe run(Problem problem, SolveOptions options) {
+  private void checkAccepts(Problem problem, SolveOptions options) {
     assertThat(backend.refusal(problem, options))
         .as("a refusal of the small %s", problem)
         .isEmpty();
-    return Probe.run(backend, problem, options);
+  }
+
+  private Probe run(Problem problem, SolveOptions options) {
+    checkAccepts(problem, options);
+    return Probe.runUnhurried(backend, problem, options);
+  }
+
+  private void checkTruthWhenCutShort(Problem problem, SolveOptions options) {
+    checkAccepts(problem, options);
+    checkTruth(problem, Probe.run(backend, problem, options));
   }
 
   /** Holds for any backend on any small problem. Returns the optimum. */
@@ -187,19 +199,19 @@ public abstract class BackendConformance {
   @Property(tries = 40, seed = "3")
   void boundsStayTrueOnNumbersThatStrainArithmetic(@ForAll long seed) {
     Problem problem = Cases.wild(seed, 6);
-    checkTruth(problem, run(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1))));
+    checkTruthWhenCutShort(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1)));
   }
 
   @Property(tries = 40, seed = "4")
   void boundsStayTrueOnFeaturesOfMixedScale(@ForAll long seed) {
     Problem problem = MixedScales.of(seed, 6);
-    checkTruth(problem, run(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1))));
+    checkTruthWhenCutShort(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1)));
   }
 
   @Example
   void boundsStayTrueWhereATimestampRepeats() {
     for (Problem problem : MixedScales.corners()) {
-      checkTruth(problem, run(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1))));
+      checkTruthWhenCutShort(problem, PATIENT.withTimeLimit(Duration.ofSeconds(1)));
     }
   }
 
@@ -238,7 +250,7 @@ public abstract class BackendConformance {
         problems.add(VariantCases.wild(Cases.wild(seed, 5), variants, seed));
       }
       for (Problem problem : problems) {
-        checkTruth(problem, run(problem, SERIAL.withTimeLimit(Duration.ofMillis(200))));
+        checkTruthWhenCutShort(problem, SERIAL.withTimeLimit(Duration.ofMillis(200)));
       }
     }
   }
@@ -294,7 +306,8 @@ public abstract class BackendConformance {
   void aSearchComesNearAPlantedOptimumInManyBuckets() {
     Problem problem = Planted.problem(1);
     if (declares(Capability.SEARCH) && backend.refusal(problem, PATIENT).isEmpty()) {
-      Probe probe = Probe.run(backend, problem, PATIENT.withTimeLimit(Duration.ofSeconds(20)));
+      Probe probe =
+          Probe.runUnhurried(backend, problem, PATIENT.withTimeLimit(Duration.ofSeconds(20)));
       assertThat(probe.objective())
           .as("the objective of a backend that declares SEARCH: %s", probe)
           .isBetween(Planted.OPTIMUM, 1.05 * Planted.OPTIMUM);

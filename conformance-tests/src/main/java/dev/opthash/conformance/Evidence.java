@@ -8,7 +8,7 @@ import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import java.time.Duration;
 import java.util.function.Predicate;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Looks for a run in which a backend shows a capability that results alone do not reveal. A backend
@@ -49,7 +49,7 @@ final class Evidence {
   }
 
   private Probe run(Problem problem, SolveOptions options) {
-    return Probe.run(backend, problem, options);
+    return Probe.runUnhurried(backend, problem, options);
   }
 
   /** It reported a positive bound that is below its best scheme. */
@@ -99,33 +99,34 @@ final class Evidence {
 
   private int threadsAtWork(Problem problem, SolveOptions options) {
     ThreadCensus census = new ThreadCensus();
-    Probe probe = Probe.run(backend, problem, options, census::take);
+    Probe probe = Probe.runUnhurried(backend, problem, options, census::take);
     return Math.max(probe.callers(), census.maxStarted());
   }
 
   /** Two seeds gave different searches. */
   boolean ofSeeds() {
     return onSomeProblem(
-        problem ->
-            LongStream.rangeClosed(1, 2)
-                .anyMatch(seed -> differ(problem, LOOSE, LOOSE.withSeed(seed))));
+        problem -> differsFromLoose(problem, LOOSE.withSeed(1), LOOSE.withSeed(2)));
   }
 
   /** The two formulations gave different searches. */
   boolean ofFormulations() {
     SolveOptions paper = LOOSE.withFormulation(Formulation.PAPER);
     return onSomeProblem(
-        problem -> backend.refusal(problem, paper).isEmpty() && differ(problem, LOOSE, paper));
+        problem -> backend.refusal(problem, paper).isEmpty() && differsFromLoose(problem, paper));
   }
 
-  /** The first options are run twice, so that a search that differs by chance does not count. */
-  private boolean differ(Problem problem, SolveOptions first, SolveOptions second) {
-    Probe one = run(problem, first);
-    Probe other = run(problem, second);
+  /**
+   * Whether any of these options gives another search than {@link #LOOSE}. That is run twice, so
+   * that a search that differs by chance does not count.
+   */
+  private boolean differsFromLoose(Problem problem, SolveOptions... others) {
+    Probe one = run(problem, LOOSE);
     return one.endedByItself()
-        && other.endedByItself()
-        && !one.reportedTheSameAs(other)
-        && one.reportedTheSameAs(run(problem, first));
+        && Stream.of(others)
+            .map(options -> run(problem, options))
+            .anyMatch(other -> other.endedByItself() && !one.reportedTheSameAs(other))
+        && one.reportedTheSameAs(run(problem, LOOSE));
   }
 
   /** It reported, went on to ask whether to stop, and then reported something better. */

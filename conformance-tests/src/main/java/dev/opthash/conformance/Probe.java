@@ -6,7 +6,7 @@ import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
-import dev.opthash.solver.internal.SearchThread;
+import dev.opthash.solver.internal.Seconds;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,13 +17,21 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Runs a backend with no {@code Solver} in between, and keeps exactly what it reported. */
 final class Probe implements SolveContext {
-  /** How long after its limit, or after cancellation, a backend must have returned. */
+  /**
+   * How long after its limit, or after cancellation, a backend must have returned, by {@link
+   * Load}'s clock.
+   */
   private static final Duration GRACE = Duration.ofSeconds(2);
+
+  /** Below this, a slowdown may be the noise of measuring it. */
+  private static final double MIN_SLOWDOWN = 1.2;
+
+  private static final long POLL_MILLIS = 10;
 
   private final Problem problem;
   private final SolveOptions options;
@@ -55,24 +63,51 @@ final class Probe implements SolveContext {
   /** The same, with something to do every few milliseconds while the backend runs. */
   static Probe run(Backend backend, Problem problem, SolveOptions options, Runnable meanwhile) {
     Probe probe = new Probe(problem, options);
+    FutureTask<StopReason> search = new FutureTask<>(() -> backend.solve(problem, probe));
+    Thread thread = new Thread(search, "conformance-" + backend.name());
+    thread.setDaemon(true);
+    thread.start();
     try {
-      probe.reason =
-          SearchThread.run(
-              "conformance-" + backend.name(),
-              () -> backend.solve(problem, probe),
-              () -> {
-                meanwhile.run();
-                return probe.isOver();
-              },
-              GRACE,
-              () -> {});
-    } catch (TimeoutException overrun) {
-      throw new AssertionError(
-          backend.name() + " ignored its limit or cancellation on " + problem, overrun);
+      for (thread.join(POLL_MILLIS);
+          thread.isAlive() && !probe.isOver();
+          thread.join(POLL_MILLIS)) {
+        meanwhile.run();
+      }
+      if (!Load.endsWithin(search, GRACE)) {
+        thread.interrupt();
+        throw new AssertionError(
+            backend.name() + " ignored its limit or cancellation on " + problem);
+      }
+      probe.reason = search.get();
     } catch (ExecutionException failure) {
       throw new AssertionError(backend.name() + " threw on " + Cases.describe(problem), failure);
+    } catch (InterruptedException interruption) {
+      thread.interrupt();
+      Thread.currentThread().interrupt();
+      throw new AssertionError("the test was interrupted", interruption);
     }
     return probe;
+  }
+
+  /**
+   * The same for a run that is judged by what it achieves within its limit. If the limit may have
+   * held it back on a busy machine, it runs again with as much more time as the machine is slower.
+   */
+  static Probe runUnhurried(Backend backend, Problem problem, SolveOptions options) {
+    return runUnhurried(backend, problem, options, () -> {});
+  }
+
+  static Probe runUnhurried(
+      Backend backend, Problem problem, SolveOptions options, Runnable meanwhile) {
+    Probe probe = run(backend, problem, options, meanwhile);
+    // A search that plans by the clock ends a little before its limit.
+    boolean hurried = probe.secondsLeft() < Seconds.of(options.timeLimit()) / 2;
+    double slowdown = hurried ? Load.slowdown() : 1;
+    if (slowdown < MIN_SLOWDOWN) {
+      return probe;
+    }
+    Duration longer = Duration.ofNanos((long) (slowdown * (double) options.timeLimit().toNanos()));
+    return run(backend, problem, options.withTimeLimit(longer), meanwhile);
   }
 
   StopReason reason() {

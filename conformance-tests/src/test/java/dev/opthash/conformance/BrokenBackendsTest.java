@@ -94,7 +94,15 @@ class BrokenBackendsTest {
     CompletableFuture<Void> released = new CompletableFuture<>();
     BackendConformance kit = kit(Set.of(), (problem, context) -> released.join());
     caught(kit::aTimeLimitReturnsTheIncumbent, "ignored its limit");
-    caught(kit::cancellationReturnsTheIncumbent, "ignored its limit");
+    BackendConformance busy =
+        kit(
+            Set.of(),
+            (problem, context) -> {
+              while (!released.isDone()) {
+                Thread.onSpinWait();
+              }
+            });
+    caught(busy::cancellationReturnsTheIncumbent, "ignored its limit");
     released.complete(null);
   }
 

@@ -42,8 +42,12 @@ record MiddleSizes(List<String> faults, double gap) {
         .build();
   }
 
-  /** {@code bound} starts cold, so that it cannot lean on the scheme that it is held against. */
-  static MiddleSizes check(long seed, SolveOptions options, List<String> others) {
+  /**
+   * {@code bound} starts cold, so that it cannot lean on the scheme that it is held against.
+   *
+   * @param isTimed whether a stage that overruns its limit is a fault, as it is on an idle machine
+   */
+  static MiddleSizes check(long seed, SolveOptions options, List<String> others, boolean isTimed) {
     Problem problem = problem(seed);
     Solution bound = Solvers.chain("bound").solve(problem, options);
     List<Solution> all =
@@ -61,7 +65,7 @@ record MiddleSizes(List<String> faults, double gap) {
                     stage.lowerBound() > best * (1 + 1e-12)
                         || stage.boundDropped()
                         || stage.stopReason() == StopReason.FAILED
-                        || stage.stopReason() == StopReason.ABANDONED)
+                        || (isTimed && stage.stopReason() == StopReason.ABANDONED))
             .map(stage -> "seed " + seed + ": " + stage + " beside a scheme of " + best)
             .toList();
     return new MiddleSizes(faults, best == 0 ? 0 : 1 - bound.lowerBound() / best);

@@ -109,7 +109,8 @@ public final class Soak {
                         List.of(
                             "dp,bcd,colgen",
                             "bcd-paper",
-                            LIBRARIES.get(Math.floorMod(seed / 10, 4)))))
+                            LIBRARIES.get(Math.floorMod(seed / 10, 4))),
+                        true))
             .toList();
     List<String> faults = checks.stream().flatMap(check -> check.faults().stream()).toList();
     faults.forEach(System.out::println);

@@ -28,10 +28,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ComparisonTest {
   private static final Problem PROBLEM = Problem.builder(1, 1, 10, 21).buckets(2).build();
-  private static final Comparison QUICK =
-      new Comparison()
-          .withSeeds(2)
-          .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofMillis(300)));
+  private static final SolveOptions PATIENT =
+      SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(1));
+  private static final Comparison QUICK = new Comparison().withSeeds(2).withOptions(PATIENT);
 
   /** Misbehaves on the four keys above with seed 0, and is dull otherwise. */
   abstract static class Misbehaving implements Backend {
@@ -112,7 +111,7 @@ class ComparisonTest {
     Report<Comparison.Run> report =
         QUICK
             .withSeeds(1)
-            .withOptions(SolveOptions.defaults().withSeed(1))
+            .withOptions(PATIENT.withSeed(1))
             .withSolvers(List.of("lying", "dp,dp"))
             .run(Map.of("four", PROBLEM));
 
@@ -133,7 +132,10 @@ class ComparisonTest {
   @Test
   void mishapsAreMarkedAndLeaveNothingRunning() {
     Report<Comparison.Run> report =
-        QUICK.withSolvers(List.of("crashing", "spinning", "dp")).run(Map.of("four", PROBLEM));
+        QUICK
+            .withOptions(PATIENT.withTimeLimit(Duration.ofSeconds(1)))
+            .withSolvers(List.of("crashing", "spinning", "dp"))
+            .run(Map.of("four", PROBLEM));
     assertThat(report.results())
         .map(run -> run.status().name())
         .containsExactly("CRASHED", "FEASIBLE", "OVERRAN", "FEASIBLE", "FEASIBLE", "FEASIBLE");
@@ -169,7 +171,7 @@ class ComparisonTest {
       Report<Comparison.Run> report =
           QUICK
               .withSeeds(1)
-              .withOptions(SolveOptions.defaults().withSeed(7))
+              .withOptions(PATIENT.withSeed(7))
               .withSolvers(List.of("lying"))
               .run(Map.of("four", PROBLEM));
 

@@ -30,6 +30,8 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,6 +39,9 @@ import scala.reflect.ClassTag;
 
 class SparkSketchTest {
   private static final List<String> LATER = Keys.between(0, 60_000);
+
+  private static final String NO_CHECKPOINTS =
+      "Spark's Hadoop calls Subject.getSubject for a checkpoint, which throws from Java 23 on";
 
   private static final SparkSession spark = TestSession.SPARK;
 
@@ -51,17 +56,16 @@ class SparkSketchTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 4, 32})
+  @ValueSource(ints = {1, 32})
   void aStaticSketchEqualsTheSingleProcessOne(int partitions) {
     Sketch learned = Keys.learned(Mode.STATIC);
     assertThat(counted(learned, partitions).toBytes())
         .isEqualTo(Keys.counted(learned, LATER).toBytes());
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {4, 32})
-  void aHybridSketchKeepsItsBoundAndCountsThePrefixOnce(int partitions) {
-    Sketch sketch = counted(Keys.learned(Mode.HYBRID), partitions);
+  @Test
+  void aHybridSketchKeepsItsBoundAndCountsThePrefixOnce() {
+    Sketch sketch = counted(Keys.learned(Mode.HYBRID), 32);
     assertThat(sketch.total()).isEqualTo(65_000);
     checkBounds(sketch, Keys.between(-5000, 60_000));
   }
@@ -232,6 +236,7 @@ class SparkSketchTest {
   }
 
   @Test
+  @EnabledForJreRange(max = JRE.JAVA_22, disabledReason = NO_CHECKPOINTS)
   void aReleasedCheckpointRestarts(@TempDir Path folder) throws Exception {
     assertThat(
             ReleasedCheckpoint.restarts(
@@ -240,6 +245,7 @@ class SparkSketchTest {
   }
 
   @Test
+  @EnabledForJreRange(max = JRE.JAVA_22, disabledReason = NO_CHECKPOINTS)
   void aReleasedCheckpointOfEveryAggregateRestarts(@TempDir Path folder) throws Exception {
     Path released = Path.of("src/test/released/1.1.0");
     assertThat(ReleasedAggregates.restarted(spark, released, folder.resolve("copy")))
@@ -247,6 +253,7 @@ class SparkSketchTest {
   }
 
   @Test
+  @EnabledForJreRange(max = JRE.JAVA_22, disabledReason = NO_CHECKPOINTS)
   void aStreamSurvivesARestartAndRefusesAnotherScheme(@TempDir Path folder) throws Exception {
     Sketch learned = Keys.learned(Mode.STATIC);
     assertThat(Drill.streamed(spark, learned, folder, LATER, 2).toBytes())

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +41,7 @@ class ShutdownTest {
     Thread thread = new Thread(hook);
     thread.start();
     while (thread.isAlive() && thread.getState() != Thread.State.WAITING) {
-      Thread.yield();
+      LockSupport.parkNanos(100_000);
     }
   }
 
