@@ -104,6 +104,9 @@ class ProcessTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 // The runs are too short to gain from the optimising compiler.
                 "-XX:TieredStopAtLevel=1",
+                // As the launcher has them, so that a newer JVM prints no warnings.
+                "--enable-native-access=ALL-UNNAMED",
+                "-Dsun.misc.unsafe.memory.access=allow",
                 "-cp",
                 System.getProperty("java.class.path")
                     + File.pathSeparator

@@ -31,6 +31,7 @@ class JoinedFilesTest {
   }
 
   @Test
+  @NeedsHadoop
   void aJoinThatPrunesPartitionsKeepsItsColumns(@TempDir Path folder) {
     String days = folder.resolve("days").toString();
     spark.range(0, 2, 1, 1).selectExpr("id AS k", "id AS day").write().partitionBy("day").csv(days);

@@ -30,8 +30,6 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledForJreRange;
-import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,9 +37,6 @@ import scala.reflect.ClassTag;
 
 class SparkSketchTest {
   private static final List<String> LATER = Keys.between(0, 60_000);
-
-  private static final String NO_CHECKPOINTS =
-      "Spark's Hadoop calls Subject.getSubject for a checkpoint, which throws from Java 23 on";
 
   private static final SparkSession spark = TestSession.SPARK;
 
@@ -236,7 +231,7 @@ class SparkSketchTest {
   }
 
   @Test
-  @EnabledForJreRange(max = JRE.JAVA_22, disabledReason = NO_CHECKPOINTS)
+  @NeedsHadoop
   void aReleasedCheckpointRestarts(@TempDir Path folder) throws Exception {
     assertThat(
             ReleasedCheckpoint.restarts(
@@ -245,7 +240,7 @@ class SparkSketchTest {
   }
 
   @Test
-  @EnabledForJreRange(max = JRE.JAVA_22, disabledReason = NO_CHECKPOINTS)
+  @NeedsHadoop
   void aReleasedCheckpointOfEveryAggregateRestarts(@TempDir Path folder) throws Exception {
     Path released = Path.of("src/test/released/1.1.0");
     assertThat(ReleasedAggregates.restarted(spark, released, folder.resolve("copy")))
@@ -253,7 +248,7 @@ class SparkSketchTest {
   }
 
   @Test
-  @EnabledForJreRange(max = JRE.JAVA_22, disabledReason = NO_CHECKPOINTS)
+  @NeedsHadoop
   void aStreamSurvivesARestartAndRefusesAnotherScheme(@TempDir Path folder) throws Exception {
     Sketch learned = Keys.learned(Mode.STATIC);
     assertThat(Drill.streamed(spark, learned, folder, LATER, 2).toBytes())

@@ -61,6 +61,10 @@ final class SqlCases {
           "views_lower_bound(key => k)",
           "views_upper_bound(key => k)");
 
+  static final Case PERMANENT_VIEW =
+      new Case(
+          "a permanent view serves another session", SqlCases::permanentView, List.of("[5.0]"));
+
   static final List<Case> ALL =
       List.of(
           query(
@@ -120,8 +124,7 @@ final class SqlCases {
               """,
               "[1,19,3]",
               "[2,26,4]"),
-          new Case(
-              "a permanent view serves another session", SqlCases::permanentView, List.of("[5.0]")),
+          PERMANENT_VIEW,
           new Case(
               "named arguments get Spark's usual message",
               spark -> NAMED_CALLS.stream().map(call -> refusal(spark, call)).distinct().toList(),
