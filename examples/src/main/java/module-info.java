@@ -5,5 +5,6 @@ module dev.opthash.examples {
   requires static org.jspecify;
 
   provides dev.opthash.solver.Backend with
+      dev.opthash.examples.CbcBackend,
       dev.opthash.examples.WidestGaps;
 }

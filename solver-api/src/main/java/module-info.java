@@ -18,11 +18,12 @@ module dev.opthash.solver {
       dev.opthash.ojalgo,
       dev.opthash.ortools,
       dev.opthash.sketch;
-  exports dev.opthash.solver.internal.partition to
-      dev.opthash.bcd,
-      dev.opthash.bounds;
   exports dev.opthash.solver.milp.internal to
-      dev.opthash.bounds;
+      com.fasterxml.jackson.databind,
+      dev.opthash.bounds,
+      dev.opthash.cli,
+      dev.opthash.conformance,
+      dev.opthash.harness;
 
   uses dev.opthash.solver.Backend;
   uses dev.opthash.solver.milp.internal.ColumnSource;

@@ -1,9 +1,9 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.partition.Partition;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
-import dev.opthash.solver.internal.partition.Partition;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

@@ -11,6 +11,7 @@ import dev.opthash.cli.counting.QueryCommand;
 import dev.opthash.cli.counting.ShardCommand;
 import dev.opthash.cli.counting.TopCommand;
 import dev.opthash.cli.counting.UpdateCommand;
+import dev.opthash.cli.solving.CheckCommand;
 import dev.opthash.cli.solving.ExportCommand;
 import dev.opthash.cli.solving.SolveCommand;
 import dev.opthash.cli.solving.SolversCommand;
@@ -45,7 +46,8 @@ final class Commands {
                   new Entry("solve", SolveCommand.class),
                   new Entry("solvers", SolversCommand.class),
                   new Entry("compare", CompareCommand.class),
-                  new Entry("export", ExportCommand.class))),
+                  new Entry("export", ExportCommand.class),
+                  new Entry("check", CheckCommand.class))),
           new Job("Pack finished counts", List.of(new Entry("pack", PackCommand.class))),
           new Job(
               "Count a stream",

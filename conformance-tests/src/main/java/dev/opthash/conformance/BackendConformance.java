@@ -16,6 +16,10 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
 import dev.opthash.solver.internal.Services;
+import dev.opthash.solver.milp.MilpBackend;
+import dev.opthash.solver.milp.internal.GivenList;
+import dev.opthash.solver.milp.internal.Listing;
+import dev.opthash.solver.milp.internal.PlainColumns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,6 +66,10 @@ import net.jqwik.api.ShrinkingMode;
  *   <li>give schemes whose sketch has their estimation error.
  * </ul>
  *
+ * <p>A {@link MilpBackend} is also tested in each formulation. In {@code columns}, our own search
+ * could hide a library that does nothing. So the library is also given lists of buckets alone: it
+ * must better a poor start, and its bound on a list must be true.
+ *
  * <p>Times are those of an idle machine. On a busy one, the kit allows as much more as its own
  * thread is slowed.
  *
@@ -83,6 +91,9 @@ public abstract class BackendConformance {
 
   private static final SolveOptions SERIAL = PATIENT.withThreads(1);
   private static final double SLACK = 1 + Solution.TOLERANCE;
+
+  /** The fewest keys for which a MILP backend takes the formulation {@code columns} by default. */
+  private static final int KEYS_FOR_COLUMNS = 9;
 
   private final Backend backend;
 
@@ -166,7 +177,10 @@ public abstract class BackendConformance {
   }
 
   private Probe checkSolves(Problem problem, SolveOptions options) {
-    Probe probe = run(problem, options);
+    return checkSolved(problem, run(problem, options));
+  }
+
+  private Probe checkSolved(Problem problem, Probe probe) {
     double optimum = checkTruth(problem, probe);
     assertThat(probe.best()).as("a scheme: %s", probe).isPresent();
     assertThat(probe.reason()).as("the reason: %s", probe).isEqualTo(StopReason.COMPLETED);
@@ -194,6 +208,41 @@ public abstract class BackendConformance {
   @Property(tries = 6, seed = "2")
   void thePapersFormulationIsSolvedToo(@ForAll long seed) {
     checkSolves(Cases.tame(seed, 4), PATIENT.withFormulation(Formulation.PAPER));
+  }
+
+  /** So many keys get lists of buckets by default, wherever those can be priced. */
+  @Property(tries = 8, seed = "11")
+  void theDefaultFormulationIsSolvedToo(@ForAll long seed) {
+    if (backend instanceof MilpBackend || declares(Capability.FORMULATION)) {
+      Problem problem = Cases.skewed(seed, KEYS_FOR_COLUMNS, 3);
+      SolveOptions unnamed =
+          SolveOptions.defaults().withTimeLimit(PATIENT.timeLimit()).withThreads(2);
+      for (SolveOptions options : List.of(unnamed, unnamed.withFormulation(Formulation.COLUMNS))) {
+        if (backend.refusal(problem, options).isEmpty()) {
+          checkSolves(problem, options);
+        }
+      }
+    }
+  }
+
+  @Property(tries = 8, seed = "12")
+  void theLibraryItselfSolvesListsOfBuckets(@ForAll long seed) {
+    Problem problem = Cases.skewed(seed, KEYS_FOR_COLUMNS, 3);
+    if (!(backend instanceof MilpBackend)
+        || backend.refusal(problem, PATIENT.withFormulation(Formulation.COLUMNS)).isPresent()) {
+      return;
+    }
+    // The list has every subset that costs less than the start, which is one bucket for all keys.
+    Scheme start = problem.scheme(new int[problem.size()]);
+    Listing listing = new PlainColumns().list(problem, Optional.of(start), Integer.MAX_VALUE);
+    Probe probe = Probe.runUnhurried(GivenList.backend(backend, listing), problem, PATIENT);
+    if (probe.reason() != StopReason.SKIPPED) {
+      checkTruth(problem, probe);
+      assertThat(probe.objective())
+          .as("the library's own scheme on a list of buckets: %s", probe)
+          .isLessThan(problem.cost(start).objective() / SLACK);
+      checkSolved(problem, probe);
+    }
   }
 
   @Property(tries = 40, seed = "3")

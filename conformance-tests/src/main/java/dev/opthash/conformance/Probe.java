@@ -206,6 +206,11 @@ final class Probe implements SolveContext {
   }
 
   @Override
+  public double secondsElapsed() {
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  @Override
   public boolean isCancelled() {
     return options.cancellation().isCancelled();
   }

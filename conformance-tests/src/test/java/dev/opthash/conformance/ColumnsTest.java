@@ -3,13 +3,10 @@ package dev.opthash.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.opthash.solver.Backend;
-import dev.opthash.solver.Capability;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
-import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Stage;
@@ -18,16 +15,12 @@ import dev.opthash.solver.StopReason;
 import dev.opthash.solver.milp.Milp;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpModel;
-import dev.opthash.solver.milp.MilpSearch;
-import dev.opthash.solver.milp.internal.ColumnSource;
-import dev.opthash.solver.milp.internal.ColumnSource.Listing;
+import dev.opthash.solver.milp.internal.ColumnSources;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
-import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -163,24 +156,12 @@ class ColumnsTest {
   void aLibraryCannotTellTheChainItsBoundOnAList() {
     AtomicInteger calls = new AtomicInteger();
     MilpBackend boastful =
-        new MilpBackend() {
-          @Override
-          public String name() {
-            return "boastful";
-          }
-
-          @Override
-          public Set<Capability> capabilities() {
-            return Set.of(Capability.values());
-          }
-
-          @Override
-          protected StopReason solve(MilpSearch search) {
-            calls.incrementAndGet();
-            search.context().bound(Double.MAX_VALUE);
-            return StopReason.TIME_LIMIT;
-          }
-        };
+        new FakeLibrary(
+            search -> {
+              calls.incrementAndGet();
+              search.context().bound(Double.MAX_VALUE);
+              return StopReason.TIME_LIMIT;
+            });
     for (long seed = 0; seed < 8; seed++) {
       Fractional given = Fractional.of(seed);
       Solution solution =
@@ -192,36 +173,13 @@ class ColumnsTest {
     assertThat(calls).hasPositiveValue();
   }
 
-  /** Lists at most one bucket beside those that the ascent uses, as for an export. */
-  private record ShortList(List<Listing> listings) implements Backend {
-    @Override
-    public String name() {
-      return "short";
-    }
-
-    @Override
-    public Set<Capability> capabilities() {
-      return Set.of();
-    }
-
-    @Override
-    public StopReason solve(Problem problem, SolveContext context) {
-      listings.add(
-          ServiceLoader.load(ColumnSource.class)
-              .findFirst()
-              .orElseThrow()
-              .list(problem, context, 1));
-      return StopReason.COMPLETED;
-    }
-  }
-
+  /** It lists at most one bucket beside those that the ascent uses. */
   @Example
   void aListThatWasCutShortClaimsNoMoreThanATrueBound() {
     for (long seed = 0; seed < 5; seed++) {
       Fractional given = Fractional.of(seed);
-      ShortList lister = new ShortList(new ArrayList<>());
-      Solvers.of(lister).solve(given.problem(), COLUMNS);
-      assertThat(lister.listings().get(0).unlisted())
+      Problem problem = given.problem();
+      assertThat(ColumnSources.best(problem).list(problem, Optional.empty(), 1).unlisted())
           .isBetween(0.5 * given.optimum(), given.optimum());
     }
   }

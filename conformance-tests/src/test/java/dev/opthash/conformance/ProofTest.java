@@ -73,6 +73,14 @@ class ProofTest {
   }
 
   @Example
+  void theControlProvesThemWithNoList() {
+    Map<String, Long> statistics = provesAll(Solvers.chain("no-library"));
+
+    assertThat(statistics).containsEntry("libraryCalls", 0L).doesNotContainKey("completeLists");
+    assertThat(statistics.get("nodes")).isGreaterThan(CASES.size() / 2);
+  }
+
+  @Example
   void eachLibraryProvesThemByCompleteLists() {
     for (String library : List.of("highs", "scip", "cpsat", "ojalgo")) {
       Map<String, Long> statistics = provesAll(Solvers.chain(library));
@@ -87,7 +95,7 @@ class ProofTest {
   @Example
   void theBoundHoldsAtAnyGap() {
     for (Fractional given : CASES) {
-      for (String chain : List.of("colgen", "highs")) {
+      for (String chain : List.of("colgen", "highs", "no-library")) {
         for (double gap : new double[] {0.01, 0.05}) {
           Solution solution = fromRunnerUp(Solvers.chain(chain), given, PATIENT.withGap(gap));
 

@@ -32,7 +32,7 @@ public final class Soak {
   public static void main(String[] args) {
     long faults =
         args.length == 0
-            ? run(100_000, 0, List.of("dp", "bcd", "bound", "colgen", "auto"))
+            ? run(100_000, 0, List.of("dp", "bcd", "bound", "no-library", "colgen", "auto"))
                 + run(1_000, 0, LIBRARIES)
                 + run(5_000, 0, LIBRARIES.stream().map(name -> name + COLUMNS).toList())
                 + middle(500, 0)
@@ -109,6 +109,7 @@ public final class Soak {
                         List.of(
                             "dp,bcd,colgen",
                             "bcd-paper",
+                            "no-library",
                             LIBRARIES.get(Math.floorMod(seed / 10, 4))),
                         true))
             .toList();

@@ -49,7 +49,7 @@ class VariantChainTest {
           .isEqualTo(
               switch (info.name()) {
                 case "dp", "bcd" -> Set.of(Variant.values());
-                case "bcd-paper", "bound", "colgen" -> Set.of();
+                case "bcd-paper", "bound", "no-library", "colgen" -> Set.of();
                 default -> Set.of(Variant.MEDIAN, Variant.BIT_PRICE);
               });
     }

@@ -23,6 +23,9 @@ import java.util.function.DoubleConsumer;
  * warm-up. One that crashes or overruns is marked and its JVM is replaced, so it cannot slow the
  * runs after it.
  *
+ * <p>If a MILP backend runs on the formulation {@code columns}, the same chain is also run with
+ * {@code no-library} in its place. The verdict credits a library only where it beats that control.
+ *
  * <p>It is immutable, and safe to share between threads: each {@code with} method returns a changed
  * copy. Comparisons that run at once disturb each other's timings.
  */
@@ -75,7 +78,7 @@ public final class Comparison {
    * formulation.
    */
   public Comparison() {
-    this(new ComparisonPlan(List.of(), List.of(), 3, SolveOptions.defaults()), done -> {});
+    this(new ComparisonPlan(List.of(), List.of(), 3, SolveOptions.defaults(), false), done -> {});
   }
 
   private Comparison(ComparisonPlan plan, DoubleConsumer progress) {
@@ -90,7 +93,9 @@ public final class Comparison {
   public Comparison withSolvers(List<String> chains) {
     List<String> distinct = chains.stream().distinct().toList();
     return new Comparison(
-        new ComparisonPlan(distinct, plan.formulations(), plan.seeds(), plan.options()), progress);
+        new ComparisonPlan(
+            distinct, plan.formulations(), plan.seeds(), plan.options(), plan.sameModel()),
+        progress);
   }
 
   /**
@@ -104,7 +109,8 @@ public final class Comparison {
     }
     List<Formulation> distinct = formulations.stream().distinct().toList();
     return new Comparison(
-        new ComparisonPlan(plan.chains(), distinct, plan.seeds(), plan.options()), progress);
+        new ComparisonPlan(plan.chains(), distinct, plan.seeds(), plan.options(), plan.sameModel()),
+        progress);
   }
 
   /**
@@ -117,13 +123,31 @@ public final class Comparison {
       throw new BadArgumentException("the seeds must be at least 1, not " + seeds);
     }
     return new Comparison(
-        new ComparisonPlan(plan.chains(), plan.formulations(), seeds, plan.options()), progress);
+        new ComparisonPlan(
+            plan.chains(), plan.formulations(), seeds, plan.options(), plan.sameModel()),
+        progress);
   }
 
   /** Sets each run's time limit, threads, gap, first seed and parameters. The rest is not used. */
   public Comparison withOptions(SolveOptions options) {
     return new Comparison(
-        new ComparisonPlan(plan.chains(), plan.formulations(), plan.seeds(), options), progress);
+        new ComparisonPlan(
+            plan.chains(), plan.formulations(), plan.seeds(), options, plan.sameModel()),
+        progress);
+  }
+
+  /**
+   * Sets whether to compare the MILP libraries themselves. One model is then built for each
+   * instance and formulation, and each library gets it with the same start and no other help. A
+   * run's time, objective, bound and status are the library's own, on that model, and the verdict
+   * says whether the model's optimum is the problem's. Each solver must be one MILP backend, and
+   * the default is all of those.
+   */
+  public Comparison withSameModel(boolean sameModel) {
+    return new Comparison(
+        new ComparisonPlan(
+            plan.chains(), plan.formulations(), plan.seeds(), plan.options(), sameModel),
+        progress);
   }
 
   /**

@@ -33,7 +33,9 @@ public enum Experiment {
   /** Not the paper's: the gap that {@code auto} certifies on large instances of several kinds. */
   GAPS,
   /** Not the paper's: our search beside its Algorithm 1 and k-means++, as b / n grows. */
-  SEARCH;
+  SEARCH,
+  /** Not the paper's: the MILP libraries beside a control with none, and alone on one model. */
+  LIBRARIES;
 
   /** A metric of one method at one value of the variable, over the repeats. */
   public record Measurement(
@@ -67,22 +69,24 @@ public enum Experiment {
    * @param progress is given the share of the work that is done, on the calling thread
    * @throws IllegalArgumentException if a backend that the study names is not on the class path or
    *     the module path
-   * @throws java.io.UncheckedIOException if {@link #SIZES} cannot start a JVM
-   * @throws IllegalStateException if the thread is interrupted while {@link #SIZES} waits for a run
+   * @throws java.io.UncheckedIOException if {@link #SIZES} or {@link #LIBRARIES} cannot start a JVM
+   * @throws IllegalStateException if the thread is interrupted while one of those waits for a run
    */
   public Report<?> run(boolean full, long seed, DoubleConsumer progress) {
     return run(full ? Scale.FULL : Scale.QUICK, seed, null, progress);
   }
 
   /**
-   * Runs {@link #SIZES} or {@link #GAPS} with this limit on each solve, in place of their own.
+   * Runs {@link #SIZES}, {@link #GAPS} or {@link #LIBRARIES} with this limit on each solve, in
+   * place of their own.
    *
    * @throws IllegalArgumentException if this is another study, or the limit is not positive
    * @see #run(boolean, long, DoubleConsumer)
    */
   public Report<?> run(boolean full, long seed, Duration timeLimit, DoubleConsumer progress) {
-    if (this != SIZES && this != GAPS) {
-      throw new BadArgumentException("only the experiments sizes and gaps take a time limit");
+    if (this != SIZES && this != GAPS && this != LIBRARIES) {
+      throw new BadArgumentException(
+          "only the experiments libraries, sizes and gaps take a time limit");
     }
     return run(full ? Scale.FULL : Scale.QUICK, seed, timeLimit, progress);
   }
@@ -98,6 +102,7 @@ public enum Experiment {
       case QUERIES -> QueryLogStudy.run(scale, seed, progress);
       case SIZES -> SizeStudy.run(scale, seed, timeLimit, progress);
       case SEARCH -> SearchStudy.run(scale, seed, progress);
+      case LIBRARIES -> LibraryStudy.run(scale, seed, timeLimit, progress);
       case GAPS -> GapStudy.run(scale, seed, timeLimit, progress);
     };
   }

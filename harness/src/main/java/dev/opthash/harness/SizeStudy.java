@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives each exact backend ever larger problems, until it fails to prove one. Each runs from a cold
  * start, a MILP backend in each formulation with a variable for each key and bucket, and then after
- * dp,bcd.
+ * dp,bcd. There a MILP backend gets help from our own search, which no-library shows by itself.
  */
 final class SizeStudy {
   private record Size(int keys, int buckets) {}

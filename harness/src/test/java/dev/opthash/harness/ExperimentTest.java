@@ -173,4 +173,14 @@ class ExperimentTest {
     assertThat(report.verdict().get(0)).contains(Text.percent(first.gap()), "in 10 buckets");
     assertThat(report.toCsv()).startsWith("kind,keys,features,buckets,lambda,timeLimit,objective,");
   }
+
+  @Test
+  void aLibraryIsMeasuredInAChainBesideTheControlAndAlone() {
+    Report<?> report = run(Experiment.LIBRARIES);
+    assertThat(mean(report, "Library calls", "highs (columns)", 20)).isOne();
+    assertThat(mean(report, "Library calls", "dp,bcd,no-library", 20)).isZero();
+    assertThat(mean(report, "Gap (%)", "dp,bcd,highs", 20)).isZero();
+    assertThat(report.verdict())
+        .anyMatch(sentence -> sentence.startsWith("On one model: On 20 keys"));
+  }
 }

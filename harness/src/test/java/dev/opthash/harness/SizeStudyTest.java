@@ -24,16 +24,15 @@ class SizeStudyTest {
     List<Double> progress = new ArrayList<>();
     Report<Measurement> result =
         SizeStudy.run(
-            Scale.TINY, 0, Duration.ofMillis(7500), progress::add, SizeStudyTest::inThisJvm);
-    assertThat(result.page().title()).endsWith("in 7.5 s");
+            Scale.TINY, 0, Duration.ofMillis(90_500), progress::add, SizeStudyTest::inThisJvm);
+    assertThat(result.page().title()).endsWith("in 90.5 s");
     assertThat(progress).isSorted().endsWith(1.0);
     assertThat(result.results())
         .allMatch(proof -> proof.mean() > 0)
         .extracting(Measurement::method, Measurement::x)
-        .containsExactly(tuple("colgen", 6.0), tuple("colgen", 8.0));
-    assertThat(result.page().verdict())
-        .singleElement()
-        .asString()
-        .startsWith("colgen proved 8 keys in 3 buckets");
+        .startsWith(tuple("colgen", 6.0), tuple("colgen", 8.0))
+        .contains(
+            tuple("highs (paper)", 6.0), tuple("highs (compact)", 8.0), tuple("no-library", 8.0));
+    assertThat(result.page().verdict().get(0)).startsWith("colgen proved 8 keys in 3 buckets");
   }
 }

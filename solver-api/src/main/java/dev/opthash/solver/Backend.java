@@ -57,7 +57,11 @@ public interface Backend {
     return Set.of();
   }
 
-  /** The parameters that this backend reads, named like {@code bcd.start}, with descriptions. */
+  /**
+   * The parameters that this backend reads, named like {@code bcd.start}, with descriptions. A name
+   * such as {@code highs.*} stands for all that start so, which {@link #checkOptions} must then
+   * judge.
+   */
   default Map<String, String> parameters() {
     return Map.of();
   }

@@ -97,6 +97,11 @@ final class ChainStage implements SolveContext {
   }
 
   @Override
+  public double secondsElapsed() {
+    return deadline.seconds();
+  }
+
+  @Override
   public boolean isCancelled() {
     return deadline.isCancelled();
   }

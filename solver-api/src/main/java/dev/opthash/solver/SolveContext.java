@@ -1,5 +1,6 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.internal.Seconds;
 import java.util.Optional;
 
 /**
@@ -18,6 +19,14 @@ public interface SolveContext {
 
   /** The time left to this stage, or 0. */
   double secondsLeft();
+
+  /**
+   * The seconds since the solve began. Time work by this and not by the system's clock, so that a
+   * test can drive it.
+   */
+  default double secondsElapsed() {
+    return Seconds.of(options().timeLimit()) - secondsLeft();
+  }
 
   /** Whether the caller has cancelled. */
   boolean isCancelled();

@@ -1,6 +1,7 @@
 package dev.opthash.solver;
 
 import dev.opthash.solver.internal.BadArgumentException;
+import dev.opthash.solver.internal.LibraryParameters;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -59,7 +60,7 @@ public final class Solver {
       }
     }
     for (String name : options.parameters().keySet()) {
-      if (!known.contains(name)) {
+      if (!LibraryParameters.isDeclared(known, name)) {
         throw new BadArgumentException(
             "unknown parameter \""
                 + name

@@ -92,12 +92,14 @@ public final class Stage {
    *   <dd>those, nodes, depthFirstNodes and cuts; where it needs the simplex method, masters,
    *       columns, columnsDropped and simplexIterations
    *   <dt>the MILP backends
-   *   <dd>rows, variables and nonzeros, summed over their models, and what the library tells
+   *   <dd>libraryCalls and libraryMillis, which are 0 for no-library; rows, variables and nonzeros,
+   *       summed over their models; and what the library tells
    *   <dt>the same, on lists of buckets
    *   <dd>also those of bound; nodes, cuts, models, columns in the longest list, and completeLists.
    *       libraryObjectivePpm and libraryBoundPpm are the millionths of the objective by which the
-   *       library's own solutions lowered it, and its own bounds raised the lower bound. Where both
-   *       are 0, the library added nothing.
+   *       library's own solutions lowered it, and its own bounds raised the lower bound. They say
+   *       what the library found first. Only a run of no-library shows what would be missing
+   *       without it.
    * </dl>
    */
   public Map<String, Long> statistics() {

@@ -1,6 +1,6 @@
 package dev.opthash.bcd;
 
-import dev.opthash.solver.internal.partition.Partition;
+import dev.opthash.bounds.internal.partition.Partition;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 

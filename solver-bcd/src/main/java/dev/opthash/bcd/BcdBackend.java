@@ -1,6 +1,7 @@
 package dev.opthash.bcd;
 
 import dev.opthash.bounds.internal.ascent.QuickBound;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Forecast;
@@ -10,7 +11,6 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

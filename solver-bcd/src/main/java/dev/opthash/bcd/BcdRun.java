@@ -1,11 +1,11 @@
 package dev.opthash.bcd;
 
 import dev.opthash.bcd.Restarts.Outcome;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.internal.Workers;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -127,8 +127,7 @@ final class BcdRun {
               : Schedule.typicalWork(items, used, context.options());
       // Only a search to the limit must leave time for those that wait for a thread.
       int turns = settings.untilLimit() ? 1 + (restarts - 1 - restart) / restartsAtOnce : 1;
-      Schedule schedule =
-          new Schedule(items, work, context.secondsLeft() / turns, context.options());
+      Schedule schedule = new Schedule(items, work, context.secondsLeft() / turns, context);
       if (items.buckets > 1) {
         search.anneal(schedule, goodEnough, best -> offer(toKeys.apply(best)), problem.size());
       }

@@ -1,6 +1,6 @@
 package dev.opthash.bcd;
 
-import dev.opthash.solver.internal.partition.SortedKeys;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package dev.opthash.bcd;
 
-import dev.opthash.solver.internal.partition.Partition;
-import dev.opthash.solver.internal.partition.SortedKeys;
+import dev.opthash.bounds.internal.partition.Partition;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import java.util.SplittableRandom;
 
 /**

@@ -1,13 +1,13 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.partition.Partition;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
-import dev.opthash.solver.internal.partition.Partition;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Map;
 import java.util.Set;
 

@@ -1,8 +1,8 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.partition.Partition;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.internal.Bits;
-import dev.opthash.solver.internal.partition.Partition;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Arrays;
 
 /**

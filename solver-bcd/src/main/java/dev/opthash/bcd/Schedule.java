@@ -1,8 +1,9 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.partition.SortedKeys;
+import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.Seconds;
-import dev.opthash.solver.internal.partition.SortedKeys;
 
 /**
  * How long a search goes on, in epochs of equal work. Work is counted and not timed, so that one
@@ -36,7 +37,8 @@ final class Schedule {
   /** The rest of the time is for the last descent. */
   private static final double CLOCK_END = 0.95;
 
-  private final long start = System.nanoTime();
+  private final SolveContext context;
+  private final double start;
   private final double seconds;
   private final double work;
   private final long epochWork;
@@ -48,10 +50,12 @@ final class Schedule {
    *
    * @param work in all, which is infinite to use all the seconds
    */
-  Schedule(SortedKeys keys, double work, double seconds, SolveOptions options) {
+  Schedule(SortedKeys keys, double work, double seconds, SolveContext context) {
+    this.context = context;
+    start = context.secondsElapsed();
     this.work = work;
     this.seconds = seconds;
-    double byLimit = EPOCH_WORK_PER_SECOND_OF_LIMIT * Seconds.of(options.timeLimit());
+    double byLimit = EPOCH_WORK_PER_SECOND_OF_LIMIT * Seconds.of(context.options().timeLimit());
     double perKey = Math.min(EPOCH_WORK_PER_KEY, Math.min(work / 20, byLimit) / keys.size);
     epochWork = (long) (Math.max(MIN_EPOCH_WORK_PER_KEY, perKey) * keys.size);
   }
@@ -78,7 +82,7 @@ final class Schedule {
 
   /** From 0 at the start to 1 or more at the end. */
   double progress() {
-    double share = (System.nanoTime() - start) / 1e9 / seconds;
+    double share = (context.secondsElapsed() - start) / seconds;
     double clockStart = Double.isInfinite(work) ? 0 : CLOCK_START;
     double byClock = (share - clockStart) / (CLOCK_END - clockStart);
     double byWork = done >= work ? 1 : done / work;

@@ -1,10 +1,10 @@
 package dev.opthash.bcd;
 
 import dev.opthash.bcd.Annealer.Penalty;
+import dev.opthash.bounds.internal.partition.Partition;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.internal.Workers;
-import dev.opthash.solver.internal.partition.Partition;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package dev.opthash.bcd;
 
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Scheme;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;

@@ -3,12 +3,12 @@ package dev.opthash.bcd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.opthash.bounds.internal.partition.CountSet;
+import dev.opthash.bounds.internal.partition.MeanSet;
+import dev.opthash.bounds.internal.partition.Partition;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
-import dev.opthash.solver.internal.partition.CountSet;
-import dev.opthash.solver.internal.partition.MeanSet;
-import dev.opthash.solver.internal.partition.Partition;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

@@ -8,11 +8,16 @@ import org.jspecify.annotations.Nullable;
 /** The part of HiGHS's C API that is used, under its own names. */
 interface HighsApi extends Library {
   int STATUS_ERROR = -1;
+  int STATUS_OK = 0;
+  int BOOL_OPTION = 0;
+  int INT_OPTION = 1;
+  int DOUBLE_OPTION = 2;
   int ROW_WISE = 2;
   int MINIMISE = 1;
   int FEASIBLE_SOLUTION = 2;
   int MODEL_OPTIMAL = 7;
   int MODEL_TIME_LIMIT = 13;
+  int MODEL_SOLUTION_LIMIT = 16;
   int MODEL_INTERRUPT = 17;
   int ON_LOGGING = 0;
   int ON_IMPROVING_SOLUTION = 4;
@@ -31,7 +36,11 @@ interface HighsApi extends Library {
 
   void Highs_resetGlobalScheduler(int blocking);
 
-  // There is no setter for strings here, because HiGHS would read "0.5" in the process's locale.
+  int Highs_getOptionType(Pointer highs, String option, int[] type);
+
+  /** Only for options that are words, because HiGHS would read "0.5" in the process's locale. */
+  int Highs_setStringOptionValue(Pointer highs, String option, String value);
+
   int Highs_setBoolOptionValue(Pointer highs, String option, int value);
 
   int Highs_setIntOptionValue(Pointer highs, String option, int value);

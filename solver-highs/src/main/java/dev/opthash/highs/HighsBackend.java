@@ -4,18 +4,28 @@ import static java.util.Objects.requireNonNull;
 
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
+import dev.opthash.solver.internal.LibraryParameters;
 import dev.opthash.solver.internal.SearchThread;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 
 /** HiGHS, through its C API. */
 public final class HighsBackend extends MilpBackend {
+  static final LibraryParameters PARAMETERS =
+      new LibraryParameters(
+          "highs",
+          "time_limit|threads|random_seed|mip_(rel|abs)_gap|output_flag|log_.*|write_.*|.*_file",
+          // These change what counts as feasible, equal or infinite, or which problem is solved.
+          ".*(tolerance|threshold|iteration_limit|matrix_value)|infinite_.*|objective_.*|user_.*|solver|solve_relaxation|icrash.*|cost_scale_factor");
+
   /** How long a cancelled search is waited for. It is well below what a chain waits for us. */
   private static final Duration GRACE = Duration.ofMillis(500);
 
@@ -48,6 +58,16 @@ public final class HighsBackend extends MilpBackend {
   @Override
   public Set<Variant> variants() {
     return Set.of(Variant.MEDIAN, Variant.BIT_PRICE);
+  }
+
+  @Override
+  public Map<String, String> parameters() {
+    return PARAMETERS.declaration("HiGHS's own options, as in highs.presolve=off");
+  }
+
+  @Override
+  public void checkOptions(SolveOptions options) {
+    PARAMETERS.check(options.parameters(), (name, value) -> HighsOptions.fault(name, value));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.opthash.highs;
 
 import com.sun.jna.Pointer;
+import dev.opthash.solver.Formulation;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.internal.LibraryLog;
@@ -42,14 +43,17 @@ final class HighsRun implements AutoCloseable {
     int status = api.Highs_getModelStatus(highs);
     if (status != HighsApi.MODEL_OPTIMAL
         && status != HighsApi.MODEL_TIME_LIMIT
+        && status != HighsApi.MODEL_SOLUTION_LIMIT
         && status != HighsApi.MODEL_INTERRUPT) {
       search.context().note("HiGHS ended with model status " + status);
       return StopReason.FAILED;
     }
     report();
-    return status == HighsApi.MODEL_OPTIMAL
-        ? StopReason.COMPLETED
-        : search.context().interruption();
+    return switch (status) {
+      case HighsApi.MODEL_OPTIMAL -> StopReason.COMPLETED;
+      case HighsApi.MODEL_SOLUTION_LIMIT -> StopReason.WORK_LIMIT;
+      default -> search.context().interruption();
+    };
   }
 
   private void configure() {
@@ -69,6 +73,20 @@ final class HighsRun implements AutoCloseable {
     set("mip_heuristic_run_feasibility_jump", false);
     set("mip_heuristic_run_rens", false);
     set("mip_heuristic_run_root_reduced_cost", false);
+    // On a list of buckets, presolve takes three quarters of the time, and the relaxation is tight
+    // without it.
+    if (options.formulation() == Formulation.COLUMNS) {
+      check(api.Highs_setStringOptionValue(highs, "presolve", "off"), "the option presolve");
+    }
+    HighsBackend.PARAMETERS
+        .among(options.parameters())
+        .forEach(
+            (name, value) ->
+                HighsOptions.set(api, highs, name, value)
+                    .ifPresent(
+                        fault -> {
+                          throw new IllegalStateException(name + ": " + fault);
+                        }));
   }
 
   private void set(String option, boolean value) {

@@ -37,6 +37,7 @@ class CancellationTest {
             switch (method.getName()) {
               case "options" -> SolveOptions.defaults().withFormulation(Formulation.COMPACT);
               case "warmStart" -> Optional.empty();
+              case "secondsElapsed" -> 0.0;
               case "secondsLeft" -> 3_600.0;
               case "isCancelled" -> deaf.isDone();
               case "interruption" -> StopReason.CANCELLED;

@@ -1,11 +1,15 @@
 package dev.opthash.ojalgo;
 
 import dev.opthash.solver.Capability;
+import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** ojAlgo, in pure Java. It gives no bound short of a proof, and takes a warm start as a cutoff. */
 public final class OjAlgoBackend extends MilpBackend {
@@ -35,6 +39,17 @@ public final class OjAlgoBackend extends MilpBackend {
   @Override
   public Set<Variant> variants() {
     return Set.of(Variant.MEDIAN, Variant.BIT_PRICE);
+  }
+
+  @Override
+  public Map<String, String> parameters() {
+    return Stream.of(OjAlgoSettings.values())
+        .collect(Collectors.toMap(OjAlgoSettings::parameter, OjAlgoSettings::description));
+  }
+
+  @Override
+  public void checkOptions(SolveOptions options) {
+    Stream.of(OjAlgoSettings.values()).forEach(setting -> setting.in(options));
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.opthash.solver.internal.StopWatcher;
 import dev.opthash.solver.milp.MilpModel;
 import dev.opthash.solver.milp.MilpSearch;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.ojalgo.netio.BasicLogger;
@@ -61,11 +62,15 @@ final class OjAlgoRun {
     Cutoff cutoff = new Cutoff(search);
     // By default it drops a node as infeasible when its integer solution is off by rounding.
     model.options.feasibility = NumberContext.of(6, 5);
+    model.options.sparse = Boolean.parseBoolean(OjAlgoSettings.SPARSE.in(context.options()));
+    if (OjAlgoSettings.SIMPLEX.in(context.options()).equals("primal")) {
+      model.options.linear().primal();
+    }
     // Workers that race would give different schemes from run to run.
     model.options.integer(
         IntegerStrategy.newConfigurable()
             .withParallelism(() -> 1)
-            .withPriorityDefinitions(NodeKey.LIFO_SEQUENCE)
+            .withPriorityDefinitions(nodeOrder())
             .withGapTolerance(NumberContext.of(9, 12))
             .withModelStrategyFactory(
                 (simplified, strategy) ->
@@ -88,6 +93,16 @@ final class OjAlgoRun {
     }
     search.bound(cutoff.threshold());
     return StopReason.COMPLETED;
+  }
+
+  private Comparator<NodeKey> nodeOrder() {
+    return switch (OjAlgoSettings.NODES.in(context.options())) {
+      case "fifo" -> NodeKey.FIFO_SEQUENCE;
+      case "min-objective" -> NodeKey.MIN_OBJECTIVE;
+      case "depth-first" -> NodeKey.DEPTH_FIRST_SEARCH;
+      case "breadth-first" -> NodeKey.BREADTH_FIRST_SEARCH;
+      default -> NodeKey.LIFO_SEQUENCE;
+    };
   }
 
   private ExpressionsBasedModel translate(MilpModel source) {

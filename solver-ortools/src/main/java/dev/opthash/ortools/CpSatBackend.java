@@ -1,14 +1,26 @@
 package dev.opthash.ortools;
 
 import dev.opthash.solver.Capability;
+import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.Variant;
+import dev.opthash.solver.internal.LibraryParameters;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
+import java.util.Map;
 import java.util.Set;
 
 /** OR-Tools' CP-SAT, on an integer relaxation of the model that is too fine to matter. */
 public final class CpSatBackend extends MilpBackend {
+  private static final String OURS =
+      "max_time_in_seconds|(absolute|relative)_gap_limit|num_(search_)?workers|random_seed|catch_sigint_signal|log_.*|debug_.*|output_.*";
+
+  /** These cut solutions off, make bounds inexact, or hold further parameters. */
+  private static final String UNSAFE =
+      "fix_variables_to_their_hinted_value|use_exact_lp_reason|use_optional_variables|instantiate_all_variables|enumerate_all_solutions|subsolver_params|.*tolerance";
+
+  static final LibraryParameters PARAMETERS = new LibraryParameters("cpsat", OURS, UNSAFE);
+
   /** For {@link java.util.ServiceLoader}. */
   public CpSatBackend() {}
 
@@ -38,6 +50,16 @@ public final class CpSatBackend extends MilpBackend {
   @Override
   public Set<Variant> variants() {
     return Set.of(Variant.MEDIAN, Variant.BIT_PRICE);
+  }
+
+  @Override
+  public Map<String, String> parameters() {
+    return PARAMETERS.declaration("CP-SAT's own parameters, as in cpsat.cut_level=0");
+  }
+
+  @Override
+  public void checkOptions(SolveOptions options) {
+    PARAMETERS.check(options.parameters(), (name, value) -> CpSatParameters.fault(name, value));
   }
 
   @Override

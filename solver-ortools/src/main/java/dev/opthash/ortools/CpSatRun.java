@@ -60,28 +60,29 @@ final class CpSatRun {
     }
     return status == CpSolverStatus.OPTIMAL
         ? StopReason.COMPLETED
-        : search.context().interruption();
+        : OrTools.whyUnfinished(search.context(), CpSatBackend.PARAMETERS);
   }
 
   private static SatParameters parameters(MilpSearch search, boolean logs) {
     SolveContext context = search.context();
     int threads = context.options().threads();
-    return SatParameters.newBuilder()
-        .setMaxTimeInSeconds(context.secondsLeft())
-        .setRandomSeed(OrTools.seed(context))
-        .setRelativeGapLimit(search.gap())
-        .setNumWorkers(threads)
-        // Workers that race would give different schemes for one seed.
-        .setInterleaveSearch(threads > 1)
-        .addSubsolvers("max_lp")
-        // Without the full relaxation it proves nothing.
-        .setLinearizationLevel(2)
-        // Or else presolve may cut the hint off.
-        .setKeepAllFeasibleSolutionsInPresolve(search.start().isPresent())
-        // Its handler would abort the JVM on a later Ctrl-C.
-        .setCatchSigintSignal(false)
-        .setLogSearchProgress(logs)
-        .setLogToStdout(false)
-        .build();
+    SatParameters.Builder ours =
+        SatParameters.newBuilder()
+            .setMaxTimeInSeconds(context.secondsLeft())
+            .setRandomSeed(OrTools.seed(context))
+            .setRelativeGapLimit(search.gap())
+            .setNumWorkers(threads)
+            // Workers that race would give different schemes for one seed.
+            .setInterleaveSearch(threads > 1)
+            .addSubsolvers("max_lp")
+            // Without the full relaxation it proves nothing.
+            .setLinearizationLevel(2)
+            // Or else presolve may cut the hint off.
+            .setKeepAllFeasibleSolutionsInPresolve(search.start().isPresent())
+            // Its handler would abort the JVM on a later Ctrl-C.
+            .setCatchSigintSignal(false)
+            .setLogSearchProgress(logs)
+            .setLogToStdout(false);
+    return CpSatParameters.apply(context.options(), ours).build();
   }
 }

@@ -2,6 +2,8 @@ package dev.opthash.ortools;
 
 import dev.opthash.natives.internal.OrToolsLibrary;
 import dev.opthash.solver.SolveContext;
+import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.LibraryParameters;
 import dev.opthash.solver.internal.StopWatcher;
 import java.util.function.Supplier;
 
@@ -20,6 +22,15 @@ final class OrTools {
     try (StopWatcher unused = new StopWatcher(context::shouldStop, interrupt)) {
       return search.get();
     }
+  }
+
+  /**
+   * Neither library says which limit it met. Any but our clock can only be one that the user set.
+   */
+  static StopReason whyUnfinished(SolveContext context, LibraryParameters names) {
+    return context.shouldStop() || names.among(context.options().parameters()).isEmpty()
+        ? context.interruption()
+        : StopReason.WORK_LIMIT;
   }
 
   /** Libraries take a non-negative 32-bit seed. */

@@ -8,6 +8,7 @@ import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.opthash.solver.Formulation;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.milp.MilpModel;
@@ -18,11 +19,19 @@ import java.util.stream.Stream;
 final class ScipRun {
   private static final System.Logger LOG = System.getLogger(ScipBackend.class.getName());
 
+  /**
+   * On a list of buckets, presolve takes most of the time, and the relaxation is tight without it.
+   */
+  private static final String NO_PRESOLVE = "\npresolving/maxrounds = 0";
+
   private ScipRun() {}
 
+  static MPSolver newSolver() {
+    return requireNonNull(MPSolver.createSolver("SCIP"), "OR-Tools was built without SCIP");
+  }
+
   static StopReason solve(MilpSearch search) {
-    MPSolver solver =
-        requireNonNull(MPSolver.createSolver("SCIP"), "OR-Tools was built without SCIP");
+    MPSolver solver = newSolver();
     MPSolverParameters parameters = new MPSolverParameters();
     try {
       return solve(search, solver, parameters);
@@ -46,7 +55,9 @@ final class ScipRun {
     search.start().ifPresent(start -> solver.setHint(variables, start));
     solver.setSolverSpecificParametersAsString(
         "misc/catchctrlc = FALSE\ntiming/clocktype = 2\nrandomization/randomseedshift = "
-            + OrTools.seed(context));
+            + OrTools.seed(context)
+            + (context.options().formulation() == Formulation.COLUMNS ? NO_PRESOLVE : "")
+            + ScipParameters.lines(context.options()));
     solver.setTimeLimit((long) Math.ceil(1000 * context.secondsLeft()) + 1);
     // SCIP divides by the smaller of bound and objective.
     parameters.setDoubleParam(
@@ -68,7 +79,7 @@ final class ScipRun {
     if (status == MPSolver.ResultStatus.FEASIBLE
         || status == MPSolver.ResultStatus.NOT_SOLVED
         || context.shouldStop()) {
-      return context.interruption();
+      return OrTools.whyUnfinished(context, ScipBackend.PARAMETERS);
     }
     context.note("SCIP ended as " + status);
     return StopReason.FAILED;

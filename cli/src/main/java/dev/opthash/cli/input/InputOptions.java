@@ -89,6 +89,13 @@ public final class InputOptions {
   /** Options with nothing set. */
   public InputOptions() {}
 
+  /** Options under which each line is one key, whatever it looks like. */
+  public static InputOptions wholeLines() {
+    InputOptions options = new InputOptions();
+    options.format = Format.LINES.flagValue();
+    return options;
+  }
+
   /** Refuses bad values and flags that contradict each other, before anything is read. */
   public void check() {
     Optional<Format> stated = format();

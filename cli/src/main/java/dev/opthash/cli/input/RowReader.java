@@ -152,6 +152,11 @@ public final class RowReader implements AutoCloseable {
     return source.name();
   }
 
+  /** The line on which the current row starts. */
+  public long line() {
+    return rows.line();
+  }
+
   /** An error about the current row, which names the file and line. */
   public InputException error(String cause) {
     return lines.error(rows.line(), cause);

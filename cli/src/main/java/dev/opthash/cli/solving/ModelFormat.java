@@ -13,6 +13,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The file formats in which a MILP is exported. */
 enum ModelFormat {
@@ -20,10 +21,11 @@ enum ModelFormat {
   MPS;
 
   /** Every export starts with one of these comments. */
+  static final Pattern FIRST_LINE =
+      Pattern.compile("[\\\\*] opthash: (z_i_j is 1 when key i|the optimum of this file) ");
+
   static final OutputKind KIND =
-      OutputKind.text(
-          "a model that opthash exported",
-          "[\\\\*] opthash: (z_i_j is 1 when key i|the optimum of this file) ");
+      OutputKind.text("a model that opthash exported", FIRST_LINE.pattern());
 
   /** The format that the name's ending picks. A device or a pipe with neither ending gets LP. */
   static ModelFormat of(Path output) {

@@ -1,12 +1,7 @@
 package dev.opthash.cli.solving;
 
-import dev.opthash.cli.command.Inputs;
-import dev.opthash.cli.input.InputException;
-import dev.opthash.cli.input.InputOptions;
-import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
 import dev.opthash.learn.Prefix;
-import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
 import picocli.CommandLine.Mixin;
@@ -17,68 +12,16 @@ public final class ProblemFlags {
   @Option(names = "--buckets", required = true, paramLabel = "B", description = "The most buckets.")
   int buckets;
 
-  @Option(
-      names = "--lambda",
-      paramLabel = "L",
-      description = "The weight of counts against features, from 0 to 1 (default: 1).")
-  double lambda = 1;
-
-  @Option(
-      names = {"--centre", "--center"},
-      paramLabel = "C",
-      description = "What a bucket's errors are measured from: mean (the default) or median.")
-  Centre centre = Centre.MEAN;
-
-  @Option(
-      names = "--bit-price",
-      paramLabel = "P",
-      description = "What each bit that it takes to store the scheme costs (default: 0).")
-  double bitPrice;
-
-  @Option(
-      names = "--bucket-bits",
-      paramLabel = "B",
-      description = "The bits that each bucket in use takes, beside its keys' (default: 0).")
-  double bucketBits;
-
-  @Mixin InputOptions input;
+  @Mixin ObjectiveFlags objective;
 
   public Prefix read(Console console, String file) {
     if (buckets < 1) {
       throw new BadArgumentException("--buckets must be at least 1, not " + buckets);
     }
-    if (!(lambda >= 0 && lambda <= 1)) {
-      throw new BadArgumentException("--lambda must be between 0 and 1, not " + lambda);
-    }
-    checkFactor("--bit-price", bitPrice);
-    checkFactor("--bucket-bits", bucketBits);
-    // At λ = 1 the features have no weight, and serve only to report the similarity error.
-    Prefix table = Inputs.prefix(console, file, input, new Wanted(true, true, null, lambda == 1));
-    if (lambda < 1 && table.featureNames().isEmpty()) {
-      throw new InputException(
-          file
-              + ": --lambda "
-              + lambda
-              + " weighs features, but there are no numeric feature columns; add some, or use"
-              + " --lambda 1");
-    }
-    return table;
-  }
-
-  private static void checkFactor(String flag, double value) {
-    if (!(value >= 0 && value <= 1e100)) {
-      throw new BadArgumentException(flag + " must be between 0 and 1e100, not " + value);
-    }
+    return objective.read(console, file);
   }
 
   public Problem problem(Prefix table) {
-    return table
-        .problem()
-        .buckets(buckets)
-        .lambda(lambda)
-        .centre(centre)
-        .bitPrice(bitPrice)
-        .bitsPerBucket(bucketBits)
-        .build();
+    return objective.problem(table, buckets);
   }
 }

@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.opthash.cli.command.Inputs;
+import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
@@ -25,7 +26,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -64,6 +67,34 @@ public record SchemeFile(List<String> keys, Scheme scheme) {
 
   /** Reads a scheme, and renumbers its buckets from 0 in the order of their first appearance. */
   public static SchemeFile read(Console console, String file) {
+    return read(
+        console,
+        file,
+        row -> {
+          if (!WHOLE_NUMBER.matcher(row.label()).matches()) {
+            throw row.error("the bucket \"" + row.label() + "\" is not a whole number from 0");
+          }
+        });
+  }
+
+  /** Reads a scheme of just these keys, in which a bucket may have any name. */
+  static SchemeFile readOf(Console console, String file, Prefix table) {
+    Set<String> known =
+        IntStream.range(0, table.size()).mapToObj(table::key).collect(Collectors.toSet());
+    return read(
+        console,
+        file,
+        row -> {
+          if (!known.contains(row.key())) {
+            throw row.error("the key \"" + row.key() + "\" is not in the table");
+          }
+          if (row.label().isEmpty()) {
+            throw row.error("the key \"" + row.key() + "\" has no bucket");
+          }
+        });
+  }
+
+  private static SchemeFile read(Console console, String file, Consumer<RowReader> checkRow) {
     // Keys are told apart by their text. A Prefix would take two that share a hash for one.
     Set<String> keys = new LinkedHashSet<>();
     LongStream.Builder counts = LongStream.builder();
@@ -78,13 +109,11 @@ public record SchemeFile(List<String> keys, Scheme scheme) {
             if (!keys.add(row.key())) {
               throw row.error("the key \"" + row.key() + "\" appears twice");
             }
-            if (!WHOLE_NUMBER.matcher(row.label()).matches()) {
-              throw row.error("the bucket \"" + row.label() + "\" is not a whole number from 0");
-            }
+            checkRow.accept(row);
             counts.add(row.count());
             assignment.add(
                 numbers.computeIfAbsent(
-                    row.label().replaceFirst("^0+", ""), label -> numbers.size()));
+                    row.label().replaceFirst("^0+(?=\\d+$)", ""), label -> numbers.size()));
           });
       if (keys.isEmpty()) {
         throw Inputs.empty(rows);
@@ -92,6 +121,24 @@ public record SchemeFile(List<String> keys, Scheme scheme) {
     }
     return new SchemeFile(
         List.copyOf(keys), Scheme.of(counts.build().toArray(), assignment.build().toArray()));
+  }
+
+  /** The bucket of each key of a table, matched by name. The file's name is for the error. */
+  int[] assignmentOf(Prefix table, String file) {
+    Map<String, Integer> buckets = new HashMap<>();
+    for (int key = 0; key < keys.size(); key++) {
+      buckets.put(keys.get(key), scheme.bucketOf(key));
+    }
+    int[] assignment = new int[table.size()];
+    for (int key = 0; key < assignment.length; key++) {
+      Integer bucket = buckets.get(table.key(key));
+      if (bucket == null) {
+        throw new InputException(
+            file + ": it has no bucket for the key \"" + table.key(key) + "\"");
+      }
+      assignment[key] = bucket;
+    }
+    return assignment;
   }
 
   static SchemeFile of(Prefix prefix, Scheme scheme) {

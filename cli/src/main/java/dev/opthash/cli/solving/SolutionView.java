@@ -4,19 +4,30 @@ import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Stage;
 import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.milp.internal.LibraryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A solution as text and as JSON fields. */
 public final class SolutionView {
-  private SolutionView() {}
+  private final Problem problem;
+  private final Optional<Double> startObjective;
+  private final Solution solution;
 
-  static String text(Problem problem, Solution solution) {
+  SolutionView(Problem problem, Optional<Scheme> warmStart, Solution solution) {
+    this.problem = problem;
+    startObjective = warmStart.map(start -> problem.cost(start).objective());
+    this.solution = solution;
+  }
+
+  String text() {
     TextTable summary = TextTable.withoutHeadings();
     summary.add(
         "Problem",
@@ -30,6 +41,7 @@ public final class SolutionView {
       summary.add("Solver", solution.note());
     }
     summary.add("Status", solution.status() + " (" + Text.words(solution.stopReason()) + ")");
+    startObjective.ifPresent(start -> summary.add("Start objective", Text.precise(start)));
     if (solution.status() != Status.NO_SOLUTION) {
       summary.add("Objective", Text.precise(solution.objective()));
       summary.add(
@@ -40,6 +52,9 @@ public final class SolutionView {
       summary.add("Bits", Text.precise(solution.bits()));
     }
     summary.add("Seconds", Text.seconds(solution.seconds()));
+    solution
+        .stages()
+        .forEach(stage -> libraryWork(stage).ifPresent(work -> summary.add("Library", work)));
     TextTable stages = new TextTable("Stage", ">Objective", ">Lower bound", ">Seconds", "Stopped");
     for (Stage stage : solution.stages()) {
       stages.add(
@@ -50,6 +65,26 @@ public final class SolutionView {
           Text.words(stage.stopReason()) + (stage.note().isEmpty() ? "" : ": " + stage.note()));
     }
     return summary + "\n\n" + stages + statistics(solution);
+  }
+
+  /** What a MILP stage's library did, in a sentence. Empty for any other stage. */
+  public static Optional<String> libraryWork(Stage stage) {
+    Long calls = stage.statistics().get(LibraryStatistics.CALLS);
+    if (calls == null) {
+      return Optional.empty();
+    }
+    if (calls == 0) {
+      return Optional.of(stage.solver() + " called no library");
+    }
+    return Optional.of(
+        stage.solver()
+            + " called its library "
+            + (calls == 1 ? "once" : Text.whole(calls) + " times")
+            + ", for "
+            + Text.seconds(stage.statistics().getOrDefault(LibraryStatistics.MILLIS, 0L) / 1e3)
+            + " s of the stage's "
+            + Text.seconds(stage.seconds())
+            + " s");
   }
 
   /** A line for each stage that counted anything, after a blank one. */
@@ -64,7 +99,7 @@ public final class SolutionView {
   }
 
   /** How the problem differs from the default, each after a comma. */
-  private static String variants(Problem problem) {
+  static String variants(Problem problem) {
     return (problem.centre() == Centre.MEDIAN ? ", median centres" : "")
         + (problem.bitPrice() > 0 ? ", bit price " + Text.precise(problem.bitPrice()) : "")
         + (problem.bitsPerBucket() > 0
@@ -72,10 +107,11 @@ public final class SolutionView {
             : "");
   }
 
-  static Map<String, Object> fields(Solution solution) {
+  Map<String, Object> fields() {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("status", solution.status());
     fields.put("stopReason", solution.stopReason());
+    startObjective.ifPresent(start -> fields.put("startObjective", start));
     fields.put("objective", solution.objective());
     fields.put("estimationError", solution.estimationError());
     fields.put("similarityError", solution.similarityError());
@@ -124,6 +160,11 @@ public final class SolutionView {
         + Text.percent(solution.gap())
         + ", "
         + Text.seconds(solution.seconds())
-        + " s.";
+        + " s"
+        + solution.stages().stream()
+            .flatMap(stage -> libraryWork(stage).stream())
+            .map(work -> "; " + work)
+            .collect(Collectors.joining())
+        + ".";
   }
 }

@@ -16,8 +16,6 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
 import dev.opthash.solver.Status;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,11 +89,11 @@ public final class SolveCommand implements Action {
     if (output != null && solution.status() != Status.NO_SOLUTION) {
       Saver.save(console, output, SchemeFile.of(keys, solution.scheme())::write);
     }
+    SolutionView view = new SolutionView(problem, options.warmStart(), solution);
     if (schemeOnStdout) {
-      console.note(SolutionView.text(problem, solution));
+      console.note(view.text());
     } else {
-      console.println(
-          json ? Json.of(SolutionView.fields(solution)) : SolutionView.text(problem, solution));
+      console.println(json ? Json.of(view.fields()) : view.text());
     }
     console.flush();
     SolutionChecks.requireScheme(solution);
@@ -103,20 +101,8 @@ public final class SolveCommand implements Action {
 
   /** The buckets of a saved scheme, matched to this problem's keys by name. */
   private static Scheme warmScheme(Console console, String file, Prefix keys, Problem problem) {
-    SchemeFile saved = SchemeFile.read(console, file);
-    Map<String, Integer> buckets = new HashMap<>();
-    for (int key = 0; key < saved.keys().size(); key++) {
-      buckets.put(saved.keys().get(key), saved.scheme().bucketOf(key));
-    }
-    int[] assignment = new int[keys.size()];
-    for (int key = 0; key < assignment.length; key++) {
-      Integer bucket = buckets.get(keys.key(key));
-      if (bucket == null) {
-        throw new InputException(file + ": it has no bucket for the key \"" + keys.key(key) + "\"");
-      }
-      assignment[key] = bucket;
-    }
-    Scheme scheme = Scheme.of(problem.counts(), assignment);
+    Scheme scheme =
+        Scheme.of(problem.counts(), SchemeFile.read(console, file).assignmentOf(keys, file));
     if (scheme.buckets() > problem.buckets()) {
       throw new InputException(
           file + ": it uses " + scheme.buckets() + " buckets, more than --buckets");

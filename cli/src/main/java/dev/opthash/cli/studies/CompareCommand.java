@@ -25,9 +25,11 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "Run solvers side by side, each in a process of its own.",
     footer = {
+      "%nWhere a MILP backend runs on columns, no-library is added as its control.",
       "%nExamples:",
       "  opthash compare keys.csv --buckets 4 --lambda 0.5 --report solvers.html",
-      "  opthash compare a.csv b.csv --buckets 5 --solver dp,bcd --solver highs"
+      "  opthash compare a.csv b.csv --buckets 5 --solver dp,bcd --solver highs",
+      "  opthash compare keys.csv --buckets 100 --lambda 0.5 --same-model"
     })
 public final class CompareCommand implements Action {
   @Parameters(arity = "1..*", paramLabel = "TABLE", description = "The instances.")
@@ -53,6 +55,11 @@ public final class CompareCommand implements Action {
       description = "The number of seeds, from --seed up (default: ${DEFAULT-VALUE}).")
   int seeds = 3;
 
+  @Option(
+      names = "--same-model",
+      description = "Give each MILP library one model and one start, and no other help.")
+  boolean sameModel;
+
   @Mixin ReportFlags reportFlags;
   @Mixin SolverFlags solverFlags;
   @Mixin ProblemFlags problemFlags;
@@ -61,7 +68,11 @@ public final class CompareCommand implements Action {
   public void run(Console console) {
     reportFlags.prepare(console, tables.toArray(String[]::new));
     Comparison plain =
-        new Comparison().withSolvers(chains).withSeeds(seeds).withOptions(solverFlags.options());
+        new Comparison()
+            .withSolvers(chains)
+            .withSeeds(seeds)
+            .withSameModel(sameModel)
+            .withOptions(solverFlags.options());
     Comparison comparison = formulations.isEmpty() ? plain : plain.withFormulations(formulations);
     boolean namesDiffer =
         tables.stream().map(Inputs::shortName).distinct().count() == tables.size();

@@ -2,6 +2,7 @@ package dev.opthash.cli.studies;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.solving.SolutionView;
 import dev.opthash.harness.SimulatedQueries;
 import dev.opthash.harness.SyntheticGroups;
 import dev.opthash.harness.internal.report.Text;
@@ -21,6 +22,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,8 +32,11 @@ import picocli.CommandLine.Option;
     footer = {"%nExample:", "  opthash demo"})
 public final class DemoCommand implements Action {
   private static final String CHAIN = "dp,bcd,highs";
-  private static final int GROUPS = 8;
-  private static final int BUCKETS = 120;
+
+  // On this problem HiGHS beats the control, no-library. On many smaller ones the two tie.
+  private static final int GROUPS = 9;
+  private static final int BUCKETS = 200;
+
   private static final int TABLE_BYTES = 4_000;
   private static final int SKETCH_BYTES = 4_000;
   private static final int TOP = 3;
@@ -73,7 +78,7 @@ public final class DemoCommand implements Action {
             + CHAIN);
     Solution solution =
         Solvers.chain(CHAIN)
-            .solve(problem, SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(20)));
+            .solve(problem, SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(1)));
     TextTable stages = new TextTable("Stage", ">Objective", ">Lower bound", "Stopped");
     for (Stage stage : solution.stages()) {
       stages.add(
@@ -89,7 +94,11 @@ public final class DemoCommand implements Action {
             + solution.status()
             + ": the gap between the best scheme and the lower bound is "
             + Text.percent(solution.gap())
-            + ".");
+            + "."
+            + solution.stages().stream()
+                .flatMap(stage -> SolutionView.libraryWork(stage).stream())
+                .map(work -> "\n" + work + "; the rest was our own search.")
+                .collect(Collectors.joining()));
   }
 
   private static void pack(Console console, List<String> log) {

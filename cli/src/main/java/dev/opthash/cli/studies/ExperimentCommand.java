@@ -34,6 +34,7 @@ import picocli.CommandLine.Parameters;
       "  sizes              the largest problem that each exact backend proves",
       "  gaps               the gap that auto certifies on large instances",
       "  search             our search, the paper's and k-means++, as buckets multiply",
+      "  libraries          the MILP libraries beside no-library, and on one model",
       "%nExample:",
       "  opthash experiment queries --report queries.html"
     })
@@ -60,7 +61,7 @@ public final class ExperimentCommand implements Action {
       names = "--time-limit",
       paramLabel = "TIME",
       converter = Units.Time.class,
-      description = "For sizes and gaps: the limit of each solve, such as 500ms or 1m.")
+      description = "For sizes, gaps and libraries: the limit of each solve, such as 500ms or 1m.")
   @Nullable Duration timeLimit;
 
   @Mixin ReportFlags reportFlags;

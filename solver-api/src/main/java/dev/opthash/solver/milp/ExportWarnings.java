@@ -1,6 +1,7 @@
 package dev.opthash.solver.milp;
 
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.milp.internal.PlainColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,8 +50,8 @@ final class ExportWarnings {
       // One bucket costs at least its dearest pair, and more cost at least the bits of setting one
       // key apart. The lesser of the two is what has to be told from 0.
       double apart =
-          ScaledProblem.storage(problem, 1) + ScaledProblem.storage(problem, problem.size() - 1);
-      double whole = ScaledProblem.storage(problem, problem.size()) + largest;
+          PlainColumns.storage(problem, 1) + PlainColumns.storage(problem, problem.size() - 1);
+      double whole = PlainColumns.storage(problem, problem.size()) + largest;
       leastPositive = whole > 0 ? Math.min(whole, apart) : apart;
       largest = Math.max(largest, ScaledProblem.largestStorage(problem));
     }

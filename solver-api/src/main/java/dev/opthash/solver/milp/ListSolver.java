@@ -1,14 +1,17 @@
 package dev.opthash.solver.milp;
 
-import dev.opthash.solver.Scheme;
+import dev.opthash.solver.Formulation;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.milp.internal.ColumnList;
 import dev.opthash.solver.milp.internal.ColumnSource;
+import dev.opthash.solver.milp.internal.ForwardingContext;
+import dev.opthash.solver.milp.internal.LibraryStatistics;
 import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 
 /**
  * Gives lists of buckets to a backend's library, each as a model of its own. The library's bound
@@ -22,13 +25,15 @@ final class ListSolver implements ColumnSource.Library {
 
   private final MilpBackend backend;
   private final SolveContext context;
+  private final LibraryAccount account;
   private int longestList;
 
-  ListSolver(MilpBackend backend, SolveContext context) {
+  ListSolver(MilpBackend backend, SolveContext context, LibraryAccount account) {
+    this.account = account;
     this.backend = backend;
     this.context = context;
     MilpBackend.count(context, 0, 0, 0);
-    context.count("models", 0);
+    context.count(LibraryStatistics.MODELS, 0);
     context.count("columns", 0);
   }
 
@@ -39,10 +44,10 @@ final class ListSolver implements ColumnSource.Library {
 
   @Override
   public ColumnSource.Answer solve(
-      ColumnList list, double seconds, double gap, Consumer<int[]> found) {
+      ColumnList list, double seconds, double gap, Consumer<int[]> found, DoubleConsumer bounded) {
     ColumnEncoding encoding = new ColumnEncoding(list);
     MilpModel model = encoding.model();
-    context.count("models", 1);
+    context.count(LibraryStatistics.MODELS, 1);
     context.count("columns", Math.max(0, list.columns().size() - longestList));
     longestList = Math.max(longestList, list.columns().size());
     MilpBackend.count(context, model.rows(), model.variables(), model.rowStart(model.rows()));
@@ -59,52 +64,56 @@ final class ListSolver implements ColumnSource.Library {
               found.accept(uses);
               return list.cost(uses) / encoding.objectiveUnit;
             },
-            claimed -> bound.accumulate(claimed * encoding.objectiveUnit),
+            claimed -> {
+              bound.accumulate(claimed * encoding.objectiveUnit);
+              bounded.accept(bound.get());
+            },
             encoding.largestCoefficient(),
             encoding.largestCost());
     Slice slice =
         new Slice(
-            context, context.options().withGap(gap), Math.max(0, context.secondsLeft() - seconds));
+            context,
+            context.options().withGap(gap).withFormulation(Formulation.COLUMNS),
+            Math.max(0, context.secondsLeft() - seconds));
     StopReason reason =
         slice.shouldStop()
             ? slice.interruption()
-            : backend.solve(new MilpSearch(target, slice, backend.trustedSpread()));
+            : account.call(new MilpSearch(target, slice, backend.trustedSpread()));
     return new ColumnSource.Answer(bound.get(), reason);
   }
 
   /**
    * The stage as the library sees it for one list: with a gap of its own, and some time held back.
    */
-  private record Slice(SolveContext stage, SolveOptions options, double reserved)
-      implements SolveContext {
-    @Override
-    public Optional<Scheme> warmStart() {
-      return stage.warmStart();
+  private static final class Slice extends ForwardingContext {
+    private final SolveOptions options;
+    private final double reserved;
+
+    Slice(SolveContext stage, SolveOptions options, double reserved) {
+      super(stage);
+      this.options = options;
+      this.reserved = reserved;
     }
 
     @Override
-    public double lowerBound() {
-      return stage.lowerBound();
+    public SolveOptions options() {
+      return options;
     }
 
     @Override
     public double secondsLeft() {
-      return Math.max(0, stage.secondsLeft() - reserved);
-    }
-
-    @Override
-    public boolean isCancelled() {
-      return stage.isCancelled();
+      return Math.max(0, super.secondsLeft() - reserved);
     }
 
     @Override
     public boolean shouldStop() {
-      return stage.shouldStop() || secondsLeft() == 0;
+      return super.shouldStop() || secondsLeft() == 0;
     }
 
+    /** The library's nodes, say, must not be added to those of our own tree. */
     @Override
-    public void offer(int[] assignment) {
-      stage.offer(assignment);
+    public void count(String statistic, long amount) {
+      super.count("library." + statistic, amount);
     }
 
     /** What a library learns from a list is no bound on the problem. */
@@ -113,15 +122,5 @@ final class ListSolver implements ColumnSource.Library {
 
     @Override
     public void boundErrors(double estimationError, double similarityError) {}
-
-    @Override
-    public void note(String note) {
-      stage.note(note);
-    }
-
-    @Override
-    public void count(String statistic, long amount) {
-      stage.count(statistic, amount);
-    }
   }
 }

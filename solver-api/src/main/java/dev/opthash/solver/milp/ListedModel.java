@@ -1,35 +1,19 @@
 package dev.opthash.solver.milp;
 
-import dev.opthash.solver.Backend;
-import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
-import dev.opthash.solver.Solution;
-import dev.opthash.solver.SolveContext;
-import dev.opthash.solver.SolveOptions;
-import dev.opthash.solver.Solvers;
-import dev.opthash.solver.Status;
-import dev.opthash.solver.StopReason;
-import dev.opthash.solver.Variant;
-import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.milp.internal.ColumnList;
 import dev.opthash.solver.milp.internal.ColumnList.Column;
-import dev.opthash.solver.milp.internal.ColumnSource.Listing;
-import java.time.Duration;
+import dev.opthash.solver.milp.internal.Listing;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
 /** A whole problem in the formulation {@code columns}, over one list of buckets. */
 final class ListedModel implements Model {
-  private static final int MAX_COLUMNS = 50_000;
-
   private final Problem problem;
   private final Listing listing;
   private final ColumnList list;
@@ -43,61 +27,7 @@ final class ListedModel implements Model {
     this.listing = listing;
     list = listing.list();
     encoding = new ColumnEncoding(list);
-    keys = new int[list.demands().length][];
-    Arrays.setAll(keys, row -> new int[list.demands()[row]]);
-    int[] filled = new int[keys.length];
-    for (int key = 0; key < problem.size(); key++) {
-      int row = listing.rowOfKey()[key];
-      keys[row][filled[row]++] = key;
-    }
-  }
-
-  /** Finds a scheme with the backends at hand, and then lists the buckets that could better it. */
-  static ListedModel of(Problem problem) {
-    if (problem.size() <= PlainColumns.MAX_KEYS_FOR_ALL) {
-      return new ListedModel(problem, PlainColumns.all(problem));
-    }
-    SolveOptions options = SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(20));
-    try {
-      Solution searched =
-          Solvers.auto().solve(problem, SolveOptions.defaults().withCertificate(false));
-      options =
-          searched.status() == Status.NO_SOLUTION
-              ? options
-              : options.withWarmStart(searched.scheme());
-    } catch (BadArgumentException noBackend) {
-      // The source then makes a scheme of its own.
-    }
-    Lister lister = new Lister(new CompletableFuture<>());
-    Solution listed = Solvers.of(lister).solve(problem, options);
-    if (!lister.result().isDone()) {
-      throw new IllegalStateException("no buckets were listed: " + listed.stages().get(0).note());
-    }
-    return new ListedModel(problem, lister.result().join());
-  }
-
-  /** Gives the source a stage to work in. */
-  private record Lister(CompletableFuture<Listing> result) implements Backend {
-    @Override
-    public String name() {
-      return "columns";
-    }
-
-    @Override
-    public Set<Capability> capabilities() {
-      return Set.of();
-    }
-
-    @Override
-    public Set<Variant> variants() {
-      return Set.of(Variant.values());
-    }
-
-    @Override
-    public StopReason solve(Problem problem, SolveContext context) {
-      result.complete(PlainColumns.bestSource(problem).list(problem, context, MAX_COLUMNS));
-      return StopReason.COMPLETED;
-    }
+    keys = listing.keysByRow();
   }
 
   @Override
@@ -136,35 +66,13 @@ final class ListedModel implements Model {
 
   @Override
   public Scheme scheme(double[] values) {
-    return scheme(encoding.uses(values));
-  }
-
-  Scheme scheme(int[] uses) {
-    if (!list.isSolution(uses)) {
-      throw new IllegalArgumentException("the values do not put each key into one bucket");
-    }
-    int[] assignment = new int[problem.size()];
-    int[] taken = new int[keys.length];
-    int bucket = 0;
-    for (int at = 0; at < uses.length; at++) {
-      Column column = list.columns().get(at);
-      for (int use = 0; use < uses[at]; use++, bucket++) {
-        for (int term = 0; term < column.rows().length; term++) {
-          int row = column.rows()[term];
-          for (int copy = 0; copy < column.copies()[term]; copy++) {
-            assignment[keys[row][taken[row]++]] = bucket;
-          }
-        }
-      }
-    }
-    return problem.scheme(assignment);
+    return problem.scheme(listing.assignment(encoding.uses(values)));
   }
 
   @Override
   public List<String> comments() {
-    boolean complete = listing.unlisted() >= list.cost(list.start()) * (1 - Solution.TOLERANCE);
     List<String> comments = new ArrayList<>();
-    if (complete) {
+    if (listing.coversOptimum()) {
       comments.add(
           "opthash: the optimum of this file is the problem's. It lists every bucket that a better"
               + " scheme than the best known could use.");

@@ -5,7 +5,10 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Variant;
 import dev.opthash.solver.internal.BadArgumentException;
+import dev.opthash.solver.milp.internal.ColumnSources;
+import dev.opthash.solver.milp.internal.ProblemStamp;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,18 +22,21 @@ public final class Milp {
   /** Counts alone may have more, since equal keys share a row. */
   private static final int MAX_KEYS_FOR_COLUMNS = 200_000;
 
+  private final Problem problem;
   private final Model model;
   private final double exportScale;
 
-  private Milp(Model model, double exportScale) {
+  private Milp(Problem problem, Model model, double exportScale) {
+    this.problem = problem;
     this.model = model;
     this.exportScale = exportScale;
   }
 
   /**
-   * Builds the model. For {@link Formulation#COLUMNS} and more than 10 keys, it first searches for
-   * a scheme and for the keys' prices, which may take half a minute. That model's optimum may be
-   * above the problem's, and the first comment of a written file says whether it is.
+   * Builds the model. For {@link Formulation#COLUMNS} and more than 10 keys, it first has {@code
+   * solver-bounds} search for a scheme and for the keys' prices, which may take half a minute. That
+   * model's optimum may be above the problem's, and the first comment of a written file says
+   * whether it is.
    *
    * @throws IllegalArgumentException at once, if it would have over 5 million rows, if the problem
    *     has multiplicities, or if the formulation is the paper's and the problem is not
@@ -42,8 +48,9 @@ public final class Milp {
               throw new BadArgumentException(reason);
             });
     return new Milp(
+        problem,
         formulation == Formulation.COLUMNS
-            ? ListedModel.of(problem)
+            ? new ListedModel(problem, ColumnSources.listing(problem))
             : AssignmentModel.of(problem, formulation),
         1);
   }
@@ -144,7 +151,7 @@ public final class Milp {
       throw new BadArgumentException(
           "the objective's scale must be above 0 and leave every cost finite, unlike " + factor);
     }
-    return new Milp(model, factor);
+    return new Milp(problem, model, factor);
   }
 
   /**
@@ -156,6 +163,12 @@ public final class Milp {
   }
 
   private ModelWriter writer(Appendable out) {
-    return new ModelWriter(model, exportScale, exportWarnings(), out);
+    List<String> comments = new ArrayList<>(model.comments());
+    comments.add(ProblemStamp.of(problem).toString());
+    if (exportScale != 1) {
+      comments.add("The objective is the problem's times " + exportScale + ".");
+    }
+    exportWarnings().forEach(warning -> comments.add("Warning: " + warning));
+    return new ModelWriter(model(), exportScale * objectiveUnit(), comments, model::rowName, out);
   }
 }

@@ -8,6 +8,8 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.internal.Seconds;
+import dev.opthash.solver.milp.internal.ColumnSources;
+import dev.opthash.solver.milp.internal.GivenList;
 import java.util.Optional;
 
 /**
@@ -26,9 +28,17 @@ import java.util.Optional;
  * }</pre>
  *
  * <p>Unless the options name a formulation, a problem of more than 8 keys gets {@link
- * Formulation#COLUMNS}. The library may then be called many times in a stage, each time with a list
- * of buckets for the whole problem or for a region of it, and with a part of the time. What its
- * bound on a list means for the problem is worked out for it.
+ * Formulation#COLUMNS}. Our own pricing and branching then run the stage. They may call the library
+ * many times or never, each time with a list of buckets for the whole problem or for a region of
+ * it, and with a part of the time. What its bound on a list means for the problem is worked out for
+ * it. The backend {@code no-library} runs that stage alone, so it shows what a library adds.
+ *
+ * <p>The statistics {@code libraryCalls} and {@code libraryMillis} count the calls of {@link
+ * #solve(MilpSearch)}. If one throws or returns {@link StopReason#FAILED}, the search goes on, and
+ * the stage is marked as failed.
+ *
+ * <p>For a solver that is a program, write the model with {@link MilpModel#writeLp} or {@link
+ * MilpModel#writeMps}.
  *
  * <p>The compact model also holds medians and priced bits. A subclass is given such problems once
  * it declares them in {@link #variants}.
@@ -40,9 +50,6 @@ import java.util.Optional;
  * silent.
  */
 public abstract class MilpBackend implements Backend {
-  /** Up to here the compact model is quick in any library, and needs no prices. */
-  private static final int MAX_KEYS_FOR_COMPACT = 8;
-
   /** For subclasses. */
   protected MilpBackend() {}
 
@@ -90,7 +97,7 @@ public abstract class MilpBackend implements Backend {
     if (formulation(problem, options) == Formulation.COLUMNS) {
       // It may need most of the limit. Of two libraries, the stronger is tried first.
       double seconds = Seconds.of(options.timeLimit()) * (0.5 + 0.5 / keysProvedInTenSeconds());
-      return PlainColumns.bestSource(problem).likelyGap(problem, options).stream()
+      return ColumnSources.best(problem).likelyGap(problem, options).stream()
           .mapToObj(gap -> Forecast.certificate(gap, seconds))
           .findFirst();
     }
@@ -105,17 +112,25 @@ public abstract class MilpBackend implements Backend {
 
   @Override
   public final StopReason solve(Problem problem, SolveContext context) {
+    LibraryAccount account = new LibraryAccount(this, context);
+    return account.conclude(solve(problem, context, account));
+  }
+
+  private StopReason solve(Problem problem, SolveContext context, LibraryAccount account) {
+    if (context instanceof GivenList given) {
+      return given.solve(new ListSolver(this, context, account));
+    }
     Formulation formulation = formulation(problem, context.options());
     if (formulation == Formulation.COLUMNS) {
-      return PlainColumns.bestSource(problem)
-          .solve(problem, context, new ListSolver(this, context));
+      return ColumnSources.best(problem)
+          .solve(problem, context, new ListSolver(this, context, account));
     }
     MilpSearch.Target target =
         MilpSearch.Target.of(AssignmentModel.of(problem, formulation), context);
     MilpSearch search = new MilpSearch(target, context, trustedSpread());
     MilpModel model = search.model();
     count(context, model.rows(), model.variables(), model.rowStart(model.rows()));
-    return context.shouldStop() ? context.interruption() : search.conclude(solve(search));
+    return context.shouldStop() ? context.interruption() : search.conclude(account.call(search));
   }
 
   static void count(SolveContext context, int rows, int variables, int nonzeros) {
@@ -132,9 +147,8 @@ public abstract class MilpBackend implements Backend {
       return options.formulation();
     }
     boolean compact =
-        problem.size() <= MAX_KEYS_FOR_COMPACT
-            || !problem.variants().isEmpty()
-            || (PlainColumns.pricedSource(problem).isEmpty()
+        ColumnSources.prefersCompact(problem)
+            || (ColumnSources.priced(problem).isEmpty()
                 && Milp.refusal(problem, Formulation.COMPACT, mostRows()).isEmpty());
     return compact ? Formulation.COMPACT : Formulation.COLUMNS;
   }

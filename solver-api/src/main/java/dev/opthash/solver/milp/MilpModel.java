@@ -1,5 +1,6 @@
 package dev.opthash.solver.milp;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -116,5 +117,19 @@ public final class MilpModel {
     return IntStream.range(0, variables())
         .mapToDouble(variable -> cost(variable) * values[variable])
         .sum();
+  }
+
+  /** Writes CPLEX's LP format, with these costs and these variables' names. */
+  public void writeLp(Appendable out) throws IOException {
+    writer(out).lp();
+  }
+
+  /** Writes free-format MPS, with these costs and these variables' names. */
+  public void writeMps(Appendable out) throws IOException {
+    writer(out).mps();
+  }
+
+  private ModelWriter writer(Appendable out) {
+    return new ModelWriter(this, 1, List.of(), row -> "r" + row, out);
   }
 }

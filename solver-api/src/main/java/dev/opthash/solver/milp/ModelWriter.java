@@ -1,7 +1,6 @@
 package dev.opthash.solver.milp;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -13,21 +12,22 @@ final class ModelWriter {
 
   private final MilpModel model;
   private final double objectiveUnit;
-  private final List<String> comments = new ArrayList<>();
+  private final List<String> comments;
   private final IntFunction<String> rowName;
   private final Appendable out;
 
-  /** Writes the problem's objective times {@code scale}, and the warnings as comments. */
-  ModelWriter(Model milp, double scale, List<String> warnings, Appendable out) {
-    model = milp.model();
-    objectiveUnit = scale * milp.objectiveUnit();
+  /** Writes each cost times {@code objectiveUnit}, below the comments. */
+  ModelWriter(
+      MilpModel model,
+      double objectiveUnit,
+      List<String> comments,
+      IntFunction<String> rowName,
+      Appendable out) {
+    this.model = model;
+    this.objectiveUnit = objectiveUnit;
+    this.comments = comments;
+    this.rowName = rowName;
     this.out = out;
-    rowName = milp::rowName;
-    comments.addAll(milp.comments());
-    if (scale != 1) {
-      comments.add("The objective is the problem's times " + scale + ".");
-    }
-    warnings.forEach(warning -> comments.add("Warning: " + warning));
   }
 
   void lp() throws IOException {

@@ -2,7 +2,7 @@ package dev.opthash.solver.milp;
 
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
-import dev.opthash.solver.internal.Bits;
+import dev.opthash.solver.milp.internal.PlainColumns;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -85,17 +85,12 @@ final class ScaledProblem {
 
   /** The price of the bits of a bucket of this size. */
   double storageCost(int size) {
-    return storage(problem, size) / objectiveUnit;
-  }
-
-  /** The same in the problem's units. */
-  static double storage(Problem problem, int size) {
-    return problem.bitPrice() * (Bits.ofBucket(size, problem.size()) + problem.bitsPerBucket());
+    return PlainColumns.storage(problem, size) / objectiveUnit;
   }
 
   static double largestStorage(Problem problem) {
     return IntStream.rangeClosed(1, problem.size())
-        .mapToDouble(size -> storage(problem, size))
+        .mapToDouble(size -> PlainColumns.storage(problem, size))
         .max()
         .orElseThrow();
   }

@@ -9,6 +9,7 @@ import dev.opthash.harness.internal.report.Section;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.internal.Seconds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,16 +23,24 @@ final class ComparisonLayout {
   private final ComparisonStatistics statistics;
   private final SolveOptions options;
   private final List<Long> seeds;
+  private final List<String> models;
+  private final LibraryCredit credit;
 
-  ComparisonLayout(ComparisonStatistics statistics, SolveOptions options, List<Long> seeds) {
+  /**
+   * @param models a sentence on each model that the libraries shared
+   */
+  ComparisonLayout(ComparisonStatistics statistics, ComparisonPlan plan, List<String> models) {
     this.statistics = statistics;
-    this.options = options;
-    this.seeds = seeds;
+    this.models = models;
+    options = plan.options();
+    seeds = plan.seedList();
+    credit = new LibraryCredit(statistics, Seconds.of(options.timeLimit()));
   }
 
   Page page() {
     List<Section> sections = new ArrayList<>();
     sections.add(results());
+    libraries().ifPresent(sections::add);
     notes().ifPresent(sections::add);
     stageStatistics().ifPresent(sections::add);
     sections.add(profiles());
@@ -41,7 +50,10 @@ final class ComparisonLayout {
     List<String> instances = List.copyOf(statistics.byInstance().keySet());
     String subject = instances.size() == 1 ? instances.get(0) : instances.size() + " instances";
     return new Page(
-        "Solvers on " + subject, new ComparisonVerdict(statistics).sentences(), sections, seeds);
+        "Solvers on " + subject,
+        new ComparisonVerdict(statistics, credit, models).sentences(),
+        sections,
+        seeds);
   }
 
   private Section results() {
@@ -80,7 +92,11 @@ final class ComparisonLayout {
         "Results",
         limits
             + " The gap to best is 1 - best / objective. The spread is from the best seed's"
-            + " objective to the worst's.",
+            + " objective to the worst's."
+            + (models.isEmpty()
+                ? ""
+                : " Each library had one model and its start, and no other help, so the times,"
+                    + " objectives and bounds are its own."),
         List.of(),
         List.of(table));
   }
@@ -94,6 +110,39 @@ final class ComparisonLayout {
     return byOutcome.entrySet().stream()
         .map(group -> group.getValue().size() + " " + group.getKey())
         .collect(Collectors.joining(", "));
+  }
+
+  private Optional<Section> libraries() {
+    TextTable table =
+        new TextTable(
+            "Instance",
+            "Solver",
+            ">Calls",
+            ">In the library (s)",
+            ">In all (s)",
+            ">Gap",
+            ">Control (s)",
+            ">Control's gap");
+    for (List<SolverRun> runs : credit.groups()) {
+      List<SolverRun> control = credit.controlOf(runs);
+      table.add(
+          runs.get(0).instance(),
+          runs.get(0).label(),
+          Text.number(median(runs, SolverRun::libraryCalls)),
+          Text.seconds(median(runs, SolverRun::librarySeconds)),
+          Text.seconds(median(runs, run -> run.result().seconds())),
+          Text.percent(median(runs, SolverRun::gap)),
+          Text.seconds(median(control, run -> run.result().seconds())),
+          Text.percent(median(control, SolverRun::gap)));
+    }
+    String remark =
+        "Medians. On the formulation columns our own search runs the stage, and calls the library"
+            + " when it has a list for it. The control is the same chain with no-library. A"
+            + " difference within the seeds' spread, or within a tenth, is a tie.";
+    return table.rows().isEmpty() || !models.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Section.everywhere("What the libraries did", remark, List.of(), List.of(table)));
   }
 
   private Optional<Section> notes() {

@@ -23,21 +23,29 @@ public final class ComparisonStatistics {
 
   private final List<SolverRun> chronological;
   private final Map<String, List<SolverRun>> byInstance;
+  private final boolean sameModel;
 
-  /**
-   * The first run with the least objective. An instance on which no run found a scheme has none.
-   */
-  private final Map<String, SolverRun> bestByInstance = new LinkedHashMap<>();
+  /** By {@link #subject}, the first run with the least objective, if any run found a scheme. */
+  private final Map<List<Object>, SolverRun> bestBySubject = new LinkedHashMap<>();
 
-  ComparisonStatistics(List<SolverRun> runs) {
+  ComparisonStatistics(List<SolverRun> runs, boolean sameModel) {
+    this.sameModel = sameModel;
     chronological = List.copyOf(runs);
     byInstance = grouped(runs, SolverRun::instance);
-    byInstance.forEach(
-        (instance, same) ->
-            same.stream()
-                .filter(run -> Double.isFinite(run.objective()))
-                .min(Comparator.comparingDouble(SolverRun::objective))
-                .ifPresent(best -> bestByInstance.put(instance, best)));
+    grouped(runs, this::subject)
+        .forEach(
+            (subject, same) ->
+                same.stream()
+                    .filter(run -> Double.isFinite(run.objective()))
+                    .min(Comparator.comparingDouble(SolverRun::objective))
+                    .ifPresent(best -> bestBySubject.put(subject, best)));
+  }
+
+  /**
+   * What a run solved: its instance, or one model of that, whose optimum may differ from another's.
+   */
+  private List<Object> subject(SolverRun run) {
+    return sameModel ? List.of(run.instance(), run.formulation()) : List.of(run.instance());
   }
 
   /** Groups runs, in the order in which each group first appears. */
@@ -77,7 +85,7 @@ public final class ComparisonStatistics {
    * (objective − best) / objective, where best is the least objective of any run on the instance.
    */
   public double gapToBest(SolverRun run) {
-    SolverRun best = bestByInstance.get(run.instance());
+    SolverRun best = bestBySubject.get(subject(run));
     if (best == null) {
       return Double.NaN;
     }
@@ -113,7 +121,7 @@ public final class ComparisonStatistics {
   List<RefutedBound> refutedBounds() {
     List<RefutedBound> refuted = new ArrayList<>();
     for (SolverRun run : runs()) {
-      SolverRun best = bestByInstance.get(run.instance());
+      SolverRun best = bestBySubject.get(subject(run));
       if (best != null && run.lowerBound() > best.objective() * (1 + Solution.TOLERANCE)) {
         refuted.add(new RefutedBound(run, best));
       }

@@ -26,13 +26,18 @@ record SolveRequest(
     int threads,
     double gap,
     long seed,
+    @Nullable SharedModel model,
     boolean logged) {
 
   /** A longer limit is cut to this, so that its milliseconds cannot overflow. */
   private static final Duration MAX_TIME_LIMIT = Duration.ofDays(365);
 
   static SolveRequest of(
-      SolverConfiguration configuration, Problem problem, SolveOptions options, boolean logged) {
+      SolverConfiguration configuration,
+      Problem problem,
+      SolveOptions options,
+      @Nullable SharedModel model,
+      boolean logged) {
     double[][] features = new double[problem.size()][problem.dimensions()];
     for (int key = 0; key < features.length; key++) {
       for (int dimension = 0; dimension < problem.dimensions(); dimension++) {
@@ -56,6 +61,7 @@ record SolveRequest(
         options.threads(),
         options.gap(),
         options.seed(),
+        model,
         logged);
   }
 

@@ -1,5 +1,6 @@
 package dev.opthash.harness.internal.compare;
 
+import dev.opthash.solver.milp.internal.LibraryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,5 +26,30 @@ public record SolveResult(
   /** A solve that went wrong, and left no scheme and no trace. */
   static SolveResult aborted(RunOutcome outcome, double seconds, String note) {
     return new SolveResult(outcome, null, 0, seconds, false, note, List.of(), Map.of());
+  }
+
+  /** The sum of a statistic over the stages. */
+  long total(String statistic) {
+    return statistics.values().stream().mapToLong(stage -> stage.getOrDefault(statistic, 0L)).sum();
+  }
+
+  /**
+   * The same on the library's own clock, which leaves out the building of the model before its
+   * call.
+   */
+  SolveResult timedByLibrary() {
+    double own = Math.min(seconds, total(LibraryStatistics.MILLIS) / 1e3);
+    List<TracePoint> shifted =
+        trace.stream()
+            .map(
+                point ->
+                    new TracePoint(
+                        point.stage(),
+                        Math.max(0, point.seconds() - (seconds - own)),
+                        point.objective(),
+                        point.lowerBound()))
+            .toList();
+    return new SolveResult(
+        outcome, objective, lowerBound, own, boundDropped, note, shifted, statistics);
   }
 }

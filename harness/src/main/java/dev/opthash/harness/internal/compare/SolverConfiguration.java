@@ -5,8 +5,10 @@ import dev.opthash.solver.BackendInfo;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solver;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.internal.BadArgumentException;
+import dev.opthash.solver.internal.LibraryParameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +31,7 @@ public record SolverConfiguration(
     boolean hasMilp,
     @Nullable Formulation formulation,
     Map<String, String> parameters) {
-  private static final String AUTO = "auto";
+  static final String AUTO = "auto";
 
   /**
    * One configuration for each chain, or one for each given formulation if the chain has a MILP
@@ -41,26 +43,13 @@ public record SolverConfiguration(
    */
   public static List<SolverConfiguration> expand(
       List<String> chains, List<Formulation> formulations, SolveOptions options) {
-    List<BackendInfo> backends = Solvers.list();
     Set<String> unread = new TreeSet<>(options.parameters().keySet());
     List<SolverConfiguration> configurations = new ArrayList<>();
-    for (String given : chains.isEmpty() ? defaultChains(backends) : chains) {
-      String chain = Solvers.chain(given).toString();
-      List<String> stages = List.of(chain.split(",", -1));
-      List<BackendInfo> named =
-          backends.stream().filter(info -> stages.contains(info.name())).toList();
-      // The chain auto may pick any backend, so it is given the parameters of them all.
-      Map<String, String> parameters =
-          parametersReadBy(stages.contains(AUTO) ? backends : named, options);
-      unread.removeAll(parameters.keySet());
-      boolean hasMilp =
-          named.stream().anyMatch(info -> info.capabilities().contains(Capability.FORMULATION));
-      SolverConfiguration plain = new SolverConfiguration(chain, hasMilp, null, parameters);
-      Solvers.chain(chain).check(plain.applyTo(SolveOptions.defaults()));
-      if (hasMilp && !formulations.isEmpty()) {
-        formulations.forEach(
-            formulation ->
-                configurations.add(new SolverConfiguration(chain, true, formulation, parameters)));
+    for (String given : chains.isEmpty() ? defaultChains(Solvers.list()) : chains) {
+      SolverConfiguration plain = of(given, options);
+      unread.removeAll(plain.parameters().keySet());
+      if (plain.hasMilp() && !formulations.isEmpty()) {
+        formulations.forEach(formulation -> configurations.add(plain.withFormulation(formulation)));
       } else {
         configurations.add(plain);
       }
@@ -70,6 +59,32 @@ public record SolverConfiguration(
           "none of the solvers takes the parameter " + String.join(", ", unread));
     }
     return configurations;
+  }
+
+  /** A chain with no formulation named, and with those of the options' parameters that it reads. */
+  static SolverConfiguration of(String given, SolveOptions options) {
+    List<BackendInfo> backends = Solvers.list();
+    Solver solver = Solvers.chain(given);
+    List<String> stages = List.of(solver.toString().split(",", -1));
+    List<BackendInfo> named =
+        backends.stream().filter(info -> stages.contains(info.name())).toList();
+    // The chain auto may pick any backend, so it is given the parameters of them all.
+    Map<String, String> parameters =
+        parametersReadBy(stages.contains(AUTO) ? backends : named, options);
+    boolean hasMilp =
+        named.stream()
+            .anyMatch(
+                info ->
+                    info.capabilities().contains(Capability.FORMULATION)
+                        || SharedModel.library(info.name()).isPresent());
+    SolverConfiguration plain =
+        new SolverConfiguration(solver.toString(), hasMilp, null, parameters);
+    solver.check(plain.applyTo(SolveOptions.defaults()));
+    return plain;
+  }
+
+  SolverConfiguration withFormulation(Formulation named) {
+    return new SolverConfiguration(chain, hasMilp, named, parameters);
   }
 
   private static List<String> defaultChains(List<BackendInfo> backends) {
@@ -84,7 +99,11 @@ public record SolverConfiguration(
     Map<String, String> parameters = new TreeMap<>(options.parameters());
     parameters
         .keySet()
-        .removeIf(name -> backends.stream().noneMatch(info -> info.parameters().containsKey(name)));
+        .removeIf(
+            name ->
+                backends.stream()
+                    .noneMatch(
+                        info -> LibraryParameters.isDeclared(info.parameters().keySet(), name)));
     return parameters;
   }
 

@@ -1,8 +1,13 @@
 package dev.opthash.harness.internal.compare;
 
 import dev.opthash.solver.Formulation;
+import dev.opthash.solver.milp.internal.LibraryStatistics;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One configuration's solve of one instance with one seed. A number that does not exist, such as
@@ -10,11 +15,14 @@ import java.util.Optional;
  */
 public record SolverRun(
     String instance, SolverConfiguration configuration, long seed, SolveResult result) {
+  /** The backend that is a MILP stage with no library. */
+  static final String CONTROL = "no-library";
+
   /** Objectives within this share of each other differ only by rounding. */
   private static final double ROUNDING = 1e-9;
 
   /** The name of its configuration in a report. */
-  String label() {
+  public String label() {
     return configuration.label();
   }
 
@@ -51,8 +59,55 @@ public record SolverRun(
     if (configuration.formulation() != null || !configuration.hasMilp()) {
       return Optional.ofNullable(configuration.formulation());
     }
-    boolean listed =
-        result.statistics().values().stream().anyMatch(stage -> stage.containsKey("models"));
-    return Optional.of(listed ? Formulation.COLUMNS : Formulation.COMPACT);
+    return Optional.of(stagesOnLists().isEmpty() ? Formulation.COMPACT : Formulation.COLUMNS);
+  }
+
+  /**
+   * The MILP backends that ran on the formulation columns. A second turn is named like "highs#2".
+   */
+  private Set<String> stagesOnLists() {
+    return result.statistics().entrySet().stream()
+        .filter(stage -> stage.getValue().containsKey(LibraryStatistics.MODELS))
+        .map(stage -> stage.getKey().replaceFirst("#.*", ""))
+        .collect(Collectors.toSet());
+  }
+
+  /** The same chain with no library, if a MILP backend ran on the formulation columns. */
+  Optional<String> controlChain() {
+    Set<String> libraries = stagesOnLists();
+    if (libraries.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> named = List.of(configuration.chain().split(",", -1));
+    // What auto chose shows only in the trace, and the control stands for all that followed too.
+    Stream<String> stages =
+        named.contains(SolverConfiguration.AUTO)
+            ? Stream.concat(
+                result.trace().stream()
+                    .map(TracePoint::stage)
+                    .takeWhile(stage -> !libraries.contains(stage))
+                    .distinct(),
+                Stream.of(CONTROL))
+            : named.stream().map(stage -> libraries.contains(stage) ? CONTROL : stage);
+    return Optional.of(stages.collect(Collectors.joining(",")));
+  }
+
+  /** How often its stages called a MILP library. */
+  public long libraryCalls() {
+    return result.total(LibraryStatistics.CALLS);
+  }
+
+  public double librarySeconds() {
+    return result.total(LibraryStatistics.MILLIS) / 1e3;
+  }
+
+  /** (objective − bound) / objective, which is 0 after a proof, and 1 with no scheme. */
+  public double gap() {
+    if (outcome() == RunOutcome.OPTIMAL) {
+      return 0;
+    }
+    return result.objective() == null
+        ? 1
+        : objective() <= lowerBound() ? 0 : 1 - lowerBound() / objective();
   }
 }

@@ -3,6 +3,7 @@ package dev.opthash.harness.internal.compare;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solver;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.Stage;
 import dev.opthash.solver.Status;
@@ -28,20 +29,19 @@ public final class TracedSolve {
    */
   public static SolveResult run(
       SolverConfiguration configuration, Problem problem, SolveOptions options) {
+    return run(Solvers.chain(configuration.chain()), problem, configuration.applyTo(options));
+  }
+
+  static SolveResult run(Solver solver, Problem problem, SolveOptions options) {
     List<TracePoint> trace = new ArrayList<>();
     SolveOptions traced =
-        configuration
-            .applyTo(options)
-            .withListener(
-                at ->
-                    append(
-                        trace,
-                        new TracePoint(
-                            at.solver(),
-                            at.seconds(),
-                            finiteOrNull(at.objective()),
-                            at.lowerBound())));
-    Solution solution = Solvers.chain(configuration.chain()).solve(problem, traced);
+        options.withListener(
+            at ->
+                append(
+                    trace,
+                    new TracePoint(
+                        at.solver(), at.seconds(), finiteOrNull(at.objective()), at.lowerBound())));
+    Solution solution = solver.solve(problem, traced);
     return new SolveResult(
         RunOutcome.of(solution),
         finiteOrNull(solution.objective()),

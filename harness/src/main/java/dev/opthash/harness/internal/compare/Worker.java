@@ -52,12 +52,17 @@ public final class Worker implements SolveRunner {
 
   @Override
   public SolveResult solve(Problem problem, SolveOptions options) {
+    return solve(problem, options, null);
+  }
+
+  /** With a model, the configuration's one library solves just that. */
+  SolveResult solve(Problem problem, SolveOptions options, @Nullable SharedModel model) {
     if (process == null) {
       send(
           SolveRequest.of(
-              configuration, warmUpProblem(problem), options.withTimeLimit(WARM_UP), false));
+              configuration, warmUpProblem(problem), options.withTimeLimit(WARM_UP), null, false));
     }
-    return send(SolveRequest.of(configuration, problem, options, LOG.isLoggable(DEBUG)));
+    return send(SolveRequest.of(configuration, problem, options, model, LOG.isLoggable(DEBUG)));
   }
 
   /** Small enough for every backend to take, and hard enough to make it work. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.harness.internal.logging.DebugLog;
 import dev.opthash.harness.internal.report.Json;
+import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
@@ -44,7 +45,16 @@ final class WorkerMain {
 
   private static SolveResult solve(SolveRequest request) {
     try {
-      return TracedSolve.run(request.configuration(), request.problem(), request.options());
+      SolverConfiguration configuration = request.configuration();
+      Problem problem = request.problem();
+      SharedModel model = request.model();
+      return model == null
+          ? TracedSolve.run(configuration, problem, request.options())
+          : TracedSolve.run(
+                  model.solver(configuration.chain()),
+                  problem,
+                  model.applyTo(configuration.applyTo(request.options()), problem))
+              .timedByLibrary();
     } catch (BadArgumentException refused) {
       return SolveResult.aborted(RunOutcome.FAILED, 0, String.valueOf(refused.getMessage()));
     }

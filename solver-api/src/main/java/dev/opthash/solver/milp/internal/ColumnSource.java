@@ -1,16 +1,19 @@
 package dev.opthash.solver.milp.internal;
 
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 
 /**
  * Decides which buckets a MILP library is given in the formulation {@code columns}, and what its
- * answers prove. {@code solver-bounds} provides the good one, through {@link
- * java.util.ServiceLoader}.
+ * answers prove. {@code solver-bounds} provides the good one as a service, and its {@code
+ * PricedColumns} tells how the stage runs. The source is in charge there, and calls the library.
  */
 public interface ColumnSource {
   /** A MILP library, as a solver of lists. */
@@ -19,12 +22,15 @@ public interface ColumnSource {
     int maxColumns();
 
     /**
-     * Solves a list, for at most so many seconds.
+     * Solves a list, for at most so many seconds. If the library throws, the answer is {@link
+     * StopReason#FAILED}.
      *
      * @param gap the share of the list's optimum at which it may stop
      * @param found takes the uses of each column in each solution, on any thread but one at a time
+     * @param bounded takes each bound on the list as it comes, in the same way
      */
-    Answer solve(ColumnList list, double seconds, double gap, Consumer<int[]> found);
+    Answer solve(
+        ColumnList list, double seconds, double gap, Consumer<int[]> found, DoubleConsumer bounded);
   }
 
   /**
@@ -33,15 +39,6 @@ public interface ColumnSource {
    * @param bound no solution of that list costs less, which by itself says nothing of the problem
    */
   record Answer(double bound, StopReason reason) {}
-
-  /**
-   * One list for a whole problem.
-   *
-   * @param rowOfKey each key's row
-   * @param unlisted no scheme that needs a bucket outside the list costs less than this
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Listing(ColumnList list, int[] rowOfKey, double unlisted) {}
 
   /**
    * The gap that a stage is likely to leave within the limit, or empty if it is not worth trying.
@@ -53,6 +50,11 @@ public interface ColumnSource {
   /** Runs a stage, which reports to the context. */
   StopReason solve(Problem problem, SolveContext context, Library library);
 
+  /** A good scheme for a model to start from, if this source can search for one. */
+  default Optional<Scheme> search(Problem problem) {
+    return Optional.empty();
+  }
+
   /** The best single list of at most so many columns, beside those of the best known scheme. */
-  Listing list(Problem problem, SolveContext context, int maxColumns);
+  Listing list(Problem problem, Optional<Scheme> start, int maxColumns);
 }

@@ -1,11 +1,11 @@
 package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.bounds.internal.pricing.Pricing;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveContext;
-import dev.opthash.solver.internal.partition.SortedKeys;
 
 /** What all parts of one solve share. */
 public record BoundSearch(KeyClasses keys, BestScheme best, Pricing pricing, SolveContext context)

@@ -1,8 +1,8 @@
 package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.Selection;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.internal.Rounding;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,11 +2,11 @@ package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.bounds.internal.pricing.Pricing;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveContext;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 

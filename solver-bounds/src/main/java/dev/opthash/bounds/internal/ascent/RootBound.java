@@ -71,7 +71,7 @@ public final class RootBound {
   }
 
   private StopReason climb(double precision, double reserved) {
-    long start = System.nanoTime();
+    double start = context.secondsElapsed();
     long work = 0;
     while (context.lowerBound() < best.cutoff()) {
       // Steps are in the scale of the scheme's cost, so it starts again when that has halved.
@@ -93,7 +93,7 @@ public final class RootBound {
       }
       double workLeft =
           work > 0
-              ? (double) work * seconds * 1e9 / (double) (System.nanoTime() - start)
+              ? (double) work * seconds / (context.secondsElapsed() - start)
               : Double.POSITIVE_INFINITY;
       long before = ascent.work();
       if (certification.step(best.cost(), precision, workLeft)

@@ -19,6 +19,9 @@ final class LibraryCalls {
 
   private static final String GAIN = "libraryObjectivePpm";
 
+  /** A library may fail on one list and solve the next, but one that is broken only wastes time. */
+  private static final int MAX_FAILURES = 3;
+
   private final Library library;
   private final BestScheme best;
   private final SolveContext context;
@@ -28,7 +31,7 @@ final class LibraryCalls {
 
   private long gainCounted;
 
-  private boolean failed;
+  private int failures;
 
   LibraryCalls(Library library, BoundSearch search) {
     this.library = library;
@@ -41,17 +44,24 @@ final class LibraryCalls {
     return library.maxColumns();
   }
 
+  /**
+   * False if there is no library, or once it has failed too often. No list is built for it then.
+   */
+  boolean isUsable() {
+    return maxColumns() > 0 && failures < MAX_FAILURES;
+  }
+
   /** Solves a list, whose solutions make a scheme together with the fixed buckets. */
   Answer solve(BucketList list, List<Bucket> fixed, double seconds, double gap) {
-
-    long start = System.nanoTime();
+    double start = context.secondsElapsed();
     Answer answer =
         library.solve(
             list.list,
             seconds,
             gap,
-            uses -> offer(Stream.concat(fixed.stream(), list.chosen(uses).stream()).toList()));
-    failed |= answer.reason() == StopReason.FAILED;
+            uses -> offer(Stream.concat(fixed.stream(), list.chosen(uses).stream()).toList()),
+            bound -> {});
+    failures += answer.reason() == StopReason.FAILED ? 1 : 0;
     LOG.log(
         DEBUG,
         () ->
@@ -60,7 +70,7 @@ final class LibraryCalls {
                 "%d rows and %d columns took %.2f s and ended as %s; the best scheme costs %.9g",
                 list.list.demands().length,
                 list.list.columns().size(),
-                (System.nanoTime() - start) / 1e9,
+                context.secondsElapsed() - start,
                 answer.reason(),
                 best.cost()));
     return answer;
@@ -79,9 +89,5 @@ final class LibraryCalls {
   /** An amount in millionths of the best scheme's cost, or 0 if it is not positive. */
   long partsPerMillion(double amount) {
     return amount > 0 && best.cost() > 0 ? Math.round(1e6 * amount / best.cost()) : 0;
-  }
-
-  boolean hasFailed() {
-    return failed;
   }
 }

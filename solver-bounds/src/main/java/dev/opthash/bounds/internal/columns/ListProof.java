@@ -8,6 +8,7 @@ import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.bounds.internal.pricing.Duals;
 import dev.opthash.bounds.internal.pricing.Oracle;
+import dev.opthash.bounds.internal.tree.LongAscent;
 import dev.opthash.bounds.internal.tree.Node;
 import dev.opthash.bounds.internal.tree.NodeSolver;
 import dev.opthash.solver.StopReason;
@@ -45,18 +46,26 @@ final class ListProof implements NodeSolver {
   private static final double SHALLOWER = 0.7;
 
   /** The share of the time left that a library may spend on a node that could be branched on. */
-  private static final double SHORTCUT_SHARE = 0.15;
+  private static final double SHORTCUT_SHARE = 0.3;
+
+  /**
+   * The oracle may find a better bucket than the ascent knows, so a list goes a little deeper than
+   * the gap.
+   */
+  private static final double DEPTH_OVER_GAP = 1.05;
 
   private static final System.Logger LOG = System.getLogger(ListProof.class.getName());
 
   private final BoundSearch search;
   private final LibraryCalls library;
+  private final RegionSearch regions;
   private double deepest = Double.POSITIVE_INFINITY;
 
   /** Of the nodes whose bound a library raised, the least bound before it did. */
   private double leastUnaided = Double.POSITIVE_INFINITY;
 
-  ListProof(BoundSearch search, LibraryCalls library) {
+  ListProof(BoundSearch search, LibraryCalls library, RegionSearch regions) {
+    this.regions = regions;
     this.search = search;
     this.library = library;
   }
@@ -75,44 +84,75 @@ final class ListProof implements NodeSolver {
         .forEach(ascent::add);
     return new Listed(
         listing.buckets(),
-        duals.bound(listing.least()),
-        duals.boundWith(listing.least(), listing.limit()));
+        listing.duals().bound(listing.least()),
+        listing.duals().boundWith(listing.least(), listing.limit()));
   }
 
   static long workFor(BoundSearch search, int maxColumns) {
     return WORK_PER_COLUMN * maxColumns + WORK_PER_CLASS * search.keys().size;
   }
 
-  /**
-   * A little more than the gap, since the oracle may find a better bucket than the ascent knows.
-   */
   static double depthToClose(BoundSearch search, DualAscent ascent) {
-    return 1.02 * Math.max(0, search.best().cost() - ascent.estimate()) + search.epsilon();
+    return DEPTH_OVER_GAP * Math.max(0, search.best().cost() - ascent.estimate())
+        + search.epsilon();
   }
 
   @Override
   public void shortcut(Node node) {
+    if (!library.isUsable()) {
+      return;
+    }
+    int maxColumns = Math.min(library.maxColumns(), FIRST_MAX_COLUMNS + 4 * search.keys().size);
     double depth = depthToClose(search, node.ascent);
     if (depth < deepest) {
-      int maxColumns = Math.min(library.maxColumns(), FIRST_MAX_COLUMNS + 4 * search.keys().size);
-      if (!close(node, maxColumns, workFor(search, maxColumns), SHORTCUT_SHARE)) {
-        deepest = SHALLOWER * depth;
+      if (isLikelyShort(node, maxColumns)
+          && close(node, maxColumns, workFor(search, maxColumns), SHORTCUT_SHARE)) {
+        return;
       }
+      deepest = SHALLOWER * depth;
     }
+    regions.runIfGapHasHalved(
+        node.ascent, node.bindingCuts(), SHORTCUT_SHARE * search.context().secondsLeft());
+  }
+
+  /**
+   * Local search finds most of a list in a fraction of the oracle's time, so it is asked first. A
+   * bucket that it finds below the ascent's least would spoil the list, so the ascent takes those
+   * in.
+   */
+  private boolean isLikelyShort(Node node, int maxColumns) {
+    DualAscent ascent = node.ascent;
+    List<Bucket> pool = BucketPool.gather(search, ascent, maxColumns);
+    if (pool.size() >= maxColumns) {
+      return false;
+    }
+    List<Bucket> missed =
+        pool.stream()
+            .takeWhile(
+                bucket -> ascent.duals().reducedCost(bucket) < ascent.least() - search.epsilon())
+            .toList();
+    if (!missed.isEmpty()) {
+      missed.forEach(ascent::add);
+      ascent.climb();
+    }
+    return true;
   }
 
   @Override
   public List<CardinalityRow> finish(Node node) {
     // Each try leaves a better scheme or better buckets for the ascent, or else it is the last.
     for (int tries = 0;
-        tries < 5 && node.bound < search.cutoff() && !search.context().shouldStop();
+        tries < 5
+            && library.isUsable()
+            && node.bound < search.cutoff()
+            && !search.context().shouldStop();
         tries++) {
       node.ascent.climb();
       if (!close(node, library.maxColumns(), Long.MAX_VALUE, 1)) {
         break;
       }
     }
-    return List.of();
+    return new LongAscent(search, node).run();
   }
 
   /** Raises the node's bound. False if the list was too long for the oracle or for the library. */
@@ -137,7 +177,9 @@ final class ListProof implements NodeSolver {
     if (listed.buckets().size() > maxColumns || search.context().shouldStop()) {
       return false;
     }
-    if (listed.unlisted() < search.cutoff()) {
+    boolean complete = listed.unlisted() >= search.cutoff();
+    // A list that is nearly complete still closes most of the gap, and may hold a better scheme.
+    if (!complete && listed.unlisted() - node.bound < (search.cutoff() - node.bound) / 2) {
       // The oracle ran out of work, or it found a better bucket, and then the ascent goes on.
       return listed.unlisted() - listed.bound() > depth / 2;
     }
@@ -154,7 +196,7 @@ final class ListProof implements NodeSolver {
             List.of(),
             share * search.context().secondsLeft(),
             search.context().options().gap());
-    search.context().count("completeLists", 1);
+    search.context().count("completeLists", complete ? 1 : 0);
     double bound = Math.min(answer.bound(), listed.unlisted());
     if (bound > node.bound) {
       leastUnaided = Math.min(leastUnaided, node.bound);
@@ -170,6 +212,8 @@ final class ListProof implements NodeSolver {
 
   @Override
   public String whyNotProved() {
-    return "too many buckets would have to be listed, or the library's bound fell short";
+    return library.isUsable()
+        ? "too many buckets would have to be listed, or the library's bound fell short"
+        : "dual ascent alone is not precise enough";
   }
 }

@@ -6,6 +6,7 @@ import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import java.util.ArrayDeque;
@@ -28,18 +29,43 @@ final class RegionSearch {
    */
   private static final double FIRST_COLUMNS_PER_CLASS = 3;
 
+  /**
+   * With more classes in a bucket, far too many buckets cost nearly the same for a list to help.
+   */
+  static final int MAX_CLASSES_PER_BUCKET = 12;
+
+  /** On few keys, the tree's own lists better the scheme as soon. */
+  private static final int MAX_CLASSES_WITHOUT_REGIONS = 300;
+
   private static final int MAX_POOL = 150_000;
 
   /** A region has at most this many times as many buckets for each class as the whole pool. */
   private static final double MAX_DENSITY = 1.2;
 
+  /** A pass is repeated if it gained this share of the duality gap that is left. */
+  private static final double MIN_GAIN_TO_REPEAT = 0.5;
+
   private static final double REGION_GAP = 1e-5;
 
-  private static final int FIRST_ROWS = 3_000;
+  /** A region leaves the library room for so many buckets for each of its rows. */
+  private static final int COLUMNS_PER_ROW = 16;
+
+  /**
+   * Before any cuts, HiGHS solves a region of this size in half a second, and may fail on 1,000
+   * rows.
+   */
+  private static final int FIRST_ROWS = 600;
+
   private static final int MIN_ROWS = 40;
 
+  /**
+   * A library's time grows so steeply with the rows that a region of half the size mostly fails
+   * too.
+   */
+  private static final int SHRINKING = 3;
+
   /** One region gets this share of the time, and regions shrink when that is too little. */
-  private static final double SHARE_PER_REGION = 0.15;
+  private static final double SHARE_PER_REGION = 0.06;
 
   private static final double MIN_SECONDS_PER_REGION = 1;
 
@@ -54,6 +80,9 @@ final class RegionSearch {
 
   private int maxRows;
 
+  /** The duality gap after the last pass. */
+  private double lastGap = Double.POSITIVE_INFINITY;
+
   /** By rising reduced cost. */
   private List<Bucket> pool = List.of();
 
@@ -66,25 +95,65 @@ final class RegionSearch {
     keys = search.keys();
     context = search.context();
     random = new SplittableRandom(context.options().seed());
-    maxRows = Math.min(FIRST_ROWS, library.maxColumns() / 16);
+    maxRows = Math.min(FIRST_ROWS, library.maxColumns() / COLUMNS_PER_ROW);
+  }
+
+  static boolean hasSmallBuckets(KeyClasses keys) {
+    return keys.size <= (long) MAX_CLASSES_PER_BUCKET * keys.buckets;
+  }
+
+  static boolean suits(KeyClasses keys) {
+    return keys.size > MAX_CLASSES_WITHOUT_REGIONS && hasSmallBuckets(keys);
+  }
+
+  boolean isWorthwhile() {
+    return library.isUsable() && suits(keys);
   }
 
   /**
    * Goes over the scheme with ever larger pools, until one gains nothing or the seconds are spent.
-   * If the regions had to shrink, it tries the same pool again.
    */
   void run(DualAscent ascent, double seconds) {
     double reserved = context.secondsLeft() - seconds;
-    boolean promising = true;
-    while (promising && context.secondsLeft() > reserved && !context.shouldStop()) {
-      double costBefore = search.best().cost();
-      int rowsBefore = maxRows;
-      fillPool(ascent);
-      pass(Math.max(MIN_SECONDS_PER_REGION, SHARE_PER_REGION * seconds), reserved);
-      boolean shrank = maxRows < rowsBefore;
-      columnsPerClass *= shrank ? 1 : 2;
-      promising = shrank || search.best().cost() < costBefore;
+    double before = Double.POSITIVE_INFINITY;
+    while (search.best().cost() < before && hasTime(reserved)) {
+      before = search.best().cost();
+      columnsPerClass *= 2;
+      runWithOnePool(ascent, List.of(), context.secondsLeft() - reserved);
     }
+  }
+
+  /**
+   * Goes over the scheme again if the duality gap has halved since the last time. The prices then
+   * tell good buckets from others much better, so the same size of pool may hold a better scheme.
+   */
+  void runIfGapHasHalved(DualAscent ascent, List<CardinalityRow> cuts, double seconds) {
+    if (isWorthwhile() && search.best().cost() - ascent.estimate() <= lastGap / 2) {
+      // With the cuts, a library manages larger regions than before.
+      maxRows = Math.min(library.maxColumns() / COLUMNS_PER_ROW, SHRINKING * maxRows);
+      runWithOnePool(ascent, cuts, seconds);
+    }
+  }
+
+  /**
+   * Goes over the scheme with one pool, and again in other regions for as long as that gains much.
+   */
+  void runWithOnePool(DualAscent ascent, List<CardinalityRow> cuts, double seconds) {
+    double reserved = context.secondsLeft() - seconds;
+    fillPool(ascent);
+    double gain;
+    do {
+      double before = search.best().cost();
+      pass(cuts, Math.max(MIN_SECONDS_PER_REGION, SHARE_PER_REGION * seconds), reserved);
+      gain = before - search.best().cost();
+      lastGap = search.best().cost() - ascent.estimate();
+    } while (maxRows < keys.size
+        && gain > Math.max(0, MIN_GAIN_TO_REPEAT * lastGap)
+        && hasTime(reserved));
+  }
+
+  private boolean hasTime(double reserved) {
+    return context.secondsLeft() > reserved && !context.shouldStop() && library.isUsable();
   }
 
   private void fillPool(DualAscent ascent) {
@@ -106,10 +175,11 @@ final class RegionSearch {
   }
 
   /** Solves regions until each class has been in one. */
-  private void pass(double secondsPerRegion, double reserved) {
+  private void pass(List<CardinalityRow> cuts, double secondsPerRegion, double reserved) {
     boolean[] visited = new boolean[keys.size];
-    while (context.secondsLeft() > reserved && !context.shouldStop() && !library.hasFailed()) {
+    while (hasTime(reserved)) {
       List<Bucket> scheme = search.best().buckets();
+      boolean[] visitedBefore = visited.clone();
       boolean[] inside = region(scheme, visited);
       List<Bucket> free = new ArrayList<>();
       List<Bucket> fixed = new ArrayList<>();
@@ -125,11 +195,12 @@ final class RegionSearch {
               .filter(bucket -> BucketList.timesItFits(bucket, demand) > 0)
               .limit(maxCandidates(demand, free.size()))
               .toList();
-      BucketList list =
-          new BucketList(keys, free, candidates, keys.buckets - fixed.size(), List.of());
+      BucketList list = new BucketList(keys, free, candidates, keys.buckets - fixed.size(), cuts);
       double seconds = Math.min(secondsPerRegion, context.secondsLeft() - reserved);
       if (library.solve(list, fixed, seconds, REGION_GAP).reason() != StopReason.COMPLETED) {
-        maxRows = Math.max(MIN_ROWS, Math.min(maxRows, list.list.demands().length) / 2);
+        // These keys come again in smaller regions, unless those are as small as they get.
+        visited = maxRows > MIN_ROWS ? visitedBefore : visited;
+        maxRows = Math.max(MIN_ROWS, Math.min(maxRows, list.list.demands().length) / SHRINKING);
       }
     }
   }

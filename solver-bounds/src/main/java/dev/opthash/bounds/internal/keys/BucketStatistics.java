@@ -1,7 +1,7 @@
 package dev.opthash.bounds.internal.keys;
 
+import dev.opthash.bounds.internal.partition.MeanSet;
 import dev.opthash.solver.internal.Rounding;
-import dev.opthash.solver.internal.partition.MeanSet;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package dev.opthash.bounds.internal.pricing;
 
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.partition.Partition;
 import dev.opthash.solver.internal.Rounding;
-import dev.opthash.solver.internal.partition.Partition;
 import java.util.Arrays;
 
 /**

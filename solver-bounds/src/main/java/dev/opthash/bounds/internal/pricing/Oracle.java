@@ -68,11 +68,13 @@ public final class Oracle {
   /**
    * The buckets of low reduced cost.
    *
-   * @param least no bucket's reduced cost is below this, nor is it above 0
+   * @param duals those that it was given, less any discounts
+   * @param least under them, no bucket's reduced cost is below this, nor is it above 0
    * @param limit every bucket whose reduced cost is below this is in the list, which may have
    *     others
    */
-  public record Listing(List<Bucket> buckets, double least, double limit, long boxes, long work) {}
+  public record Listing(
+      List<Bucket> buckets, Duals duals, double least, double limit, long boxes, long work) {}
 
   private final KeyClasses keys;
   private final Workers workers;
@@ -115,21 +117,43 @@ public final class Oracle {
    * more than the depth without one of its keys. The best bucket is not of the second kind, so r is
    * the least of the list, of the threshold and of 0, which is the empty bucket's. A bucket of the
    * second kind is then above r + depth.
+   *
+   * <p>If the guess was too high, a bound would pay b times for the difference. So the listed
+   * buckets below the guess are lifted to it by {@link Discounts}, where that gives a higher bound.
+   * Lower prices only raise reduced costs, so every unlisted bucket stays above the limit.
    */
   Listing list(Duals duals, double least, double depth, int maxBuckets, long maxWork) {
     Sweep sweep = new Sweep(duals, least + depth, new Goal.All(depth));
     sweep.run(maxWork, Long.MAX_VALUE, maxBuckets);
     // Boxes that are still open may hold any bucket from their bounds up.
     double closed = sweep.least();
-    BucketStatistics statistics = new BucketStatistics(keys);
-    double lowest = Math.min(0, closed);
     double rounding = sweep.roundingError();
+    double lowest = lowest(duals, sweep.found, closed, rounding);
+    double limit = Math.min(closed, lowest + depth - rounding);
+    Discounts discounts = new Discounts(keys);
     for (Bucket bucket : sweep.found) {
+      discounts.raise(bucket, least - duals.reducedCost(bucket) - discounts.of(bucket));
+    }
+    Duals lowered = duals.less(discounts);
+    double lifted =
+        lowest(lowered, sweep.found, limit, Math.max(rounding, 4 * lowered.roundingError()));
+    List<Bucket> buckets = List.copyOf(sweep.found);
+    return lowered.bound(lifted) > duals.bound(lowest)
+        ? new Listing(buckets, lowered, lifted, limit, sweep.boxes, sweep.work)
+        : new Listing(buckets, duals, lowest, limit, sweep.boxes, sweep.work);
+  }
+
+  /**
+   * The least of 0, a ceiling, and these buckets' reduced costs, each as low as rounding may hide.
+   */
+  private double lowest(Duals duals, Set<Bucket> buckets, double ceiling, double rounding) {
+    BucketStatistics statistics = new BucketStatistics(keys);
+    double lowest = Math.min(0, ceiling);
+    for (Bucket bucket : buckets) {
       double doubt = bucket.cost - statistics.certainCost(bucket) + rounding;
       lowest = Math.min(lowest, duals.reducedCost(bucket) - doubt);
     }
-    double limit = Math.min(closed, lowest + depth - rounding);
-    return new Listing(List.copyOf(sweep.found), lowest, limit, sweep.boxes, sweep.work);
+    return lowest;
   }
 
   /** One search of all boxes, in rounds. */

@@ -78,7 +78,13 @@ public final class BranchAndPrice {
 
   private Node takeNext() {
     if (open.size() < manyOpen) {
-      return open.remove();
+      // A node that waits with its parent's bound holds the whole bound down. It goes first once
+      // that accounts for more than half of the gap.
+      Node stalest = Collections.min(open, Comparator.comparingDouble(node -> node.bound));
+      double lowest = open.element().ascent.estimate();
+      Node next = lowest - stalest.bound > search.cutoff() - lowest ? stalest : open.element();
+      open.remove(next);
+      return next;
     }
     context.count("depthFirstNodes", 1);
     Node newest = Collections.max(open, Comparator.comparingInt(node -> node.number));

@@ -21,7 +21,7 @@ final class NodeAscent {
 
   // What the oracle may lose: of the gap of a node that stays open, and of a closed one's margin.
   private static final double LOSS_IF_OPEN = 0.2;
-  private static final double LOSS_IF_CLOSED = 0.9;
+  static final double LOSS_IF_CLOSED = 0.9;
 
   /** For each class, the most work that the oracle spends on a node that stays open. */
   private static final long WORK_IF_OPEN = 150_000;
@@ -30,9 +30,12 @@ final class NodeAscent {
   private static final double CUTS_PAY = 0.1;
 
   /**
-   * Counts alone have many separate fractional parts, which cuts mend at once and branches in turn.
+   * Counts alone, and many buckets, give the root many separate fractional parts, which cuts mend
+   * at once and branches in turn.
    */
-  private static final double CUTS_PAY_ON_COUNTS = 0.01;
+  private static final double CUTS_PAY_ON_MANY_PARTS = 0.01;
+
+  private static final int MANY_BUCKETS = 100;
 
   /** The oracle has to branch on the cuts that lie within a bucket, so they are kept few. */
   private static final double CUTS_PER_BUCKET = 2.5;
@@ -61,7 +64,8 @@ final class NodeAscent {
     node.ascent = node.ascent.under(node.rows());
     boolean small =
         (keys.dimensions == 0 ? keys.size : keys.keys) <= (long) SMALL_BUCKET * keys.buckets;
-    double cutsPay = keys.dimensions == 0 && node.number == 0 ? CUTS_PAY_ON_COUNTS : CUTS_PAY;
+    boolean manyParts = keys.dimensions == 0 || keys.buckets >= MANY_BUCKETS;
+    double cutsPay = manyParts && node.number == 0 ? CUTS_PAY_ON_MANY_PARTS : CUTS_PAY;
     double beforeCuts = Double.NEGATIVE_INFINITY;
     while (settle()) {
       search.best().round(node.ascent.weights());
@@ -75,7 +79,7 @@ final class NodeAscent {
         continue;
       }
       solver.shortcut(node);
-      if (node.bound >= search.cutoff()) {
+      if (node.bound >= search.cutoff() || search.context().shouldStop()) {
         break;
       }
       Weights weights = Weights.above(MIN_WEIGHT, node.ascent.weights());
@@ -88,7 +92,7 @@ final class NodeAscent {
         beforeCuts = estimate;
         continue;
       }
-      if (estimate - node.ascent.estimate() <= gap / 2) {
+      if (estimate - node.ascent.estimate() <= gap / 2 && !search.context().shouldStop()) {
         return new Branching(keys, weights, MIN_FRACTION).onAnything();
       }
     }

@@ -2,8 +2,8 @@ package dev.opthash.bounds.internal.ascent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Problem;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -7,6 +7,7 @@ import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.ascent.RootBound;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.bounds.internal.pricing.Pricing;
 import dev.opthash.bounds.internal.tree.BranchAndPrice;
 import dev.opthash.solver.Backend;
@@ -17,12 +18,12 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.StopReason;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import dev.opthash.solver.milp.internal.ColumnList;
 import dev.opthash.solver.milp.internal.ColumnSource;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -51,7 +52,11 @@ class BlindPricingTest {
 
     @Override
     public ColumnSource.Answer solve(
-        ColumnList list, double seconds, double gap, Consumer<int[]> found) {
+        ColumnList list,
+        double seconds,
+        double gap,
+        Consumer<int[]> found,
+        DoubleConsumer bounded) {
       return new ColumnSource.Answer(list.cost(list.start()), StopReason.COMPLETED);
     }
   }
@@ -110,12 +115,12 @@ class BlindPricingTest {
   void noNodeIsClosedByAnEstimateOrByAnIncompleteList() {
     Solution solution =
         fromTheLongSides(
-            search ->
-                new BranchAndPrice(
-                        search,
-                        new ListProof(search, new LibraryCalls(new Library(), search)),
-                        BranchAndPrice.OPEN_NODES_TIMES_CLASSES)
-                    .run(misled(search)));
+            search -> {
+              LibraryCalls calls = new LibraryCalls(new Library(), search);
+              ListProof proof = new ListProof(search, calls, new RegionSearch(search, calls));
+              new BranchAndPrice(search, proof, BranchAndPrice.OPEN_NODES_TIMES_CLASSES)
+                  .run(misled(search));
+            });
 
     assertThat(solution.stages().get(0).statistics()).doesNotContainKey("completeLists");
     assertThat(solution.stages().get(0).note()).startsWith("not proved");

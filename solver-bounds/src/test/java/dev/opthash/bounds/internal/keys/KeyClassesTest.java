@@ -3,9 +3,9 @@ package dev.opthash.bounds.internal.keys;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

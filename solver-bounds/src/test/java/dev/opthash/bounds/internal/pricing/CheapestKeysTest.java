@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Problem;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.BucketStatistics;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.solver.Problem;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -156,7 +156,9 @@ class OracleTest {
     }
     Set<Bucket> listed = Set.copyOf(listing.buckets());
 
-    assertThat(listing.least()).isLessThanOrEqualTo(given.least());
+    assertThat(listing.least()).isNotPositive();
+    assertThat(all(given.keys()))
+        .allMatch(bucket -> listing.duals().reducedCost(bucket) >= listing.least());
     assertThat(all(given.keys()))
         .filteredOn(bucket -> given.duals().reducedCost(bucket) < listing.limit())
         .allMatch(listed::contains);

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opthash.bounds.internal.keys.Bucket;
 import dev.opthash.bounds.internal.keys.KeyClasses;
+import dev.opthash.bounds.internal.partition.SortedKeys;
 import dev.opthash.bounds.internal.pricing.CardinalityRow;
 import dev.opthash.solver.Problem;
-import dev.opthash.solver.internal.partition.SortedKeys;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

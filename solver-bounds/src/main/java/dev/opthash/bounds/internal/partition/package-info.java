@@ -1,5 +1,5 @@
 /** An assignment that prices single moves quickly. The search and the bounds share it. */
 @NullMarked
-package dev.opthash.solver.internal.partition;
+package dev.opthash.bounds.internal.partition;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,14 +1,12 @@
-package dev.opthash.solver.milp;
+package dev.opthash.solver.milp.internal;
 
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
+import dev.opthash.solver.internal.Bits;
 import dev.opthash.solver.internal.Rounding;
-import dev.opthash.solver.internal.Services;
-import dev.opthash.solver.milp.internal.ColumnList;
 import dev.opthash.solver.milp.internal.ColumnList.Column;
-import dev.opthash.solver.milp.internal.ColumnSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,36 +22,25 @@ import java.util.stream.IntStream;
  * lines the keys up bucket by bucket, and lists the runs that end near the borders of the present
  * buckets. That can better a scheme, but gives no bound.
  */
-final class PlainColumns implements ColumnSource {
-  static final int MAX_KEYS_FOR_ALL = 10;
+public final class PlainColumns implements ColumnSource {
+  public static final int MAX_KEYS_FOR_ALL = 10;
 
   /**
    * Each run is priced key by key, so a list has this many keys for each column that it may have.
    */
   private static final int KEYS_PER_COLUMN = 20;
 
-  /** The source of {@code solver-bounds}, if that is here and takes the problem. */
-  static Optional<ColumnSource> pricedSource(Problem problem) {
-    return problem.variants().isEmpty()
-        ? Services.find(ColumnSource.class).providers().stream().findFirst()
-        : Optional.empty();
-  }
-
-  static ColumnSource bestSource(Problem problem) {
-    return pricedSource(problem).orElseGet(PlainColumns::new);
-  }
-
   @Override
   public StopReason solve(Problem problem, SolveContext context, Library library) {
-    Listing listing = list(problem, context, library.maxColumns());
-    ListedModel model = new ListedModel(problem, listing);
-    context.offer(model.scheme(listing.list().start()).assignment());
+    Listing listing = list(problem, context.warmStart(), library.maxColumns());
+    context.offer(listing.assignment(listing.list().start()));
     Answer answer =
         library.solve(
             listing.list(),
             context.secondsLeft(),
             context.options().gap(),
-            uses -> context.offer(model.scheme(uses).assignment()));
+            uses -> context.offer(listing.assignment(uses)),
+            bound -> {});
     context.bound(Math.min(listing.unlisted(), answer.bound() * (1 - Rounding.COST_ERROR)));
     context.count("completeLists", listing.unlisted() > 0 ? 1 : 0);
     if (listing.unlisted() == 0) {
@@ -65,11 +52,11 @@ final class PlainColumns implements ColumnSource {
   }
 
   @Override
-  public Listing list(Problem problem, SolveContext context, int maxColumns) {
+  public Listing list(Problem problem, Optional<Scheme> start, int maxColumns) {
     return withoutDearColumns(
         problem.size() <= MAX_KEYS_FOR_ALL
-            ? all(problem, context.warmStart())
-            : runs(problem, context.warmStart(), maxColumns));
+            ? all(problem, start)
+            : runs(problem, start, maxColumns));
   }
 
   /**
@@ -205,8 +192,12 @@ final class PlainColumns implements ColumnSource {
             .buckets(1)
             .build();
     double errors = alone.cost(alone.scheme(new int[keys.length])).objective();
-    return new Column(
-        keys, ones(keys.length), errors + ScaledProblem.storage(problem, keys.length), 1);
+    return new Column(keys, ones(keys.length), errors + storage(problem, keys.length), 1);
+  }
+
+  /** The price of the bits of a bucket of this size. */
+  public static double storage(Problem problem, int size) {
+    return problem.bitPrice() * (Bits.ofBucket(size, problem.size()) + problem.bitsPerBucket());
   }
 
   private static int[] ones(int length) {

@@ -1,4 +1,4 @@
-package dev.opthash.solver.internal.partition;
+package dev.opthash.bounds.internal.partition;
 
 import dev.opthash.solver.Centre;
 import java.util.Arrays;

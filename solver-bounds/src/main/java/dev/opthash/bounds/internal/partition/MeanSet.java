@@ -1,4 +1,4 @@
-package dev.opthash.solver.internal.partition;
+package dev.opthash.bounds.internal.partition;
 
 /** Counts around their mean. Distances below it equal those above, so the error is twice either. */
 public final class MeanSet extends CountSet {

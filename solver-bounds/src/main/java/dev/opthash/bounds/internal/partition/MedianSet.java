@@ -1,4 +1,4 @@
-package dev.opthash.solver.internal.partition;
+package dev.opthash.bounds.internal.partition;
 
 /**
  * Counts around their median. The cursor is at the last count with at most half of the keys below

@@ -1,0 +1,7 @@
+package dev.opthash.conformance;
+
+class NoLibraryConformanceTest extends BackendConformance {
+  NoLibraryConformanceTest() {
+    super("no-library");
+  }
+}
