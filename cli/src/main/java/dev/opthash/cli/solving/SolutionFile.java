@@ -29,8 +29,11 @@ record SolutionFile(String name, Map<String, Long> ones) {
   /** Ten times the widest tolerance that these solvers have by default, which is Gurobi's. */
   private static final double TOLERANCE = 1e-4;
 
-  /** A row of HiGHS's pretty style ends with the value, the dual, the type and the name. */
-  private static final int PRETTY_VALUE_BEFORE_NAME = 3;
+  /** A row of HiGHS's pretty style starts with an index and two limits, and ends with the name. */
+  private static final int PRETTY_VALUE_COLUMN = 3;
+
+  /** For a linear relaxation, that style also has a basis status, such as BS, after the index. */
+  private static final Pattern BASIS_STATUS = Pattern.compile("[A-Z]{2}");
 
   /** How CBC, HiGHS and SCIP say that the values which follow, if any, are no solution. */
   private static final Pattern NO_SOLUTION =
@@ -73,8 +76,8 @@ record SolutionFile(String name, Map<String, Long> ones) {
   }
 
   private static boolean isOne(RowReader row, List<String> words, int name) {
-    int at = name + 1 < words.size() ? name + 1 : name - PRETTY_VALUE_BEFORE_NAME;
-    String text = at < 0 ? "" : words.get(at);
+    int at = name + 1 < words.size() ? name + 1 : prettyValueColumn(words);
+    String text = at < words.size() ? words.get(at) : "";
     double value;
     try {
       value = new BigDecimal(text).doubleValue();
@@ -90,6 +93,11 @@ record SolutionFile(String name, Map<String, Long> ones) {
               + " scheme");
     }
     return value > 0.5;
+  }
+
+  private static int prettyValueColumn(List<String> words) {
+    boolean hasStatus = words.size() > 1 && BASIS_STATUS.matcher(words.get(1)).matches();
+    return PRETTY_VALUE_COLUMN + (hasStatus ? 1 : 0);
   }
 
   /** An error about the line of a variable that is 1. */

@@ -100,8 +100,8 @@ class CheckCommandTest {
             + " solution values / None / # Basis / z_0_1 4",
         "# Primal solution values / Feasible / # Columns -4 / z_0_1 1 0 / z_1_1 1 1 / z_2_0 1 4 /"
             + " z_3_0 1 6",
-        "Columns / Index Status Lower Upper Primal Dual Type Name / 0 0 1 1 0 Integer z_0_1 / 1 0 1"
-            + " 1 0 Integer z_1_1 / 2 0 1 0 0 Integer z_1_0 / 4 0 1 1 0 Integer z_2_0 / 6 0 1 1 0"
+        "Columns / Index Status Lower Upper Primal Dual Type Name / 0 0 1 1 Integer z_0_1 / 1 0 1"
+            + " 1 Integer z_1_1 / 2 0 1 -0 Integer z_1_0 / 4 0 1 1 Integer z_2_0 / 6 0 1 1"
             + " Integer z_3_0 / Rows",
         "solution status: optimal solution found / objective value: 11 / z_0_1 1 \t(obj:0) / z_1_1"
             + " 1 \t(obj:0) / z_2_0 1 \t(obj:0) / z_3_0 1 \t(obj:0)",
@@ -128,6 +128,7 @@ class CheckCommandTest {
       textBlock =
           """
           compact | z_0_1 1 / z_1_1 0.5 / z_1_0 0.5       | m.sol:2: z_1_1 is 0.5, and not 0 or 1
+          compact | Columns / 0 BS 0 1 0.5 0 Integer z_0_1 | m.sol:2: z_0_1 is 0.5, and not 0 or 1
           compact | z_0_1 1 / z_1_1 1 / z_2_0 1           | m.sol: it has no bucket for the key "d"
           paper   | z_0_1 1 / z_1_1 1 / z_1_0 1           | m.sol:3: z_1_0 puts the key "b" (number 1 in the model) into a second
           compact | z_0_1 1 / z_0_1 1                     | m.sol:2: the variable z_0_1 appears twice
