@@ -8,6 +8,9 @@ module dev.opthash.harness {
   requires java.desktop;
   requires java.logging;
   requires java.management;
+  requires java.xml;
+  requires org.apache.xmlgraphics.batik.awt.util;
+  requires org.apache.xmlgraphics.batik.svggen;
   requires xchart;
   requires transitive dev.opthash.learn;
   requires static org.jspecify;

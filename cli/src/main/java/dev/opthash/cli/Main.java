@@ -3,6 +3,7 @@ package dev.opthash.cli;
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.Shutdown;
+import dev.opthash.cli.solving.RepeatedParameters;
 import dev.opthash.harness.internal.logging.DebugLog;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.internal.BadArgumentException;
@@ -65,6 +66,7 @@ public final class Main {
     } else if (parser.isUsageHelpRequested() || last.isUsageHelpRequested()) {
       console.print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
     } else if (last.getCommand() instanceof Action action) {
+      RepeatedParameters.warn(console, last.getParseResult());
       if (flags.verbose) {
         runWithLog(console, action);
       } else {

@@ -10,6 +10,7 @@ import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import dev.opthash.harness.internal.report.Json;
 import dev.opthash.solver.Backend;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
@@ -404,5 +405,37 @@ class ProcessTest {
     List<String> small = List.of("env", "JDK_JAVA_OPTIONS=-Xmx64m -XX:ActiveProcessorCount=8");
     assertThat(finish(startThrough(small, "top", log, "--quoted", "--field", 1)).text())
         .isEqualTo("a\t8000000\n");
+  }
+
+  @Test
+  void aStudyThatIsStoppedReportsItsFinishedRunsAndNoCrash() throws Exception {
+    Path schemes = folder.resolve("schemes");
+    Path csv = folder.resolve("report.csv");
+    Process study =
+        start(
+            "compare",
+            keys(),
+            "--buckets",
+            1,
+            "--solver",
+            "noisy",
+            "--time-limit",
+            "10m",
+            "--schemes",
+            schemes,
+            "--report",
+            csv,
+            "--json");
+    while (study.isAlive() && !Files.exists(schemes.resolve("keys.txt_noisy_seed0.csv"))) {
+      Thread.sleep(20);
+    }
+    // A terminal signals the workers too.
+    List<ProcessHandle> workers = study.children().toList();
+    study.toHandle().destroy();
+    workers.forEach(ProcessHandle::destroy);
+    JsonNode report = Json.read(finish(study).out(), JsonNode.class);
+    assertThat(report.get("partial").asBoolean()).isTrue();
+    assertThat(report.get("results").findValuesAsText("status")).containsExactly("FEASIBLE");
+    assertThat(Files.readAllLines(csv)).hasSize(2);
   }
 }

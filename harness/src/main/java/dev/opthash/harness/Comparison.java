@@ -1,19 +1,27 @@
 package dev.opthash.harness;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.opthash.harness.internal.compare.ComparisonFields;
+import dev.opthash.harness.internal.compare.ComparisonLayout;
 import dev.opthash.harness.internal.compare.ComparisonPlan;
 import dev.opthash.harness.internal.compare.ComparisonResult;
-import dev.opthash.harness.internal.compare.ComparisonStatistics;
 import dev.opthash.harness.internal.compare.SolverRun;
 import dev.opthash.harness.internal.compare.TracePoint;
 import dev.opthash.harness.internal.report.Json;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveOptions;
+import dev.opthash.solver.Solvers;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -52,7 +60,8 @@ public final class Comparison {
    * One solve. A number that does not exist, such as the time to a proof that never came, is NaN.
    *
    * @param formulation empty if the chain has no MILP backend
-   * @param gapToBest how far the objective is above the best of any run, as a share of itself
+   * @param gapToBest how far the objective is above the known best, or without one above the best
+   *     of any run, as a share of itself. It is negative where it beats the known best.
    * @param secondsToBest when it found the scheme that it ended with
    */
   public record Run(
@@ -70,32 +79,59 @@ public final class Comparison {
       String note,
       List<Point> trace) {}
 
-  private final ComparisonPlan plan;
-  private final DoubleConsumer progress;
+  /** Written only before a constructor takes it, whose final field then publishes it safely. */
+  private static final class Choices {
+    List<String> chains = List.of();
+    List<Formulation> formulations = List.of();
+    int seeds = 3;
+    SolveOptions options = SolveOptions.defaults();
+    boolean sameModel;
+    Map<String, Double> knownBest = Map.of();
+    String command = "";
+    DoubleConsumer progress = done -> {};
+    BiFunction<Run, Scheme, String> keeper = (run, scheme) -> "";
+
+    Choices copy() {
+      Choices copy = new Choices();
+      copy.chains = chains;
+      copy.formulations = formulations;
+      copy.seeds = seeds;
+      copy.options = options;
+      copy.sameModel = sameModel;
+      copy.knownBest = knownBest;
+      copy.command = command;
+      copy.progress = progress;
+      copy.keeper = keeper;
+      return copy;
+    }
+  }
+
+  private final Choices chosen;
 
   /**
    * Every available backend and {@code auto}, with three seeds. A MILP backend chooses its
    * formulation.
    */
   public Comparison() {
-    this(new ComparisonPlan(List.of(), List.of(), 3, SolveOptions.defaults(), false), done -> {});
+    this(new Choices());
   }
 
-  private Comparison(ComparisonPlan plan, DoubleConsumer progress) {
-    this.plan = plan;
-    this.progress = progress;
+  private Comparison(Choices chosen) {
+    this.chosen = chosen;
+  }
+
+  private Comparison with(Consumer<Choices> change) {
+    Choices copy = chosen.copy();
+    change.accept(copy);
+    return new Comparison(copy);
   }
 
   /**
-   * Sets the chains, each written like {@code "dp,bcd"}. None means the default. They are checked
-   * by {@link #run}.
+   * Sets the chains, each written as for {@link Solvers#chain}, such as {@code
+   * "dp,bcd:restarts=8"}. None means the default. They are checked by {@link #run}.
    */
   public Comparison withSolvers(List<String> chains) {
-    List<String> distinct = chains.stream().distinct().toList();
-    return new Comparison(
-        new ComparisonPlan(
-            distinct, plan.formulations(), plan.seeds(), plan.options(), plan.sameModel()),
-        progress);
+    return with(copy -> copy.chains = List.copyOf(chains));
   }
 
   /**
@@ -107,10 +143,7 @@ public final class Comparison {
     if (formulations.isEmpty()) {
       throw new IllegalArgumentException("a comparison needs at least one formulation");
     }
-    List<Formulation> distinct = formulations.stream().distinct().toList();
-    return new Comparison(
-        new ComparisonPlan(plan.chains(), distinct, plan.seeds(), plan.options(), plan.sameModel()),
-        progress);
+    return with(copy -> copy.formulations = List.copyOf(formulations));
   }
 
   /**
@@ -122,18 +155,16 @@ public final class Comparison {
     if (seeds < 1) {
       throw new BadArgumentException("the seeds must be at least 1, not " + seeds);
     }
-    return new Comparison(
-        new ComparisonPlan(
-            plan.chains(), plan.formulations(), seeds, plan.options(), plan.sameModel()),
-        progress);
+    return with(copy -> copy.seeds = seeds);
   }
 
-  /** Sets each run's time limit, threads, gap, first seed and parameters. The rest is not used. */
+  /**
+   * Sets each run's time limit, threads, gap, first seed and parameters. The options' cancellation
+   * ends the comparison, whose report then has the runs that were finished and says that it is
+   * partial. The rest is not used.
+   */
   public Comparison withOptions(SolveOptions options) {
-    return new Comparison(
-        new ComparisonPlan(
-            plan.chains(), plan.formulations(), plan.seeds(), options, plan.sameModel()),
-        progress);
+    return with(copy -> copy.options = options);
   }
 
   /**
@@ -144,10 +175,39 @@ public final class Comparison {
    * the default is all of those.
    */
   public Comparison withSameModel(boolean sameModel) {
-    return new Comparison(
-        new ComparisonPlan(
-            plan.chains(), plan.formulations(), plan.seeds(), plan.options(), sameModel),
-        progress);
+    return with(copy -> copy.sameModel = sameModel);
+  }
+
+  /**
+   * Sets the best known objectives of some instances, by their names. Gaps are then measured from
+   * these. The verdict points out a run that beats one, and calls a bound above one a
+   * contradiction. Each is taken to be rounded in its last digit.
+   *
+   * @throws IllegalArgumentException if one is negative or not finite
+   */
+  public Comparison withKnownBest(Map<String, Double> objectives) {
+    objectives.forEach(
+        (instance, objective) -> {
+          if (!(objective >= 0 && Double.isFinite(objective))) {
+            throw new BadArgumentException(
+                "the known best of " + instance + " must be a number from 0, not " + objective);
+          }
+        });
+    return with(copy -> copy.knownBest = Map.copyOf(objectives));
+  }
+
+  /** Sets the command that repeats this comparison, which its reports then show. */
+  public Comparison withCommand(String command) {
+    return with(copy -> copy.command = requireNonNull(command));
+  }
+
+  /**
+   * Sets a function that gets each run's scheme as soon as the run ends, on the thread of {@link
+   * #run}. It returns where it has kept the scheme, which the reports show. The run that it gets
+   * has no gap to best yet.
+   */
+  public Comparison withSchemes(BiFunction<Run, Scheme, String> keeper) {
+    return with(copy -> copy.keeper = requireNonNull(keeper));
   }
 
   /**
@@ -155,39 +215,77 @@ public final class Comparison {
    * #run}.
    */
   public Comparison withProgress(DoubleConsumer listener) {
-    return new Comparison(plan, listener);
+    return with(copy -> copy.progress = listener);
   }
 
   /**
-   * Runs everything on these problems, by their names. A solver that fails, crashes or overruns
-   * throws nothing here: its run has that {@link Outcome}.
+   * Says how many runs these problems make, and how long those may take. It runs nothing.
    *
-   * @throws IllegalArgumentException before any run, if there are no instances, or a chain or a
-   *     parameter is unknown
+   * @throws IllegalArgumentException as {@link #run} does
+   */
+  public String describe(Map<String, Problem> instances) {
+    return plan(instances).describe(instances.size());
+  }
+
+  /**
+   * Runs everything on these problems, by their names and in the map's order. A solver that fails,
+   * crashes or overruns throws nothing here: its run has that {@link Outcome}.
+   *
+   * @throws IllegalArgumentException before any run, if there are no instances, if a chain or a
+   *     parameter is unknown, or if a known best is of no instance
    * @throws java.io.UncheckedIOException if a JVM cannot be started
    * @throws IllegalStateException if the thread is interrupted, which stays marked as interrupted
    */
   public Report<Run> run(Map<String, Problem> instances) {
+    ComparisonResult result =
+        plan(instances)
+            .run(
+                instances,
+                chosen.progress,
+                (run, scheme) ->
+                    chosen.keeper.apply(published(run, instances, Double.NaN), scheme));
+    Map<String, Object> ofEveryCsvRow = ComparisonFields.ofEveryCsvRow(result);
+    List<Run> runs = new ArrayList<>();
+    List<Object> jsonRows = new ArrayList<>();
+    List<Object> csvRows = new ArrayList<>();
+    for (SolverRun run : result.statistics().runs()) {
+      Run published = published(run, instances, result.statistics().gapToBest(run));
+      runs.add(published);
+      jsonRows.add(Json.joined(published, ComparisonFields.of(result, run, Map.of())));
+      csvRows.add(Json.joined(published, ComparisonFields.of(result, run, ofEveryCsvRow)));
+    }
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("partial", result.isPartial());
+    json.put("summary", ComparisonFields.summary(result));
+    json.put("results", jsonRows);
+    return new Report<>(ComparisonLayout.page(result), runs, json, csvRows);
+  }
+
+  private ComparisonPlan plan(Map<String, Problem> instances) {
     if (instances.isEmpty()) {
       throw new IllegalArgumentException("a comparison needs at least one instance");
     }
-    ComparisonResult result = plan.run(instances, progress);
-    ComparisonStatistics statistics = result.statistics();
-    List<Run> runs = new ArrayList<>();
-    List<Object> withStatistics = new ArrayList<>();
-    for (SolverRun run : statistics.runs()) {
-      Run published = published(run, statistics.gapToBest(run));
-      runs.add(published);
-      withStatistics.add(Json.joined(published, Map.of("statistics", run.result().statistics())));
+    for (String name : chosen.knownBest.keySet()) {
+      if (!instances.containsKey(name)) {
+        throw new IllegalArgumentException(
+            "there is a known best for " + name + ", but no such instance");
+      }
     }
-    return new Report<>(result.page(), runs, withStatistics, withStatistics);
+    return new ComparisonPlan(
+        chosen.chains,
+        chosen.formulations,
+        chosen.seeds,
+        chosen.options,
+        chosen.sameModel,
+        chosen.knownBest,
+        chosen.command);
   }
 
-  private static Run published(SolverRun run, double gapToBest) {
+  private static Run published(SolverRun run, Map<String, Problem> instances, double gapToBest) {
     return new Run(
         run.instance(),
         run.configuration().chain(),
-        run.formulation().map(Text::words).orElse(""),
+        run.formulation(requireNonNull(instances.get(run.instance()))).map(Text::words).orElse(""),
         run.seed(),
         Outcome.valueOf(run.outcome().name()),
         run.objective(),

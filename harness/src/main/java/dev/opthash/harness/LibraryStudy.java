@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.opthash.harness.Experiment.Measurement;
+import dev.opthash.harness.internal.compare.ComparisonLayout;
 import dev.opthash.harness.internal.compare.ComparisonPlan;
 import dev.opthash.harness.internal.compare.ComparisonResult;
 import dev.opthash.harness.internal.compare.RunOutcome;
@@ -93,7 +94,7 @@ final class LibraryStudy {
     sizes.forEach(
         keys ->
             instances.put(keys + " keys", SizeStudy.problem(keys, 3 * keys / 10, options.seed())));
-    ComparisonResult result = plan.run(instances, progress);
+    ComparisonResult result = plan.run(instances, progress, (run, scheme) -> "");
     for (SolverRun run : result.statistics().runs()) {
       if (run.outcome() != RunOutcome.SKIPPED) {
         int keys = requireNonNull(instances.get(run.instance())).size();
@@ -103,6 +104,8 @@ final class LibraryStudy {
         study.add("Library seconds", run.label(), keys, run.librarySeconds());
       }
     }
-    result.page().verdict().forEach(sentence -> verdict.add(setting + ": " + sentence));
+    ComparisonLayout.page(result)
+        .verdict()
+        .forEach(sentence -> verdict.add(setting + ": " + sentence));
   }
 }

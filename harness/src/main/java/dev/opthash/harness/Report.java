@@ -3,6 +3,7 @@ package dev.opthash.harness;
 import dev.opthash.harness.internal.report.CsvSheet;
 import dev.opthash.harness.internal.report.Page;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The outcome of a comparison, an evaluation or an experiment, as data and in four formats. It
@@ -13,7 +14,7 @@ import java.util.List;
 public final class Report<R> {
   private final Page page;
   private final List<R> results;
-  private final List<?> jsonResults;
+  private final Map<String, ?> jsonFields;
   private final List<?> csvRows;
 
   /** A report whose CSV has one row for each result. */
@@ -26,7 +27,12 @@ public final class Report<R> {
    * so cannot gain components.
    */
   Report(Page page, List<R> results, List<?> jsonResults, List<?> csvRows) {
-    this.jsonResults = jsonResults;
+    this(page, results, Map.of("results", jsonResults), csvRows);
+  }
+
+  /** A report whose JSON has other fields beside its {@code results}. */
+  Report(Page page, List<R> results, Map<String, ?> jsonFields, List<?> csvRows) {
+    this.jsonFields = jsonFields;
     this.page = page;
     this.results = List.copyOf(results);
     this.csvRows = csvRows;
@@ -51,9 +57,12 @@ public final class Report<R> {
     return page.toText();
   }
 
-  /** One object with {@code title}, {@code verdict}, {@code results} and {@code environment}. */
+  /**
+   * One object with {@code title}, {@code verdict}, {@code results} and {@code environment}. That
+   * of a comparison also has {@code summary} and {@code partial}.
+   */
   public String toJson() {
-    return page.toJson(jsonResults);
+    return page.toJson(jsonFields);
   }
 
   /**

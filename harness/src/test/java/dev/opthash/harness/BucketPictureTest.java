@@ -4,26 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opthash.harness.Experiment.Measurement;
 import dev.opthash.harness.internal.report.Fonts;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
 class BucketPictureTest {
   @Test
-  void thePictureHasItsFourCharts() throws IOException {
+  void thePictureHasItsFourCharts() {
     Fonts.assumePresent();
     Report<Measurement> result = BucketPicture.run(Scale.TINY, 0);
     List<MatchResult> images =
-        Pattern.compile("<img alt=\"([^\"]*)\" src=\"data:image/png;base64,([^\"]*)\"")
+        Pattern.compile("<figcaption>(.*?)</figcaption>.*?(<svg.*?</svg)", Pattern.DOTALL)
             .matcher(result.page().toHtml())
             .results()
             .toList();
@@ -35,16 +29,9 @@ class BucketPictureTest {
             "Learned buckets of seen keys",
             "Predicted buckets of unseen keys");
     for (MatchResult image : images) {
-      BufferedImage drawn =
-          ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(image.group(2))));
-      // Left of the legend, only the keys' dots are not grey.
-      int width = drawn.getWidth() * 2 / 3;
-      assertThat(
-              IntStream.of(drawn.getRGB(0, 0, width, drawn.getHeight(), null, 0, width))
-                  .filter(rgb -> Math.abs((rgb >> 16 & 255) - (rgb & 255)) > 100)
-                  .count())
-          .as(image.group(1))
-          .isGreaterThan(500);
+      assertThat(image.group(2).split("<circle|<rect|Z\" stroke=\"none\"", -1))
+          .as("the dots of " + image.group(1))
+          .hasSizeGreaterThan(10);
     }
     GroupsSample sample = new GroupsSample(4, 0.33, 0);
     assertThat(

@@ -8,19 +8,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.opthash.harness.internal.compare.RunOutcome;
 import dev.opthash.harness.internal.report.Json;
 import dev.opthash.solver.Backend;
+import dev.opthash.solver.Cancellation;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -195,5 +199,35 @@ class ComparisonTest {
     assertThat(Stream.of(RunOutcome.values()).map(RunOutcome::name))
         .containsExactlyElementsOf(
             Stream.of(Comparison.Outcome.values()).map(Comparison.Outcome::name).toList());
+  }
+
+  @Test
+  void aCancelledStudyKeepsItsFinishedRunsAndTheirSchemes() throws IOException {
+    Cancellation cancellation = new Cancellation();
+    Map<String, Problem> instances = new TreeMap<>(Map.of("a", PROBLEM, "b", PROBLEM));
+    List<Scheme> schemes = new ArrayList<>();
+    Report<Comparison.Run> report =
+        QUICK
+            .withSeeds(1)
+            .withSolvers(List.of("dp", "dp,bcd:restarts=2"))
+            .withOptions(PATIENT.withCancellation(cancellation))
+            .withKnownBest(Map.of("a", 12.0))
+            .withSchemes(
+                (run, scheme) -> {
+                  schemes.add(scheme);
+                  if (schemes.size() == 3) {
+                    cancellation.cancel();
+                  }
+                  return "scheme " + schemes.size();
+                })
+            .run(instances);
+    assertThat(report.results())
+        .map(run -> run.instance() + " " + run.solver())
+        .containsExactly("a dp", "a dp,bcd:restarts=2", "b dp");
+    assertThat(schemes).containsOnly(PROBLEM.scheme(0, 0, 1, 1));
+    assertThat(List.of(report.toText(), report.toHtml(), report.toJson()))
+        .allMatch(text -> text.contains("PARTIAL") && text.contains("NEW BEST on a"));
+    assertThat(report.toCsv()).contains(",partial,", ",scheme 3,true,");
+    assertThat(ProcessHandle.current().children()).isEmpty();
   }
 }

@@ -81,6 +81,15 @@ public interface Backend {
   default void load() throws Exception {}
 
   /**
+   * The name and version of the library behind this backend, such as {@code HiGHS 1.12.0}, which
+   * the report of a comparison lists. It is empty if there is none, and is asked for after {@link
+   * #load}.
+   */
+  default Optional<String> library() {
+    return Optional.empty();
+  }
+
+  /**
    * Why this backend will not take the problem and what to use instead, or empty. Must be quick.
    */
   default Optional<String> refusal(Problem problem, SolveOptions options) {

@@ -45,6 +45,11 @@ public final class BackendInfo {
     return backend == null ? Map.of() : Map.copyOf(backend.parameters());
   }
 
+  /** The name and version of the backend's library, if it has one and is {@link #available}. */
+  public Optional<String> library() {
+    return available() ? requireNonNull(backend).library() : Optional.empty();
+  }
+
   /** Whether the backend can run here. Asking loads its native library, if it has one. */
   public boolean available() {
     return unavailableReason().isEmpty();

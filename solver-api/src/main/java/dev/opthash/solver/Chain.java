@@ -66,10 +66,11 @@ final class Chain {
 
   Solution run(List<ChainPart> parts) {
     for (ChainPart part : parts) {
+      SolveOptions own = part.applyTo(options);
       if (part instanceof ChainPart.Auto auto) {
-        follow(new AutoPlan(auto.known(), problem, options, note::add));
+        follow(new AutoPlan(auto.known(), problem, own, note::add), own);
       } else {
-        part.candidates().forEach(this::stage);
+        part.candidates().forEach(backend -> stage(backend, own));
       }
     }
     return solution();
@@ -79,46 +80,46 @@ final class Chain {
    * Runs the starts and the searches. While a gap and time are left, it then runs the certifiers,
    * and the searches again.
    */
-  private void follow(AutoPlan plan) {
+  private void follow(AutoPlan plan, SolveOptions own) {
     int first = ended.size();
-    plan.starts().forEach(this::stage);
+    plan.starts().forEach(start -> stage(start, own));
     List<Backend> searches = plan.searches();
-    searches.forEach(this::stage);
+    searches.forEach(search -> stage(search, own));
     String why = "that was enough, or all that there was time for";
     if (ended.size() == first || hasWorkLeft()) {
       Optional<AutoPlan.Offer> certifier = plan.nextCertifier();
       why = plan.reasonFor(certifier);
       while (certifier.isPresent()) {
-        certify(certifier.get());
+        certify(certifier.get(), own);
         certifier =
             options.certificate() && hasWorkLeft() ? plan.nextCertifier() : Optional.empty();
       }
       if (options.certificate()) {
-        searchAgain(searches);
+        searchAgain(searches, own);
       }
     }
     if (ended.size() == first) {
       why = "no backend here has a forecast for this problem";
-      stage(plan.lastResort());
+      stage(plan.lastResort(), own);
     }
     String chosen = ended.stream().skip(first).map(Ended::solver).collect(Collectors.joining(","));
     note.add("auto chose " + chosen + ": " + why);
   }
 
-  private void certify(AutoPlan.Offer certifier) {
+  private void certify(AutoPlan.Offer certifier, SolveOptions own) {
     Duration patience = Collections.max(List.of(MIN_PATIENCE, deadline.limit().dividedBy(3)));
-    stage(certifier.backend(), options, new Patience(patience, certifier.forecast().seconds));
+    stage(certifier.backend(), own, new Patience(patience, certifier.forecast().seconds));
   }
 
   /** Runs the searches with new seeds until a turn of them gains little. */
-  private void searchAgain(List<Backend> searches) {
+  private void searchAgain(List<Backend> searches, SolveOptions own) {
     boolean moved = !searches.isEmpty();
     for (int turn = 1; moved && hasWorkLeft(); turn++) {
       double before = incumbent.cost().objective();
       double enough = Math.min(MIN_SHARE_OF_OBJECTIVE, MIN_SHARE_OF_GAP * incumbent.gap()) * before;
       for (Backend search : searches) {
         StopReason earlier = reason;
-        stage(search, options.withSeed(options.seed() + turn), Patience.UNLIMITED);
+        stage(search, own.withSeed(own.seed() + turn));
         // A search that just runs to its end does not change why the chain stopped.
         reason = reason == StopReason.COMPLETED && hasWorkLeft() ? earlier : reason;
       }
@@ -143,8 +144,8 @@ final class Chain {
     return deadline.secondsLeft() > 0 ? Optional.empty() : Optional.of(End.OUT_OF_TIME);
   }
 
-  private void stage(Backend backend) {
-    stage(backend, options, Patience.UNLIMITED);
+  private void stage(Backend backend, SolveOptions given) {
+    stage(backend, given, Patience.UNLIMITED);
   }
 
   private void stage(Backend backend, SolveOptions given, Patience patience) {
@@ -216,7 +217,8 @@ final class Chain {
   }
 
   private StopReason solve(Backend backend, ChainStage context) throws Exception {
-    Optional<String> refusal = undeclared(backend).or(() -> backend.refusal(problem, options));
+    Optional<String> refusal =
+        undeclared(backend).or(() -> backend.refusal(problem, context.options()));
     if (refusal.isPresent()) {
       context.note(refusal.get());
       return StopReason.SKIPPED;

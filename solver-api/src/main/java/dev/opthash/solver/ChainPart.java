@@ -1,18 +1,38 @@
 package dev.opthash.solver;
 
+import dev.opthash.solver.internal.StageText;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** One name of a chain: a backend, or {@code auto}. */
+/** One name of a chain, which is a backend or {@code auto}, with its own parameters. */
 sealed interface ChainPart {
-  String name();
+  StageText text();
 
   /** Every backend that it may run. */
   List<Backend> candidates();
 
-  record Named(Backend backend) implements ChainPart {
-    @Override
-    public String name() {
-      return backend.name();
+  /** The names of the parameters that its backends read. */
+  default Set<String> declared() {
+    return candidates().stream()
+        .flatMap(backend -> backend.parameters().keySet().stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** The chain's options, in which this part's own parameters replace those of the same name. */
+  default SolveOptions applyTo(SolveOptions options) {
+    SolveOptions own = options;
+    if (!text().parameters().isEmpty()) {
+      for (StageText.Parameter parameter : text().qualified(declared())) {
+        own = own.withParameter(parameter.name(), parameter.value());
+      }
+    }
+    return own;
+  }
+
+  record Named(Backend backend, StageText text) implements ChainPart {
+    Named(Backend backend) {
+      this(backend, new StageText(backend.name(), List.of()));
     }
 
     @Override
@@ -22,13 +42,8 @@ sealed interface ChainPart {
   }
 
   /** Chooses among the known backends for each problem, by an {@link AutoPlan}. */
-  record Auto(List<BackendInfo> known) implements ChainPart {
+  record Auto(List<BackendInfo> known, StageText text) implements ChainPart {
     static final String NAME = "auto";
-
-    @Override
-    public String name() {
-      return NAME;
-    }
 
     @Override
     public List<Backend> candidates() {

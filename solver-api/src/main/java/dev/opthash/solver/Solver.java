@@ -2,9 +2,9 @@ package dev.opthash.solver;
 
 import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.internal.LibraryParameters;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
@@ -43,16 +43,18 @@ public final class Solver {
   }
 
   /**
-   * Checks the options' parameters, as {@link #solve} does, before work is spent on a problem.
+   * Checks the options' parameters and the stages' own, as {@link #solve} does, before work is
+   * spent on a problem.
    *
    * @throws IllegalArgumentException if one is unknown or has a bad value
    */
   public void check(SolveOptions options) {
-    Set<String> known = new TreeSet<>();
-    for (Backend backend : parts.stream().flatMap(part -> part.candidates().stream()).toList()) {
-      known.addAll(backend.parameters().keySet());
+    Set<String> known = new HashSet<>();
+    for (ChainPart part : parts) {
+      known.addAll(part.declared());
+      SolveOptions own = part.applyTo(options);
       try {
-        backend.checkOptions(options);
+        part.candidates().forEach(backend -> backend.checkOptions(own));
       } catch (IllegalArgumentException refused) {
         // The SPI has a backend refuse a parameter's value in this way.
         throw (BadArgumentException)
@@ -61,13 +63,7 @@ public final class Solver {
     }
     for (String name : options.parameters().keySet()) {
       if (!LibraryParameters.isDeclared(known, name)) {
-        throw new BadArgumentException(
-            "unknown parameter \""
-                + name
-                + "\"; "
-                + this
-                + " takes "
-                + (known.isEmpty() ? "none" : String.join(", ", known)));
+        throw LibraryParameters.unknown(name, toString(), known);
       }
     }
   }
@@ -75,6 +71,6 @@ public final class Solver {
   /** The chain as it is written on the command line. */
   @Override
   public String toString() {
-    return parts.stream().map(ChainPart::name).collect(Collectors.joining(","));
+    return parts.stream().map(part -> part.text().toString()).collect(Collectors.joining(","));
   }
 }

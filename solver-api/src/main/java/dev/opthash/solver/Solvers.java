@@ -2,9 +2,9 @@ package dev.opthash.solver;
 
 import dev.opthash.solver.ChainPart.Auto;
 import dev.opthash.solver.internal.BadArgumentException;
+import dev.opthash.solver.internal.StageText;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,15 +34,25 @@ public final class Solvers {
    * A solver that runs the named backends in order, each from the best scheme so far, under one
    * time limit. A name may itself be a list, such as {@code "dp,bcd"}, or {@code "auto"}.
    *
-   * @throws IllegalArgumentException if a name is unknown, or its backend is unavailable
+   * <p>A stage may have parameters of its own, each after a colon, as in {@code
+   * "dp,bcd:restarts=8,highs:presolve=off"}. For that stage they replace the {@linkplain
+   * SolveOptions#withParameter options' parameters} of the same name. If a stage gives one name
+   * twice, the last value holds.
+   *
+   * @throws IllegalArgumentException if a name is unknown, its backend is unavailable, or a stage's
+   *     parameter is unknown
    */
   public static Solver chain(String... names) {
     List<BackendInfo> known = list();
     List<ChainPart> parts = new ArrayList<>();
-    for (String given : String.join(",", names).split(",", -1)) {
-      String name = given.strip().toLowerCase(Locale.ROOT);
-      parts.add(name.equals(Auto.NAME) ? new Auto(known) : new ChainPart.Named(named(name, known)));
+    for (StageText stage : StageText.parseChain(String.join(",", names))) {
+      parts.add(
+          stage.name().equals(Auto.NAME)
+              ? new Auto(known, stage)
+              : new ChainPart.Named(named(stage.name(), known), stage));
     }
+    // An unknown parameter is refused now. Its value is checked later, with the other options.
+    parts.forEach(part -> part.applyTo(SolveOptions.defaults()));
     return new Solver(parts);
   }
 

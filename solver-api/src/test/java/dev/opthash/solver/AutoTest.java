@@ -3,6 +3,7 @@ package dev.opthash.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.opthash.solver.internal.StageText;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +70,8 @@ class AutoTest {
   private Solution solve(SolveOptions options, Backend... backends) {
     List<BackendInfo> known =
         Stream.of(backends).map(backend -> new BackendInfo(backend.name(), backend, "")).toList();
-    return new Chain(PROBLEM, options, nanoTime::get).run(List.of(new ChainPart.Auto(known)));
+    return new Chain(PROBLEM, options, nanoTime::get)
+        .run(List.of(new ChainPart.Auto(known, new StageText("auto", List.of()))));
   }
 
   private static List<String> chain(Solution solution) {

@@ -1,5 +1,6 @@
 package dev.opthash.colgen;
 
+import com.google.ortools.init.OrToolsVersion;
 import dev.opthash.bounds.internal.ascent.BoundSearch;
 import dev.opthash.bounds.internal.ascent.DualAscent;
 import dev.opthash.bounds.internal.ascent.RootBound;
@@ -90,6 +91,11 @@ public final class ColgenBackend implements Backend {
     // Gradle leaves OR-Tools on the class path, which a named module reads only if it asks to.
     getClass().getModule().addReads(getClass().getClassLoader().getUnnamedModule());
     OrToolsLibrary.load();
+  }
+
+  @Override
+  public Optional<String> library() {
+    return Optional.of("GLOP " + OrToolsVersion.getVersionString());
   }
 
   @Override

@@ -28,6 +28,8 @@ interface HighsApi extends Library {
     void invoke(int type, Pointer message, Pointer out, Pointer in, Pointer user);
   }
 
+  String Highs_version();
+
   Pointer Highs_create();
 
   void Highs_destroy(Pointer highs);

@@ -13,6 +13,7 @@ import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -73,6 +74,11 @@ public final class HighsBackend extends MilpBackend {
   @Override
   public void load() {
     HighsLibrary.get();
+  }
+
+  @Override
+  public Optional<String> library() {
+    return Optional.of("HiGHS " + HighsLibrary.get().Highs_version());
   }
 
   @Override

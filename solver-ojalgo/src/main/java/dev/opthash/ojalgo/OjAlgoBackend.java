@@ -7,9 +7,11 @@ import dev.opthash.solver.Variant;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ojalgo.OjAlgoUtils;
 
 /** ojAlgo, in pure Java. It gives no bound short of a proof, and takes a warm start as a cutoff. */
 public final class OjAlgoBackend extends MilpBackend {
@@ -57,6 +59,11 @@ public final class OjAlgoBackend extends MilpBackend {
     // Or else it prints a notice on standard output about hardware that it does not know.
     System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
     Class.forName("org.ojalgo.optimisation.ExpressionsBasedModel");
+  }
+
+  @Override
+  public Optional<String> library() {
+    return Optional.of("ojalgo " + OjAlgoUtils.getVersion());
   }
 
   @Override

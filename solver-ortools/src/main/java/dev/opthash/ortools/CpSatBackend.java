@@ -1,5 +1,6 @@
 package dev.opthash.ortools;
 
+import com.google.ortools.init.OrToolsVersion;
 import dev.opthash.solver.Capability;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
@@ -8,6 +9,7 @@ import dev.opthash.solver.internal.LibraryParameters;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** OR-Tools' CP-SAT, on an integer relaxation of the model that is too fine to matter. */
@@ -65,6 +67,11 @@ public final class CpSatBackend extends MilpBackend {
   @Override
   public void load() {
     OrTools.load();
+  }
+
+  @Override
+  public Optional<String> library() {
+    return Optional.of("CP-SAT " + OrToolsVersion.getVersionString());
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.opthash.solver.internal.LibraryParameters;
 import dev.opthash.solver.milp.MilpBackend;
 import dev.opthash.solver.milp.MilpSearch;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** SCIP, through OR-Tools. It searches on one thread, and reports only when it ends. */
@@ -62,6 +63,11 @@ public final class ScipBackend extends MilpBackend {
   @Override
   public void load() {
     OrTools.load();
+  }
+
+  @Override
+  public Optional<String> library() {
+    return Optional.of(ScipRun.version());
   }
 
   @Override

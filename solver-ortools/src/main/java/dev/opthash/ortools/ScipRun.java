@@ -121,4 +121,14 @@ final class ScipRun {
     }
     return proto.build();
   }
+
+  /** Like "SCIP 10.0.0 [LP solver: SoPlex 8.0.0]". */
+  static String version() {
+    MPSolver solver = newSolver();
+    try {
+      return solver.solverVersion();
+    } finally {
+      solver.delete();
+    }
+  }
 }

@@ -242,7 +242,8 @@ final class Columns {
     return number >= 1 && number <= maxCells() ? number - 1 : NONE;
   }
 
-  private int byName(String name) {
+  /** The column with this name, or else {@link #NONE}. */
+  int byName(String name) {
     List<Integer> found = hasHeader ? top.columnsNamed(name) : List.of();
     if (found.size() > 1) {
       throw error(

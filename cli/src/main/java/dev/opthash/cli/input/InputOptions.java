@@ -96,6 +96,16 @@ public final class InputOptions {
     return options;
   }
 
+  /**
+   * Options for a table with a header, whose key is the column of this name and which has no count.
+   */
+  public static InputOptions keyedBy(String column) {
+    InputOptions options = new InputOptions();
+    options.keys.add(column);
+    options.count = "none";
+    return options;
+  }
+
   /** Refuses bad values and flags that contradict each other, before anything is read. */
   public void check() {
     Optional<Format> stated = format();

@@ -3,6 +3,7 @@ package dev.opthash.cli.input;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -121,6 +122,14 @@ public final class RowReader implements AutoCloseable {
   /** The row's features, in an array that the next row overwrites. */
   public double[] features() {
     return rows.features();
+  }
+
+  /**
+   * The number in a table's column of this name. It is empty if there is no such column, or the
+   * cell has no value.
+   */
+  public OptionalDouble number(String column) {
+    return rows.number(column);
   }
 
   /** The text in the label column, which must have been wanted. */

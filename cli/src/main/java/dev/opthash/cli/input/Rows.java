@@ -1,6 +1,7 @@
 package dev.opthash.cli.input;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** The rows of one format. The defaults are those of a row that is only a key. */
 abstract class Rows {
@@ -35,6 +36,11 @@ abstract class Rows {
 
   List<String> featureNames() {
     return List.of();
+  }
+
+  /** As {@link RowReader#number}. */
+  OptionalDouble number(String column) {
+    return OptionalDouble.empty();
   }
 
   /** The current row's text in {@link Wanted#labelColumn}. A format with names must override it. */

@@ -4,6 +4,7 @@ import dev.opthash.cli.input.Sample.Row;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -35,6 +36,9 @@ final class TableRows extends Rows {
 
   /** Null if there is no header, or if it is one word, which could as well be a key. */
   private @Nullable RepeatedHeader repeatedHeader;
+
+  /** The decimal mark that the file's numbers show, or else the one that its separator suggests. */
+  private final DecimalMark usualMark;
 
   private long rowsAbove;
   private long sumAbove;
@@ -71,6 +75,7 @@ final class TableRows extends Rows {
             columns.numbers().stream().flatMap(c -> body.column(c).stream()).toList());
     // Semicolons are what spreadsheets write where the comma is the decimal mark.
     boolean semicolons = body.delimiter() == ';';
+    usualMark = given.orElse(ofFile).orElse(semicolons ? DecimalMark.COMMA : DecimalMark.POINT);
     List<String> sampled = columns.count == Columns.NONE ? List.of() : body.column(columns.count);
     counts =
         new NumberColumn(
@@ -295,6 +300,21 @@ final class TableRows extends Rows {
   @Override
   List<String> featureNames() {
     return featureNames;
+  }
+
+  @Override
+  OptionalDouble number(String column) {
+    int cell = columns.byName(column);
+    if (cell == Columns.NONE || Numerals.isMissing(cells.text(cell))) {
+      return OptionalDouble.empty();
+    }
+    try {
+      return OptionalDouble.of(
+          new NumberColumn(column, usualMark, "")
+              .feature(cells.bytes(), cells.start(cell), cells.end(cell)));
+    } catch (NumberFormatException noNumber) {
+      throw error(String.valueOf(noNumber.getMessage()));
+    }
   }
 
   @Override

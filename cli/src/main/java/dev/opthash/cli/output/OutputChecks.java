@@ -1,5 +1,7 @@
 package dev.opthash.cli.output;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.opthash.cli.input.InputException;
 import dev.opthash.sketch.internal.storage.Destination;
 import dev.opthash.solver.internal.BadArgumentException;
@@ -31,6 +33,22 @@ public final class OutputChecks {
       if (FileNames.sameFile(file, Path.of(input))) {
         throw new InputException(file + ": it is also an input, and would be overwritten");
       }
+    }
+  }
+
+  /** Refuses an output that is still to be made, if its folder takes no new file. */
+  public static void checkCanBeMade(Path file) {
+    if (!isStream(file) && !Files.exists(file)) {
+      checkFolderTakesFiles(requireNonNull(target(file).path().toAbsolutePath().getParent()), file);
+    }
+  }
+
+  /** Tries it with a file, since permissions do not tell of a read-only disk. */
+  public static void checkFolderTakesFiles(Path folder, Path output) {
+    try {
+      Files.delete(Files.createTempFile(folder, ".opthash", ".tmp"));
+    } catch (IOException failure) {
+      throw new InputException(output + ": cannot be written (" + FileErrors.cause(failure) + ")");
     }
   }
 

@@ -40,7 +40,7 @@ public record OutputKind(String name, Test test) {
   }
 
   /** A file that cannot be read is of no known kind. */
-  boolean matches(Path file) {
+  public boolean matches(Path file) {
     try {
       return test.matches(file);
     } catch (IOException | UncheckedIOException unreadable) {

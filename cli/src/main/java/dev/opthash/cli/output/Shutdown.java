@@ -1,5 +1,6 @@
 package dev.opthash.cli.output;
 
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -25,11 +26,12 @@ public final class Shutdown {
   }
 
   /** How long the command may take to end, beside saving. Its output may be a pipe that is full. */
-  private static final long MAX_WAIT_SECONDS = 10;
+  private static final Duration USUAL_WAIT = Duration.ofSeconds(10);
 
   private final Set<Runnable> stops = new LinkedHashSet<>();
   private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
   private CompletableFuture<Void> saving = CompletableFuture.completedFuture(null);
+  private volatile Duration maxWait = USUAL_WAIT;
   private volatile boolean saved;
   private volatile boolean savesRefused;
 
@@ -80,7 +82,12 @@ public final class Shutdown {
   }
 
   private int awaitExitCode() {
-    return exitCode.completeOnTimeout(1, MAX_WAIT_SECONDS, TimeUnit.SECONDS).join();
+    return exitCode.completeOnTimeout(1, maxWait.toSeconds(), TimeUnit.SECONDS).join();
+  }
+
+  /** Lets the command take this much longer than usual to end. */
+  void allow(Duration timeToDeliver) {
+    maxWait = USUAL_WAIT.plus(timeToDeliver);
   }
 
   synchronized void addStop(Runnable stop) {

@@ -11,7 +11,8 @@ public final class ChainFlag {
   @Option(
       names = "--solver",
       paramLabel = "CHAIN",
-      description = "Backends to run in order, such as dp,bcd (default: auto).")
+      description =
+          "Backends to run in order, such as dp,bcd or dp,bcd:restarts=8 (default: auto).")
   @Nullable String chain;
 
   public boolean isGiven() {

@@ -1,14 +1,8 @@
 package dev.opthash.cli.solving;
 
-import dev.opthash.cli.command.Inputs;
-import dev.opthash.cli.input.InputException;
-import dev.opthash.cli.input.InputOptions;
-import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
 import dev.opthash.learn.Prefix;
-import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
-import dev.opthash.solver.internal.BadArgumentException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -20,59 +14,13 @@ final class ObjectiveFlags {
       description = "The weight of counts against features, from 0 to 1 (default: 1).")
   double lambda = 1;
 
-  @Option(
-      names = {"--centre", "--center"},
-      paramLabel = "C",
-      description = "What a bucket's errors are measured from: mean (the default) or median.")
-  Centre centre = Centre.MEAN;
-
-  @Option(
-      names = "--bit-price",
-      paramLabel = "P",
-      description = "What each bit that it takes to store the scheme costs (default: 0).")
-  double bitPrice;
-
-  @Option(
-      names = "--bucket-bits",
-      paramLabel = "B",
-      description = "The bits that each bucket in use takes, beside its keys' (default: 0).")
-  double bucketBits;
-
-  @Mixin InputOptions input;
+  @Mixin TableFlags table;
 
   Prefix read(Console console, String file) {
-    if (!(lambda >= 0 && lambda <= 1)) {
-      throw new BadArgumentException("--lambda must be between 0 and 1, not " + lambda);
-    }
-    checkFactor("--bit-price", bitPrice);
-    checkFactor("--bucket-bits", bucketBits);
-    // At λ = 1 the features have no weight, and serve only to report the similarity error.
-    Prefix table = Inputs.prefix(console, file, input, new Wanted(true, true, null, lambda == 1));
-    if (lambda < 1 && table.featureNames().isEmpty()) {
-      throw new InputException(
-          file
-              + ": --lambda "
-              + lambda
-              + " weighs features, but there are no numeric feature columns; add some, or use"
-              + " --lambda 1");
-    }
-    return table;
+    return table.read(console, file, lambda);
   }
 
-  private static void checkFactor(String flag, double value) {
-    if (!(value >= 0 && value <= 1e100)) {
-      throw new BadArgumentException(flag + " must be between 0 and 1e100, not " + value);
-    }
-  }
-
-  Problem problem(Prefix table, int buckets) {
-    return table
-        .problem()
-        .buckets(buckets)
-        .lambda(lambda)
-        .centre(centre)
-        .bitPrice(bitPrice)
-        .bitsPerBucket(bucketBits)
-        .build();
+  Problem problem(Prefix keys, int buckets) {
+    return table.problem(keys, buckets, lambda);
   }
 }

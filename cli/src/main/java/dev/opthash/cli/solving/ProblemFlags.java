@@ -3,7 +3,6 @@ package dev.opthash.cli.solving;
 import dev.opthash.cli.output.Console;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Problem;
-import dev.opthash.solver.internal.BadArgumentException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -15,9 +14,7 @@ public final class ProblemFlags {
   @Mixin ObjectiveFlags objective;
 
   public Prefix read(Console console, String file) {
-    if (buckets < 1) {
-      throw new BadArgumentException("--buckets must be at least 1, not " + buckets);
-    }
+    TableFlags.checkBuckets(buckets);
     return objective.read(console, file);
   }
 

@@ -34,7 +34,7 @@ import java.util.stream.LongStream;
 
 /** A scheme as CSV: key, count and bucket. Every key reads back exactly. */
 public record SchemeFile(List<String> keys, Scheme scheme) {
-  static final OutputKind KIND = new OutputKind("a scheme", SchemeFile::isScheme);
+  public static final OutputKind KIND = new OutputKind("a scheme", SchemeFile::isScheme);
 
   private static final List<String> HEADER = List.of("key", "count", "bucket");
   private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d+");
@@ -141,11 +141,11 @@ public record SchemeFile(List<String> keys, Scheme scheme) {
     return assignment;
   }
 
-  static SchemeFile of(Prefix prefix, Scheme scheme) {
+  public static SchemeFile of(Prefix prefix, Scheme scheme) {
     return new SchemeFile(IntStream.range(0, prefix.size()).mapToObj(prefix::key).toList(), scheme);
   }
 
-  void write(OutputStream out) throws IOException {
+  public void write(OutputStream out) throws IOException {
     QuoteStrategy keepBlanks =
         new QuoteStrategy() {
           @Override

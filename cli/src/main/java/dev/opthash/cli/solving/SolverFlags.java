@@ -38,7 +38,7 @@ public final class SolverFlags {
   @Option(
       names = "--param",
       paramLabel = "NAME=VALUE",
-      description = "A backend's parameter; 'opthash solvers' lists them.")
+      description = "A parameter for every stage that takes it; 'opthash solvers' lists them.")
   Map<String, String> parameters = new LinkedHashMap<>();
 
   public SolveOptions options() {

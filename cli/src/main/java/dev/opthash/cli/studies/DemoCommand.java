@@ -97,7 +97,7 @@ public final class DemoCommand implements Action {
             + "."
             + solution.stages().stream()
                 .flatMap(stage -> SolutionView.libraryWork(stage).stream())
-                .map(work -> "\n" + work + "; the rest was our own search.")
+                .map(work -> "\n" + work + ".\nThe rest was our own search.")
                 .collect(Collectors.joining()));
   }
 

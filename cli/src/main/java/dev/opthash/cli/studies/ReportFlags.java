@@ -2,6 +2,7 @@ package dev.opthash.cli.studies;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.opthash.cli.output.CommandFailedException;
 import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.FileNames;
 import dev.opthash.cli.output.ForceFlag;
@@ -47,6 +48,7 @@ final class ReportFlags {
         throw new BadArgumentException("--report needs a file; for standard output, use --json");
       }
       force.check(file, ReportFormat.KIND, inputs);
+      OutputChecks.checkCanBeMade(file);
       reportOnStdout |= OutputChecks.takesStandardOutput("--report", file, json);
     }
     console.divertSolverOutput();
@@ -54,19 +56,37 @@ final class ReportFlags {
 
   /** Runs the work, which reports the share of it that is done, and saves and prints its report. */
   <R extends Report<?>> R publish(Console console, String task, Function<DoubleConsumer, R> work) {
-    R report;
+    R report = withProgress(console, task, work);
+    publish(console, report);
+    return report;
+  }
+
+  static <R> R withProgress(Console console, String task, Function<DoubleConsumer, R> work) {
     try (ProgressDisplay bar = new ProgressDisplay(console, task, STEPS)) {
-      report = work.apply(done -> bar.update((long) (STEPS * done), ""));
+      return work.apply(done -> bar.update((long) (STEPS * done), ""));
     }
+  }
+
+  /**
+   * If a file cannot be saved, the others still are, and the report is printed before the error.
+   */
+  void publish(Console console, Report<?> report) {
+    List<String> failures = new ArrayList<>();
     for (Path file : files) {
-      Saver.save(console, file, ReportFormat.of(file).render(report).getBytes(UTF_8));
-      console.note("Wrote " + file + ".");
+      try {
+        Saver.save(console, file, ReportFormat.of(file).render(report).getBytes(UTF_8));
+        console.note("Wrote " + file + ".");
+      } catch (CommandFailedException failure) {
+        failures.add(failure.getMessage());
+      }
     }
     if (reportOnStdout) {
       console.note(report.toText());
     } else {
       console.println(json ? report.toJson() : report.toText());
     }
-    return report;
+    if (!failures.isEmpty()) {
+      throw new CommandFailedException(String.join("; ", failures));
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 
@@ -38,6 +39,13 @@ public final class LibraryParameters {
   public static boolean isDeclared(Set<String> declared, String name) {
     return declared.contains(name)
         || declared.contains(name.substring(0, name.indexOf('.') + 1) + WILDCARD);
+  }
+
+  /** The error for a parameter that is not among the names that a solver declares. */
+  public static BadArgumentException unknown(String name, String solver, Set<String> declared) {
+    String known = declared.isEmpty() ? "none" : String.join(", ", new TreeSet<>(declared));
+    return new BadArgumentException(
+        "unknown parameter \"" + name + "\"; " + solver + " takes " + known);
   }
 
   /** What the backend declares. */

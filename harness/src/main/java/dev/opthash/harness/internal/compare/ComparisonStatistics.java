@@ -1,36 +1,31 @@
 package dev.opthash.harness.internal.compare;
 
 import dev.opthash.solver.Solution;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
-/** Groups a comparison's runs, and measures each against the best run on its instance. */
+/** Groups a comparison's runs, and measures each against the best objective of its instance. */
 public final class ComparisonStatistics {
-  /** A run whose lower bound is above another run's objective, so that one of the two is wrong. */
-  record RefutedBound(SolverRun claimant, SolverRun refuter) {}
 
-  /** A configuration that reached a goal in some of its runs, and its median time in those. */
-  record Success(SolverConfiguration configuration, int reached, int runs, double medianSeconds) {}
-
-  private final List<SolverRun> chronological;
   private final Map<String, List<SolverRun>> byInstance;
-  private final boolean sameModel;
+  private final Map<String, KnownBest> knownBest;
 
   /** By {@link #subject}, the first run with the least objective, if any run found a scheme. */
   private final Map<List<Object>, SolverRun> bestBySubject = new LinkedHashMap<>();
 
-  ComparisonStatistics(List<SolverRun> runs, boolean sameModel) {
-    this.sameModel = sameModel;
-    chronological = List.copyOf(runs);
+  ComparisonStatistics(List<SolverRun> runs, Map<String, Double> knownObjectives) {
+    knownBest = new HashMap<>();
+    knownObjectives.forEach(
+        (instance, objective) -> knownBest.put(instance, new KnownBest(objective)));
+
     byInstance = grouped(runs, SolverRun::instance);
     grouped(runs, this::subject)
         .forEach(
@@ -45,7 +40,7 @@ public final class ComparisonStatistics {
    * What a run solved: its instance, or one model of that, whose optimum may differ from another's.
    */
   private List<Object> subject(SolverRun run) {
-    return sameModel ? List.of(run.instance(), run.formulation()) : List.of(run.instance());
+    return List.of(run.instance(), Optional.ofNullable(run.model()));
   }
 
   /** Groups runs, in the order in which each group first appears. */
@@ -81,15 +76,39 @@ public final class ComparisonStatistics {
     return byInstance;
   }
 
+  Optional<KnownBest> knownBest(String instance) {
+    return Optional.ofNullable(knownBest.get(instance));
+  }
+
   /**
-   * (objective − best) / objective, where best is the least objective of any run on the instance.
+   * The objective that a run's gap is measured from: the known best, or without one the least of
+   * any run. If the known best is that least objective in fewer digits, the full digits are used.
    */
-  public double gapToBest(SolverRun run) {
+  private double mark(SolverRun run) {
     SolverRun best = bestBySubject.get(subject(run));
-    if (best == null) {
-      return Double.NaN;
-    }
-    return run.objective() == best.objective() ? 0 : 1 - best.objective() / run.objective();
+    double found = best == null ? Double.NaN : best.objective();
+    return knownBest(run.instance())
+        .filter(known -> !known.agreesWith(found))
+        .map(KnownBest::objective)
+        .orElse(found);
+  }
+
+  /** (objective − best) / objective. It is negative for a run that beats the known best. */
+  public double gapToBest(SolverRun run) {
+    return gapToBest(run, run.objective());
+  }
+
+  /** The same for an objective that the run had at some time. It is at least −1. */
+  double gapToBest(SolverRun run, double objective) {
+    double mark = mark(run);
+    return objective == mark ? 0 : Math.max(-1, 1 - mark / objective);
+  }
+
+  /** Whether a run proved its optimum, and no scheme contradicts that proof. */
+  boolean isProof(SolverRun run) {
+    return run.outcome() == RunOutcome.OPTIMAL
+        && refuter(run).isEmpty()
+        && !contradictsKnownBest(run);
   }
 
   /** Whether a run's scheme is as good as the best known, to within the solvers' tolerance. */
@@ -97,40 +116,22 @@ public final class ComparisonStatistics {
     return gapToBest(run) <= Solution.TOLERANCE;
   }
 
-  /** The configuration that reached a goal in the most runs. The lower median time breaks a tie. */
-  Optional<Success> mostSuccessful(Predicate<SolverRun> goal, ToDoubleFunction<SolverRun> seconds) {
-    List<Success> successes = new ArrayList<>();
-    grouped(runs(), SolverRun::configuration)
-        .forEach(
-            (configuration, all) -> {
-              List<SolverRun> reached = all.stream().filter(goal).toList();
-              if (!reached.isEmpty()) {
-                successes.add(
-                    new Success(
-                        configuration, reached.size(), all.size(), median(reached, seconds)));
-              }
-            });
-    return successes.stream()
-        .min(
-            Comparator.comparingInt(Success::reached)
-                .reversed()
-                .thenComparingDouble(Success::medianSeconds));
-  }
-
   /** A valid lower bound is at most every scheme's objective, so the best scheme tests them all. */
-  List<RefutedBound> refutedBounds() {
-    List<RefutedBound> refuted = new ArrayList<>();
-    for (SolverRun run : runs()) {
-      SolverRun best = bestBySubject.get(subject(run));
-      if (best != null && run.lowerBound() > best.objective() * (1 + Solution.TOLERANCE)) {
-        refuted.add(new RefutedBound(run, best));
-      }
-    }
-    return refuted;
+  Optional<SolverRun> refuter(SolverRun run) {
+    return Optional.ofNullable(bestBySubject.get(subject(run)))
+        .filter(best -> run.lowerBound() > best.objective() * (1 + Solution.TOLERANCE));
   }
 
-  /** The runs in which a stage claimed a bound above a scheme of the same run. */
-  List<SolverRun> selfRefutedRuns() {
-    return chronological.stream().filter(run -> run.result().boundDropped()).toList();
+  /** A bound on a model that may lack the problem's optimum contradicts nothing. */
+  boolean contradictsKnownBest(SolverRun run) {
+    return (run.model() == null || run.model().hasOptimum())
+        && knownBest(run.instance()).filter(known -> known.isBelow(run.lowerBound())).isPresent();
+  }
+
+  /** The first run with the least objective on an instance, if any found a scheme. */
+  Optional<SolverRun> bestRun(String instance) {
+    return bestBySubject.values().stream()
+        .filter(run -> run.instance().equals(instance))
+        .min(Comparator.comparingDouble(SolverRun::objective));
   }
 }

@@ -2,6 +2,7 @@ package dev.opthash.harness.internal.compare;
 
 import static dev.opthash.harness.internal.compare.ComparisonStatistics.describe;
 import static dev.opthash.harness.internal.compare.ComparisonStatistics.grouped;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,8 +18,8 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Judges what a library added to a chain, by the same chain with no library behind its stage. */
 final class LibraryCredit {
-  /** Timings move by about this share between runs, even where a few seeds happen to agree. */
-  private static final double MIN_MARGIN = 0.1;
+  /** A sentence names at most this many instances, and otherwise gives their number. */
+  private static final int MAX_NAMED_INSTANCES = 3;
 
   /** How a chain with a library stands on one instance. */
   enum Standing {
@@ -60,11 +61,8 @@ final class LibraryCredit {
   /** The control's runs on the instance of these runs, or none. */
   List<SolverRun> controlOf(List<SolverRun> runs) {
     Optional<String> chain = runs.stream().flatMap(run -> run.controlChain().stream()).findFirst();
-    return statistics.runs().stream()
-        .filter(
-            run ->
-                run.instance().equals(runs.get(0).instance())
-                    && run.outcome() != RunOutcome.SKIPPED)
+    return requireNonNull(statistics.byInstance().get(runs.get(0).instance())).stream()
+        .filter(run -> run.outcome() != RunOutcome.SKIPPED)
         .filter(run -> chain.equals(Optional.of(run.configuration().chain())))
         .toList();
   }
@@ -74,19 +72,14 @@ final class LibraryCredit {
     boolean anyProof =
         Stream.concat(runs.stream(), controlOf(runs).stream())
             .anyMatch(run -> run.outcome() == RunOutcome.OPTIMAL);
-    return standing(runs, anyProof ? orLimit(SolverRun::secondsToProof) : SolverRun::gap);
+    return standing(runs, anyProof ? this::secondsToProofOrLimit : SolverRun::gap);
   }
 
-  /** A run that never got there counts as having taken the whole limit. */
-  private ToDoubleFunction<SolverRun> orLimit(ToDoubleFunction<SolverRun> seconds) {
-    return run ->
-        Double.isNaN(seconds.applyAsDouble(run)) ? limitSeconds : seconds.applyAsDouble(run);
+  private double secondsToProofOrLimit(SolverRun run) {
+    return Double.isNaN(run.secondsToProof()) ? limitSeconds : run.secondsToProof();
   }
 
-  /**
-   * One median must be below the other by more than the seeds' spread, which is the wider of the
-   * two ranges from the best seed to the worst.
-   */
+  /** One median must be below the other by more than their {@link Margin}. */
   private Standing standing(List<SolverRun> runs, ToDoubleFunction<SolverRun> cost) {
     if (runs.stream().allMatch(run -> run.libraryCalls() == 0)) {
       return Standing.NOT_CALLED;
@@ -95,32 +88,34 @@ final class LibraryCredit {
     if (control.isEmpty()) {
       return Standing.ALONE;
     }
-    if (runs.size() < 2) {
+    if (runs.size() < 2 || control.size() < 2) {
       return Standing.ONE_SEED;
     }
     DescriptiveStatistics with = describe(runs, cost);
     DescriptiveStatistics without = describe(control, cost);
-    double spread = Math.max(with.getMax() - with.getMin(), without.getMax() - without.getMin());
     double lead = without.getPercentile(50) - with.getPercentile(50);
     double margin =
-        Math.max(spread, MIN_MARGIN * Math.max(with.getPercentile(50), without.getPercentile(50)));
+        Margin.between(
+            with.getPercentile(50),
+            with.getMax() - with.getMin(),
+            without.getPercentile(50),
+            without.getMax() - without.getMin());
     return lead > margin ? Standing.BEAT : lead < -margin ? Standing.LOST : Standing.TIED;
   }
 
   /**
    * Why a chain that names a library may not be called the winner, if it may not.
    *
-   * @param seconds a run's time to the goal, or NaN
+   * @param cost what a run counts as in the measure that the chain leads in
    */
-  Optional<String> objection(
-      SolverConfiguration configuration, ToDoubleFunction<SolverRun> seconds) {
+  Optional<String> objection(SolverConfiguration configuration, ToDoubleFunction<SolverRun> cost) {
     if (!configuration.hasMilp()) {
       return Optional.empty();
     }
     List<Standing> standings =
         groups().stream()
             .filter(runs -> runs.get(0).configuration().equals(configuration))
-            .map(runs -> standing(runs, orLimit(seconds)))
+            .map(runs -> standing(runs, cost))
             .toList();
     if (standings.stream().allMatch(Standing.NOT_CALLED::equals)) {
       return Optional.of("its library was never called");
@@ -153,10 +148,14 @@ final class LibraryCredit {
         (label, standings) ->
             sentences.add(
                 standings.entrySet().stream()
-                    .map(
-                        entry ->
-                            entry.getKey().words + " on " + String.join(", ", entry.getValue()))
+                    .map(entry -> entry.getKey().words + " on " + named(entry.getValue()))
                     .collect(Collectors.joining("; it ", label + " ", "."))));
     return sentences;
+  }
+
+  private static String named(List<String> instances) {
+    return instances.size() > MAX_NAMED_INSTANCES
+        ? instances.size() + " instances"
+        : String.join(", ", instances);
   }
 }

@@ -50,19 +50,28 @@ final class PerformanceProfile {
   /** A staircase for each solver, which rises by one run at each of its ratios. */
   Chart chart(String title) {
     double rightEdge = 2 * Math.max(5, ComparisonStatistics.describe(runs, this::ratio).getMax());
-    Chart chart =
-        new Chart(title, Chart.XAxis.log("Factor of the fastest time"), "Share of runs (%)");
+    return staircases(title, "Factor of the fastest time", runs, this::ratio, rightEdge);
+  }
+
+  /** For each solver, the share of its runs in which a value is at most x. NaN never is. */
+  static Chart staircases(
+      String title,
+      String xTitle,
+      List<SolverRun> runs,
+      ToDoubleFunction<SolverRun> value,
+      double rightEdge) {
+    Chart chart = Chart.ofPercentages(title, Chart.XAxis.log(xTitle), "Share of runs (%)");
     ComparisonStatistics.grouped(runs, SolverRun::label)
         .forEach(
             (label, own) -> {
-              double[] ratios = ComparisonStatistics.describe(own, this::ratio).getSortedValues();
+              double[] values = ComparisonStatistics.describe(own, value).getSortedValues();
               chart.declare(label, Chart.Style.STEPS);
-              if (ratios.length > 0) {
-                chart.add(label, Chart.Style.STEPS, ratios[0], 0);
-                for (int at = 0; at < ratios.length; at++) {
-                  chart.add(label, Chart.Style.STEPS, ratios[at], 100.0 * (at + 1) / own.size());
+              if (values.length > 0) {
+                chart.add(label, Chart.Style.STEPS, values[0], 0);
+                for (int at = 0; at < values.length; at++) {
+                  chart.add(label, Chart.Style.STEPS, values[at], 100.0 * (at + 1) / own.size());
                 }
-                chart.add(label, Chart.Style.STEPS, rightEdge, 100.0 * ratios.length / own.size());
+                chart.add(label, Chart.Style.STEPS, rightEdge, 100.0 * values.length / own.size());
               }
             });
     return chart;

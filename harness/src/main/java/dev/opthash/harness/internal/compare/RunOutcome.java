@@ -17,6 +17,10 @@ public enum RunOutcome {
   /** A backend did not stop at the time limit. */
   OVERRAN;
 
+  boolean isFailure() {
+    return this == FAILED || this == CRASHED || this == OVERRAN;
+  }
+
   /** A stage that overran or failed marks the whole run, even if another stage found a scheme. */
   static RunOutcome of(Solution solution) {
     if (solution.stages().stream().anyMatch(stage -> stage.stopReason() == StopReason.ABANDONED)) {

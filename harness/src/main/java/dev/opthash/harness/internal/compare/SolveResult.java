@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param boundDropped whether a stage claimed a lower bound above a scheme of the same solve
  * @param note what the backends said, or why the solve went wrong
  * @param statistics those of each stage that has any, by the stage's name
+ * @param assignment the best scheme, or null if there is none or it is no longer needed
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record SolveResult(
     RunOutcome outcome,
     @Nullable Double objective,
@@ -21,11 +23,17 @@ public record SolveResult(
     boolean boundDropped,
     String note,
     List<TracePoint> trace,
-    Map<String, Map<String, Long>> statistics) {
+    Map<String, Map<String, Long>> statistics,
+    int @Nullable [] assignment) {
 
   /** A solve that went wrong, and left no scheme and no trace. */
   static SolveResult aborted(RunOutcome outcome, double seconds, String note) {
-    return new SolveResult(outcome, null, 0, seconds, false, note, List.of(), Map.of());
+    return new SolveResult(outcome, null, 0, seconds, false, note, List.of(), Map.of(), null);
+  }
+
+  SolveResult withoutAssignment() {
+    return new SolveResult(
+        outcome, objective, lowerBound, seconds, boundDropped, note, trace, statistics, null);
   }
 
   /** The sum of a statistic over the stages. */
@@ -50,6 +58,6 @@ public record SolveResult(
                         point.lowerBound()))
             .toList();
     return new SolveResult(
-        outcome, objective, lowerBound, own, boundDropped, note, shifted, statistics);
+        outcome, objective, lowerBound, own, boundDropped, note, shifted, statistics, assignment);
   }
 }

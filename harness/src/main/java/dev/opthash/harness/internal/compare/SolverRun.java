@@ -1,6 +1,9 @@
 package dev.opthash.harness.internal.compare;
 
 import dev.opthash.solver.Formulation;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.StageText;
+import dev.opthash.solver.milp.internal.ColumnSources;
 import dev.opthash.solver.milp.internal.LibraryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -8,18 +11,39 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One configuration's solve of one instance with one seed. A number that does not exist, such as
  * the time to a proof that never came, is NaN, which statistics and charts leave out.
+ *
+ * @param model what the library had to solve alone, or null if the run solved the instance itself
+ * @param schemeFile where its scheme was kept, or empty
  */
 public record SolverRun(
-    String instance, SolverConfiguration configuration, long seed, SolveResult result) {
+    String instance,
+    SolverConfiguration configuration,
+    long seed,
+    SolveResult result,
+    @Nullable Model model,
+    String schemeFile) {
+  /** What a report must know of a {@link SharedModel}. */
+  record Model(Formulation formulation, boolean hasOptimum) {}
+
   /** The backend that is a MILP stage with no library. */
   static final String CONTROL = "no-library";
 
   /** Objectives within this share of each other differ only by rounding. */
   private static final double ROUNDING = 1e-9;
+
+  SolverRun(String instance, SolverConfiguration configuration, long seed, SolveResult result) {
+    this(instance, configuration, seed, result, null, "");
+  }
+
+  /** The same run without its scheme, which is large and has been kept in this file, if any. */
+  SolverRun withSchemeKept(String file) {
+    return new SolverRun(instance, configuration, seed, result.withoutAssignment(), model, file);
+  }
 
   /** The name of its configuration in a report. */
   public String label() {
@@ -52,14 +76,20 @@ public record SolverRun(
     return outcome() == RunOutcome.OPTIMAL ? result.seconds() : Double.NaN;
   }
 
-  /**
-   * The formulation that was named, or else the one that the statistics show. Empty with no MILP.
-   */
-  public Optional<Formulation> formulation() {
+  /** The formulation that was named, or else the one that suits the problem. Empty with no MILP. */
+  public Optional<Formulation> formulation(Problem problem) {
+    if (model != null) {
+      return Optional.of(model.formulation());
+    }
     if (configuration.formulation() != null || !configuration.hasMilp()) {
       return Optional.ofNullable(configuration.formulation());
     }
-    return Optional.of(stagesOnLists().isEmpty() ? Formulation.COMPACT : Formulation.COLUMNS);
+    // The statistics show which it was, unless the chain ended before that stage.
+    boolean ran =
+        result.statistics().values().stream()
+            .anyMatch(stage -> stage.containsKey(LibraryStatistics.CALLS));
+    boolean compact = ran ? stagesOnLists().isEmpty() : ColumnSources.prefersCompact(problem);
+    return Optional.of(compact ? Formulation.COMPACT : Formulation.COLUMNS);
   }
 
   /**
@@ -78,18 +108,18 @@ public record SolverRun(
     if (libraries.isEmpty()) {
       return Optional.empty();
     }
-    List<String> named = List.of(configuration.chain().split(",", -1));
+    List<StageText> named = configuration.stages();
+    if (named.stream().noneMatch(stage -> stage.name().equals(SolverConfiguration.AUTO))) {
+      return Optional.of(configuration.controlChain(libraries::contains));
+    }
     // What auto chose shows only in the trace, and the control stands for all that followed too.
-    Stream<String> stages =
-        named.contains(SolverConfiguration.AUTO)
-            ? Stream.concat(
-                result.trace().stream()
-                    .map(TracePoint::stage)
-                    .takeWhile(stage -> !libraries.contains(stage))
-                    .distinct(),
-                Stream.of(CONTROL))
-            : named.stream().map(stage -> libraries.contains(stage) ? CONTROL : stage);
-    return Optional.of(stages.collect(Collectors.joining(",")));
+    Stream<String> before =
+        result.trace().stream()
+            .map(TracePoint::stage)
+            .takeWhile(stage -> !libraries.contains(stage))
+            .distinct()
+            .map(configuration::withOwnParameters);
+    return Optional.of(Stream.concat(before, Stream.of(CONTROL)).collect(Collectors.joining(",")));
   }
 
   /** How often its stages called a MILP library. */

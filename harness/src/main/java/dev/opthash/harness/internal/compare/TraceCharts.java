@@ -24,8 +24,10 @@ final class TraceCharts {
         runs.stream().mapToDouble(SolverRun::lowerBound).filter(Double::isFinite).max().orElse(0);
   }
 
-  /** One chart of all schemes, one of all bounds, and one for each run of several stages. */
-  static List<Chart> of(List<SolverRun> runs) {
+  /**
+   * One chart of all schemes, one of all bounds, and if asked one for each run of several stages.
+   */
+  static List<Chart> of(List<SolverRun> runs, boolean withStages) {
     TraceCharts best = new TraceCharts(runs);
     Chart objectives =
         Chart.logarithmic("Objective", SECONDS, "Above the best scheme (" + best.unit() + ")");
@@ -35,7 +37,8 @@ final class TraceCharts {
     for (SolverRun run : runs) {
       best.plotObjective(objectives, run.label(), run);
       best.plotBound(bounds, run.label(), run, best.bestBound);
-      if (run.result().trace().stream().map(TracePoint::stage).distinct().count() > 1) {
+      if (withStages
+          && run.result().trace().stream().map(TracePoint::stage).distinct().count() > 1) {
         charts.add(best.stages(run));
       }
     }

@@ -50,7 +50,8 @@ public final class TracedSolve {
         solution.stages().stream().anyMatch(Stage::boundDropped),
         notes(solution),
         trace,
-        statistics(solution));
+        statistics(solution),
+        solution.status() == Status.NO_SOLUTION ? null : solution.scheme().assignment());
   }
 
   /** A backend's second turn in a chain is named like "bcd#2". */

@@ -4,6 +4,7 @@ import static java.lang.System.Logger.Level.DEBUG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.harness.internal.report.Json;
+import dev.opthash.solver.Cancellation;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
 import java.io.BufferedReader;
@@ -11,10 +12,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,12 @@ public final class Worker implements SolveRunner {
    */
   private static final long GRACE_MILLIS = 15_000;
 
+  /** The exit codes of a process that Ctrl-C, a closed terminal or kill has ended. */
+  private static final Set<Integer> SIGNALLED = Set.of(129, 130, 143);
+
+  /** How long the same signal may take to cancel the comparison in this process. */
+  private static final Duration SIGNAL_DELAY = Duration.ofSeconds(2);
+
   private static final Duration WARM_UP = Duration.ofMillis(700);
 
   private final SolverConfiguration configuration;
@@ -55,14 +64,21 @@ public final class Worker implements SolveRunner {
     return solve(problem, options, null);
   }
 
-  /** With a model, the configuration's one library solves just that. */
+  /**
+   * With a model, the configuration's one library solves just that.
+   *
+   * @throws CancellationException if the options' cancellation is asked for before the solve ends
+   */
   SolveResult solve(Problem problem, SolveOptions options, @Nullable SharedModel model) {
     if (process == null) {
       send(
           SolveRequest.of(
-              configuration, warmUpProblem(problem), options.withTimeLimit(WARM_UP), null, false));
+              configuration, warmUpProblem(problem), options.withTimeLimit(WARM_UP), null, false),
+          options.cancellation());
     }
-    return send(SolveRequest.of(configuration, problem, options, model, LOG.isLoggable(DEBUG)));
+    return send(
+        SolveRequest.of(configuration, problem, options, model, LOG.isLoggable(DEBUG)),
+        options.cancellation());
   }
 
   /** Small enough for every backend to take, and hard enough to make it work. */
@@ -80,38 +96,47 @@ public final class Worker implements SolveRunner {
   /**
    * Sends a request, and waits for its result until the time limit and the grace period are over.
    */
-  private SolveResult send(SolveRequest request) {
+  private SolveResult send(SolveRequest request, Cancellation cancellation) {
     long start = System.nanoTime();
     Process running = process == null ? start() : process;
     process = running;
-    // A read from a pipe cannot time out, so another thread does it.
-    FutureTask<SolveResult> exchange = new FutureTask<>(() -> exchange(running, request));
-    Thread thread = new Thread(exchange, "opthash-worker");
-    thread.setDaemon(true);
-    thread.start();
     SolveResult result;
     try {
-      result = exchange.get(request.limitMillis() + GRACE_MILLIS, TimeUnit.MILLISECONDS);
+      // A read from a pipe cannot time out, so another thread does it.
+      result =
+          Background.await(
+              () -> exchange(running, request), request.limitMillis() + GRACE_MILLIS, cancellation);
     } catch (TimeoutException hung) {
       result =
           SolveResult.aborted(
               RunOutcome.OVERRAN, secondsSince(start), "its process did not answer, and was ended");
     } catch (ExecutionException died) {
       close();
+      if (SIGNALLED.contains(running.exitValue())) {
+        throwIfCancelledSoon(cancellation);
+      }
       String printed = lastOutput == null ? "" : ", after printing: " + lastOutput;
       result =
           SolveResult.aborted(
               RunOutcome.CRASHED,
               secondsSince(start),
               "its process died with exit code " + running.exitValue() + printed);
-    } catch (InterruptedException interruption) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("the comparison was interrupted", interruption);
     }
     if (result.outcome() == RunOutcome.OVERRAN || result.outcome() == RunOutcome.FAILED) {
       close();
     }
     return result;
+  }
+
+  /** Ctrl-C at a terminal reaches the workers too, and one that it ends has not crashed. */
+  private static void throwIfCancelledSoon(Cancellation cancellation) {
+    long start = System.nanoTime();
+    while (!cancellation.isCancelled() && System.nanoTime() - start < SIGNAL_DELAY.toNanos()) {
+      LockSupport.parkNanos(10_000_000);
+    }
+    if (cancellation.isCancelled()) {
+      throw new CancellationException();
+    }
   }
 
   private static double secondsSince(long startNanos) {

@@ -30,6 +30,9 @@ final class WorkerMain {
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       SolveRequest request = Json.read(line, SolveRequest.class);
       SolveResult result = request.logged() ? solveWithLog(request, out) : solve(request);
+      // This JVM now waits while others run. It gives its memory back, and no garbage of this run
+      // is collected during the next.
+      System.gc();
       // The first line break ends any line that a backend left unfinished.
       out.write(("\n" + RESULT_MARK + Json.line(result) + "\n").getBytes(UTF_8));
       out.flush();
@@ -48,13 +51,14 @@ final class WorkerMain {
       SolverConfiguration configuration = request.configuration();
       Problem problem = request.problem();
       SharedModel model = request.model();
-      return model == null
-          ? TracedSolve.run(configuration, problem, request.options())
-          : TracedSolve.run(
-                  model.solver(configuration.chain()),
-                  problem,
-                  model.applyTo(configuration.applyTo(request.options()), problem))
-              .timedByLibrary();
+      if (model == null) {
+        return TracedSolve.run(configuration, problem, request.options());
+      }
+      return TracedSolve.run(
+              model.solver(configuration.stages().get(0).name()),
+              problem,
+              model.applyTo(configuration.applyToOnlyStage(request.options()), problem))
+          .timedByLibrary();
     } catch (BadArgumentException refused) {
       return SolveResult.aborted(RunOutcome.FAILED, 0, String.valueOf(refused.getMessage()));
     }

@@ -43,6 +43,7 @@ public final class Chart {
   private final XAxis xAxis;
   private final String yTitle;
   private boolean prefersLogY;
+  private boolean showsPercentages;
   private final Map<String, Series> series = new LinkedHashMap<>();
 
   public Chart(String title, XAxis xAxis, String yTitle) {
@@ -56,6 +57,17 @@ public final class Chart {
     Chart chart = new Chart(title, xAxis, yTitle);
     chart.prefersLogY = true;
     return chart;
+  }
+
+  /** A chart whose y axis runs from 0 to 100, whatever the values. */
+  public static Chart ofPercentages(String title, XAxis xAxis, String yTitle) {
+    Chart chart = new Chart(title, xAxis, yTitle);
+    chart.showsPercentages = true;
+    return chart;
+  }
+
+  boolean showsPercentages() {
+    return showsPercentages;
   }
 
   boolean prefersLogY() {

@@ -3,26 +3,24 @@ package dev.opthash.harness.internal.report;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import javax.imageio.ImageIO;
+import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Draws a chart with XChart, at twice its size so that it stays sharp. */
+/** Draws a chart's axes and series with XChart. The page adds its titles and its legend. */
 final class ChartPainter {
-  private static final int WIDTH = 680;
-  private static final int HEIGHT = 380;
+  /** A series' name, and the colour and symbol by which it is known in the plot. */
+  record LegendEntry(String name, int rgb, String symbol) {}
+
+  // At this size, labels of 13 pixels can still be read on a phone.
+  private static final int WIDTH = 480;
+  private static final int HEIGHT = 320;
 
   // An axis becomes logarithmic only if its values span more than these factors.
   private static final double LOG_SPAN_X = 5;
@@ -47,66 +45,76 @@ final class ChartPainter {
           SeriesMarkers.TRIANGLE_UP,
           SeriesMarkers.TRIANGLE_DOWN);
 
+  /** The characters that look like the markers, in the same order. */
+  private static final String SYMBOLS = "●■◆▲▼";
+
   private final Chart chart;
   private final AxisScale x;
   private final AxisScale y;
-  private final Set<String> labels = new HashSet<>();
 
   ChartPainter(Chart chart) {
     this.chart = chart;
     x = AxisScale.of(chart.xValues(), chart.xAxis().preferLog(), LOG_SPAN_X);
-    y = AxisScale.of(chart.yValues(), true, chart.prefersLogY() ? 2 : LOG_SPAN_Y);
+    y =
+        chart.showsPercentages()
+            ? AxisScale.of(DoubleStream.of(0, 100), false, 0)
+            : AxisScale.of(chart.yValues(), true, chart.prefersLogY() ? 2 : LOG_SPAN_Y);
   }
 
   XYChart plot() {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     XYChart plot = new XYChart(WIDTH, HEIGHT);
-    plot.setTitle(shortened(chart.title(), 64));
-    plot.setXAxisTitle(x.title(chart.xAxis().title()));
-    plot.setYAxisTitle(y.title(chart.yTitle()));
+
     style(plot.getStyler());
     int index = 0;
-    for (Map.Entry<String, Chart.Series> series : chart.series().entrySet()) {
-      if (!series.getValue().points().isEmpty()) {
-        draw(plot, series.getKey(), series.getValue(), index);
+    for (Chart.Series series : chart.series().values()) {
+      if (!series.points().isEmpty()) {
+        draw(plot, series, index);
       }
       index++;
     }
     return plot;
   }
 
-  byte[] png() throws IOException {
-    XYChart plot = plot();
-    BufferedImage image = new BufferedImage(2 * WIDTH, 2 * HEIGHT, BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(2, 2);
-    plot.paint(graphics, WIDTH, HEIGHT);
-    graphics.dispose();
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
-    ImageIO.write(image, "png", png);
-    return png.toByteArray();
+  String xTitle() {
+    return x.title(chart.xAxis().title());
   }
 
-  private static String shortened(String text, int maxLength) {
-    return text.length() <= maxLength
-        ? text
-        : text.substring(0, maxLength / 2) + "…" + text.substring(text.length() - maxLength / 2);
+  String yTitle() {
+    return y.title(chart.yTitle());
+  }
+
+  /** The series that are drawn. */
+  List<LegendEntry> legend() {
+    List<LegendEntry> legend = new ArrayList<>();
+    int index = 0;
+    for (Map.Entry<String, Chart.Series> series : chart.series().entrySet()) {
+      String marker = String.valueOf(SYMBOLS.charAt(index % MARKERS.size()));
+      String symbol =
+          switch (series.getValue().style()) {
+            case VERTICAL_LINE -> "┆";
+            case DASHED -> "╌" + marker;
+            default -> marker;
+          };
+      if (!series.getValue().points().isEmpty()) {
+        legend.add(new LegendEntry(series.getKey(), COLOURS[index % COLOURS.length], symbol));
+      }
+      index++;
+    }
+    return legend;
   }
 
   private void style(XYStyler styler) {
-    Font plain = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
+    Font plain = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
     styler.setChartBackgroundColor(Color.WHITE);
-    styler.setChartTitleFont(plain.deriveFont(Font.BOLD, 13));
-    styler.setLegendFont(plain);
-    styler.setLegendBorderColor(Color.WHITE);
-    styler.setLegendPosition(Styler.LegendPosition.OutsideE);
-    styler.setLegendPadding(4);
-    styler.setAxisTitleFont(plain.deriveFont(12f));
+    styler.setChartTitleVisible(false);
+    styler.setLegendVisible(false);
+    styler.setAxisTitlesVisible(false);
     styler.setAxisTickLabelsFont(plain);
     styler.setPlotGridLinesColor(new Color(0xE4E7EC));
-    styler.setMarkerSize(chart.xValues().count() > 500 ? 4 : 7);
+    styler.setMarkerSize(chart.xValues().count() > 500 ? 4 : 8);
     styler.setXAxisTickLabelsFormattingFunction(x::label);
-    styler.setXAxisTickMarkSpacingHint(110);
+    styler.setXAxisTickMarkSpacingHint(90);
     styler.setXAxisLogarithmicDecadeOnly(x.high() > 200 * x.low());
     styler.setYAxisLogarithmicDecadeOnly(y.high() > 200 * y.low());
     styler.setYAxisTickLabelsFormattingFunction(y::label);
@@ -118,7 +126,7 @@ final class ChartPainter {
     styler.setYAxisMax(y.end());
   }
 
-  private void draw(XYChart plot, String name, Chart.Series series, int index) {
+  private void draw(XYChart plot, Chart.Series series, int index) {
     List<Chart.Point> points = series.points();
     if (series.style() == Chart.Style.VERTICAL_LINE) {
       points =
@@ -126,27 +134,28 @@ final class ChartPainter {
               new Chart.Point(points.get(0).x(), y.low()),
               new Chart.Point(points.get(0).x(), y.high()));
     }
-    String label = shortened(name, 26);
-    XYSeries drawn =
-        plot.addSeries(
-            labels.add(label) ? label : label + " " + index,
-            points.stream().mapToDouble(point -> x.position(point.x())).toArray(),
-            points.stream().mapToDouble(point -> y.position(point.y())).toArray());
-    Color colour = new Color(COLOURS[index % COLOURS.length]);
-    boolean dashed =
-        series.style() == Chart.Style.DASHED || series.style() == Chart.Style.VERTICAL_LINE;
-    boolean marked =
-        series.style() == Chart.Style.DOTS
-            || (series.style() != Chart.Style.VERTICAL_LINE && points.size() <= MAX_MARKED_POINTS);
+    boolean isVertical = series.style() == Chart.Style.VERTICAL_LINE;
+    boolean dashed = isVertical || series.style() == Chart.Style.DASHED;
+    boolean allMarked =
+        switch (series.style()) {
+          case DOTS -> true;
+          case LINE, DASHED -> points.size() <= MAX_MARKED_POINTS;
+          case STEPS, VERTICAL_LINE -> false;
+        };
+    XYSeries drawn = add(plot, points, index);
+    if (!allMarked) {
+      drawn.setMarker(SeriesMarkers.NONE);
+    }
+    if (!allMarked && !isVertical) {
+      // The marker at a line's end tells it from a line of a similar colour.
+      add(plot, List.of(points.get(points.size() - 1)), index);
+    }
     drawn.setXYSeriesRenderStyle(
         switch (series.style()) {
           case DOTS -> XYSeries.XYSeriesRenderStyle.Scatter;
           case STEPS -> XYSeries.XYSeriesRenderStyle.Step;
           default -> XYSeries.XYSeriesRenderStyle.Line;
         });
-    drawn.setLineColor(colour);
-    drawn.setMarkerColor(colour);
-    drawn.setMarker(marked ? MARKERS.get(index % MARKERS.size()) : SeriesMarkers.NONE);
     drawn.setLineStyle(
         new BasicStroke(
             dashed ? 1.3f : 2,
@@ -155,5 +164,19 @@ final class ChartPainter {
             1,
             dashed ? new float[] {5, 3} : null,
             0));
+  }
+
+  /** Adds points in the colour and with the marker of the series that has this index. */
+  private XYSeries add(XYChart plot, List<Chart.Point> points, int index) {
+    XYSeries added =
+        plot.addSeries(
+            "series " + plot.getSeriesCollection().size(),
+            points.stream().mapToDouble(point -> x.position(point.x())).toArray(),
+            points.stream().mapToDouble(point -> y.position(point.y())).toArray());
+    Color colour = new Color(COLOURS[index % COLOURS.length]);
+    added.setLineColor(colour);
+    added.setMarkerColor(colour);
+    added.setMarker(MARKERS.get(index % MARKERS.size()));
+    return added;
   }
 }

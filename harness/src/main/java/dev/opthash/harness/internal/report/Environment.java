@@ -13,27 +13,40 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What a reader needs to repeat a run: versions, seeds and hardware. */
-final class Environment {
+/**
+ * What a reader needs to repeat a run: the command, versions, seeds and hardware.
+ *
+ * @param command empty if it is not known
+ * @param solverLibraries names and versions that the backends gave. Those of the other libraries
+ *     are read from the names of their jars.
+ */
+public record Environment(String command, List<String> solverLibraries, List<Long> seeds) {
   private static final Pattern LIBRARY =
       Pattern.compile("(ortools-java|ojalgo|datasketches-java|tribuo-core|hash4j)-(\\d.*)\\.jar");
 
-  private Environment() {}
+  /** This version of opthash. */
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Environment.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
 
-  static Map<String, Object> facts(List<Long> seeds) {
-    Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put(
-        "opthash",
-        Objects.requireNonNullElse(
-            Environment.class.getPackage().getImplementationVersion(), "unpackaged"));
-    facts.put(
-        "libraries",
+  public List<String> libraries() {
+    Stream<String> ofJars =
         jars()
             .map(jar -> LIBRARY.matcher(new File(jar).getName()))
             .filter(Matcher::matches)
             .map(name -> name.group(1) + " " + name.group(2))
-            .sorted()
-            .toList());
+            .sorted();
+    return Stream.concat(solverLibraries.stream(), ofJars).distinct().toList();
+  }
+
+  Map<String, Object> facts() {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    if (!command.isEmpty()) {
+      facts.put("command", command);
+    }
+    facts.put("opthash", version());
+    facts.put("libraries", libraries());
     facts.put("java", System.getProperty("java.vm.name") + " " + Runtime.version());
     facts.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     facts.put("processor", processor());

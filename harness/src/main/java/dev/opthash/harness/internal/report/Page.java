@@ -6,31 +6,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a report says, whatever format it is rendered in.
  *
  * @param verdict the conclusion, a sentence at a time
- * @param seeds the seeds of the runs, which are listed with the environment
+ * @param appendix the sections of raw figures, which come after the environment
  */
-public record Page(String title, List<String> verdict, List<Section> sections, List<Long> seeds) {
+public record Page(
+    String title,
+    List<String> verdict,
+    List<Section> sections,
+    Environment environment,
+    List<Section> appendix) {
   public Page {
     verdict = List.copyOf(verdict);
     sections = List.copyOf(sections);
-    seeds = List.copyOf(seeds);
+    appendix = List.copyOf(appendix);
+  }
+
+  /** A page with no appendix, of runs that used these seeds. */
+  public Page(String title, List<String> verdict, List<Section> sections, List<Long> seeds) {
+    this(title, verdict, sections, new Environment("", List.of(), seeds), List.of());
   }
 
   /** A copy with one more section, which follows the first. */
   public Page withSecondSection(Section section) {
     List<Section> all = new ArrayList<>(sections);
     all.add(1, section);
-    return new Page(title, verdict, all, seeds);
+    return new Page(title, verdict, all, environment, appendix);
   }
 
   /** The title, the tables that are meant for a terminal, and then the verdict. */
   public String toText() {
     StringJoiner text = new StringJoiner("\n\n").add(Text.printable(title));
-    for (Section section : sections) {
+    for (Section section : Stream.concat(sections.stream(), appendix.stream()).toList()) {
       if (section.onTerminal()) {
         text.add(Text.wrapped(section.heading() + ". " + section.remark()));
         section.tables().forEach(table -> text.add(table.toString()));
@@ -40,18 +51,18 @@ public record Page(String title, List<String> verdict, List<Section> sections, L
         .toString();
   }
 
-  /** One object, which has these records of results in place of the sections. */
-  public String toJson(List<?> results) {
+  /** One object, which has these fields in place of the sections. */
+  public String toJson(Map<String, ?> results) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("title", title);
     fields.put("verdict", verdict);
-    fields.put("results", results);
-    fields.put("environment", Environment.facts(seeds));
+    fields.putAll(results);
+    fields.put("environment", environment.facts());
     return Json.of(fields);
   }
 
-  /** The verdict, every section with its charts, and the environment. */
+  /** The verdict, every section with its charts, the environment, and the appendix. */
   public String toHtml() {
-    return HtmlPage.of(title, verdict, sections, Environment.facts(seeds));
+    return HtmlPage.of(this);
   }
 }

@@ -72,6 +72,18 @@ public final class Text {
     return Double.isFinite(share) ? String.format(Locale.ROOT, "%.2f%%", 100 * share) : "-";
   }
 
+  /** A share in percent with two digits, so that a gap of 0.004% does not read as 0. */
+  public static String gap(double share) {
+    return Double.isFinite(share)
+        ? rounded(Math.abs(share) < 1e-7 ? 0 : 100 * share, 2) + "%"
+        : "-";
+  }
+
+  /** Like "1 seed" and "3 seeds". */
+  public static String counted(long count, String noun) {
+    return whole(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
   public static String seconds(double seconds) {
     return Double.isFinite(seconds) ? String.format(Locale.ROOT, "%.3f", seconds) : "-";
   }

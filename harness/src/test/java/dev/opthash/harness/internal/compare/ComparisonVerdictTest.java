@@ -34,25 +34,25 @@ class ComparisonVerdictTest {
               false,
               "",
               List.of(new TracePoint("dp", 0.1, 100.0, 0)),
-              Map.of(library, counted));
+              Map.of(library, counted),
+              null);
       runs.add(new SolverRun("keys", configuration, seed, result));
     }
   }
 
   private List<String> verdict() {
-    ComparisonStatistics statistics = new ComparisonStatistics(runs, false);
-    return new ComparisonVerdict(statistics, new LibraryCredit(statistics, NO_PROOF), List.of())
-        .sentences();
+    return new ComparisonVerdict(MadeUpRuns.result(runs, Map.of())).sentences();
   }
 
   @Test
   void aLibraryWinsByMoreThanTheSpread() {
     add("highs", 2, 0, 1, 2, 3);
-    add("no-library", 0, 0, 4, 4.1, 5);
+    add("no-library", 0, 0, 4.1, 4.2, 5);
     assertThat(verdict())
-        .startsWith("Best: dp,highs proved optimality in 3 of 3 runs, in a median of 2.000 s.")
+        .startsWith(
+            "Best: dp,highs proved optimality in 3 of 3 runs, with a time to proof of 1.884 s.")
         .endsWith("dp,highs beat the control on keys.");
-    assertThat(verdict().get(1)).as("dp found the scheme").startsWith("No winner");
+    assertThat(verdict().get(1)).as("dp found the scheme").startsWith("Tie");
   }
 
   @ParameterizedTest
@@ -106,10 +106,15 @@ class ComparisonVerdictTest {
             false,
             "",
             trace,
-            Map.of("highs", Map.of("models", 1L)));
+            Map.of("highs", Map.of("models", 1L)),
+            null);
     assertThat(
             new SolverRun("keys", new SolverConfiguration("auto", false, null, Map.of()), 0, result)
                 .controlChain())
         .hasValue("dp,bcd,no-library");
+    SolverConfiguration tuned =
+        new SolverConfiguration("auto:restarts=2:highs.presolve=on", false, null, Map.of());
+    assertThat(new SolverRun("keys", tuned, 0, result).controlChain())
+        .hasValue("dp,bcd:bcd.restarts=2,no-library");
   }
 }

@@ -13,7 +13,7 @@ class PerformanceProfileTest {
         "one",
         new SolverConfiguration(chain, false, null, Map.of()),
         seed,
-        new SolveResult(outcome, 1.0, 1, seconds, false, "", List.of(), Map.of()));
+        new SolveResult(outcome, 1.0, 1, seconds, false, "", List.of(), Map.of(), null));
   }
 
   @Test
