@@ -107,9 +107,12 @@ class CompareStudyTest {
   void aStudyFileMayComeFromASpreadsheetAndLackSomeBests() throws IOException {
     JsonNode report =
         study(
-                "\uFEFFBest;File;note;Buckets;Lambda\r\n"
-                    + "5,5;in/my keys.csv;x;2;1\r\n"
-                    + ";in/my keys.csv;y;3;0,5\r\n",
+                String.join(
+                    "\r\n",
+                    "\uFEFFBest;File;note;Buckets;Lambda",
+                    "5,5;in/my keys.csv;x;2;1",
+                    ";in/my keys.csv;y;3;0,5",
+                    ""),
                 "--solver",
                 "dp,highs:presolve=on",
                 "--json")
