@@ -11,6 +11,7 @@ module dev.opthash.bounds {
       dev.opthash.bcd,
       dev.opthash.colgen;
   exports dev.opthash.bounds.internal.keys to
+      dev.opthash.bcd,
       dev.opthash.colgen;
   exports dev.opthash.bounds.internal.partition to
       dev.opthash.bcd;

@@ -100,7 +100,7 @@ final class BucketPicture {
       int to,
       IntUnaryOperator seriesOf,
       IntFunction<String> name) {
-    Chart chart = new Chart(title, Chart.XAxis.linear("x1"), "x2");
+    Chart chart = Chart.ofPlane(title, "x1", "x2");
     IntStream.rangeClosed(0, IntStream.range(from, to).map(seriesOf).max().orElse(0))
         .forEach(at -> chart.declare(name.apply(at), Chart.Style.DOTS));
     for (int key = from; key < to; key++) {

@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +55,8 @@ public final class Learner {
     Mode mode = Mode.HYBRID;
     Classifier classifier = Classifier.NONE;
     double lambda = 1;
+    boolean textFeatures;
+    boolean scalesFeatures;
     OptionalDouble ratio = OptionalDouble.empty();
     boolean paperAccounting;
     @Nullable GivenScheme given;
@@ -70,6 +71,8 @@ public final class Learner {
       copy.mode = mode;
       copy.classifier = classifier;
       copy.lambda = lambda;
+      copy.textFeatures = textFeatures;
+      copy.scalesFeatures = scalesFeatures;
       copy.ratio = ratio;
       copy.paperAccounting = paperAccounting;
       copy.given = given;
@@ -127,8 +130,7 @@ public final class Learner {
 
   /**
    * Sets the classifier for keys that are not stored. It reads the prefix's numeric features or, if
-   * there are none, the keys' text. It takes up to a fifth of the budget, or more if that is too
-   * little for any model.
+   * there are none, the keys' text.
    *
    * <p>It is trained with Tribuo, tuned by 10-fold cross-validation, and takes up to a fifth of the
    * memory, or more if that is too little for any model.
@@ -137,9 +139,26 @@ public final class Learner {
     return with(copy -> copy.classifier = requireNonNull(classifier));
   }
 
-  /** Sets the solver's λ, in [0, 1]. Below 1 the prefix needs numeric features. */
+  /** Sets the solver's λ, in [0, 1]. Below 1 it needs numeric features, or those of the text. */
   public Learner withLambda(double lambda) {
     return with(copy -> copy.lambda = lambda);
+  }
+
+  /**
+   * Sets whether the solver also weighs the features of {@link Prefix#withTextFeatures}. That
+   * matters below λ = 1. A classifier is not changed by it, and the sketch's callers give no more
+   * features.
+   */
+  public Learner withTextFeatures(boolean textFeatures) {
+    return with(copy -> copy.textFeatures = textFeatures);
+  }
+
+  /**
+   * Sets whether the solver gets the features {@linkplain Problem.Builder#scaleFeatures
+   * standardised} over the keys that share buckets. A classifier still reads them as they are.
+   */
+  public Learner withScaledFeatures(boolean scalesFeatures) {
+    return with(copy -> copy.scalesFeatures = scalesFeatures);
   }
 
   /**
@@ -214,13 +233,14 @@ public final class Learner {
               ? "the learner needs a memory budget or a scheme"
               : "a ratio cannot be used with a scheme");
     }
+    Prefix solved = chosen.textFeatures && chosen.lambda < 1 ? prefix.withTextFeatures() : prefix;
     // Refuses a bad λ even if nothing comes to be solved.
-    problem(prefix, new int[1], 1);
+    problem(solved, new int[1], 1);
     ModelFitting fitting =
         new ModelFitting(
             chosen.classifier,
             new TrainingKeys(keys, prefix.featureNames(), prefix::keyBytes, prefix::features));
-    Layouts.Plan plan = plan(prefix, fitting.minBytes());
+    Layouts.Plan plan = plan(solved, fitting.minBytes());
     Tally tally =
         new Tally(
             chosen.classifier == Classifier.NONE
@@ -259,8 +279,9 @@ public final class Learner {
   }
 
   private Problem problem(Prefix prefix, int[] keys, int buckets) {
-    return Problem.builder(IntStream.of(keys).mapToLong(prefix::count).toArray())
-        .features(IntStream.of(keys).mapToObj(prefix::features).toArray(double[][]::new))
+    return prefix
+        .problem(keys)
+        .scaleFeatures(chosen.scalesFeatures)
         .buckets(buckets)
         .lambda(chosen.lambda)
         .build();

@@ -3,10 +3,14 @@ package dev.opthash.learn;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opthash.learn.internal.layout.KeyCounts;
+import dev.opthash.learn.internal.training.Vocabulary;
 import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.classifier.Features;
 import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
+import dev.opthash.solver.internal.ProblemFeatures;
+import dev.opthash.solver.internal.SparseRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,10 +25,10 @@ import java.util.stream.IntStream;
  * unpaired surrogate becomes {@code ?}, so strings that differ only in those are one key.
  *
  * <p>Add events in the order they happened if you can: the learner then sees how the stream drifts.
- * A table of totals works too. It takes about 50 bytes a key beside the key's text, and is not
- * thread-safe. A method that takes a key's number throws {@link IndexOutOfBoundsException} if there
- * is no such key, and each {@code add} throws as {@link #add(byte[], int, int, long, double[])}
- * does.
+ * A table of totals works too. It takes about 50 bytes a key beside the key's text, and 12 for each
+ * feature that is not zero. It is not thread-safe. A method that takes a key's number throws {@link
+ * IndexOutOfBoundsException} if there is no such key, and each {@code add} throws as {@link
+ * #add(byte[], int, int, long, double[])} does.
  */
 public final class Prefix {
   private static final int MAX_KEYS = 100_000_000;
@@ -33,6 +37,9 @@ public final class Prefix {
 
   /** Its slot, hash, count, end of text and earlier counts. */
   private static final int BYTES_PER_KEY = 48;
+
+  /** A feature's number and value. */
+  private static final long BYTES_PER_NONZERO = 12;
 
   private static final double HEAP_SHARE = 0.6;
   private static final double[] NO_FEATURES = {};
@@ -49,7 +56,7 @@ public final class Prefix {
   private long[] counts = new long[16];
   private int[] ends = new int[16];
   private byte[] text = new byte[256];
-  private double[] features;
+  private final SparseRows features;
 
   /** The counts after the last two powers of two of rows; the older lies at a quarter to a half. */
   private long[] earlier = {};
@@ -72,7 +79,7 @@ public final class Prefix {
     }
     // Kryo 2 and 4 cannot read back the lists that List.copyOf makes.
     this.featureNames = new ArrayList<>(featureNames);
-    features = new double[16 * featureNames.size()];
+    features = new SparseRows(featureNames.size());
   }
 
   /** Counts a key once, and returns its number. */
@@ -142,6 +149,7 @@ public final class Prefix {
       // Everything is allocated before anything is counted, so a refusal changes nothing.
       if (isNew) {
         slot = ensureCapacity(hash, slot, length);
+        this.features.reserve(1, nonzeros(features));
       }
       if (Long.bitCount(rows + 1) == 1) {
         snapshot = new long[isNew ? size + 1 : size];
@@ -180,6 +188,14 @@ public final class Prefix {
     }
   }
 
+  private static int nonzeros(double[] values) {
+    int nonzeros = 0;
+    for (double value : values) {
+      nonzeros += value == 0 ? 0 : 1;
+    }
+    return nonzeros;
+  }
+
   private int find(long hash) {
     int mask = slots.length - 1;
     for (int slot = home(hash); ; slot = (slot + 1) & mask) {
@@ -198,8 +214,7 @@ public final class Prefix {
   /** Grows the arrays that one more key would not fit, and returns the slot that it is to take. */
   private int ensureCapacity(long hash, int slot, int length) {
     int start = start(size);
-    int width = featureNames.size();
-    if (size == MAX_KEYS || length > MAX_ARRAY - start || 2L * size * width > MAX_ARRAY) {
+    if (size == MAX_KEYS || length > MAX_ARRAY - start) {
       throw new BadArgumentException(
           "a prefix holds at most 100 million distinct keys and 2 GB of key text: use a shorter"
               + " one");
@@ -210,8 +225,8 @@ public final class Prefix {
     if (size == hashes.length) {
       counts = Arrays.copyOf(counts, 2 * size);
       ends = Arrays.copyOf(ends, 2 * size);
-      features = Arrays.copyOf(features, 2 * size * width);
-      // hashes.length is the capacity of all four arrays. It grows last, so that it stays true if
+
+      // hashes.length is the capacity of all three arrays. It grows last, so that it stays true if
       // an earlier copy finds no space.
       hashes = Arrays.copyOf(hashes, 2 * size);
     }
@@ -228,7 +243,7 @@ public final class Prefix {
   private int append(long hash, int slot, byte[] key, int offset, int length, double[] values) {
     int start = start(size);
     System.arraycopy(key, offset, text, start, length);
-    System.arraycopy(values, 0, features, size * values.length, values.length);
+    features.add(values);
     ends[size] = start + length;
     hashes[size] = hash;
     slots[slot] = (hash & 0xFFFFFFFF00000000L) | ++size;
@@ -237,7 +252,8 @@ public final class Prefix {
 
   /** Refuses to take most of the heap. The arrays double, and the old ones live a moment. */
   private void checkHeap(long textBytes) {
-    long needed = 2 * (textBytes + size * (BYTES_PER_KEY + 8L * featureNames.size()));
+    long needed =
+        2 * (textBytes + (long) size * BYTES_PER_KEY + BYTES_PER_NONZERO * features.nonzeros());
     if (needed > Runtime.getRuntime().maxMemory() * HEAP_SHARE) {
       throw heapIsFull(4 * needed);
     }
@@ -298,18 +314,56 @@ public final class Prefix {
 
   /** A copy of a key's features. */
   public double[] features(int key) {
-    int width = featureNames.size();
-    int from = Objects.checkIndex(key, size) * width;
-    return width == 0 ? NO_FEATURES : Arrays.copyOfRange(features, from, from + width);
+    Objects.checkIndex(key, size);
+    return featureNames.isEmpty() ? NO_FEATURES : features.row(key);
   }
 
   /** Starts the problem of all these keys, in their order, with their counts and features. */
   public Problem.Builder problem() {
     Problem.Builder builder = Problem.builder(Arrays.copyOf(counts, size));
-    if (!featureNames.isEmpty()) {
-      builder.features(IntStream.range(0, size).mapToObj(this::features).toArray(double[][]::new));
+    return featureNames.isEmpty()
+        ? builder
+        : ProblemFeatures.give(builder, features, IntStream.range(0, size).toArray());
+  }
+
+  /** Starts the problem of some of the keys, in this order. */
+  Problem.Builder problem(int[] keys) {
+    return ProblemFeatures.give(
+        Problem.builder(IntStream.of(keys).mapToLong(this::count).toArray()), features, keys);
+  }
+
+  /**
+   * A copy whose keys also have the paper's features of their text, after any that they have now.
+   * Those are the numbers of ASCII characters, punctuation marks, dots and blanks, and how often
+   * each of the commonest words occurs. A word counts if the keys have it 3 times or more, up to
+   * 500 words.
+   */
+  public Prefix withTextFeatures() {
+    Features ofText =
+        Features.ofWords(Vocabulary.commonest(IntStream.range(0, size), this::keyBytes));
+    List<String> names = new ArrayList<>(featureNames);
+    for (int feature = 0; feature < ofText.size(); feature++) {
+      String name = ofText.name(feature);
+      while (featureNames.contains(name)) {
+        name += " of the key";
+      }
+      names.add(name);
     }
-    return builder;
+    Prefix wider = new Prefix(names);
+    double[] row = new double[names.size()];
+    for (int key = 0; key < size; key++) {
+      byte[] bytes = keyBytes(key);
+      System.arraycopy(features(key), 0, row, 0, featureNames.size());
+      float[] values = ofText.of(bytes, NO_FEATURES);
+      for (int feature = 0; feature < values.length; feature++) {
+        row[featureNames.size() + feature] = values[feature];
+      }
+      wider.add(bytes, 0, bytes.length, counts[key], row);
+    }
+    wider.rows = rows;
+    wider.earlier = earlier;
+    wider.later = later;
+    return wider;
   }
 
   /** A view that shares this prefix's arrays. */

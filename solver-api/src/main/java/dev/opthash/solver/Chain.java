@@ -36,6 +36,10 @@ final class Chain {
   private static final double MIN_SHARE_OF_OBJECTIVE = 1e-3;
   private static final double MIN_SHARE_OF_GAP = 0.05;
 
+  // From so many features on, a gap above this one is put down to the bound.
+  private static final int MANY_FEATURES = 8;
+  private static final double WIDE_GAP = 0.1;
+
   /** Why a further stage would be of no use. */
   private enum End {
     PROVED,
@@ -53,6 +57,7 @@ final class Chain {
   private final List<Ended> ended = new ArrayList<>();
   private final StringJoiner note = new StringJoiner("; ");
   private boolean listenerFailed;
+  private boolean searched;
   private StopReason reason = StopReason.SKIPPED;
 
   Chain(Problem problem, SolveOptions options, LongSupplier nanoTime) {
@@ -73,6 +78,7 @@ final class Chain {
         part.candidates().forEach(backend -> stage(backend, own));
       }
     }
+    noteWeakBound();
     return solution();
   }
 
@@ -166,6 +172,8 @@ final class Chain {
       report(backend.name());
       outcome = await(backend, stage);
       if (outcome != StopReason.SKIPPED) {
+        searched |=
+            outcome != StopReason.FAILED && backend.capabilities().contains(Capability.SEARCH);
         reason = outcome == StopReason.ABANDONED ? stage.interruption() : outcome;
       }
       if (outcome == StopReason.CANCELLED) {
@@ -265,6 +273,19 @@ final class Chain {
         System.getLogger(Chain.class.getName()).log(DEBUG, "the listener failed", failure);
         note.add("the listener failed: " + Discovery.describe(failure));
       }
+    }
+  }
+
+  /** A search comes far closer to the optimum among many features than any known bound does. */
+  private void noteWeakBound() {
+    if (searched
+        && problem.lambda() < 1
+        && problem.dimensions() >= MANY_FEATURES
+        && incumbent.gap() > WIDE_GAP
+        && incumbent.scheme().isPresent()) {
+      note.add(
+          problem.dimensions()
+              + " features keep the lower bound weak, so the gap is the bound's fault and no verdict on the scheme");
     }
   }
 

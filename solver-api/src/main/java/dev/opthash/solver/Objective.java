@@ -1,6 +1,7 @@
 package dev.opthash.solver;
 
 import dev.opthash.solver.internal.Bits;
+import dev.opthash.solver.internal.ColumnMoments;
 
 /**
  * The one objective, by which every backend's schemes are scored:
@@ -35,10 +36,7 @@ final class Objective {
         problem.centre() == Centre.MEAN
             ? errorFromMeans(problem, scheme, sizes, member)
             : errorFromMedians(problem, scheme);
-    double similarity = 0;
-    for (int dimension = 0; dimension < problem.dimensions(); dimension++) {
-      similarity += similarityError(problem, scheme, sizes, member, dimension);
-    }
+    double similarity = problem.dimensions() == 0 ? 0 : similarityError(problem, scheme, sizes);
     double lambda = problem.lambda();
     double priced = lambda * estimation;
     if (problem.bitPrice() > 0) {
@@ -77,7 +75,7 @@ final class Objective {
       int bucket = scheme.bucketOf(key);
       sums[bucket] += (double) (problem.count(key) - problem.count(member[bucket]));
     }
-    // ObjectiveParts times the bucket's size are whole numbers, so ordinary sums stay exact.
+    // Errors times the bucket's size are whole numbers, so ordinary sums stay exact.
     double[] scaled = new double[sizes.length];
     for (int key = 0; key < scheme.size(); key++) {
       int bucket = scheme.bucketOf(key);
@@ -91,20 +89,21 @@ final class Objective {
     return error;
   }
 
-  private static double similarityError(
-      Problem problem, Scheme scheme, int[] sizes, int[] member, int dimension) {
-    double[] shifted = new double[scheme.size()];
-    double[] sums = new double[sizes.length];
-    for (int key = 0; key < shifted.length; key++) {
-      int bucket = scheme.bucketOf(key);
-      shifted[key] = problem.feature(key, dimension) - problem.feature(member[bucket], dimension);
-      sums[bucket] += shifted[key];
+  private static double similarityError(Problem problem, Scheme scheme, int[] sizes) {
+    // The keys are listed bucket after bucket, each bucket from its end down to its start.
+    int[] starts = sizes.clone();
+    for (int bucket = 1; bucket < starts.length; bucket++) {
+      starts[bucket] += starts[bucket - 1];
     }
+    int[] keys = new int[scheme.size()];
+    for (int key = keys.length - 1; key >= 0; key--) {
+      keys[--starts[scheme.bucketOf(key)]] = key;
+    }
+    ColumnMoments moments = new ColumnMoments(problem.features());
     double error = 0;
-    for (int key = 0; key < shifted.length; key++) {
-      int bucket = scheme.bucketOf(key);
-      double fromCentre = shifted[key] - sums[bucket] / sizes[bucket];
-      error += 2.0 * sizes[bucket] * fromCentre * fromCentre;
+    for (int bucket = 0; bucket < sizes.length; bucket++) {
+      moments.measure(keys, starts[bucket], starts[bucket] + sizes[bucket]);
+      error += 2.0 * sizes[bucket] * moments.scatter();
     }
     return error;
   }

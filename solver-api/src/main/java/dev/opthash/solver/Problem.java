@@ -1,10 +1,12 @@
 package dev.opthash.solver;
 
 import dev.opthash.solver.internal.BadArgumentException;
+import dev.opthash.solver.internal.SparseRows;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,15 +20,12 @@ import org.jspecify.annotations.Nullable;
  * for many.
  */
 public final class Problem {
-  /** Keeps sums of squared distances far from overflow. */
-  private static final double MAX_FEATURE = 1e100;
 
   /** Keeps a price times a number of bits far from overflow. */
   private static final double MAX_FACTOR = 1e100;
 
   private final long[] counts;
-  private final double[] features;
-  private final int dimensions;
+  private final SparseRows features;
   private final int buckets;
   private final double lambda;
   private final Centre centre;
@@ -36,11 +35,11 @@ public final class Problem {
   /** Null if all are 1. */
   private final int @Nullable [] multiplicities;
 
-  private Problem(Builder parts, double[] features, int @Nullable [] multiplicities) {
+  private Problem(Builder parts, SparseRows features, int @Nullable [] multiplicities) {
     this.features = features;
     this.multiplicities = multiplicities;
     counts = parts.counts;
-    dimensions = features.length / counts.length;
+
     buckets = parts.buckets;
     lambda = parts.lambda;
     centre = parts.centre;
@@ -74,7 +73,7 @@ public final class Problem {
 
   /** The number of features of each key, which may be 0. */
   public int dimensions() {
-    return dimensions;
+    return features.width();
   }
 
   /**
@@ -83,7 +82,22 @@ public final class Problem {
    * @throws IndexOutOfBoundsException if there is no such key or feature
    */
   public double feature(int key, int dimension) {
-    return features[key * dimensions + Objects.checkIndex(dimension, dimensions)];
+    return features.get(
+        Objects.checkIndex(key, size()), Objects.checkIndex(dimension, dimensions()));
+  }
+
+  /**
+   * The features of a key that are not zero, in rising order. A backend that reads only these takes
+   * time in proportion to their number, however many {@link #dimensions} there are.
+   *
+   * @throws IndexOutOfBoundsException if there is no such key
+   */
+  public int[] nonzeroDimensions(int key) {
+    return features.columns(Objects.checkIndex(key, size()));
+  }
+
+  SparseRows features() {
+    return features;
   }
 
   /**
@@ -92,12 +106,10 @@ public final class Problem {
    * @throws IndexOutOfBoundsException if there are features, and no such keys
    */
   public double squaredDistance(int key, int other) {
-    double sum = 0;
-    for (int d = 0; d < dimensions; d++) {
-      double difference = features[key * dimensions + d] - features[other * dimensions + d];
-      sum += difference * difference;
-    }
-    return sum;
+    return dimensions() == 0
+        ? 0
+        : features.squaredDistance(
+            Objects.checkIndex(key, size()), Objects.checkIndex(other, size()));
   }
 
   /** The most buckets that a scheme may use, b. It may exceed the number of keys. */
@@ -208,7 +220,7 @@ public final class Problem {
     return "Problem[keys="
         + size()
         + ", features="
-        + dimensions
+        + dimensions()
         + ", buckets="
         + buckets
         + ", lambda="
@@ -223,7 +235,8 @@ public final class Problem {
   /** Collects the parts of a problem. Only the number of buckets is required. Not thread-safe. */
   public static final class Builder {
     private final long[] counts;
-    private double @Nullable [][] features;
+    private Supplier<SparseRows> features = () -> new SparseRows(0);
+    private boolean scalesFeatures;
     private int buckets;
     private double lambda = 1;
     private Centre centre = Centre.MEAN;
@@ -237,7 +250,31 @@ public final class Problem {
 
     /** One row of finite numbers for each key, all of one length. Needed when λ is below 1. */
     public Builder features(double[][] features) {
-      this.features = features;
+      this.features =
+          () -> features == null ? new SparseRows(0) : GivenFeatures.dense(counts.length, features);
+      return this;
+    }
+
+    /**
+     * The features as sparse rows, in place of {@link #features}. The problem is the same either
+     * way, and takes memory only for the values that are not zero.
+     *
+     * @param dimensions the number of features
+     * @param listed for each key, some of the features by their numbers from 0, in rising order
+     * @param values for each key, the values of those features; its other features are zero
+     */
+    public Builder sparseFeatures(int dimensions, int[][] listed, double[][] values) {
+      features = () -> GivenFeatures.sparse(counts.length, dimensions, listed, values);
+      return this;
+    }
+
+    /**
+     * Whether to standardise each feature to the mean 0 and the variance 1, so that its unit does
+     * not decide its weight. A constant feature becomes 0. One that is zero for half of the keys or
+     * more keeps its zeros, and so its mean is not 0. That changes no distance, and so no cost.
+     */
+    public Builder scaleFeatures(boolean scalesFeatures) {
+      this.scalesFeatures = scalesFeatures;
       return this;
     }
 
@@ -296,8 +333,8 @@ public final class Problem {
       if (!(lambda >= 0 && lambda <= 1)) {
         throw new BadArgumentException("lambda must be between 0 and 1, not " + lambda);
       }
-      double[] flat = features == null ? new double[0] : flatten(features);
-      if (lambda < 1 && flat.length == 0) {
+      SparseRows rows = features.get();
+      if (lambda < 1 && rows.width() == 0) {
         throw new BadArgumentException(
             "lambda "
                 + lambda
@@ -305,8 +342,12 @@ public final class Problem {
       }
       checkFactor("the price of a bit", bitPrice);
       checkFactor("the bits per bucket", bitsPerBucket);
-      boolean weighted = multiplicities != null && total(multiplicities, flat) > counts.length;
-      return new Problem(this, flat, weighted ? multiplicities : null);
+      boolean weighted =
+          multiplicities != null && total(multiplicities, rows.width()) > counts.length;
+      return new Problem(
+          this,
+          scalesFeatures ? GivenFeatures.scaled(rows) : rows,
+          weighted ? multiplicities : null);
     }
 
     private static void checkFactor(String name, double value) {
@@ -316,7 +357,7 @@ public final class Problem {
     }
 
     /** Checks the multiplicities, and adds them up. */
-    private long total(int[] given, double[] flatFeatures) {
+    private long total(int[] given, int dimensions) {
       if (given.length != counts.length) {
         throw new IllegalArgumentException(
             "there are " + counts.length + " counts but " + given.length + " multiplicities");
@@ -324,7 +365,7 @@ public final class Problem {
       if (centre != Centre.MEDIAN) {
         throw new BadArgumentException("multiplicities need the median as the centre");
       }
-      if (flatFeatures.length > 0) {
+      if (dimensions > 0) {
         throw new BadArgumentException("keys with multiplicities cannot have features");
       }
       long total = 0;
@@ -343,33 +384,6 @@ public final class Problem {
                 + Integer.MAX_VALUE);
       }
       return total;
-    }
-
-    private double[] flatten(double[][] rows) {
-      if (rows.length != counts.length) {
-        throw new IllegalArgumentException(
-            "there are " + counts.length + " counts but " + rows.length + " rows of features");
-      }
-      int width = rows[0].length;
-      double[] flat = new double[Math.multiplyExact(rows.length, width)];
-      for (int key = 0; key < rows.length; key++) {
-        if (rows[key].length != width) {
-          throw new IllegalArgumentException(
-              "key " + key + " has " + rows[key].length + " features, but key 0 has " + width);
-        }
-        for (double value : rows[key]) {
-          if (!(Math.abs(value) <= MAX_FEATURE)) {
-            throw new BadArgumentException(
-                "key "
-                    + key
-                    + " has the feature "
-                    + value
-                    + ": features must be numbers within ±1e100");
-          }
-        }
-        System.arraycopy(rows[key], 0, flat, key * width, width);
-      }
-      return flat;
     }
   }
 }

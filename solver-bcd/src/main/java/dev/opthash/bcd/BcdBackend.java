@@ -18,8 +18,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The suite's search: a greedy start, the paper's descent, and then a {@link Search} by annealing.
- * Below λ = 1 it also reports a {@link QuickBound}.
+ * The suite's search: a first scheme by {@link AxisCuts}, a greedy start, the paper's descent, and
+ * then a {@link Search} by annealing. Below λ = 1 it also reports a {@link QuickBound}.
  */
 public final class BcdBackend implements Backend {
   /** In keys times buckets. */
@@ -79,25 +79,30 @@ public final class BcdBackend implements Backend {
       return StopReason.COMPLETED;
     }
     SortedKeys keys = new SortedKeys(problem);
-    // There must be a scheme, however soon the time ends.
-    context.offer(
-        context
-            .warmStart()
-            .map(Scheme::assignment)
-            .orElseGet(
-                () ->
-                    keys.toProblem(
-                        Start.SORTED.assignment(keys, Optional.empty(), new SplittableRandom(0)))));
+    // There must be a sensible scheme, however soon the time ends.
+    Optional<Scheme> warmStart = context.warmStart();
+    warmStart.ifPresent(warm -> context.offer(warm.assignment()));
+    int[] first = firstScheme(keys, warmStart);
+    context.offer(keys.toProblem(first));
     if (crowded) {
-      // First, since the search may take all the time.
+      // This comes first, since the search may take all the time.
       QuickBound.beforeSearch(keys, context);
     }
     double goodEnough = context.lowerBound() / (1 - context.options().gap());
-    Restarts.Outcome outcome = new BcdRun(problem, keys, goodEnough, context).search();
+    Restarts.Outcome outcome = new BcdRun(problem, keys, first, goodEnough, context).search();
     if (crowded && !context.shouldStop() && outcome.cost() > goodEnough) {
       QuickBound.afterSearch(keys, outcome.assignment(), context);
     }
     return context.shouldStop() ? context.interruption() : outcome.reason();
+  }
+
+  /** A whole scheme in about n log n steps. On counts alone, a warm start is taken to be one. */
+  private static int[] firstScheme(SortedKeys keys, Optional<Scheme> warmStart) {
+    if (keys.bitPrice == 0 && (keys.dimensions > 0 || warmStart.isEmpty())) {
+      return AxisCuts.fill(keys, new int[keys.size]);
+    }
+    Start start = warmStart.isPresent() ? Start.WARM : Start.SORTED;
+    return start.assignment(keys, warmStart, new SplittableRandom(0));
   }
 
   /** Whether a problem is so small that every last gain is worth having. */

@@ -6,6 +6,7 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.internal.Workers;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -18,8 +19,15 @@ final class BcdRun {
    */
   private static final int MAX_KEYS_TO_MERGE = 6;
 
+  /** The greedy start may take this share of the time, so that a descent can still follow. */
+  private static final double GREEDY_SHARE = 0.5;
+
   private final Problem problem;
   private final SortedKeys keys;
+
+  /** The first scheme, which stands in for a greedy start that is not done in time. */
+  private final int[] first;
+
   private final double goodEnough;
   private final SolveContext context;
   private final Settings settings;
@@ -33,7 +41,8 @@ final class BcdRun {
   private final int restarts;
   private final int restartsAtOnce;
 
-  BcdRun(Problem problem, SortedKeys keys, double goodEnough, SolveContext context) {
+  BcdRun(Problem problem, SortedKeys keys, int[] first, double goodEnough, SolveContext context) {
+    this.first = first;
     this.problem = problem;
     this.keys = keys;
     this.goodEnough = goodEnough;
@@ -110,17 +119,31 @@ final class BcdRun {
       int restart,
       Workers workers,
       SplittableRandom random) {
-    Greedy.Result start =
-        start(items, given, new Greedy(items, workers, random, context::shouldStop));
+    double reserved = (1 - GREEDY_SHARE) * context.secondsLeft();
+    // Bundles have no first scheme to fall back on, and are few.
+    boolean mayBeLate = items.size == keys.size;
+    Greedy greedy =
+        new Greedy(
+            items,
+            workers,
+            random,
+            () -> context.shouldStop() || (mayBeLate && context.secondsLeft() < reserved));
+    Greedy.Result start = start(items, given, greedy);
     int used = Regions.used(start.assignment());
     if (used > items.buckets) {
-      // The merging was stopped.
-      int[] sorted = Start.SORTED.assignment(keys, Optional.empty(), random);
-      return new Outcome(sorted, cost(sorted), context.interruption());
+      return new Outcome(first, cost(first), context.interruption());
     }
     Search search = new Search(items, start, settings.sweeps(), context, workers, random);
     StopReason reason = StopReason.WORK_LIMIT;
-    if (search.descend()) {
+    boolean converged = search.descend();
+    if (context.shouldStop()
+        && restart == 0
+        && !startedWarm(start, given)
+        && context.interruption() == StopReason.TIME_LIMIT) {
+      context.note(
+          "time ran out before the first descent ended, so the scheme is rough; give a longer time limit");
+    }
+    if (converged) {
       double work =
           settings.untilLimit()
               ? Double.POSITIVE_INFINITY
@@ -132,11 +155,27 @@ final class BcdRun {
         search.anneal(schedule, goodEnough, best -> offer(toKeys.apply(best)), problem.size());
       }
       reason =
-          schedule.isTimed() && search.bestCost() > goodEnough
+          (schedule.isTimed() || greedy.wasStopped()) && search.bestCost() > goodEnough
               ? StopReason.TIME_LIMIT
               : StopReason.COMPLETED;
     }
-    return new Outcome(toKeys.apply(search.best()), search.bestCost(), reason);
+    return withAllBuckets(new Outcome(toKeys.apply(search.best()), search.bestCost(), reason));
+  }
+
+  private static boolean startedWarm(Greedy.Result start, Optional<int[]> given) {
+    return given.isPresent() && Arrays.equals(given.get(), start.assignment());
+  }
+
+  /** A search that the clock ended may have left some buckets empty. */
+  private Outcome withAllBuckets(Outcome outcome) {
+    if (keys.dimensions == 0
+        || keys.bitPrice > 0
+        || Regions.used(outcome.assignment()) == keys.buckets) {
+      return outcome;
+    }
+    int[] filled = AxisCuts.fill(keys, outcome.assignment());
+    double cost = cost(filled);
+    return cost < outcome.cost() ? new Outcome(filled, cost, outcome.reason()) : outcome;
   }
 
   /**
@@ -151,11 +190,25 @@ final class BcdRun {
         items.bitPrice == 0 && items.size < (long) MAX_KEYS_TO_MERGE * items.buckets
             ? greedy.merge(IntStream.range(0, items.size).toArray(), 1)
             : greedy.split(new int[items.size]);
+    if (greedy.wasStopped() && items.size == keys.size && items.bitPrice == 0) {
+      fresh = finished(fresh.assignment());
+    }
     boolean givenIsBetter =
         given.isPresent()
             && (Regions.used(fresh.assignment()) > items.buckets
                 || cost(given.get()) < cost(fresh.assignment()));
     return givenIsBetter ? new Greedy.Result(given.get(), fresh.price()) : fresh;
+  }
+
+  /**
+   * A start in place of a greedy one that was stopped. Splits are finished by quick cuts, and
+   * unfinished merges are given up. Pairs cost about 1 / b in all, so one more bucket is worth
+   * about the mean cost of a bucket.
+   */
+  private Greedy.Result finished(int[] stopped) {
+    int[] whole = Regions.used(stopped) > keys.buckets ? first : AxisCuts.fill(keys, stopped);
+    int[] best = cost(whole) < cost(first) ? whole : first;
+    return new Greedy.Result(best, cost(best) / keys.buckets);
   }
 
   private double cost(int[] assignment) {

@@ -35,12 +35,25 @@ final class Greedy {
   private final Workers workers;
   private final SplittableRandom random;
   private final BooleanSupplier stop;
+  private volatile boolean stopped;
 
   Greedy(SortedKeys keys, Workers workers, SplittableRandom random, BooleanSupplier stop) {
     this.keys = keys;
     this.workers = workers;
     this.random = random;
     this.stop = stop;
+  }
+
+  /** Whether it was told to stop while there was work left. */
+  boolean wasStopped() {
+    return stopped;
+  }
+
+  private boolean stops() {
+    if (stop.getAsBoolean()) {
+      stopped = true;
+    }
+    return stopped;
   }
 
   /**
@@ -52,7 +65,7 @@ final class Greedy {
   Result merge(int[] assignment, double keyCost) {
     double price = 0;
     int used = Regions.used(assignment);
-    while (used > keys.buckets && !stop.getAsBoolean()) {
+    while (used > keys.buckets && !stops()) {
       Regions regions = new Regions(keys, assignment, keyCost, random);
       int[] partner = new int[used];
       double[] costs = new double[used];
@@ -85,7 +98,7 @@ final class Greedy {
   }
 
   private void findPartners(Regions regions, int region, int[] partner, double[] costs) {
-    if (stop.getAsBoolean()) {
+    if (stops()) {
       return;
     }
     Partition partition = regions.partition(region, 0);
@@ -110,7 +123,7 @@ final class Greedy {
         splits.add(bestSplit(members));
       }
     }
-    while (splits.size() < keys.buckets && splits.element().gain > 0 && !stop.getAsBoolean()) {
+    while (splits.size() < keys.buckets && splits.element().gain > 0 && !stops()) {
       Split split = splits.remove();
       for (int[] half : group(split.members, split.halves)) {
         splits.add(bestSplit(half));
@@ -127,7 +140,8 @@ final class Greedy {
     return new Result(result, splits.element().gain);
   }
 
-  private static int[][] group(int[] members, int[] groups) {
+  /** The members of each group, in their order. */
+  static int[][] group(int[] members, int[] groups) {
     int[] sizes = new int[Regions.used(groups)];
     for (int group : groups) {
       sizes[group]++;
@@ -142,7 +156,7 @@ final class Greedy {
 
   private Split bestSplit(int[] members) {
     Split best = new Split(members, new int[0], 0);
-    if (members.length == 1 || stop.getAsBoolean()) {
+    if (members.length == 1 || stops()) {
       return best;
     }
     Partition partition = PricedPartition.of(keys.subset(members, 2), new int[members.length]);

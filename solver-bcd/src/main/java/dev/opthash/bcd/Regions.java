@@ -46,10 +46,21 @@ final class Regions {
 
   private final int[] sizes;
 
-  /** Each bucket's mean count and centre, in units that cost about the same. */
+  /**
+   * Each bucket's mean count and its centre in the dense features, in units that cost about the
+   * same.
+   */
   private final double[] points;
 
   private final int width;
+
+  /** Each bucket's keys, if there are sparse features. Their centres are not stored. */
+  private final int[][] keysOf;
+
+  /** The part of a direction that is along the sparse features. It is all zero between uses. */
+  private final double[] sparseDirection;
+
+  private final double featureScale;
 
   /**
    * Cuts a scheme.
@@ -65,12 +76,19 @@ final class Regions {
     }
     buckets = IntStream.range(0, sizes.length).filter(bucket -> sizes[bucket] > 0).toArray();
     int count = countFor(keys, buckets.length);
-    width = count == 1 ? 0 : keys.dimensions + 1;
+    width = count == 1 ? 0 : keys.denseDimensions + 1;
+    sparseDirection = new double[count == 1 ? 0 : keys.sparse.width()];
+    keysOf =
+        sparseDirection.length == 0
+            ? new int[0][]
+            : Greedy.group(IntStream.range(0, keys.size).toArray(), assignment);
+    featureScale =
+        Math.sqrt(2 * (1 - keys.lambda) * ((double) keys.size / buckets.length) * keyCost);
     points = new double[sizes.length * width];
     starts = new int[count + 1];
     starts[count] = buckets.length;
     if (count > 1) {
-      locate(keyCost);
+      locate();
       halve(0, count, random);
     }
     localBucket = new int[sizes.length];
@@ -99,15 +117,13 @@ final class Regions {
    * A key at the distances f and x from its bucket's mean and centre costs about λ·f + w·c·x². Each
    * of the two is scaled so that it is 1 where that part is what a key costs.
    */
-  private void locate(double keyCost) {
-    double meanSize = (double) keys.size / buckets.length;
-    double featureScale = Math.sqrt(2 * (1 - keys.lambda) * meanSize * keyCost);
+  private void locate() {
     for (int key = 0; key < keys.size; key++) {
       int at = assignment[key] * width;
       double share = 1.0 / sizes[assignment[key]];
       points[at] += share * keys.lambda * (double) (keys.counts[key] - keys.counts[0]);
       for (int d = 1; d < width; d++) {
-        points[at + d] += share * featureScale * keys.features[key * keys.dimensions + d - 1];
+        points[at + d] += share * featureScale * keys.features[key * keys.denseDimensions + d - 1];
       }
     }
   }
@@ -119,11 +135,26 @@ final class Regions {
     }
     int from = starts[first];
     int to = starts[end];
-    double[] direction = direction(from, to, random);
+    // From one random bucket to another is likely to be a way in which they all spread.
+    double[] direction = new double[width];
+    int tail;
+    int head;
+    int tries = 0;
+    do {
+      tail = buckets[random.nextInt(from, to)];
+      head = buckets[random.nextInt(from, to)];
+      for (int d = 0; d < width; d++) {
+        direction[d] = points[head * width + d] - points[tail * width + d];
+      }
+    } while (++tries < 8
+        && Arrays.stream(direction).allMatch(x -> x == 0)
+        && !differSparsely(tail, head));
+    addSparseCentre(head, featureScale);
+    addSparseCentre(tail, -featureScale);
     long[] ranks = new long[to - from];
     int origin = buckets[from] * width;
     for (int at = from; at < to; at++) {
-      double along = 0;
+      double along = alongSparse(buckets[at]);
       for (int d = 0; d < width; d++) {
         along += direction[d] * (points[buckets[at] * width + d] - points[origin + d]);
       }
@@ -131,6 +162,8 @@ final class Regions {
       long bits = Double.doubleToLongBits(along);
       ranks[at - from] = ((bits ^ (bits >> 63 >>> 1)) & 0xFFFFFFFF00000000L) | buckets[at];
     }
+    clearSparseDirection(head);
+    clearSparseDirection(tail);
     long median = weightedMedian(ranks);
     int middle = from;
     int top = to;
@@ -143,15 +176,42 @@ final class Regions {
     halve(first + half, end, random);
   }
 
-  /** From one random bucket to another, which is likely to be a way in which they all spread. */
-  private double[] direction(int from, int to, SplittableRandom random) {
-    double[] direction = new double[width];
-    for (int tries = 0; tries < 8 && Arrays.stream(direction).allMatch(x -> x == 0); tries++) {
-      int tail = buckets[random.nextInt(from, to)] * width;
-      int head = buckets[random.nextInt(from, to)] * width;
-      Arrays.setAll(direction, d -> points[head + d] - points[tail + d]);
+  /** Whether two buckets are seen to differ in the sparse features, by a key of each. */
+  private boolean differSparsely(int bucket, int other) {
+    return keysOf.length > 0
+        && keys.sparse.squaredDistance(keysOf[bucket][0], keysOf[other][0]) > 0;
+  }
+
+  private void addSparseCentre(int bucket, double factor) {
+    for (int member = 0; keysOf.length > 0 && member < sizes[bucket]; member++) {
+      int key = keysOf[bucket][member];
+      for (int at = keys.sparse.start(key); at < keys.sparse.end(key); at++) {
+        sparseDirection[keys.sparse.column(at)] += factor * keys.sparse.value(at) / sizes[bucket];
+      }
     }
-    return direction;
+  }
+
+  private void clearSparseDirection(int bucket) {
+    for (int member = 0; keysOf.length > 0 && member < sizes[bucket]; member++) {
+      int key = keysOf[bucket][member];
+      for (int at = keys.sparse.start(key); at < keys.sparse.end(key); at++) {
+        sparseDirection[keys.sparse.column(at)] = 0;
+      }
+    }
+  }
+
+  /** The product of the direction with a bucket's centre, over the sparse features. */
+  private double alongSparse(int bucket) {
+    if (keysOf.length == 0) {
+      return 0;
+    }
+    double sum = 0;
+    for (int key : keysOf[bucket]) {
+      for (int at = keys.sparse.start(key); at < keys.sparse.end(key); at++) {
+        sum += sparseDirection[keys.sparse.column(at)] * keys.sparse.value(at);
+      }
+    }
+    return featureScale * sum / sizes[bucket];
   }
 
   /** A bucket weighs its keys and half of the mean size, since both take work. */

@@ -96,12 +96,18 @@ public final class Inputs {
 
   /**
    * Reads a whole file into the counts of its keys, and their features if those are asked for. An
-   * optional feature is left out if any row has no number for it.
+   * optional feature is left out if any row has no number for it. Where the features matter, a note
+   * tells of columns that are not among them, and of rows whose features are not used.
    */
   public static Prefix prefix(Console console, String file, InputOptions options, Wanted wanted) {
     try (RowReader rows = open(console, file, options, wanted)) {
       Prefix prefix = new Prefix(rows.featureNames());
       BitSet incomplete = new BitSet();
+      boolean featuresMatter = wanted.features() && !wanted.featuresAreOptional();
+      if (featuresMatter) {
+        noteLeftOut(console, rows);
+      }
+      ChangedFeatures changed = new ChangedFeatures(prefix);
       forEachRow(
           console,
           rows,
@@ -113,12 +119,32 @@ public final class Inputs {
                 features[feature] = 0;
               }
             }
-            prefix.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count(), features);
+            int known = prefix.size();
+            int key =
+                prefix.add(row.keyBytes(), row.keyOffset(), row.keyLength(), row.count(), features);
+            if (featuresMatter && key < known && features.length > 0) {
+              changed.compare(key, row);
+            }
           });
       if (prefix.size() == 0) {
         throw empty(rows);
       }
+      changed.note(rows.name()).ifPresent(console::note);
       return incomplete.isEmpty() ? prefix : without(prefix, incomplete);
+    }
+  }
+
+  private static void noteLeftOut(Console console, RowReader rows) {
+    List<String> names = rows.columnsLeftOut();
+    if (!names.isEmpty()) {
+      console.note(
+          "Note: "
+              + rows.name()
+              + ": "
+              + (names.size() == 1
+                  ? "the column " + InputException.list(names) + " holds no plain numbers, and is"
+                  : "the columns " + InputException.list(names) + " hold no plain numbers, and are")
+              + " left out of the features. --features names the columns to use, which may hold percentages.");
     }
   }
 
@@ -130,8 +156,11 @@ public final class Inputs {
     Prefix narrower = new Prefix(IntStream.of(kept).mapToObj(names::get).toList());
     for (int key = 0; key < prefix.size(); key++) {
       double[] features = prefix.features(key);
+      byte[] bytes = prefix.keyBytes(key);
       narrower.add(
-          prefix.key(key),
+          bytes,
+          0,
+          bytes.length,
           prefix.count(key),
           IntStream.of(kept).mapToDouble(feature -> features[feature]).toArray());
     }

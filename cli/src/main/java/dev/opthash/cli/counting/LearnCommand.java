@@ -9,10 +9,12 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.OutputKind;
+import dev.opthash.cli.solving.FeatureFlags;
 import dev.opthash.cli.solving.SchemeFile;
 import dev.opthash.cli.solving.SolutionChecks;
 import dev.opthash.cli.solving.SolutionView;
 import dev.opthash.cli.solving.SolveMonitor;
+import dev.opthash.cli.solving.TableFlags;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
@@ -80,6 +82,7 @@ public final class LearnCommand implements Action {
 
   @Mixin TopFlag top;
   @Mixin LearnerFlags learnerFlags;
+  @Mixin FeatureFlags features;
   @Mixin InputOptions input;
 
   @Override
@@ -92,7 +95,8 @@ public final class LearnCommand implements Action {
     if (OutputChecks.isStream(output) || console.isVerbose()) {
       console.divertSolverOutput();
     }
-    Learner learner = learnerFlags.learner().withMode(mode).withTop(top.keys);
+    TableFlags.checkLambda(learnerFlags.lambda);
+    Learner learner = features.applyTo(learnerFlags.learner()).withMode(mode).withTop(top.keys);
     if (memory != null) {
       learner = learner.withMemory(memory);
     }
@@ -102,6 +106,10 @@ public final class LearnCommand implements Action {
     }
     Prefix prefix =
         Inputs.prefix(console, file, input, new Wanted(true, learnerFlags.usesFeatures(), null));
+    double lambda = learnerFlags.lambda;
+    // A classifier reads the named features at any λ.
+    boolean named = input.namesFeatures() && (lambda < 1 || !learnerFlags.hasClassifier());
+    features.check(console, file, lambda < 1 ? features.features(prefix) : prefix, lambda, named);
     if (saved != null) {
       noteAbsentKeys(console, saved, prefix);
     }

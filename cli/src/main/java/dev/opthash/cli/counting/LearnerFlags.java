@@ -37,8 +37,12 @@ public final class LearnerFlags {
 
   @Mixin SolverFlags solverFlags;
 
+  boolean hasClassifier() {
+    return classifier != Classifier.NONE;
+  }
+
   public boolean usesFeatures() {
-    return lambda < 1 || classifier != Classifier.NONE;
+    return lambda < 1 || hasClassifier();
   }
 
   public SolveOptions options() {

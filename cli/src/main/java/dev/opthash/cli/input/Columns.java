@@ -51,6 +51,9 @@ final class Columns {
   final int count;
   final List<Integer> features;
 
+  /** The columns that could have been features, had they held numbers. */
+  final List<Integer> leftOut;
+
   Columns(Lines lines, @Nullable Row header, Sample body, InputOptions options, Wanted wanted) {
     this.lines = lines;
     hasHeader = header != null;
@@ -72,6 +75,17 @@ final class Columns {
     }
     count = wanted.counts() && !keys.contains(counts) ? counts : NONE;
     features = wanted.features() ? features(options.features, counts) : List.of();
+    leftOut =
+        wanted.features() && options.features == null
+            ? IntStream.range(0, width)
+                .filter(c -> !numeric.contains(c) && !keys.contains(c) && c != counts && c != label)
+                .filter(
+                    c ->
+                        (!hasHeader || hasName(c))
+                            && !body.column(c).stream().allMatch(Numerals::isMissing))
+                .boxed()
+                .toList()
+            : List.of();
   }
 
   String name(int column) {

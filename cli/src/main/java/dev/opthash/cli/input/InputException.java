@@ -45,7 +45,7 @@ public sealed class InputException extends RuntimeException permits NoGoodRowExc
   }
 
   /** Quotes a value for a message, which stays one short line whatever the file holds. */
-  static String show(String value) {
+  public static String show(String value) {
     StringBuilder shown = new StringBuilder("\"");
     value
         .codePoints()
@@ -56,7 +56,7 @@ public sealed class InputException extends RuntimeException permits NoGoodRowExc
   }
 
   /** Quotes the first {@link #MAX_LISTED} values, and ends with dots if there are more. */
-  static String list(List<String> values) {
+  public static String list(List<String> values) {
     return values.stream()
         .limit(MAX_LISTED)
         .map(InputException::show)

@@ -276,4 +276,9 @@ public final class InputOptions {
     return new InputException(
         flag + " must be " + expected + ", not " + InputException.show(value));
   }
+
+  /** Whether {@code --features} names any column. */
+  public boolean namesFeatures() {
+    return namesColumn(features);
+  }
 }

@@ -18,6 +18,7 @@ final class NumberColumn {
   private DecimalMark mark;
   private boolean presumePoint;
   private boolean presumeComma;
+  private boolean allowsPercentages;
 
   NumberColumn(String name, DecimalMark mark, String advice) {
     this.name = name;
@@ -29,6 +30,11 @@ final class NumberColumn {
   void presumeFractions(boolean afterPoint, boolean afterComma) {
     presumePoint = afterPoint;
     presumeComma = afterComma;
+  }
+
+  /** Lets a feature such as 12.5% be read, as 0.125. */
+  void allowPercentages() {
+    allowsPercentages = true;
   }
 
   long count(byte[] bytes, int from, int to) {
@@ -79,6 +85,9 @@ final class NumberColumn {
   }
 
   double feature(byte[] bytes, int from, int to) {
+    if (allowsPercentages && to - from > 1 && bytes[to - 1] == '%' && bytes[to - 2] != '%') {
+      return feature(bytes, from, to - 1) / 100;
+    }
     boolean negative = from < to && bytes[from] == '-';
     // While the mark is unknown, '0' stands in for it. It never matches, as digits are tested
     // first.

@@ -65,6 +65,11 @@ final class Numerals {
     return plain(text, DecimalMark.POINT) != null || plain(text, DecimalMark.COMMA) != null;
   }
 
+  /** The text before a percent sign at its end, or all of it if it has none. */
+  static String withoutPercentSign(String text) {
+    return text.endsWith("%") ? strip(text.substring(0, text.length() - 1)) : text;
+  }
+
   static boolean isNonFinite(String text) {
     boolean signed = text.startsWith("-") || text.startsWith("+");
     return NON_FINITE.contains(text.substring(signed ? 1 : 0).toLowerCase(Locale.ROOT));

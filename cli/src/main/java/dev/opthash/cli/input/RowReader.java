@@ -141,6 +141,11 @@ public final class RowReader implements AutoCloseable {
     return rows.featureNames();
   }
 
+  /** The names of the columns that are not among the features because they hold no numbers. */
+  public List<String> columnsLeftOut() {
+    return rows.columnsLeftOut();
+  }
+
   /** How many rows {@link #next} has given. */
   public long goodRows() {
     return goodRows;

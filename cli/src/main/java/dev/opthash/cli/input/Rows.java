@@ -38,6 +38,11 @@ abstract class Rows {
     return List.of();
   }
 
+  /** As {@link RowReader#columnsLeftOut}. */
+  List<String> columnsLeftOut() {
+    return List.of();
+  }
+
   /** As {@link RowReader#number}. */
   OptionalDouble number(String column) {
     return OptionalDouble.empty();

@@ -92,7 +92,8 @@ final class TableRows extends Rows {
     features = new double[featureCells.length];
     featureColumns = new NumberColumn[featureCells.length];
     for (int i = 0; i < featureCells.length; i++) {
-      List<String> column = body.column(featureCells[i]);
+      List<String> column =
+          body.column(featureCells[i]).stream().map(Numerals::withoutPercentSign).toList();
       featureColumns[i] =
           new NumberColumn(
               "feature " + InputException.show(featureNames.get(i)) + ": value",
@@ -103,6 +104,9 @@ final class TableRows extends Rows {
       boolean allMarked =
           column.stream().allMatch(cell -> cell.contains(".") || cell.contains(","));
       featureColumns[i].presumeFractions(!semicolons || allMarked, semicolons && allMarked);
+      if (options.features != null) {
+        featureColumns[i].allowPercentages();
+      }
     }
   }
 
@@ -300,6 +304,11 @@ final class TableRows extends Rows {
   @Override
   List<String> featureNames() {
     return featureNames;
+  }
+
+  @Override
+  List<String> columnsLeftOut() {
+    return columns.leftOut.stream().map(columns::name).toList();
   }
 
   @Override

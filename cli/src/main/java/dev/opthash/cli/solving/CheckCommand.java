@@ -5,6 +5,7 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.Saver;
+import dev.opthash.harness.internal.report.Environment;
 import dev.opthash.harness.internal.report.Json;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.report.TextTable;
@@ -15,6 +16,7 @@ import dev.opthash.solver.Scheme;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -59,6 +61,7 @@ public final class CheckCommand implements Action {
       description = "Write the scheme as CSV.")
   @Nullable Path output;
 
+  @Mixin PageFlag report;
   @Mixin ForceFlag force;
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -77,17 +80,26 @@ public final class CheckCommand implements Action {
       force.check(output, SchemeFile.KIND, inputs);
     }
     boolean schemeOnStdout = output != null && OutputChecks.takesStandardOutput("-o", output, json);
+    boolean pageOnStdout = report.prepare(force, json, output, inputs);
     Prefix keys = objective.read(console, table);
     Problem problem = objective.problem(keys, keys.size());
     Scheme scheme = problem.scheme(assignment(console, keys, problem));
     if (output != null) {
       Saver.save(console, output, SchemeFile.of(keys, scheme)::write);
     }
-    if (schemeOnStdout) {
-      console.note(text(problem, scheme));
+    SchemeView view = new SchemeView(keys, problem, scheme);
+    TextTable summary = summary(keys, problem, scheme);
+    if (schemeOnStdout || pageOnStdout) {
+      console.note(summary + view.text());
     } else {
-      console.println(json ? Json.of(fields(problem, scheme)) : text(problem, scheme));
+      console.println(json ? Json.of(fields(keys, problem, scheme)) : summary + view.text());
     }
+    console.flush();
+    report.write(
+        console,
+        () ->
+            new SchemePage(view)
+                .page(table, summary, List.of(), new Environment("", List.of(), List.of())));
   }
 
   private int[] assignment(Console console, Prefix keys, Problem problem) {
@@ -100,7 +112,7 @@ public final class CheckCommand implements Action {
         .assignment(SolutionFile.read(console, answer));
   }
 
-  private static String text(Problem problem, Scheme scheme) {
+  private static TextTable summary(Prefix keys, Problem problem, Scheme scheme) {
     Cost cost = problem.cost(scheme);
     TextTable summary = TextTable.withoutHeadings();
     summary.add(
@@ -109,19 +121,21 @@ public final class CheckCommand implements Action {
             + " keys, lambda "
             + Text.number(problem.lambda())
             + SolutionView.variants(problem));
+    SchemeView.addFeatures(summary, keys, problem);
     summary.add("Objective", Text.precise(cost.objective()));
     summary.add("Estimation error", Text.precise(cost.estimationError()));
     summary.add("Similarity error", Text.precise(cost.similarityError()));
     summary.add("Buckets used", Text.whole(scheme.buckets()));
-    return summary.toString();
+    return summary;
   }
 
-  private static Map<String, Object> fields(Problem problem, Scheme scheme) {
+  private static Map<String, Object> fields(Prefix keys, Problem problem, Scheme scheme) {
     Cost cost = problem.cost(scheme);
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("objective", cost.objective());
     fields.put("estimationError", cost.estimationError());
     fields.put("similarityError", cost.similarityError());
+    fields.put("features", keys.featureNames());
     fields.put("bucketsUsed", scheme.buckets());
     return fields;
   }

@@ -1,9 +1,15 @@
 package dev.opthash.cli.solving;
 
+import dev.opthash.harness.internal.report.Chart;
+import dev.opthash.harness.internal.report.Environment;
+import dev.opthash.harness.internal.report.Page;
+import dev.opthash.harness.internal.report.Section;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.report.TextTable;
+import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Progress;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.Stage;
@@ -11,23 +17,59 @@ import dev.opthash.solver.Status;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.milp.internal.LibraryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
-/** A solution as text and as JSON fields. */
+/** A solution as text, as JSON fields and as a page. */
 public final class SolutionView {
+  private final Prefix keys;
   private final Problem problem;
   private final Optional<Double> startObjective;
   private final Solution solution;
 
-  SolutionView(Problem problem, Optional<Scheme> warmStart, Solution solution) {
+  SolutionView(Prefix keys, Problem problem, Optional<Scheme> warmStart, Solution solution) {
+    this.keys = keys;
     this.problem = problem;
     startObjective = warmStart.map(start -> problem.cost(start).objective());
     this.solution = solution;
   }
 
   String text() {
+    String buckets = solution.status() == Status.NO_SOLUTION ? "" : schemeView().text();
+    return summary() + buckets + "\n\n" + stages() + statistics(solution);
+  }
+
+  private SchemeView schemeView() {
+    return new SchemeView(keys, problem, solution.scheme());
+  }
+
+  /** The page of a solution that has a scheme. */
+  Page page(String file, List<Progress> trace, long seed) {
+    Chart chart = new Chart("Objective and lower bound", Chart.XAxis.linear("Seconds"), "Cost");
+    BiConsumer<Double, Double> objective =
+        (seconds, value) -> chart.add("objective", Chart.Style.STEPS, seconds, value);
+    BiConsumer<Double, Double> bound =
+        (seconds, value) ->
+            chart.add(
+                "lower bound",
+                Chart.Style.STEPS,
+                seconds,
+                value > 0 || solution.lowerBound() == 0 ? value : Double.NaN);
+    for (Progress point : trace) {
+      objective.accept(point.seconds(), point.objective());
+      bound.accept(point.seconds(), point.lowerBound());
+    }
+    objective.accept(solution.seconds(), solution.objective());
+    bound.accept(solution.seconds(), solution.lowerBound());
+    Section search = Section.htmlOnly("Search", "", List.of(chart), List.of(stages()));
+    return new SchemePage(schemeView())
+        .page(file, summary(), List.of(search), new Environment("", List.of(), List.of(seed)));
+  }
+
+  private TextTable summary() {
     TextTable summary = TextTable.withoutHeadings();
     summary.add(
         "Problem",
@@ -37,6 +79,7 @@ public final class SolutionView {
             + " buckets, lambda "
             + Text.number(problem.lambda())
             + variants(problem));
+    SchemeView.addFeatures(summary, keys, problem);
     if (!solution.note().isEmpty()) {
       summary.add("Solver", solution.note());
     }
@@ -49,12 +92,17 @@ public final class SolutionView {
           Text.precise(solution.lowerBound()) + " (gap " + Text.percent(solution.gap()) + ")");
       summary.add("Estimation error", Text.precise(solution.estimationError()));
       summary.add("Similarity error", Text.precise(solution.similarityError()));
+      summary.add("Buckets used", Text.whole(solution.scheme().buckets()));
       summary.add("Bits", Text.precise(solution.bits()));
     }
     summary.add("Seconds", Text.seconds(solution.seconds()));
     solution
         .stages()
         .forEach(stage -> libraryWork(stage).ifPresent(work -> summary.add("Library", work)));
+    return summary;
+  }
+
+  private TextTable stages() {
     TextTable stages = new TextTable("Stage", ">Objective", ">Lower bound", ">Seconds", "Stopped");
     for (Stage stage : solution.stages()) {
       stages.add(
@@ -64,7 +112,7 @@ public final class SolutionView {
           Text.seconds(stage.seconds()),
           Text.words(stage.stopReason()) + (stage.note().isEmpty() ? "" : ": " + stage.note()));
     }
-    return summary + "\n\n" + stages + statistics(solution);
+    return stages;
   }
 
   /** What a MILP stage's library did, in a sentence. Empty for any other stage. */
@@ -115,6 +163,9 @@ public final class SolutionView {
     fields.put("objective", solution.objective());
     fields.put("estimationError", solution.estimationError());
     fields.put("similarityError", solution.similarityError());
+    fields.put("features", keys.featureNames());
+    fields.put(
+        "bucketsUsed", solution.status() == Status.NO_SOLUTION ? 0 : solution.scheme().buckets());
     fields.put("bits", solution.bits());
     fields.put("lowerBound", solution.lowerBound());
     fields.put("gap", solution.gap());

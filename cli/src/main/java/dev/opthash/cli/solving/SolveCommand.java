@@ -10,12 +10,14 @@ import dev.opthash.harness.internal.report.Json;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Formulation;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.Progress;
 import dev.opthash.solver.Scheme;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solver;
 import dev.opthash.solver.Status;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,6 +34,7 @@ import picocli.CommandLine.Parameters;
       "%nExamples:",
       "  opthash solve counts.csv --buckets 10",
       "  opthash solve keys.csv --buckets 10 --lambda 0.5 --solver dp,bcd -o scheme.csv",
+      "  opthash solve keys.csv --buckets 12 --lambda 0.5 --text-features --report b.html",
       "  opthash solve counts.csv --buckets 100 --centre median --bit-price 2"
     })
 public final class SolveCommand implements Action {
@@ -53,6 +56,7 @@ public final class SolveCommand implements Action {
       description = "Write the scheme as CSV.")
   @Nullable Path output;
 
+  @Mixin PageFlag report;
   @Mixin ForceFlag force;
 
   @Option(names = "--warm-start", paramLabel = "FILE", description = "Start from this scheme file.")
@@ -70,6 +74,8 @@ public final class SolveCommand implements Action {
       force.check(output, SchemeFile.KIND, table);
     }
     boolean schemeOnStdout = output != null && OutputChecks.takesStandardOutput("-o", output, json);
+    boolean pageOnStdout =
+        report.prepare(force, json, output, table, warmStart == null ? table : warmStart);
     console.divertSolverOutput();
     SolveOptions options =
         formulation == null
@@ -82,21 +88,25 @@ public final class SolveCommand implements Action {
       options = options.withWarmStart(warmScheme(console, warmStart, keys, problem));
     }
     Solution solution;
+    List<Progress> trace;
     try (SolveMonitor monitor = new SolveMonitor(console, options)) {
       solution = solver.solve(problem, monitor.options());
+      trace = monitor.trace();
     }
     new SolutionChecks(console).warnOfFailedStages(solution);
     if (output != null && solution.status() != Status.NO_SOLUTION) {
       Saver.save(console, output, SchemeFile.of(keys, solution.scheme())::write);
     }
-    SolutionView view = new SolutionView(problem, options.warmStart(), solution);
-    if (schemeOnStdout) {
+    SolutionView view = new SolutionView(keys, problem, options.warmStart(), solution);
+    if (schemeOnStdout || pageOnStdout) {
       console.note(view.text());
     } else {
       console.println(json ? Json.of(view.fields()) : view.text());
     }
     console.flush();
     SolutionChecks.requireScheme(solution);
+    long seed = options.seed();
+    report.write(console, () -> view.page(table, trace, seed));
   }
 
   /** The buckets of a saved scheme, matched to this problem's keys by name. */

@@ -1,14 +1,15 @@
 package dev.opthash.cli.solving;
 
 import dev.opthash.cli.command.Inputs;
-import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -33,6 +34,7 @@ public final class TableFlags {
       description = "The bits that each bucket in use takes, beside its keys' (default: 0).")
   double bucketBits;
 
+  @Mixin FeatureFlags features;
   @Mixin InputOptions input;
 
   /** Refuses a value of {@code --lambda} that is out of range. */
@@ -55,14 +57,19 @@ public final class TableFlags {
     checkFactor("--bit-price", bitPrice);
     checkFactor("--bucket-bits", bucketBits);
     // At λ = 1 the features have no weight, and serve only to report the similarity error.
-    Prefix table = Inputs.prefix(console, file, input, new Wanted(true, true, null, lambda == 1));
-    if (lambda < 1 && table.featureNames().isEmpty()) {
-      throw new InputException(
-          file
-              + ": --lambda "
-              + lambda
-              + " weighs features, but there are no numeric feature columns; add some, or use"
-              + " --lambda 1");
+    Prefix table =
+        features.features(
+            Inputs.prefix(console, file, input, new Wanted(true, true, null, lambda == 1)));
+    features.check(console, file, table, lambda, input.namesFeatures());
+    if (lambda == 1
+        && table.size() > 1
+        && IntStream.range(1, table.size()).allMatch(key -> table.count(key) == table.count(0))) {
+      console.note(
+          "Note: "
+              + Inputs.displayName(file)
+              + ": every key has the count "
+              + Text.whole(table.count(0))
+              + ", so at lambda 1 no scheme has any error; name the column of counts with --count, or weigh features with a --lambda below 1.");
     }
     return table;
   }
@@ -76,6 +83,7 @@ public final class TableFlags {
   public Problem problem(Prefix table, int buckets, double lambda) {
     return table
         .problem()
+        .scaleFeatures(features.scaled)
         .buckets(buckets)
         .lambda(lambda)
         .centre(centre)

@@ -9,6 +9,7 @@ import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.ProgressDisplay;
 import dev.opthash.cli.output.Saver;
+import dev.opthash.cli.solving.ReportFormat;
 import dev.opthash.harness.Report;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;

@@ -23,7 +23,10 @@ final class ComparisonSummary {
   enum Measure {
     /** A run with no proof counts as the time limit. */
     SECONDS_TO_PROOF(0.01),
-    /** A run with no scheme counts as a gap of 1. */
+    /**
+     * A run with no scheme counts as 1. One that beats the known best counts as 0, so that it hides
+     * no other gap.
+     */
     GAP_TO_BEST(Solution.TOLERANCE),
     PRIMAL_INTEGRAL(0.01);
 
@@ -103,7 +106,8 @@ final class ComparisonSummary {
     return switch (measure) {
       case SECONDS_TO_PROOF ->
           statistics.isProof(run) ? Math.min(limitSeconds, run.secondsToProof()) : limitSeconds;
-      case GAP_TO_BEST -> Double.isNaN(run.objective()) ? 1 : statistics.gapToBest(run);
+      case GAP_TO_BEST ->
+          Double.isNaN(run.objective()) ? 1 : Math.max(0, statistics.gapToBest(run));
       case PRIMAL_INTEGRAL -> primalIntegral(run);
     };
   }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /**
  * Words a comparison's conclusion. Contradictions come first, because each shows a bug in a solver.
- * Then come new best schemes, the winners, what each library added, and the runs that went wrong.
+ * Then come the winners, what each library added, new best schemes, and the runs that went wrong.
  */
 final class ComparisonVerdict {
   /** More sentences on shared models than this are left to a section of their own. */
@@ -41,7 +41,7 @@ final class ComparisonVerdict {
                   Text.counted(result.completeInstances().size(), "instance")));
     }
     sentences.addAll(contradictions());
-    sentences.addAll(newBests());
+
     sentences.addAll(models());
     if (!summary.rows().isEmpty()) {
       sentences.add(proofs());
@@ -51,6 +51,7 @@ final class ComparisonVerdict {
       }
     }
     sentences.addAll(result.credit.sentences());
+    sentences.addAll(newBests());
     for (RunOutcome outcome : List.of(RunOutcome.CRASHED, RunOutcome.FAILED, RunOutcome.OVERRAN)) {
       List<String> labels =
           statistics.runs().stream()
@@ -131,7 +132,13 @@ final class ComparisonVerdict {
                   .skip(1)
                   .map(SolverConfiguration::label)
                   .collect(Collectors.joining("; "));
-      return "Tie: " + claim + ", but it ties with " + others + ".";
+      return "Tie: "
+          + claim
+          + (measure == Measure.SECONDS_TO_PROOF
+              ? ", but that time ties with "
+              : ", but it ties with ")
+          + others
+          + ".";
     }
     return result
         .credit

@@ -4,6 +4,8 @@ import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Variant;
+import dev.opthash.solver.internal.ProblemFeatures;
+import dev.opthash.solver.internal.SparseRows;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 record SolveRequest(
     SolverConfiguration configuration,
     long[] counts,
-    double[][] features,
+    int dimensions,
+    int[][] listedFeatures,
+    double[][] featureValues,
     int buckets,
     double lambda,
     Centre centre,
@@ -38,17 +42,14 @@ record SolveRequest(
       SolveOptions options,
       @Nullable SharedModel model,
       boolean logged) {
-    double[][] features = new double[problem.size()][problem.dimensions()];
-    for (int key = 0; key < features.length; key++) {
-      for (int dimension = 0; dimension < problem.dimensions(); dimension++) {
-        features[key][dimension] = problem.feature(key, dimension);
-      }
-    }
+    SparseRows features = ProblemFeatures.of(problem);
     Duration limit = Collections.min(List.of(options.timeLimit(), MAX_TIME_LIMIT));
     return new SolveRequest(
         configuration,
         problem.counts(),
-        features,
+        features.width(),
+        IntStream.range(0, problem.size()).mapToObj(features::columns).toArray(int[][]::new),
+        IntStream.range(0, problem.size()).mapToObj(features::values).toArray(double[][]::new),
         problem.buckets(),
         problem.lambda(),
         problem.centre(),
@@ -68,7 +69,7 @@ record SolveRequest(
   Problem problem() {
     Problem.Builder builder =
         Problem.builder(counts)
-            .features(features)
+            .sparseFeatures(dimensions, listedFeatures, featureValues)
             .buckets(buckets)
             .lambda(lambda)
             .centre(centre)

@@ -67,9 +67,10 @@ final class SummaryTable {
         + " The time to proof is a geometric mean with a shift of "
         + Text.number(ComparisonSummary.SHIFT_SECONDS)
         + " s, in which a run with no proof counts as the limit. The gap to best is the mean of 1 -"
-        + " best / objective, in which a run with no scheme counts as 100%. The primal integral is"
+        + " best / objective, in which a run with no scheme counts as 100%, and a new best as 0."
+        + " The primal integral is"
         + " the mean area under that gap up to the limit. A spread is from the best seed's mean to"
-        + " the worst's. A star marks the least value and its ties: a difference within the spread,"
-        + " or within a tenth, is a tie.";
+        + " the worst's. A difference within the spread, or within a tenth, is a tie. A star marks"
+        + " the least value and its ties, but no time of a solver that has no proof.";
   }
 }

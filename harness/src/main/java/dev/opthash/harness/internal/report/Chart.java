@@ -44,6 +44,7 @@ public final class Chart {
   private final String yTitle;
   private boolean prefersLogY;
   private boolean showsPercentages;
+  private boolean isPlane;
   private final Map<String, Series> series = new LinkedHashMap<>();
 
   public Chart(String title, XAxis xAxis, String yTitle) {
@@ -64,6 +65,17 @@ public final class Chart {
     Chart chart = new Chart(title, xAxis, yTitle);
     chart.showsPercentages = true;
     return chart;
+  }
+
+  /** A chart of points in a plane. Both axes stay linear, so that distances can be seen. */
+  public static Chart ofPlane(String title, String xTitle, String yTitle) {
+    Chart chart = new Chart(title, XAxis.linear(xTitle), yTitle);
+    chart.isPlane = true;
+    return chart;
+  }
+
+  boolean isPlane() {
+    return isPlane;
   }
 
   boolean showsPercentages() {

@@ -27,6 +27,7 @@ final class ChartPainter {
   private static final double LOG_SPAN_Y = 30;
 
   private static final int MAX_MARKED_POINTS = 15;
+  private static final int MAX_SERIES_IN_LEGEND = 20;
 
   /**
    * The series take these in order. The first seven are from Okabe and Ito's palette for
@@ -58,7 +59,7 @@ final class ChartPainter {
     y =
         chart.showsPercentages()
             ? AxisScale.of(DoubleStream.of(0, 100), false, 0)
-            : AxisScale.of(chart.yValues(), true, chart.prefersLogY() ? 2 : LOG_SPAN_Y);
+            : AxisScale.of(chart.yValues(), !chart.isPlane(), chart.prefersLogY() ? 2 : LOG_SPAN_Y);
   }
 
   XYChart plot() {
@@ -84,12 +85,20 @@ final class ChartPainter {
     return y.title(chart.yTitle());
   }
 
-  /** The series that are drawn. */
+  /** When the colours start again, the markers shift by one, so that 75 series all differ. */
+  private static int marker(int index) {
+    return (index + index / COLOURS.length) % MARKERS.size();
+  }
+
+  /** The series that are drawn. A plane with very many has no legend, as none could be read. */
   List<LegendEntry> legend() {
+    if (chart.isPlane() && chart.series().size() > MAX_SERIES_IN_LEGEND) {
+      return List.of();
+    }
     List<LegendEntry> legend = new ArrayList<>();
     int index = 0;
     for (Map.Entry<String, Chart.Series> series : chart.series().entrySet()) {
-      String marker = String.valueOf(SYMBOLS.charAt(index % MARKERS.size()));
+      String marker = String.valueOf(SYMBOLS.charAt(marker(index)));
       String symbol =
           switch (series.getValue().style()) {
             case VERTICAL_LINE -> "┆";
@@ -111,7 +120,10 @@ final class ChartPainter {
     styler.setLegendVisible(false);
     styler.setAxisTitlesVisible(false);
     styler.setAxisTickLabelsFont(plain);
-    styler.setPlotGridLinesColor(new Color(0xE4E7EC));
+    styler.setPlotGridLinesColor(new Color(0xE9ECF0));
+    // XChart draws a dashed grid as the outline of every dash, which takes most of a page's bytes.
+    styler.setPlotGridLinesStroke(new BasicStroke(1));
+    styler.setPlotTicksMarksVisible(false);
     styler.setMarkerSize(chart.xValues().count() > 500 ? 4 : 8);
     styler.setXAxisTickLabelsFormattingFunction(x::label);
     styler.setXAxisTickMarkSpacingHint(90);
@@ -176,7 +188,7 @@ final class ChartPainter {
     Color colour = new Color(COLOURS[index % COLOURS.length]);
     added.setLineColor(colour);
     added.setMarkerColor(colour);
-    added.setMarker(MARKERS.get(index % MARKERS.size()));
+    added.setMarker(MARKERS.get(marker(index)));
     return added;
   }
 }

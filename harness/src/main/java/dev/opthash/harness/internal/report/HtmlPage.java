@@ -147,12 +147,16 @@ final class HtmlPage {
     html.append("</table></div>\n");
   }
 
-  /** A heading may be a chain, which can be broken after each comma and colon. */
+  /** Escaped text, which may be a chain, and so can be broken after each comma and colon. */
+  private static String breakable(String text) {
+    return escaped(text).replaceAll("[,:](?! )", "$0<wbr>");
+  }
+
   private void headings(TextTable table) {
     html.append("<tr>");
     for (int column = 0; column < table.headings().size(); column++) {
       html.append(table.isNumeric(column) ? "<th class=\"number\">" : "<th>")
-          .append(escaped(table.headings().get(column)).replaceAll("[,:](?! )", "$0<wbr>"))
+          .append(breakable(table.headings().get(column)))
           .append("</th>");
     }
     html.append("</tr>\n");
@@ -172,7 +176,9 @@ final class HtmlPage {
       if (!table.isNumeric(column) && text.length() <= MAX_NAME_LENGTH) {
         classes.add("name");
       }
-      element("td", classes.toString(), text);
+      html.append(classes.length() == 0 ? "<td>" : "<td class=\"" + classes + "\">")
+          .append(classes.toString().contains("long") ? breakable(text) : escaped(text))
+          .append("</td>\n");
     }
     html.append("</tr>\n");
   }

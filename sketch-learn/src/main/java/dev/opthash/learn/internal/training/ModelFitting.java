@@ -9,19 +9,15 @@ import dev.opthash.sketch.internal.classifier.Linear;
 import dev.opthash.sketch.internal.classifier.Model;
 import dev.opthash.sketch.internal.counting.Layout;
 import dev.opthash.solver.SolveOptions;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Fits a classifier for a layout into a number of bytes: its labels, features and examples. */
 public final class ModelFitting {
   private static final int MAX_EXAMPLES = 3_000;
-  private static final int MAX_WORDS = 500;
-  private static final int MIN_WORD_USES = 3;
+
   private static final int MIN_LABELS = 3;
   private static final int MIN_NODES = 7;
 
@@ -123,19 +119,7 @@ public final class ModelFitting {
 
   /** The most common words, as many as leave the predictor its bytes. */
   private Features vocabulary(int[] examples, int labels, int bytes) {
-    Map<ByteBuffer, Integer> uses = new TreeMap<>();
-    for (int key : examples) {
-      Features.words(prefix.text().apply(key))
-          .forEach(word -> uses.merge(ByteBuffer.wrap(word), 1, Integer::sum));
-    }
-    @SuppressWarnings("ByteBufferBackingArray") // Each wraps one whole array.
-    List<byte[]> common =
-        uses.entrySet().stream()
-            .filter(word -> word.getValue() >= MIN_WORD_USES)
-            .sorted(Map.Entry.<ByteBuffer, Integer>comparingByValue().reversed())
-            .limit(MAX_WORDS)
-            .map(word -> word.getKey().array())
-            .toList();
+    List<byte[]> common = Vocabulary.commonest(IntStream.of(examples), prefix.text());
     int spare = bytes - minBytes(basicFeatures(), labels) + Model.groupBytes(new int[labels][1]);
     int allowed =
         minBytes(basicFeatures(), labels) + (classifier == Classifier.LOGREG ? spare : spare / 3);

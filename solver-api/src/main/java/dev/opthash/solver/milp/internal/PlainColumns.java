@@ -5,8 +5,10 @@ import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.StopReason;
 import dev.opthash.solver.internal.Bits;
+import dev.opthash.solver.internal.ProblemFeatures;
 import dev.opthash.solver.internal.Rounding;
 import dev.opthash.solver.milp.internal.ColumnList.Column;
+import dev.opthash.solver.milp.internal.ColumnSource.Answer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -177,22 +179,25 @@ public final class PlainColumns implements ColumnSource {
     return problem.scheme(assignment);
   }
 
-  /** Prices the bucket as a problem of its own, so that there is still one objective. */
   private static Column column(Problem problem, int[] keys) {
-    double[][] features = new double[keys.length][problem.dimensions()];
-    for (int at = 0; at < keys.length; at++) {
-      int key = keys[at];
-      Arrays.setAll(features[at], d -> problem.feature(key, d));
-    }
+    return new Column(keys, ones(keys.length), cost(problem, keys), 1);
+  }
+
+  /** Prices a bucket as a problem of its own, so that there is still one objective. */
+  public static double cost(Problem problem, int[] keys) {
+    Problem.Builder counts =
+        Problem.builder(IntStream.of(keys).mapToLong(problem::count).toArray());
     Problem alone =
-        Problem.builder(IntStream.of(keys).mapToLong(problem::count).toArray())
-            .features(features)
+        ProblemFeatures.give(
+                counts,
+                ProblemFeatures.of(problem, keys),
+                IntStream.range(0, keys.length).toArray())
             .lambda(problem.lambda())
             .centre(problem.centre())
             .buckets(1)
             .build();
     double errors = alone.cost(alone.scheme(new int[keys.length])).objective();
-    return new Column(keys, ones(keys.length), errors + storage(problem, keys.length), 1);
+    return errors + storage(problem, keys.length);
   }
 
   /** The price of the bits of a bucket of this size. */

@@ -1,7 +1,6 @@
 package dev.opthash.bounds.internal.ascent;
 
 import dev.opthash.bounds.internal.keys.Selection;
-import dev.opthash.bounds.internal.partition.SortedKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,11 +34,11 @@ final class KeyTree {
   private final Node root;
 
   /** If told to stop, it leaves large leaves. */
-  KeyTree(SortedKeys keys, int leafSize, BooleanSupplier stop) {
+  KeyTree(double[] features, int dimensions, int leafSize, BooleanSupplier stop) {
     this.stop = stop;
-    dimensions = keys.dimensions;
-    points = keys.features.clone();
-    root = build(0, keys.size, leafSize, 0);
+    this.dimensions = dimensions;
+    points = features.clone();
+    root = build(0, points.length / dimensions, leafSize, 0);
   }
 
   private Node build(int from, int to, int leafSize, int depth) {

@@ -57,7 +57,11 @@ final class NeighbourBound {
     this.bins = bins;
     rootError = Rounding.relativeError(keys.size + keys.dimensions + 8L);
     reach = (int) Math.min(keys.size, REACH * (long) keys.size / keys.buckets + 1);
-    tree = new KeyTree(keys, cellSize, stop);
+    // Leaving features out only shortens distances, so a bound without the sparse ones is true.
+    tree =
+        isSmall(keys)
+            ? new KeyTree(keys.allFeatures(), keys.dimensions, cellSize, stop)
+            : new KeyTree(keys.features, keys.denseDimensions, cellSize, stop);
     sizes =
         IntStream.concat(
                 IntStream.iterate(1, size -> size <= reach, size -> size + 1 + size / 24),
@@ -73,13 +77,19 @@ final class NeighbourBound {
    * @param stop ends that sum too
    */
   static double of(SortedKeys keys, BooleanSupplier late, BooleanSupplier stop) {
-    boolean exact = (double) keys.size * keys.size * keys.dimensions <= EXACT_WORK;
+    if (keys.denseDimensions == 0 && !isSmall(keys)) {
+      return 0;
+    }
     int cellSize =
-        exact
+        isSmall(keys)
             ? 1
             : Math.max(1 + keys.size / MAX_CELLS, keys.size / keys.buckets / CELLS_PER_BUCKET);
     // A cell that is wider than a bucket shows nothing.
     return cellSize > 2L * keys.size / keys.buckets ? 0 : of(keys, cellSize, BINS, late, stop);
+  }
+
+  private static boolean isSmall(SortedKeys keys) {
+    return (double) keys.size * keys.size * keys.dimensions <= EXACT_WORK;
   }
 
   /** The bound with cells of up to this many keys, and distances rounded down to this many bins. */

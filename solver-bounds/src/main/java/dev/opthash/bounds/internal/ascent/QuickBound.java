@@ -33,15 +33,22 @@ public final class QuickBound {
 
   private QuickBound() {}
 
-  /** Reports a bound on the similarity error, for any size, within a third of the time left. */
+  /**
+   * Reports a bound on the similarity error, for any size, within a third of the time left. Among
+   * many features that bound is weak, so there it waits for {@link #afterSearch}.
+   */
   public static void beforeSearch(SortedKeys sorted, SolveContext context) {
-    if (sorted.dimensions > 0) {
-      double reserved = context.secondsLeft() * 2 / 3;
-      BooleanSupplier late = () -> context.shouldStop() || context.secondsLeft() < reserved;
-      context.boundErrors(0, NeighbourBound.of(sorted, late, context::shouldStop));
-      if (late.getAsBoolean()) {
-        context.note("time cut the similarity bound short");
-      }
+    if (sorted.dimensions > 0 && sorted.dimensions <= Pricing.MAX_USEFUL_FEATURES) {
+      boundByNeighbours(sorted, context);
+    }
+  }
+
+  private static void boundByNeighbours(SortedKeys sorted, SolveContext context) {
+    double reserved = context.secondsLeft() * 2 / 3;
+    BooleanSupplier late = () -> context.shouldStop() || context.secondsLeft() < reserved;
+    context.boundErrors(0, NeighbourBound.of(sorted, late, context::shouldStop));
+    if (late.getAsBoolean()) {
+      context.note("time cut the similarity bound short");
     }
   }
 
@@ -52,6 +59,9 @@ public final class QuickBound {
    * @param assignment a good one, of the sorted keys
    */
   public static void afterSearch(SortedKeys sorted, int[] assignment, SolveContext context) {
+    if (sorted.dimensions > Pricing.MAX_USEFUL_FEATURES) {
+      boundByNeighbours(sorted, context);
+    }
     if (sorted.dimensions == 0
         || sorted.dimensions > MAX_FEATURES
         || (long) sorted.size * sorted.buckets > MAX_KEYS_TIMES_BUCKETS) {

@@ -61,7 +61,8 @@ public final class KeyClasses {
     buckets = sorted.buckets;
     pairWeight = 2 * (1 - lambda);
     dimensions = sorted.dimensions;
-    classOf = dimensions == 0 && lambda > 0 ? sorted.level : numberClasses(sorted, lambda > 0);
+    double[] all = sorted.allFeatures();
+    classOf = dimensions == 0 && lambda > 0 ? sorted.level : numberClasses(sorted, all, lambda > 0);
     size = IntStream.of(classOf).max().orElse(0) + 1;
     counts = new long[size];
     features = new double[dimensions][size];
@@ -70,12 +71,12 @@ public final class KeyClasses {
       copies[classOf[key]]++;
       counts[classOf[key]] = lambda > 0 ? sorted.counts[key] : 0;
       for (int d = 0; d < dimensions; d++) {
-        features[d][classOf[key]] = sorted.features[key * dimensions + d];
+        features[d][classOf[key]] = all[key * dimensions + d];
       }
     }
   }
 
-  private static int[] numberClasses(SortedKeys sorted, boolean byCount) {
+  private static int[] numberClasses(SortedKeys sorted, double[] features, boolean byCount) {
     int[] classOf = new int[sorted.size];
     Map<KeyIdentity, Integer> known = new HashMap<>();
     int classes = 0;
@@ -85,8 +86,7 @@ public final class KeyClasses {
       }
       Integer earlier =
           known.putIfAbsent(
-              new KeyIdentity(0, sorted.features, key * sorted.dimensions, sorted.dimensions),
-              classes);
+              new KeyIdentity(0, features, key * sorted.dimensions, sorted.dimensions), classes);
       classOf[key] = earlier == null ? classes++ : earlier;
     }
     return classOf;
@@ -103,12 +103,16 @@ public final class KeyClasses {
     }
     Set<KeyIdentity> seen = new HashSet<>();
     for (int key = 0; key < problem.size() && seen.size() <= limit; key++) {
-      double[] features = new double[dimensions];
-      for (int d = 0; d < dimensions; d++) {
-        features[d] = problem.feature(key, d);
+      // Each nonzero's number and then its value.
+      int[] nonzeros = problem.nonzeroDimensions(key);
+      double[] entries = new double[2 * nonzeros.length];
+      for (int at = 0; at < nonzeros.length; at++) {
+        entries[2 * at] = nonzeros[at];
+        entries[2 * at + 1] = problem.feature(key, nonzeros[at]);
       }
       seen.add(
-          new KeyIdentity(problem.lambda() > 0 ? problem.count(key) : 0, features, 0, dimensions));
+          new KeyIdentity(
+              problem.lambda() > 0 ? problem.count(key) : 0, entries, 0, entries.length));
     }
     return seen.size();
   }

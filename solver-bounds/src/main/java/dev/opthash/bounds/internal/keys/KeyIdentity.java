@@ -18,7 +18,9 @@ final class KeyIdentity {
 
   @Override
   public boolean equals(@Nullable Object object) {
-    if (!(object instanceof KeyIdentity other) || count != other.count) {
+    if (!(object instanceof KeyIdentity other)
+        || count != other.count
+        || dimensions != other.dimensions) {
       return false;
     }
     for (int d = 0; d < dimensions; d++) {

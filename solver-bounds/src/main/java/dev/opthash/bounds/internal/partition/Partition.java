@@ -3,13 +3,16 @@ package dev.opthash.bounds.internal.partition;
 import dev.opthash.solver.Centre;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An assignment with the running statistics that price a move in O(p).
+ * An assignment with the running statistics that price a move, in time that follows the dense
+ * features and the key's nonzeros among the sparse ones.
  *
  * <p>A bucket of c keys with scatter s (the squared distances to its centre) has the similarity
  * error 2cs, and a key at squared distance d from the centre adds or takes 2(s + cd). Centres are
- * updated in Welford's way, which does not cancel when buckets lie far from the origin.
+ * updated in Welford's way, which does not cancel when buckets lie far from the origin. All that is
+ * for the dense features, and {@link SparseSums} adds the others.
  *
  * <p>It leaves out the price of bits, which a subclass may add.
  */
@@ -21,7 +24,10 @@ public class Partition {
   private static final double CANCELLED = 1e-8;
 
   public final SortedKeys keys;
+
+  /** The number of dense features. */
   private final int dimensions;
+
   private final double lambda;
   private final double pairWeight;
   private final int[] bucketOf;
@@ -52,9 +58,12 @@ public class Partition {
 
   private final CountSet[] counts;
 
+  /** Null if there are no sparse features. */
+  private final @Nullable SparseSums sparse;
+
   public Partition(SortedKeys keys, int[] assignment) {
     this.keys = keys;
-    dimensions = keys.dimensions;
+    dimensions = keys.denseDimensions;
     lambda = keys.lambda;
     pairWeight = 2 * (1 - lambda);
     bucketOf = new int[keys.size];
@@ -78,6 +87,7 @@ public class Partition {
       counts[bucket].recount();
       means[bucket] = counts[bucket].meanFrom(keys.counts[0]);
     }
+    sparse = keys.sparse.width() == 0 ? null : new SparseSums(this);
   }
 
   public int[] assignment() {
@@ -113,7 +123,8 @@ public class Partition {
   }
 
   private double errors(int bucket) {
-    return lambda * counts[bucket].error() + pairWeight * sizes[bucket] * scatters[bucket];
+    double errors = lambda * counts[bucket].error() + pairWeight * sizes[bucket] * scatters[bucket];
+    return sparse == null ? errors : errors + pairWeight * sparse.pairs(bucket);
   }
 
   /** The cost without any price of bits. */
@@ -138,7 +149,8 @@ public class Partition {
     int bucket = bucketOf[key];
     CountSet set = counts[bucket];
     return lambda * (set.error() - set.errorAfter(0, 0, keys.counts[key], keys.weights[key]))
-        + pairCost(key, bucket);
+        + pairCost(key, bucket)
+        + (sparse == null ? 0 : pairWeight * sparse.toKeys(key, bucket));
   }
 
   /** The price under which another bucket must take the key for the move to be worth making. */
@@ -149,6 +161,9 @@ public class Partition {
   /** What the key would add to another bucket, or some value of at least {@code limit}. */
   public double price(int key, int bucket, double limit) {
     double pairs = pairCost(key, bucket);
+    if (sparse != null && pairs < limit) {
+      pairs += pairWeight * sparse.toKeys(key, bucket);
+    }
     if (pairs >= limit) {
       return pairs;
     }
@@ -164,14 +179,9 @@ public class Partition {
   public int cheapestOther(int key, double limit) {
     int best = -1;
     int own = bucketOf[key];
-    // Loops over whole arrays, which the JVM turns into vector instructions.
-    Arrays.fill(distances, 0);
-    for (int d = 0; d < dimensions; d++) {
-      addSquares(centres[d], keys.features[key * dimensions + d], 1, distances, distances.length);
-    }
+    pairCosts(key, distances);
     for (int bucket = 0; bucket < sizes.length; bucket++) {
-      if (pairWeight * (scatters[bucket] + sizes[bucket] * distances[bucket]) < limit
-          && bucket != own) {
+      if (distances[bucket] < limit && bucket != own) {
         double price = price(key, bucket, limit);
         if (price < limit) {
           limit = price;
@@ -182,20 +192,30 @@ public class Partition {
     return best;
   }
 
+  /** Writes what the key's pairs with the keys of each bucket cost. */
+  private void pairCosts(int key, double[] into) {
+    // Loops over whole arrays, which the JVM turns into vector instructions.
+    Arrays.fill(into, 0);
+    for (int d = 0; d < dimensions; d++) {
+      addSquares(centres[d], keys.features[key * dimensions + d], 1, into, sizes.length);
+    }
+    for (int bucket = 0; bucket < sizes.length; bucket++) {
+      into[bucket] = pairWeight * (scatters[bucket] + sizes[bucket] * into[bucket]);
+    }
+    if (sparse != null) {
+      sparse.addToKeys(key, pairWeight, into);
+    }
+  }
+
   /**
    * Writes for each bucket about what it would cost to add one key, which tells how near they are.
    * Empty buckets are infinitely far.
    */
   public void distancesToKey(int key, double[] into) {
     double count = (double) (keys.counts[key] - keys.counts[0]);
-    Arrays.fill(into, 0);
-    for (int d = 0; d < dimensions; d++) {
-      addSquares(centres[d], keys.features[key * dimensions + d], 1, into, sizes.length);
-    }
+    pairCosts(key, into);
     for (int bucket = 0; bucket < sizes.length; bucket++) {
-      into[bucket] =
-          pairWeight * (scatters[bucket] + sizes[bucket] * into[bucket])
-              + lambda * Math.abs(count - means[bucket]);
+      into[bucket] += lambda * Math.abs(count - means[bucket]);
     }
     for (int at = used; at < order.length; at++) {
       into[order[at]] = Double.POSITIVE_INFINITY;
@@ -221,16 +241,28 @@ public class Partition {
               ? Double.POSITIVE_INFINITY
               : pairWeight * pairs + lambda * moved * Math.abs(means[own] - means[bucket]);
     }
+    for (int at = 0; sparse != null && at < sizes[own]; at++) {
+      sparse.addToKeys(members[own][at], pairWeight, into);
+    }
   }
 
   public void move(int key, int to) {
     int from = bucketOf[key];
+    if (from == to) {
+      return;
+    }
+    if (sparse != null) {
+      sparse.beforeMove(key, from, to);
+    }
     counts[from].remove(keys.counts[key], keys.weights[key]);
     leave(key, from);
     counts[to].add(keys.counts[key], keys.weights[key]);
     enter(key, to);
     means[from] = counts[from].meanFrom(keys.counts[0]);
     means[to] = counts[to].meanFrom(keys.counts[0]);
+    if (sparse != null) {
+      sparse.afterMove(key, from);
+    }
   }
 
   private void enter(int key, int bucket) {
@@ -282,7 +314,7 @@ public class Partition {
     }
   }
 
-  /** What the key's pairs with the keys of a bucket cost. */
+  /** What the key's pairs with the keys of a bucket cost in the dense features. */
   private double pairCost(int key, int bucket) {
     return pairWeight * (scatters[bucket] + sizes[bucket] * toCentre(key, bucket));
   }

@@ -3,22 +3,31 @@ package dev.opthash.bounds.internal.partition;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
+import dev.opthash.solver.internal.ProblemFeatures;
+import dev.opthash.solver.internal.SparseRows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
  * A problem laid out for search: keys in rising order of count, with features centred where that is
- * exact.
+ * exact. Features that are zero for most keys are held apart as sparse rows, so that the time to
+ * price a key follows its nonzeros.
  *
  * <p>Around medians and without features, some best scheme keeps equal counts together. So there,
  * all of a problem's keys of one count become one key here, with their number as its weight.
  */
 public final class SortedKeys {
+  /** A feature counts as sparse if it is not zero for at most this share of the keys. */
+  private static final double MAX_SPARSE_SHARE = 0.25;
+
+  /** Fewer sparse features than this are held densely, which is then as quick. */
+  private static final int MIN_SPARSE_FEATURES = 5;
+
   public final int size;
   public final int buckets;
   public final double lambda;
 
-  /** 0 at λ = 1, where features do not matter. */
+  /** The number of dense and sparse features. It is 0 at λ = 1, where features do not matter. */
   public final int dimensions;
 
   public final Centre centre;
@@ -32,7 +41,13 @@ public final class SortedKeys {
   /** The number of keys in the whole problem, by their weights. */
   public final int totalWeight;
 
+  public final int denseDimensions;
+
+  /** The dense features, key after key. */
   public final double[] features;
+
+  /** The other features. It has no columns if all are dense. */
+  public final SparseRows sparse;
 
   /** The rank of each key's count among the distinct counts. */
   public final int[] level;
@@ -43,6 +58,11 @@ public final class SortedKeys {
   private final int[] place;
 
   public SortedKeys(Problem problem) {
+    this(problem, MIN_SPARSE_FEATURES);
+  }
+
+  /** Holds the sparse features apart if there are at least so many. */
+  public SortedKeys(Problem problem, int minSparseFeatures) {
     lambda = problem.lambda();
     dimensions = lambda == 1 ? 0 : problem.dimensions();
     centre = problem.centre();
@@ -67,22 +87,56 @@ public final class SortedKeys {
     level = new int[size];
     weights = new int[size];
     place = new int[problem.size()];
-    int middle = 0;
+
     for (int key = 0; key < place.length; key++) {
       int rank = Arrays.binarySearch(distinct, 0, levels, problem.count(key));
       place[key] = merging ? rank : next[rank]++;
       level[place[key]] = rank;
       weights[place[key]] += problem.multiplicity(key);
-      middle = place[key] == size / 2 ? key : middle;
     }
     totalWeight = IntStream.of(weights).sum();
-    features = new double[size * dimensions];
-    for (int d = 0; d < dimensions; d++) {
-      double origin = exactCentre(problem, d, problem.feature(middle, d));
+    SparseRows rows = new SparseRows(0);
+    if (dimensions > 0) {
+      int[] keyAt = new int[size];
       for (int key = 0; key < size; key++) {
-        features[place[key] * dimensions + d] = problem.feature(key, d) - origin;
+        keyAt[place[key]] = key;
+      }
+      rows = ProblemFeatures.of(problem, keyAt);
+    }
+    boolean[] isSparse = sparseColumns(rows, minSparseFeatures);
+    // Each feature's number among the dense features, or among the sparse ones.
+    int[] number = new int[dimensions];
+    int dense = 0;
+    for (int d = 0; d < dimensions; d++) {
+      number[d] = isSparse[d] ? d - dense : dense++;
+    }
+    denseDimensions = dense;
+    features = new double[Math.multiplyExact(size, dense)];
+    sparse = new SparseRows(dimensions - dense);
+    for (int key = 0; key < size; key++) {
+      sparse.addRow();
+      for (int at = rows.start(key); at < rows.end(key); at++) {
+        if (isSparse[rows.column(at)]) {
+          sparse.append(number[rows.column(at)], rows.value(at));
+        } else {
+          features[key * dense + number[rows.column(at)]] = rows.value(at);
+        }
       }
     }
+    for (int d = 0; d < dense; d++) {
+      centreIfExact(d);
+    }
+  }
+
+  private static boolean[] sparseColumns(SparseRows rows, int minSparseFeatures) {
+    int[] nonzeros = rows.columnSizes();
+    boolean[] isSparse = new boolean[nonzeros.length];
+    int count = 0;
+    for (int d = 0; d < nonzeros.length; d++) {
+      isSparse[d] = nonzeros[d] <= MAX_SPARSE_SHARE * rows.size();
+      count += isSparse[d] ? 1 : 0;
+    }
+    return count >= minSparseFeatures ? isSparse : new boolean[nonzeros.length];
   }
 
   private SortedKeys(SortedKeys all, int[] chosen, int[] weights, int buckets) {
@@ -91,19 +145,25 @@ public final class SortedKeys {
     size = chosen.length;
     lambda = all.lambda;
     dimensions = all.dimensions;
+    denseDimensions = all.denseDimensions;
+    sparse = all.sparse.subset(chosen);
     centre = all.centre;
     bitPrice = all.bitPrice;
     bitsPerBucket = all.bitsPerBucket;
     totalWeight = all.totalWeight;
     counts = new long[size];
     level = new int[size];
-    features = new double[size * dimensions];
+    features = new double[size * denseDimensions];
     place = new int[0];
     for (int key = 0; key < size; key++) {
       counts[key] = all.counts[chosen[key]];
       level[key] = key == 0 ? 0 : level[key - 1] + (counts[key] == counts[key - 1] ? 0 : 1);
       System.arraycopy(
-          all.features, chosen[key] * dimensions, features, key * dimensions, dimensions);
+          all.features,
+          chosen[key] * denseDimensions,
+          features,
+          key * denseDimensions,
+          denseDimensions);
     }
     levels = level[size - 1] + 1;
   }
@@ -121,26 +181,44 @@ public final class SortedKeys {
   }
 
   /**
-   * The wanted centre if every key's feature can be moved by it without rounding, and else 0.
+   * Takes the middle key's value of a dense feature from every key's, unless that would round any.
    * Taking a timestamp from a fraction would change the distances, and bounds on the changed
    * distances need not hold for the true ones.
    */
-  private static double exactCentre(Problem problem, int dimension, double wanted) {
-    for (int key = 0; key < problem.size(); key++) {
-      double feature = problem.feature(key, dimension);
-      double moved = feature - wanted;
+  private void centreIfExact(int dimension) {
+    double origin = features[size / 2 * denseDimensions + dimension];
+    for (int at = dimension; at < features.length; at += denseDimensions) {
+      double moved = features[at] - origin;
       // Of these two ways back, the one from the larger operand is exact, and shows any rounding.
-      if (moved + wanted != feature || feature - moved != wanted) {
-        return 0;
+      if (moved + origin != features[at] || features[at] - moved != origin) {
+        return;
       }
     }
-    return wanted;
+    for (int at = dimension; at < features.length; at += denseDimensions) {
+      features[at] -= origin;
+    }
+  }
+
+  /** All features, key after key, with the dense ones first. The array must not be changed. */
+  public double[] allFeatures() {
+    if (denseDimensions == dimensions) {
+      return features;
+    }
+    double[] all = new double[Math.multiplyExact(size, dimensions)];
+    for (int key = 0; key < size; key++) {
+      System.arraycopy(features, key * denseDimensions, all, key * dimensions, denseDimensions);
+      for (int at = sparse.start(key); at < sparse.end(key); at++) {
+        all[key * dimensions + denseDimensions + sparse.column(at)] = sparse.value(at);
+      }
+    }
+    return all;
   }
 
   public double squaredDistance(int key, int other) {
-    double sum = 0;
-    for (int d = 0; d < dimensions; d++) {
-      double difference = features[key * dimensions + d] - features[other * dimensions + d];
+    double sum = sparse.width() == 0 ? 0 : sparse.squaredDistance(key, other);
+    for (int d = 0; d < denseDimensions; d++) {
+      double difference =
+          features[key * denseDimensions + d] - features[other * denseDimensions + d];
       sum += difference * difference;
     }
     return sum;

@@ -18,6 +18,12 @@ public final class Pricing implements AutoCloseable {
   /** With more features than this, the oracle is exact in time only on far fewer keys. */
   public static final int FEW_FEATURES = 3;
 
+  /**
+   * With more features than this, no bound of ours comes close on any but the smallest problems.
+   * Both the oracle and the search for a key's neighbours branch on one feature at a time.
+   */
+  public static final int MAX_USEFUL_FEATURES = 16;
+
   /** Makes a bucket to start from, or the same one for the same number. */
   public interface Starts {
     Bucket start(int number, LocalPricing search);

@@ -1,4 +1,4 @@
-package dev.opthash.cli.studies;
+package dev.opthash.cli.solving;
 
 import dev.opthash.cli.output.OutputKind;
 import dev.opthash.harness.Report;
@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** The forms in which a report is saved. */
-enum ReportFormat {
+public enum ReportFormat {
   HTML,
   CSV,
   JSON;
 
   /** A report's page, its JSON, or the columns with which the CSV of each study starts. */
-  static final OutputKind KIND =
+  public static final OutputKind KIND =
       OutputKind.text(
           "a report",
           String.join(
@@ -25,12 +25,12 @@ enum ReportFormat {
               "kind,keys,features,buckets,lambda,timeLimit,objective,lowerBound,"));
 
   /** The format that the name's ending picks. Any other name gets a page. */
-  static ReportFormat of(Path file) {
+  public static ReportFormat of(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     return name.endsWith(".csv") ? CSV : name.endsWith(".json") ? JSON : HTML;
   }
 
-  String render(Report<?> report) {
+  public String render(Report<?> report) {
     return switch (this) {
       case HTML -> report.toHtml();
       case CSV -> report.toCsv();

@@ -1,0 +1,36 @@
+package dev.opthash.solver.internal;
+
+import dev.opthash.solver.Problem;
+import java.util.stream.IntStream;
+
+/** Passes features between problems and {@link SparseRows}, through the public API. */
+public final class ProblemFeatures {
+  private ProblemFeatures() {}
+
+  /** A copy of a problem's features. */
+  public static SparseRows of(Problem problem) {
+    return of(problem, IntStream.range(0, problem.size()).toArray());
+  }
+
+  /** A copy of the features of some of a problem's keys, in this order. */
+  public static SparseRows of(Problem problem, int[] keys) {
+    SparseRows rows = new SparseRows(problem.dimensions());
+    for (int key : keys) {
+      rows.addRow();
+      for (int dimension : problem.nonzeroDimensions(key)) {
+        rows.append(dimension, problem.feature(key, dimension));
+      }
+    }
+    return rows;
+  }
+
+  /** Gives some of the rows, in this order, to a problem as its features. */
+  public static Problem.Builder give(Problem.Builder problem, SparseRows rows, int[] chosen) {
+    return rows.width() == 0
+        ? problem
+        : problem.sparseFeatures(
+            rows.width(),
+            IntStream.of(chosen).mapToObj(rows::columns).toArray(int[][]::new),
+            IntStream.of(chosen).mapToObj(rows::values).toArray(double[][]::new));
+  }
+}

@@ -1,0 +1,174 @@
+package dev.opthash.bcd;
+
+import dev.opthash.bounds.internal.keys.Selection;
+import dev.opthash.bounds.internal.partition.SortedKeys;
+import dev.opthash.solver.internal.ColumnMoments;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+
+/**
+ * Brings a scheme up to b buckets in about n log n steps, whatever the features. The costliest
+ * bucket is cut in two across its widest axis, again and again, as in Heckbert's median cut (1982).
+ * No key is priced against another bucket, so this is far quicker than {@link Greedy}, and rougher.
+ */
+final class AxisCuts {
+  /**
+   * The smaller side of a cut gets at least one in this many keys. A key then goes through O(log n)
+   * cuts, even where outliers or rare features would split off a few keys at a time.
+   */
+  private static final int MAX_IMBALANCE = 6;
+
+  /**
+   * The number of the axis of counts. The dense features are from 0, and the sparse ones follow.
+   */
+  private static final int COUNTS = -1;
+
+  /** A bucket as a range of {@link #order}, with about what it costs and its widest axis. */
+  private record Cell(int from, int to, double cost, int axis) {}
+
+  private final SortedKeys keys;
+  private final int[] order;
+  private final ColumnMoments sparse;
+  private final double[] means;
+  private final double[] scatters;
+
+  private AxisCuts(SortedKeys keys) {
+    this.keys = keys;
+    order = new int[keys.size];
+    sparse = new ColumnMoments(keys.sparse);
+    means = new double[keys.denseDimensions];
+    scatters = new double[keys.denseDimensions];
+  }
+
+  /** Cuts an assignment's buckets until b are in use, or none has any cost. */
+  static int[] fill(SortedKeys keys, int[] assignment) {
+    return new AxisCuts(keys).fill(assignment);
+  }
+
+  private int[] fill(int[] assignment) {
+    PriorityQueue<Cell> cells = new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.cost));
+    int filled = 0;
+    for (int[] members : Greedy.group(IntStream.range(0, keys.size).toArray(), assignment)) {
+      if (members.length > 0) {
+        System.arraycopy(members, 0, order, filled, members.length);
+        cells.add(measure(filled, filled + members.length));
+        filled += members.length;
+      }
+    }
+    while (cells.size() < keys.buckets && cells.element().cost > 0) {
+      Cell cell = cells.remove();
+      int middle = cut(cell);
+      cells.add(measure(cell.from, middle));
+      cells.add(measure(middle, cell.to));
+    }
+    int[] result = new int[keys.size];
+    int bucket = 0;
+    for (Cell cell : cells) {
+      for (int at = cell.from; at < cell.to; at++) {
+        result[order[at]] = bucket;
+      }
+      bucket++;
+    }
+    return result;
+  }
+
+  /** An axis is as wide as the part of the bucket's cost that comes from it. */
+  private Cell measure(int from, int to) {
+    double pairWeight = 2 * (1 - keys.lambda) * (to - from);
+    double cost = keys.lambda * countError(from, to);
+    double widest = cost;
+    int axis = COUNTS;
+    measureDense(from, to);
+    for (int d = 0; d < scatters.length; d++) {
+      cost += pairWeight * scatters[d];
+      if (pairWeight * scatters[d] > widest) {
+        widest = pairWeight * scatters[d];
+        axis = d;
+      }
+    }
+    sparse.measure(order, from, to);
+    int column = sparse.widest();
+    if (column >= 0 && pairWeight * sparse.scatter(column) > widest) {
+      axis = keys.denseDimensions + column;
+    }
+    return new Cell(from, to, cost + pairWeight * sparse.scatter(), axis);
+  }
+
+  private double countError(int from, int to) {
+    long origin = keys.counts[order[from]];
+    double sum = 0;
+    double weight = 0;
+    for (int at = from; at < to; at++) {
+      sum += keys.weights[order[at]] * (double) (keys.counts[order[at]] - origin);
+      weight += keys.weights[order[at]];
+    }
+    double error = 0;
+    for (int at = from; at < to; at++) {
+      error +=
+          keys.weights[order[at]]
+              * Math.abs((double) (keys.counts[order[at]] - origin) - sum / weight);
+    }
+    return error;
+  }
+
+  /** Features are taken relative to the first key's, so that equal keys have no scatter at all. */
+  private void measureDense(int from, int to) {
+    int width = keys.denseDimensions;
+    int origin = order[from] * width;
+    Arrays.fill(means, 0);
+    Arrays.fill(scatters, 0);
+    for (int at = from; at < to; at++) {
+      for (int d = 0; d < width; d++) {
+        double value = keys.features[order[at] * width + d] - keys.features[origin + d];
+        means[d] += value;
+        scatters[d] += value * value;
+      }
+    }
+    for (int d = 0; d < width; d++) {
+      scatters[d] -= means[d] * means[d] / (to - from);
+    }
+  }
+
+  /** Moves the keys below the mean on the cell's axis to its front, and returns where they end. */
+  private int cut(Cell cell) {
+    int size = cell.to - cell.from;
+    int[] members = Arrays.copyOfRange(order, cell.from, cell.to);
+    double[] values = new double[size];
+    double sum = 0;
+    for (int at = 0; at < size; at++) {
+      values[at] = difference(members[at], members[0], cell.axis);
+      sum += values[at];
+    }
+    int belowMean = 0;
+    for (double value : values) {
+      belowMean += value < sum / size ? 1 : 0;
+    }
+    int least = Math.max(1, size / MAX_IMBALANCE);
+    int front = Math.max(least, Math.min(size - least, belowMean));
+    double pivot = Selection.select(values.clone(), size, front);
+    // Keys at the pivot fill the front after those below it.
+    int ties = front;
+    for (double value : values) {
+      ties -= value < pivot ? 1 : 0;
+    }
+    int low = cell.from;
+    int high = cell.from + front;
+    for (int at = 0; at < size; at++) {
+      boolean inFront = values[at] < pivot || (values[at] == pivot && ties-- > 0);
+      order[inFront ? low++ : high++] = members[at];
+    }
+    return low;
+  }
+
+  private double difference(int key, int other, int axis) {
+    int width = keys.denseDimensions;
+    if (axis == COUNTS) {
+      return (double) (keys.counts[key] - keys.counts[other]);
+    }
+    return axis < width
+        ? keys.features[key * width + axis] - keys.features[other * width + axis]
+        : keys.sparse.get(key, axis - width) - keys.sparse.get(other, axis - width);
+  }
+}
