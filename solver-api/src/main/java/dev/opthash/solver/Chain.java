@@ -122,7 +122,9 @@ final class Chain {
     boolean moved = !searches.isEmpty();
     for (int turn = 1; moved && hasWorkLeft(); turn++) {
       double before = incumbent.cost().objective();
-      double enough = Math.min(MIN_SHARE_OF_OBJECTIVE, MIN_SHARE_OF_GAP * incumbent.gap()) * before;
+      double share = Math.min(MIN_SHARE_OF_OBJECTIVE, MIN_SHARE_OF_GAP * incumbent.gap());
+      // With no bound to spend the time on, any gain is worth another turn.
+      double enough = isBoundWeak() ? 0 : share * before;
       for (Backend search : searches) {
         StopReason earlier = reason;
         stage(search, own.withSeed(own.seed() + turn));
@@ -277,12 +279,16 @@ final class Chain {
   }
 
   /** A search comes far closer to the optimum among many features than any known bound does. */
-  private void noteWeakBound() {
-    if (searched
+  private boolean isBoundWeak() {
+    return searched
         && problem.lambda() < 1
         && problem.dimensions() >= MANY_FEATURES
-        && incumbent.gap() > WIDE_GAP
-        && incumbent.scheme().isPresent()) {
+        && incumbent.scheme().isPresent()
+        && incumbent.gap() > WIDE_GAP;
+  }
+
+  private void noteWeakBound() {
+    if (isBoundWeak()) {
       note.add(
           problem.dimensions()
               + " features keep the lower bound weak, so the gap is the bound's fault and no verdict on the scheme");

@@ -27,27 +27,20 @@ final class Annealer {
   private double bestCost;
   private long kicksDone;
 
-  Annealer(Partition partition, SplittableRandom random) {
+  Annealer(Partition partition, SplittableRandom random, BooleanSupplier stop) {
     this.partition = partition;
     this.random = random;
-    near = new Neighbourhood(partition);
+    near = new Neighbourhood(partition, stop);
     kicks = new Kicks(partition, near, random);
     best = partition.assignment();
     bestCost = partition.cost();
   }
 
-  void run(double temperature, Penalty penalty, long maxWork, BooleanSupplier stop) {
+  void run(double temperature, Penalty penalty, long maxWork) {
     int usedAtStart = partition.used();
     boolean priced = penalty.price() > 0 || partition.keys.bitPrice > 0;
     double height = 0;
-    long nextLook = 0;
-    for (; near.work() < maxWork; kicksDone++) {
-      if (near.work() >= nextLook) {
-        nextLook = near.work() + 100_000;
-        if (stop.getAsBoolean()) {
-          return;
-        }
-      }
+    for (; near.work() < maxWork && !near.isStopped(); kicksDone++) {
       double penaltyBefore = penalty.of(partition.used() - usedAtStart);
       double allowed = -temperature * Math.log(1 - random.nextDouble()) + penaltyBefore;
       near.clear();

@@ -25,8 +25,10 @@ final class AxisCuts {
    */
   private static final int COUNTS = -1;
 
-  /** A bucket as a range of {@link #order}, with about what it costs and its widest axis. */
-  private record Cell(int from, int to, double cost, int axis) {}
+  /**
+   * A bucket as a range of {@link #order}, with about what a cut would gain and its widest axis.
+   */
+  private record Cell(int from, int to, double gain, int axis) {}
 
   private final SortedKeys keys;
   private final int[] order;
@@ -42,13 +44,13 @@ final class AxisCuts {
     scatters = new double[keys.denseDimensions];
   }
 
-  /** Cuts an assignment's buckets until b are in use, or none has any cost. */
+  /** Cuts an assignment's buckets until b are in use, or no cut would gain. */
   static int[] fill(SortedKeys keys, int[] assignment) {
     return new AxisCuts(keys).fill(assignment);
   }
 
   private int[] fill(int[] assignment) {
-    PriorityQueue<Cell> cells = new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.cost));
+    PriorityQueue<Cell> cells = new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.gain));
     int filled = 0;
     for (int[] members : Greedy.group(IntStream.range(0, keys.size).toArray(), assignment)) {
       if (members.length > 0) {
@@ -57,7 +59,7 @@ final class AxisCuts {
         filled += members.length;
       }
     }
-    while (cells.size() < keys.buckets && cells.element().cost > 0) {
+    while (cells.size() < keys.buckets && cells.element().gain > 0) {
       Cell cell = cells.remove();
       int middle = cut(cell);
       cells.add(measure(cell.from, middle));
@@ -93,7 +95,13 @@ final class AxisCuts {
     if (column >= 0 && pairWeight * sparse.scatter(column) > widest) {
       axis = keys.denseDimensions + column;
     }
-    return new Cell(from, to, cost + pairWeight * sparse.scatter(), axis);
+    // A cut saves about half of the cost. It adds a bucket, and up to one bit for each key.
+    double bits = keys.bitsPerBucket;
+    for (int at = from; at < to; at++) {
+      bits += keys.weights[order[at]];
+    }
+    return new Cell(
+        from, to, (cost + pairWeight * sparse.scatter()) / 2 - keys.bitPrice * bits, axis);
   }
 
   private double countError(int from, int to) {

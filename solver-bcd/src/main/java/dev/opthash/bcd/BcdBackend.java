@@ -14,12 +14,11 @@ import dev.opthash.solver.Variant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The suite's search: a first scheme by {@link AxisCuts}, a greedy start, the paper's descent, and
- * then a {@link Search} by annealing. Below λ = 1 it also reports a {@link QuickBound}.
+ * The suite's search: a first scheme by {@link AxisCuts}, the paper's descent, and then a {@link
+ * Search} by annealing. Below λ = 1 it also reports a {@link QuickBound}.
  */
 public final class BcdBackend implements Backend {
   /** In keys times buckets. */
@@ -98,11 +97,9 @@ public final class BcdBackend implements Backend {
 
   /** A whole scheme in about n log n steps. On counts alone, a warm start is taken to be one. */
   private static int[] firstScheme(SortedKeys keys, Optional<Scheme> warmStart) {
-    if (keys.bitPrice == 0 && (keys.dimensions > 0 || warmStart.isEmpty())) {
-      return AxisCuts.fill(keys, new int[keys.size]);
-    }
-    Start start = warmStart.isPresent() ? Start.WARM : Start.SORTED;
-    return start.assignment(keys, warmStart, new SplittableRandom(0));
+    return keys.dimensions == 0 && warmStart.isPresent()
+        ? keys.fromProblem(warmStart.get())
+        : AxisCuts.fill(keys, new int[keys.size]);
   }
 
   /** Whether a problem is so small that every last gain is worth having. */

@@ -15,17 +15,15 @@ import java.util.stream.IntStream;
 /** One solve by {@link BcdBackend}: which searches run, from which starts, and for how long. */
 final class BcdRun {
   /**
-   * Merging makes the better start while a bucket has fewer keys than this, and splitting above.
+   * Merging makes the better greedy start while a bucket has fewer keys than this, and splitting
+   * above.
    */
   private static final int MAX_KEYS_TO_MERGE = 6;
-
-  /** The greedy start may take this share of the time, so that a descent can still follow. */
-  private static final double GREEDY_SHARE = 0.5;
 
   private final Problem problem;
   private final SortedKeys keys;
 
-  /** The first scheme, which stands in for a greedy start that is not done in time. */
+  /** The scheme that the backend has offered first. */
   private final int[] first;
 
   private final double goodEnough;
@@ -119,18 +117,12 @@ final class BcdRun {
       int restart,
       Workers workers,
       SplittableRandom random) {
-    double reserved = (1 - GREEDY_SHARE) * context.secondsLeft();
-    // Bundles have no first scheme to fall back on, and are few.
-    boolean mayBeLate = items.size == keys.size;
-    Greedy greedy =
-        new Greedy(
-            items,
-            workers,
-            random,
-            () -> context.shouldStop() || (mayBeLate && context.secondsLeft() < reserved));
-    Greedy.Result start = start(items, given, greedy);
+    Greedy.Result start =
+        start(
+            items, given, restart, new Greedy(items, workers, random, context::shouldStop), random);
     int used = Regions.used(start.assignment());
     if (used > items.buckets) {
+      // The merging was stopped.
       return new Outcome(first, cost(first), context.interruption());
     }
     Search search = new Search(items, start, settings.sweeps(), context, workers, random);
@@ -155,7 +147,7 @@ final class BcdRun {
         search.anneal(schedule, goodEnough, best -> offer(toKeys.apply(best)), problem.size());
       }
       reason =
-          (schedule.isTimed() || greedy.wasStopped()) && search.bestCost() > goodEnough
+          schedule.isTimed() && search.bestCost() > goodEnough
               ? StopReason.TIME_LIMIT
               : StopReason.COMPLETED;
     }
@@ -179,36 +171,40 @@ final class BcdRun {
   }
 
   /**
-   * A start that was named, or that dp made for counts alone, stands. Others must beat a greedy
-   * one.
+   * A start that was named, or that dp made for counts alone, stands. Any other given one must beat
+   * a fresh one.
    */
-  private Greedy.Result start(SortedKeys items, Optional<int[]> given, Greedy greedy) {
+  private Greedy.Result start(
+      SortedKeys items,
+      Optional<int[]> given,
+      int restart,
+      Greedy greedy,
+      SplittableRandom random) {
     if (given.isPresent() && (settings.start().isPresent() || items.dimensions == 0)) {
       return greedy.split(given.get());
     }
-    Greedy.Result fresh =
-        items.bitPrice == 0 && items.size < (long) MAX_KEYS_TO_MERGE * items.buckets
-            ? greedy.merge(IntStream.range(0, items.size).toArray(), 1)
-            : greedy.split(new int[items.size]);
-    if (greedy.wasStopped() && items.size == keys.size && items.bitPrice == 0) {
-      fresh = finished(fresh.assignment());
-    }
-    boolean givenIsBetter =
-        given.isPresent()
-            && (Regions.used(fresh.assignment()) > items.buckets
-                || cost(given.get()) < cost(fresh.assignment()));
+    Greedy.Result fresh = freshStart(items, restart, greedy, random);
+    boolean givenIsBetter = given.isPresent() && cost(given.get()) < cost(fresh.assignment());
     return givenIsBetter ? new Greedy.Result(given.get(), fresh.price()) : fresh;
   }
 
   /**
-   * A start in place of a greedy one that was stopped. Splits are finished by quick cuts, and
-   * unfinished merges are given up. Pairs cost about 1 / b in all, so one more bucket is worth
-   * about the mean cost of a bucket.
+   * With features, annealing ends as well from the first scheme as from a greedy one, which takes
+   * far longer to make. Among few buckets, every second search starts at random as the paper does,
+   * since among many features that often descends further.
    */
-  private Greedy.Result finished(int[] stopped) {
-    int[] whole = Regions.used(stopped) > keys.buckets ? first : AxisCuts.fill(keys, stopped);
-    int[] best = cost(whole) < cost(first) ? whole : first;
-    return new Greedy.Result(best, cost(best) / keys.buckets);
+  private Greedy.Result freshStart(
+      SortedKeys items, int restart, Greedy greedy, SplittableRandom random) {
+    if (items.dimensions > 0 && items.bitPrice == 0) {
+      boolean atRandom = restart % 2 == 1 && !hasRegions;
+      // The pairs cost about 1 / b in all, so one more bucket is worth the mean cost of a bucket.
+      return new Greedy.Result(
+          atRandom ? Start.RANDOM.assignment(keys, Optional.empty(), random) : first,
+          cost(first) / keys.buckets);
+    }
+    return items.bitPrice == 0 && items.size < (long) MAX_KEYS_TO_MERGE * items.buckets
+        ? greedy.merge(IntStream.range(0, items.size).toArray(), 1)
+        : greedy.split(new int[items.size]);
   }
 
   private double cost(int[] assignment) {

@@ -35,25 +35,12 @@ final class Greedy {
   private final Workers workers;
   private final SplittableRandom random;
   private final BooleanSupplier stop;
-  private volatile boolean stopped;
 
   Greedy(SortedKeys keys, Workers workers, SplittableRandom random, BooleanSupplier stop) {
     this.keys = keys;
     this.workers = workers;
     this.random = random;
     this.stop = stop;
-  }
-
-  /** Whether it was told to stop while there was work left. */
-  boolean wasStopped() {
-    return stopped;
-  }
-
-  private boolean stops() {
-    if (stop.getAsBoolean()) {
-      stopped = true;
-    }
-    return stopped;
   }
 
   /**
@@ -65,7 +52,7 @@ final class Greedy {
   Result merge(int[] assignment, double keyCost) {
     double price = 0;
     int used = Regions.used(assignment);
-    while (used > keys.buckets && !stops()) {
+    while (used > keys.buckets && !stop.getAsBoolean()) {
       Regions regions = new Regions(keys, assignment, keyCost, random);
       int[] partner = new int[used];
       double[] costs = new double[used];
@@ -98,7 +85,7 @@ final class Greedy {
   }
 
   private void findPartners(Regions regions, int region, int[] partner, double[] costs) {
-    if (stops()) {
+    if (stop.getAsBoolean()) {
       return;
     }
     Partition partition = regions.partition(region, 0);
@@ -123,7 +110,7 @@ final class Greedy {
         splits.add(bestSplit(members));
       }
     }
-    while (splits.size() < keys.buckets && splits.element().gain > 0 && !stops()) {
+    while (splits.size() < keys.buckets && splits.element().gain > 0 && !stop.getAsBoolean()) {
       Split split = splits.remove();
       for (int[] half : group(split.members, split.halves)) {
         splits.add(bestSplit(half));
@@ -156,11 +143,11 @@ final class Greedy {
 
   private Split bestSplit(int[] members) {
     Split best = new Split(members, new int[0], 0);
-    if (members.length == 1 || stops()) {
+    if (members.length == 1 || stop.getAsBoolean()) {
       return best;
     }
     Partition partition = PricedPartition.of(keys.subset(members, 2), new int[members.length]);
-    Neighbourhood near = new Neighbourhood(partition);
+    Neighbourhood near = new Neighbourhood(partition, stop);
     for (int tries = members.length > MAX_KEYS_TO_RETRY ? 1 : SPLIT_TRIES; tries > 0; tries--) {
       near.clear();
       near.add(0);

@@ -2,6 +2,7 @@ package dev.opthash.bcd;
 
 import dev.opthash.bounds.internal.partition.Partition;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * A few buckets near each other, among which keys are moved on trial. The moves can be undone, and
@@ -13,7 +14,11 @@ final class Neighbourhood {
 
   private static final int MAX_PASSES = 50;
 
+  /** The work between two looks at the clock, which is a few milliseconds. */
+  private static final int WORK_PER_LOOK = 100_000;
+
   private final Partition partition;
+  private final BooleanSupplier stop;
   private final double[] distances;
   private final int[] buckets = new int[MAX_SIZE];
   private int size;
@@ -42,8 +47,11 @@ final class Neighbourhood {
 
   private int journalLength;
   private long work;
+  private long nextLook;
+  private boolean stopped;
 
-  Neighbourhood(Partition partition) {
+  Neighbourhood(Partition partition, BooleanSupplier stop) {
+    this.stop = stop;
     this.partition = partition;
     distances = new double[partition.keys.buckets];
     place = new int[partition.keys.buckets];
@@ -107,6 +115,15 @@ final class Neighbourhood {
   /** The number of times that a key was priced against a bucket, or the like of that. */
   long work() {
     return work;
+  }
+
+  /** Whether the search was told to stop. It asks only now and then. */
+  boolean isStopped() {
+    if (work >= nextLook && !stopped) {
+      nextLook = work + WORK_PER_LOOK;
+      stopped = stop.getAsBoolean();
+    }
+    return stopped;
   }
 
   /** By how much the moves have raised the objective. */
@@ -174,7 +191,7 @@ final class Neighbourhood {
   void descend(double wanted, int last) {
     long targets = inUse();
     double rise = rise();
-    for (int pass = 0; pass < MAX_PASSES; pass++) {
+    for (int pass = 0; pass < MAX_PASSES && !isStopped(); pass++) {
       int moves = journalLength;
       for (int turn = 1; turn <= size; turn++) {
         visit((place[last] + turn) % size, targets);

@@ -24,7 +24,7 @@ final class Regions {
    * With more features than this, most buckets of a region are at its border, so regions are
    * larger.
    */
-  private static final int FEW_FEATURES = 4;
+  static final int FEW_FEATURES = 4;
 
   private static final int LARGER_WITH_MANY_FEATURES = 4;
 

@@ -111,7 +111,10 @@ final class Search {
 
   /** Moves single keys while that pays, and tells whether it ended within the limit on sweeps. */
   boolean descend() {
-    double negligible = BcdBackend.isSmall(keys) ? NEGLIGIBLE : NEGLIGIBLE_IF_LARGE;
+    // Among a few buckets with many features, sweeps gain slowly for long, and a kick takes as long
+    // as many of them.
+    boolean creeps = keys.dimensions > Regions.FEW_FEATURES && Regions.countFor(keys, used) == 1;
+    double negligible = BcdBackend.isSmall(keys) || creeps ? NEGLIGIBLE : NEGLIGIBLE_IF_LARGE;
     epoch(
         false,
         region -> {
@@ -120,7 +123,7 @@ final class Search {
             converged = false;
           }
           context.count("sweeps", descent.sweeps());
-          return new Annealer(region.partition, region.random);
+          return new Annealer(region.partition, region.random, context::shouldStop);
         });
     return converged;
   }
@@ -149,12 +152,9 @@ final class Search {
           epoch(
               priced,
               region -> {
-                Annealer annealer = new Annealer(region.partition, region.random);
-                annealer.run(
-                    temperature,
-                    region.penalty,
-                    schedule.epochWork() / region.count,
-                    context::shouldStop);
+                Annealer annealer =
+                    new Annealer(region.partition, region.random, context::shouldStop);
+                annealer.run(temperature, region.penalty, schedule.epochWork() / region.count);
                 context.count("kicks", annealer.kicks());
                 return annealer;
               });

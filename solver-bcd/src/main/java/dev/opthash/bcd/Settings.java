@@ -21,7 +21,7 @@ record Settings(Optional<Start> start, OptionalInt restarts, int sweeps, boolean
   /** The parameters that bcd and bcd-paper share. */
   static final Map<String, String> OF_BOTH =
       Map.of(
-          START, "warm, sorted, heavy-hitter or random; by default bcd makes a greedy start",
+          START, "warm, sorted, heavy-hitter or random; by default bcd makes its own start",
           RESTARTS, "the number of independent runs",
           SWEEPS, "the most sweeps over the keys in one descent");
 

@@ -128,7 +128,11 @@ public final class ColgenBackend implements Backend {
     if (!manyFeatures && KeyClasses.hasAtMost(problem, max)) {
       return Optional.of(Forecast.certificate(GAP_AFTER_BRANCHING, limit / 2));
     }
-    return KeyClasses.hasAtMost(problem, BranchAndPrice.MAX_CLASSES)
+    int lastResort =
+        features > Pricing.MAX_USEFUL_FEATURES
+            ? RootBound.maxClasses(problem, options)
+            : BranchAndPrice.MAX_CLASSES;
+    return KeyClasses.hasAtMost(problem, lastResort)
         ? Optional.of(Forecast.certificate(GAP_AS_LAST_RESORT, 0))
         : Optional.empty();
   }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 /** The flags that make a solver's features from a table, and the notes on those features. */
 public final class FeatureFlags {
   /** A feature with this share of the variance leaves the others next to no say. */
-  private static final double DOMINANT_SHARE = 0.98;
+  private static final double DOMINANT_SHARE = 0.95;
 
   /** Among fewer keys, a real feature could run 1, 2, 3 by chance. */
   private static final int MIN_KEYS_FOR_ROW_NUMBERS = 6;

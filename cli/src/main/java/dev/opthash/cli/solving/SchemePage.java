@@ -8,6 +8,7 @@ import dev.opthash.harness.internal.report.Section;
 import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.ColumnMoments;
 import dev.opthash.solver.internal.ProblemFeatures;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,7 +97,7 @@ final class SchemePage {
     Chart chart =
         new Chart(
             "Counts by bucket",
-            Chart.XAxis.linear("Buckets, from the highest mean count down"),
+            Chart.XAxis.linear("Rank of the bucket by its mean count"),
             "Count");
     IntStream.of(sample)
         .mapToObj(
@@ -121,8 +122,12 @@ final class SchemePage {
           IntStream.of(sample).mapToDouble(problem::count).toArray());
     }
     if (problem.dimensions() == 2) {
+      // The chart is wider than it is high, so the feature that spreads more runs across.
+      int across = Math.max(0, ColumnMoments.ofAll(ProblemFeatures.of(problem, sample)).widest());
       return dots(
-          Chart.ofPlane("Keys by bucket", names.get(0), names.get(1)), feature(0), feature(1));
+          Chart.ofPlane("Keys by bucket", names.get(across), names.get(1 - across)),
+          feature(across),
+          feature(1 - across));
     }
     List<PrincipalComponents.Component> two =
         PrincipalComponents.firstTwo(ProblemFeatures.of(problem, sample));

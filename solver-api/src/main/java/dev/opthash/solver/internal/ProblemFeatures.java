@@ -15,6 +15,9 @@ public final class ProblemFeatures {
   /** A copy of the features of some of a problem's keys, in this order. */
   public static SparseRows of(Problem problem, int[] keys) {
     SparseRows rows = new SparseRows(problem.dimensions());
+    rows.reserve(
+        keys.length,
+        IntStream.of(keys).mapToLong(key -> problem.nonzeroDimensions(key).length).sum());
     for (int key : keys) {
       rows.addRow();
       for (int dimension : problem.nonzeroDimensions(key)) {

@@ -26,6 +26,9 @@ public final class RootBound {
   private static final double COUNTS_PER_SECOND = 20_000;
   private static final int MAX_CLASSES = 200_000;
 
+  /** Among many features the oracle can hardly prune, so only so few classes are in its reach. */
+  private static final int MAX_CLASSES_AMONG_MANY_FEATURES = 100;
+
   private final KeyClasses keys;
   private final BestScheme best;
   private final Pricing pricing;
@@ -44,6 +47,9 @@ public final class RootBound {
 
   /** The most classes on which the first few climbs and a call of the oracle fit into the limit. */
   public static int maxClasses(Problem problem, SolveOptions options) {
+    if (problem.lambda() < 1 && problem.dimensions() > Pricing.MAX_USEFUL_FEATURES) {
+      return MAX_CLASSES_AMONG_MANY_FEATURES;
+    }
     double perSecond = problem.lambda() < 1 ? CLASSES_PER_SECOND : COUNTS_PER_SECOND;
     return (int) Math.min(MAX_CLASSES, perSecond * Seconds.of(options.timeLimit()));
   }
