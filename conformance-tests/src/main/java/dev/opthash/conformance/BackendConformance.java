@@ -58,7 +58,7 @@ import net.jqwik.api.ShrinkingMode;
  *
  * <ul>
  *   <li>give a valid scheme on small problems and in the corners: one key, one bucket, equal
- *       counts, λ = 0;
+ *       counts, λ = 0, sparse features;
  *   <li>never report a bound above the optimum, also on counts up to 2⁶³ and on up to six features
  *       of mixed scale: repeated timestamps, far clusters, one outlier, tiny fractions;
  *   <li>return within 2 s of its limit or of cancellation;
@@ -198,6 +198,11 @@ public abstract class BackendConformance {
   @Property(tries = 30, seed = "1")
   void exactBackendsProveTheOptimumAndOthersStayAboveIt(@ForAll long seed) {
     checkSolves(Cases.tame(seed, 7), PATIENT);
+  }
+
+  @Property(tries = 4, seed = "21")
+  void sparseFeaturesAreSolved(@ForAll long seed) {
+    checkSolves(Cases.sparse(seed, 6), PATIENT);
   }
 
   @Example

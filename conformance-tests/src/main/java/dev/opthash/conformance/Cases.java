@@ -59,6 +59,31 @@ final class Cases {
     return withFeatures(counts, buckets, 0.5, random, 1);
   }
 
+  /**
+   * Sparse rows: one dense feature, and 11 that few keys have. For some seeds the dense one is near
+   * 10⁹.
+   */
+  static Problem sparse(long seed, int keys) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    int dimensions = 12;
+    double offset = random.nextBoolean() ? 1e9 : 0;
+    int[][] listed = new int[keys][];
+    double[][] values = new double[keys][];
+    for (int key = 0; key < keys; key++) {
+      listed[key] =
+          IntStream.range(0, dimensions).filter(d -> d == 0 || random.nextInt(8) == 0).toArray();
+      values[key] =
+          IntStream.of(listed[key])
+              .mapToDouble(d -> (d == 0 ? offset : 0) + 1 + random.nextInt(3))
+              .toArray();
+    }
+    return Problem.builder(random.longs(keys, 0, 8).toArray())
+        .sparseFeatures(dimensions, listed, values)
+        .buckets(2 + random.nextInt(2))
+        .lambda(0.5)
+        .build();
+  }
+
   /** The corners of the problem, and the three cases that dynamic programming gets wrong. */
   static List<Problem> corners() {
     long offset = 1_000_000_000_000_000L;

@@ -20,6 +20,7 @@ class ManualTest {
     String sources =
         squeezed(
             read(ROOT.resolve("examples/src"), ".java")
+                + read(ROOT.resolve("harness/src/test"), ".java")
                 + read(ROOT.resolve("sketch-spark/src/test"), ".java"));
     List<String> blocks =
         Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
@@ -30,7 +31,7 @@ class ManualTest {
             .toList();
     assertThat(blocks)
         .isNotEmpty()
-        .allMatch(block -> sources.contains(squeezed(block)), "is in examples or in Spark's tests");
+        .allMatch(block -> sources.contains(squeezed(block)), "is in examples or in a test");
   }
 
   @ParameterizedTest

@@ -10,7 +10,6 @@ import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
 import dev.opthash.solver.internal.ProblemFeatures;
-import dev.opthash.solver.internal.SparseRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,10 +24,10 @@ import java.util.stream.IntStream;
  * unpaired surrogate becomes {@code ?}, so strings that differ only in those are one key.
  *
  * <p>Add events in the order they happened if you can: the learner then sees how the stream drifts.
- * A table of totals works too. It takes about 50 bytes a key beside the key's text, and 12 for each
- * feature that is not zero. It is not thread-safe. A method that takes a key's number throws {@link
- * IndexOutOfBoundsException} if there is no such key, and each {@code add} throws as {@link
- * #add(byte[], int, int, long, double[])} does.
+ * A table of totals works too. It takes about 50 bytes a key beside the key's text, and at most 16
+ * for each feature that is not zero. It is not thread-safe. A method that takes a key's number
+ * throws {@link IndexOutOfBoundsException} if there is no such key, and each {@code add} throws as
+ * {@link #add(byte[], int, int, long, double[])} does.
  */
 public final class Prefix {
   private static final int MAX_KEYS = 100_000_000;
@@ -37,9 +36,6 @@ public final class Prefix {
 
   /** Its slot, hash, count, end of text and earlier counts. */
   private static final int BYTES_PER_KEY = 48;
-
-  /** A feature's number and value. */
-  private static final long BYTES_PER_NONZERO = 12;
 
   private static final double HEAP_SHARE = 0.6;
   private static final double[] NO_FEATURES = {};
@@ -56,7 +52,9 @@ public final class Prefix {
   private long[] counts = new long[16];
   private int[] ends = new int[16];
   private byte[] text = new byte[256];
-  private final SparseRows features;
+
+  /** In the form of {@link PrefixFeatures}. */
+  private double[] features;
 
   /** The counts after the last two powers of two of rows; the older lies at a quarter to a half. */
   private long[] earlier = {};
@@ -79,7 +77,7 @@ public final class Prefix {
     }
     // Kryo 2 and 4 cannot read back the lists that List.copyOf makes.
     this.featureNames = new ArrayList<>(featureNames);
-    features = new SparseRows(featureNames.size());
+    features = PrefixFeatures.empty(featureNames.size());
   }
 
   /** Counts a key once, and returns its number. */
@@ -149,7 +147,7 @@ public final class Prefix {
       // Everything is allocated before anything is counted, so a refusal changes nothing.
       if (isNew) {
         slot = ensureCapacity(hash, slot, length);
-        this.features.reserve(1, nonzeros(features));
+        this.features = PrefixFeatures.withRoomFor(this.features, size, features);
       }
       if (Long.bitCount(rows + 1) == 1) {
         snapshot = new long[isNew ? size + 1 : size];
@@ -186,14 +184,6 @@ public final class Prefix {
         throw new BadArgumentException("the feature " + value + " is not a number within ±1e100");
       }
     }
-  }
-
-  private static int nonzeros(double[] values) {
-    int nonzeros = 0;
-    for (double value : values) {
-      nonzeros += value == 0 ? 0 : 1;
-    }
-    return nonzeros;
   }
 
   private int find(long hash) {
@@ -243,7 +233,7 @@ public final class Prefix {
   private int append(long hash, int slot, byte[] key, int offset, int length, double[] values) {
     int start = start(size);
     System.arraycopy(key, offset, text, start, length);
-    features.add(values);
+    PrefixFeatures.append(features, size, values);
     ends[size] = start + length;
     hashes[size] = hash;
     slots[slot] = (hash & 0xFFFFFFFF00000000L) | ++size;
@@ -253,7 +243,10 @@ public final class Prefix {
   /** Refuses to take most of the heap. The arrays double, and the old ones live a moment. */
   private void checkHeap(long textBytes) {
     long needed =
-        2 * (textBytes + (long) size * BYTES_PER_KEY + BYTES_PER_NONZERO * features.nonzeros());
+        2
+            * (textBytes
+                + (long) size * BYTES_PER_KEY
+                + 8L * PrefixFeatures.start(features, featureNames.size(), size));
     if (needed > Runtime.getRuntime().maxMemory() * HEAP_SHARE) {
       throw heapIsFull(4 * needed);
     }
@@ -315,21 +308,23 @@ public final class Prefix {
   /** A copy of a key's features. */
   public double[] features(int key) {
     Objects.checkIndex(key, size);
-    return featureNames.isEmpty() ? NO_FEATURES : features.row(key);
+    return featureNames.isEmpty()
+        ? NO_FEATURES
+        : PrefixFeatures.row(features, featureNames.size(), key);
   }
 
   /** Starts the problem of all these keys, in their order, with their counts and features. */
   public Problem.Builder problem() {
-    Problem.Builder builder = Problem.builder(Arrays.copyOf(counts, size));
     return featureNames.isEmpty()
-        ? builder
-        : ProblemFeatures.give(builder, features, IntStream.range(0, size).toArray());
+        ? Problem.builder(Arrays.copyOf(counts, size))
+        : problem(IntStream.range(0, size).toArray());
   }
 
   /** Starts the problem of some of the keys, in this order. */
   Problem.Builder problem(int[] keys) {
     return ProblemFeatures.give(
-        Problem.builder(IntStream.of(keys).mapToLong(this::count).toArray()), features, keys);
+        Problem.builder(IntStream.of(keys).mapToLong(this::count).toArray()),
+        PrefixFeatures.rows(features, featureNames.size(), keys));
   }
 
   /**

@@ -6,6 +6,7 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import dev.opthash.sketch.CountTable;
+import dev.opthash.solver.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +49,21 @@ class KryoTest {
     assertThat(table.info().keys()).isEqualTo(20);
     for (int word = 1; word <= 20; word++) {
       assertThat(table.estimate("word " + word)).isEqualTo(100 + word);
+    }
+  }
+
+  @Test
+  void aPrefixOfRelease120OpensWholeAndCountsOn() throws IOException {
+    byte[] kept = Files.readAllBytes(Path.of("src/test/resources/kryo/prefix.kryo"));
+    Prefix prefix = (Prefix) kryo.readClassAndObject(new Input(kept));
+    for (int word = 21; word <= 100; word++) {
+      prefix.add("word " + word, word, new double[] {word, 0, word % 2});
+    }
+    Problem problem = prefix.problem().buckets(2).build();
+    for (int word = 1; word <= 100; word++) {
+      assertThat(prefix.count(word - 1)).isEqualTo(word);
+      assertThat(prefix.features(word - 1)).containsExactly(word, 0, word % 2);
+      assertThat(problem.feature(word - 1, 2)).isEqualTo(word % 2);
     }
   }
 }

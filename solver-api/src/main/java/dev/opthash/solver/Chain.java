@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.ExecutionException;
@@ -290,7 +291,7 @@ final class Chain {
   private void noteWeakBound() {
     if (isBoundWeak()) {
       note.add(
-          problem.dimensions()
+          String.format(Locale.ROOT, "%,d", problem.dimensions())
               + " features keep the lower bound weak, so the gap is the bound's fault and no verdict on the scheme");
     }
   }

@@ -54,7 +54,7 @@ class CheckCommandTest {
     // The counts 10 and 21 are 5.5 from their mean, and their two ordered pairs are 2 apart.
     assertThat(scores)
         .hasToString(
-            "{\"objective\":9.5,\"estimationError\":11.0,\"similarityError\":8.0,\"bucketsUsed\":2}");
+            "{\"objective\":9.5,\"estimationError\":11.0,\"similarityError\":8.0,\"features\":[\"x\"],\"bucketsUsed\":2}");
     assertThat(Cli.run("check", table, scheme).text())
         .containsPattern("Objective +11\\b")
         .containsPattern("Buckets used +2");

@@ -27,13 +27,13 @@ public final class ProblemFeatures {
     return rows;
   }
 
-  /** Gives some of the rows, in this order, to a problem as its features. */
-  public static Problem.Builder give(Problem.Builder problem, SparseRows rows, int[] chosen) {
+  /** Gives rows to a problem as its features. */
+  public static Problem.Builder give(Problem.Builder problem, SparseRows rows) {
     return rows.width() == 0
         ? problem
         : problem.sparseFeatures(
             rows.width(),
-            IntStream.of(chosen).mapToObj(rows::columns).toArray(int[][]::new),
-            IntStream.of(chosen).mapToObj(rows::values).toArray(double[][]::new));
+            IntStream.range(0, rows.size()).mapToObj(rows::columns).toArray(int[][]::new),
+            IntStream.range(0, rows.size()).mapToObj(rows::values).toArray(double[][]::new));
   }
 }

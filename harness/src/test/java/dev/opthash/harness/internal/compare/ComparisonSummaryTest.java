@@ -83,8 +83,10 @@ class ComparisonSummaryTest {
     "0, 0, Best"
   })
   void aKnownBestIsTakenAsRoundedInItsLastDigit(double proved, double known, String start) {
-    assertThat(verdict(Map.of("x", known), run("x", "a", 0, OPTIMAL, 1, 1, proved)).get(0))
-        .startsWith(start);
+    assertThat(verdict(Map.of("x", known), run("x", "a", 0, OPTIMAL, 1, 1, proved)))
+        .anyMatch(sentence -> sentence.startsWith(start))
+        .filteredOn(sentence -> sentence.matches("(NEW BEST|CONTRADICTION).*"))
+        .hasSize(start.equals("Best") ? 0 : 1);
   }
 
   @Test

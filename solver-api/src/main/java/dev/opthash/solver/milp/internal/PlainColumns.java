@@ -188,10 +188,7 @@ public final class PlainColumns implements ColumnSource {
     Problem.Builder counts =
         Problem.builder(IntStream.of(keys).mapToLong(problem::count).toArray());
     Problem alone =
-        ProblemFeatures.give(
-                counts,
-                ProblemFeatures.of(problem, keys),
-                IntStream.range(0, keys.length).toArray())
+        ProblemFeatures.give(counts, ProblemFeatures.of(problem, keys))
             .lambda(problem.lambda())
             .centre(problem.centre())
             .buckets(1)
