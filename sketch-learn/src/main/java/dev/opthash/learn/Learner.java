@@ -254,7 +254,7 @@ public final class Learner {
     Layouts layouts =
         new Layouts(
             prefix.keyCounts(),
-            chosen.mode,
+            SketchAccess.kindOf(chosen.mode),
             minModelBytes,
             chosen.top,
             chosen.options.seed(),

@@ -2,7 +2,6 @@ package dev.opthash.spark;
 
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
-import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchAccess;
 import dev.opthash.sketch.internal.bits.KeyHash;
@@ -37,7 +36,7 @@ final class ClusterLearning {
       double maxStored = Math.min((double) totals.count(), KEYS_PER_BYTE * (double) memory);
       Prefix prefix = essentials(totals, (int) Math.max(1, maxStored));
       Sketch learned = learner.learn(prefix);
-      if (learned.info().mode() == Mode.ADAPTIVE) {
+      if (!SketchAccess.tallyOf(learned).isMergeable()) {
         throw new IllegalArgumentException(
             "the adaptive mode cannot count in parts; use the hybrid or static mode on Spark");
       }

@@ -1,20 +1,29 @@
 package dev.opthash.sketch;
 
+import dev.opthash.sketch.internal.counting.FallbackKind;
+
 /** How a sketch treats the keys that its learned table does not store. */
 public enum Mode {
   /**
    * The paper's estimator. Other keys are not counted one by one: they get the median of a small
    * sample of them, or of those that the classifier puts with them. Merges are exact.
    */
-  STATIC,
+  STATIC(FallbackKind.SAMPLE),
   /**
    * The paper's Bloom filter extension. Other keys add to buckets that also count their distinct
    * keys, and a key that was never seen gets 0 while the filter has space. It cannot be merged.
    */
-  ADAPTIVE,
+  ADAPTIVE(FallbackKind.BLOOM_FILTER),
   /**
    * Other keys compete for the entries of a frequent-items summary, so keys that rise later are
    * found. The default, and the most accurate on streams that drift.
    */
-  HYBRID
+  HYBRID(FallbackKind.SUMMARY);
+
+  /** What a new sketch in this mode has. */
+  final FallbackKind kind;
+
+  Mode(FallbackKind kind) {
+    this.kind = kind;
+  }
 }

@@ -80,6 +80,11 @@ public final class Sketch implements Serializable {
           public Sketch sketchOf(Tally tally) {
             return new Sketch(tally);
           }
+
+          @Override
+          public FallbackKind kindOf(Mode mode) {
+            return mode.kind;
+          }
         });
   }
 

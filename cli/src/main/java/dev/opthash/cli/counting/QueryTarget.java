@@ -1,9 +1,10 @@
 package dev.opthash.cli.counting;
 
 import dev.opthash.sketch.CountTable;
-import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.FallbackKind;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -42,7 +43,7 @@ interface QueryTarget {
 
     @Override
     public boolean needsFeatures() {
-      return info.mode() == Mode.ADAPTIVE;
+      return SketchAccess.tallyOf(sketch).has(FallbackKind.Trait.NEEDS_FEATURES);
     }
 
     @Override

@@ -5,10 +5,10 @@ import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
-import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
 import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.FallbackKind;
 import dev.opthash.sketch.internal.counting.Tally;
 import java.util.List;
 import java.util.function.Consumer;
@@ -56,7 +56,9 @@ final class StreamCounter {
                             row.count(),
                             features.of(row));
             Inputs.forEachRow(console, rows, action);
-            if (features.isEmpty() && !needed.isEmpty() && info.mode() == Mode.STATIC) {
+            if (features.isEmpty()
+                && !needed.isEmpty()
+                && tally.has(FallbackKind.Trait.ANSWERS_FROM_SAMPLES)) {
               console.note(FeatureColumns.unused(needed));
             }
           });

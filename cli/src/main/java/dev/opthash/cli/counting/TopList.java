@@ -1,9 +1,9 @@
 package dev.opthash.cli.counting;
 
 import dev.opthash.harness.internal.report.Text;
-import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.FallbackKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -64,7 +64,7 @@ record TopList(List<TopRow> rows, List<String> notes) {
               + " when no part of a merge had it among its own heaviest. Count the parts with a"
               + " larger --top.");
     }
-    if (sketch.info().mode() == Mode.HYBRID) {
+    if (SketchAccess.tallyOf(sketch).has(FallbackKind.Trait.FINDS_NEW_KEYS)) {
       double noise = noiseLevel(sketch);
       long doubtful =
           keys.stream()

@@ -9,12 +9,15 @@ import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Mode;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
 /**
- * An evaluation to run: our three modes, our sketch with no prefix and every rival, at each budget.
+ * An evaluation to run: each of our modes, our sketch with no prefix and every rival, at each
+ * budget.
  *
  * @param budgets in bytes, ascending and distinct
  * @param seed the learner's seed, which the report records
@@ -59,7 +62,11 @@ public record EvaluationPlan(
 
   private List<EstimatorFamily> families(Prefix prefix) {
     List<EstimatorFamily> families = new ArrayList<>();
-    for (Mode mode : List.of(Mode.HYBRID, Mode.STATIC, Mode.ADAPTIVE)) {
+    // The default mode comes first.
+    for (Mode mode :
+        Stream.of(Mode.values())
+            .sorted(Comparator.comparing(mode -> mode != Mode.HYBRID))
+            .toList()) {
       families.add(SketchEstimator.inMode(mode, learner, prefix));
     }
     families.add(SketchEstimator.unlearned());

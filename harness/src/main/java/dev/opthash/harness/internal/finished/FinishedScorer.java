@@ -86,7 +86,7 @@ final class FinishedScorer {
   private FinishedScore bestSketch(long memory) {
     List<FinishedScore> scores = new ArrayList<>();
     List<BadArgumentException> refusals = new ArrayList<>();
-    for (Mode mode : List.of(Mode.STATIC, Mode.HYBRID, Mode.ADAPTIVE)) {
+    for (Mode mode : Mode.values()) {
       try {
         Sketch sketch = learner.withMemory(memory).withMode(mode).learn(prefix);
         scores.add(

@@ -1,6 +1,5 @@
 package dev.opthash.learn.internal.layout;
 
-import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.internal.classifier.Model;
 import dev.opthash.sketch.internal.counting.FallbackKind;
 import dev.opthash.sketch.internal.counting.Shape;
@@ -17,7 +16,12 @@ import java.util.OptionalLong;
  * @param limit the memory that the user gave, from which the share of the names follows
  */
 public record Budget(
-    Mode mode, long bytes, int modelBytes, boolean groupSamples, int top, OptionalLong limit) {
+    FallbackKind kind,
+    long bytes,
+    int modelBytes,
+    boolean groupSamples,
+    int top,
+    OptionalLong limit) {
   /** A classifier gets this share of a limit, or what it needs at the least. */
   private static final double MODEL_SHARE = 0.2;
 
@@ -27,18 +31,23 @@ public record Budget(
   private static final int DEFAULT_SPARE_BYTES = 20_000;
 
   /** No bytes yet, for a classifier that cannot do with less than this. */
-  static Budget needing(Mode mode, int minModelBytes, int top, boolean groupSamples) {
+  static Budget needing(FallbackKind kind, int minModelBytes, int top, boolean groupSamples) {
     return new Budget(
-        mode, 0, minModelBytes, groupSamples && mode == Mode.STATIC, top, OptionalLong.empty());
+        kind,
+        0,
+        minModelBytes,
+        groupSamples && kind.has(FallbackKind.Trait.ANSWERS_FROM_SAMPLES),
+        top,
+        OptionalLong.empty());
   }
 
   /** With no classifier and no names. */
-  static Budget plain(Mode mode, long bytes) {
-    return new Budget(mode, bytes, 0, false, 0, OptionalLong.empty());
+  static Budget plain(FallbackKind kind, long bytes) {
+    return new Budget(kind, bytes, 0, false, 0, OptionalLong.empty());
   }
 
   private Budget with(long granted, int forModel, OptionalLong given) {
-    return new Budget(mode, granted, forModel, groupSamples, top, given);
+    return new Budget(kind, granted, forModel, groupSamples, top, given);
   }
 
   /** The budget for a limit, within which the table must hold one key at the least. */
@@ -84,15 +93,7 @@ public record Budget(
 
   /** An empty table, and the least of everything else. */
   Shape emptyShape(int ownBits, int sharedBits) {
-    return withReserves(Shape.minimal(kind(), ownBits, sharedBits, bytes - modelBytes));
-  }
-
-  FallbackKind kind() {
-    return switch (mode) {
-      case STATIC -> FallbackKind.SAMPLE;
-      case ADAPTIVE -> FallbackKind.BLOOM_FILTER;
-      case HYBRID -> FallbackKind.SUMMARY;
-    };
+    return withReserves(Shape.minimal(kind, ownBits, sharedBits, bytes - modelBytes));
   }
 
   int nameBytes() {

@@ -1,6 +1,6 @@
 package dev.opthash.learn.internal.layout;
 
-import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.internal.counting.FallbackKind;
 import dev.opthash.sketch.internal.counting.Layout;
 import dev.opthash.sketch.internal.counting.Provenance;
 import dev.opthash.sketch.internal.counting.Provenance.Basis;
@@ -23,7 +23,7 @@ public final class Layouts {
   public record Plan(Layout layout, Budget budget) {}
 
   private final KeyCounts keys;
-  private final Mode mode;
+  private final FallbackKind kind;
   private final int minModelBytes;
   private final int top;
   private final long seed;
@@ -31,9 +31,14 @@ public final class Layouts {
 
   /** {@code minModelBytes} is 0 without a classifier, and {@code top} without names. */
   public Layouts(
-      KeyCounts keys, Mode mode, int minModelBytes, int top, long seed, BucketSolver solver) {
+      KeyCounts keys,
+      FallbackKind kind,
+      int minModelBytes,
+      int top,
+      long seed,
+      BucketSolver solver) {
     this.keys = keys;
-    this.mode = mode;
+    this.kind = kind;
     this.minModelBytes = minModelBytes;
     this.top = top;
     this.seed = seed;
@@ -46,7 +51,7 @@ public final class Layouts {
    * @param earlyCounts the counts of the first keys when a part of the prefix had been read
    */
   public Plan rehearsed(long memory, long[] earlyCounts) {
-    Budget budget = Budget.needing(mode, minModelBytes, top, true).within(memory);
+    Budget budget = Budget.needing(kind, minModelBytes, top, true).within(memory);
     Planner planner = new Planner(keys, budget);
     SplitSearch search =
         new SplitSearch(
@@ -54,16 +59,16 @@ public final class Layouts {
                 keys,
                 earlyCounts,
                 memory - budget.modelBytes() - budget.nameBytes(),
-                mode == Mode.HYBRID,
+                kind.has(FallbackKind.Trait.FOLLOWS_DRIFT),
                 seed),
-            mode);
+            kind);
     Shape shape = planner.shape(search.run(minModelBytes > 0));
     return solved(search.provenance(memory), shape, budget, planner.ranked());
   }
 
   /** Stores as many sampled keys as fit, with {@code ratio} buckets for each. */
   public Plan sampled(long memory, double ratio) {
-    Budget budget = Budget.needing(mode, minModelBytes, top, false).within(memory);
+    Budget budget = Budget.needing(kind, minModelBytes, top, false).within(memory);
     Shape shape = new Planner(keys, budget).shape(ratio);
     int[] chosen = FrequencySampling.draw(keys, shape.ownKeys() + shape.sharedKeys(), seed);
     return solved(Provenance.unrehearsed(Basis.PAPER_RATIO, memory), shape, budget, chosen);
@@ -76,7 +81,7 @@ public final class Layouts {
     int[] chosen = FrequencySampling.draw(keys, Math.min(keys.size(), stored), seed);
     return fixed(
         Provenance.unrehearsed(Basis.PAPER_RATIO, 0),
-        Budget.needing(mode, minModelBytes, top, false),
+        Budget.needing(kind, minModelBytes, top, false),
         keys.hashesOf(chosen),
         solver.solve(chosen, Math.max(1, cells - stored)),
         OptionalLong.empty());
@@ -86,7 +91,7 @@ public final class Layouts {
   public Plan given(long[] hashes, int[] assignment, OptionalLong memory) {
     return fixed(
         Provenance.unrehearsed(Basis.GIVEN_SCHEME, memory.orElse(0)),
-        Budget.needing(mode, minModelBytes, top, true),
+        Budget.needing(kind, minModelBytes, top, true),
         hashes,
         assignment,
         memory);

@@ -1,6 +1,6 @@
 package dev.opthash.learn.internal.layout;
 
-import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.internal.counting.FallbackKind;
 import dev.opthash.sketch.internal.counting.Shape;
 import java.util.function.IntFunction;
 
@@ -73,7 +73,9 @@ final class Planner {
   Shape shape(double ratio) {
     Shape empty = budget.emptyShape(16, 16);
     long limit =
-        budget.mode() == Mode.STATIC ? budget.bytes() : (budget.bytes() + empty.bytes()) / 2;
+        budget.kind().has(FallbackKind.Trait.ANSWERS_FROM_SAMPLES)
+            ? budget.bytes()
+            : (budget.bytes() + empty.bytes()) / 2;
     IntFunction<Shape> storing =
         n -> empty.withTable(0, n, (int) Math.max(1, Math.min(n, Math.round(ratio * n))));
     int stored = Bisection.largest(ranked.length, n -> storing.apply(n).bytes() <= limit);

@@ -1,6 +1,6 @@
 package dev.opthash.learn.internal.layout;
 
-import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.internal.counting.FallbackKind;
 import dev.opthash.sketch.internal.counting.Layout;
 import dev.opthash.sketch.internal.counting.Provenance;
 import dev.opthash.sketch.internal.counting.Provenance.Basis;
@@ -25,22 +25,22 @@ final class SplitSearch {
   private final Rehearsal rehearsal;
   private final KeyCounts past;
   private final Planner planner;
-  private final Mode mode;
+  private final FallbackKind kind;
   private final Map<Shape, RehearsalErrors> tried = new LinkedHashMap<>();
   private Split best;
 
-  SplitSearch(Rehearsal rehearsal, Mode mode) {
+  SplitSearch(Rehearsal rehearsal, FallbackKind kind) {
     this.rehearsal = rehearsal;
-    this.mode = mode;
+    this.kind = kind;
     past = rehearsal.past();
-    planner = new Planner(past, Budget.plain(mode, rehearsal.budget));
-    best = new Split(mode == Mode.STATIC ? 1 : 0.5, 0.4, 16);
+    planner = new Planner(past, Budget.plain(kind, rehearsal.budget));
+    best = new Split(kind.has(FallbackKind.Trait.ANSWERS_FROM_SAMPLES) ? 1 : 0.5, 0.4, 16);
   }
 
   /** A table is kept only if it wins clearly in both errors, or a classifier needs it. */
   Split run(boolean needsTable) {
     refine();
-    if (mode == Mode.HYBRID && !needsTable) {
+    if (kind.has(FallbackKind.Trait.FOLLOWS_DRIFT) && !needsTable) {
       RehearsalErrors with = errors(best);
       RehearsalErrors without = errors(NO_TABLE);
       boolean pays =
@@ -63,7 +63,8 @@ final class SplitSearch {
   }
 
   private void tryTableShares() {
-    for (double tableShare : mode == Mode.STATIC ? new double[0] : TABLE_SHARES) {
+    for (double tableShare :
+        kind.has(FallbackKind.Trait.ANSWERS_FROM_SAMPLES) ? new double[0] : TABLE_SHARES) {
       consider(new Split(tableShare, best.ownShare(), best.keysPerBucket()));
     }
   }

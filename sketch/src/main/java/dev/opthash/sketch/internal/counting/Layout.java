@@ -68,6 +68,11 @@ public final class Layout {
 
   /** A summary that fills a budget, and nothing learned. */
   public static Layout unlearned(long budget, int top) {
+    return unlearned(FallbackKind.SUMMARY, budget, top);
+  }
+
+  /** The same for any fallback that works without a table. */
+  public static Layout unlearned(FallbackKind kind, long budget, int top) {
     // Names need more than 256 bytes, so they are checked first: their refusal names a size that
     // works.
     NameBudget names = NameBudget.within(top, OptionalLong.of(budget));
@@ -76,7 +81,7 @@ public final class Layout {
           "the memory must be from 256 bytes to 1 GB, not " + budget + " bytes");
     }
     return of(
-        Shape.summaryAlone(budget, names),
+        Shape.fallbackAlone(kind, budget, names),
         Provenance.unrehearsed(Provenance.Basis.NO_PREFIX, budget),
         new StoredKeys(new long[0], new long[0], new int[0], 0));
   }
@@ -160,7 +165,7 @@ public final class Layout {
   public int groupOf(byte[] key, double[] features) {
     Model classifier = requireNonNull(model);
     boolean unknown = features.length == 0 && !classifier.features().isText();
-    return unknown && shape.kind() != FallbackKind.BLOOM_FILTER
+    return unknown && !shape.kind().has(FallbackKind.Trait.NEEDS_FEATURES)
         ? 0
         : classifier.groupOf(key, features);
   }

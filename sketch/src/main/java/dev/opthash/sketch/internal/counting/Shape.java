@@ -5,16 +5,11 @@ import dev.opthash.sketch.internal.bits.ByteWriter;
 import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.bits.PackedArray;
 import dev.opthash.sketch.internal.names.NameBudget;
-import dev.opthash.sketch.internal.summary.BloomFallback;
-import dev.opthash.sketch.internal.summary.KeySample;
-import dev.opthash.sketch.internal.summary.Summary;
-import dev.opthash.sketch.internal.summary.SummaryFallback;
 import dev.opthash.sketch.internal.table.KeyTable;
 import dev.opthash.sketch.internal.table.StoredKeys;
-import dev.opthash.sketch.internal.version1.SlotSummary;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The sizes of a sketch's parts, from which its bytes follow.
@@ -24,10 +19,9 @@ import java.util.Map;
  * @param sharedKeys stored keys that have a bucket number
  * @param sharedBits the length of their fingerprints
  * @param sharedBuckets the number of their buckets
- * @param sampleSize the keys in the sample of the others; 0 in the adaptive mode
- * @param fallbackUnits the summary's lines, the filter's 64-bit words, or the keys in a group's
- *     sample
- * @param countBits the bits of a narrow count in a summary of format version 1, and else 0
+ * @param sampleSize the size of the fallback's sample, or 0
+ * @param fallbackUnits the size of the fallback, in the units that its kind names
+ * @param fallbackParameter a number that its kind names, or 0
  * @param fallbackGroups the groups by which other keys are counted, or 0 if they are not
  * @param modelBytes the size of the classifier, or 0
  * @param names the bytes for the text of the heaviest keys
@@ -41,17 +35,10 @@ public record Shape(
     int sharedBuckets,
     int sampleSize,
     int fallbackUnits,
-    int countBits,
+    int fallbackParameter,
     int fallbackGroups,
     int modelBytes,
     NameBudget names) {
-  /** In the order of their numbers in a file. */
-  private static final List<FallbackKind> KINDS =
-      List.of(
-          FallbackKind.SAMPLE,
-          FallbackKind.BLOOM_FILTER,
-          FallbackKind.SLOT_SUMMARY,
-          FallbackKind.SUMMARY);
 
   /** What a file has around a sketch: the magic number, the version and the checksum. */
   public static final int FRAME_BYTES = 10;
@@ -71,7 +58,7 @@ public record Shape(
         sharedBuckets,
         sampleSize,
         fallbackUnits,
-        countBits,
+        fallbackParameter,
         fallbackGroups,
         modelBytes,
         reserved);
@@ -87,7 +74,7 @@ public record Shape(
         buckets,
         sampleSize,
         fallbackUnits,
-        countBits,
+        fallbackParameter,
         fallbackGroups,
         modelBytes,
         names);
@@ -103,10 +90,8 @@ public record Shape(
         sharedBuckets,
         sampleSize,
         fallbackUnits,
-        countBits,
-        kind == FallbackKind.SUMMARY || kind == FallbackKind.SLOT_SUMMARY || fallbackUnits == 0
-            ? 0
-            : groups,
+        fallbackParameter,
+        kind.has(FallbackKind.Trait.COUNTS_BY_GROUP) && fallbackUnits > 0 ? groups : 0,
         bytes,
         names);
   }
@@ -126,7 +111,7 @@ public record Shape(
         sharedBuckets,
         sampleSize,
         units,
-        countBits,
+        fallbackParameter,
         fallbackGroups,
         modelBytes,
         names);
@@ -134,7 +119,7 @@ public record Shape(
 
   /** The oldest version of the format that holds it. */
   public int version() {
-    return kind == FallbackKind.SUMMARY || !names.isNone() ? 2 : 1;
+    return Math.max(kind.version, names.isNone() ? 1 : 2);
   }
 
   /** Whether an update needs to know the key's group. */
@@ -142,12 +127,12 @@ public record Shape(
     return fallbackGroups > 1;
   }
 
-  /** Gives the summary or the filter all that the budget has left, and at least one unit. */
+  /** Gives a fallback that can grow all that the budget has left, and at least one unit. */
   public Shape filling(long budget) {
-    if (kind == FallbackKind.SAMPLE) {
+    int unit = kind.bytesPerUnit(this);
+    if (unit == 0) {
       return this;
     }
-    int unit = kind == FallbackKind.SUMMARY ? Summary.LINE_BYTES : Long.BYTES;
     // Lines come in pairs that share a counter, so this may be one too many.
     Shape filled =
         withFallbackUnits(
@@ -176,9 +161,8 @@ public record Shape(
     return headerBytes()
         + tableBytes()
         + Counters.bytes(counters())
-        + summaryBytes()
-        + filterBytes()
-        + sampleBytes()
+        + kind.ownBytes(this)
+        + kind.sampleBytes(this)
         + modelBytes
         + names.bytes();
   }
@@ -189,9 +173,8 @@ public record Shape(
     parts.put("header", headerBytes());
     parts.put("table", tableBytes());
     parts.put("counters", Counters.bytes(counters()));
-    parts.put("summary", summaryBytes());
-    parts.put("filter", filterBytes());
-    parts.put("sample", sampleBytes());
+    parts.put(kind.part, kind.ownBytes(this));
+    parts.put("sample", kind.sampleBytes(this));
     parts.put("classifier", (long) modelBytes);
     parts.put("names", (long) names.bytes());
     parts.values().removeIf(bytes -> bytes == 0);
@@ -212,29 +195,8 @@ public record Shape(
         + PackedArray.bytes(sharedBuckets, sizeBits());
   }
 
-  private long summaryBytes() {
-    return switch (kind) {
-      case SUMMARY -> SummaryFallback.bytes(fallbackUnits);
-      case SLOT_SUMMARY -> SlotSummary.bytes(fallbackUnits);
-      case SAMPLE, BLOOM_FILTER -> 0;
-    };
-  }
-
-  private long filterBytes() {
-    return kind == FallbackKind.BLOOM_FILTER
-        ? BloomFallback.bytes(fallbackUnits, fallbackGroups)
-        : 0;
-  }
-
-  private long sampleBytes() {
-    return kind == FallbackKind.BLOOM_FILTER
-        ? 0
-        : KeySample.bytes(sampleSize)
-            + Math.max(0, fallbackGroups - 1) * KeySample.bytes(fallbackUnits);
-  }
-
   void write(ByteWriter out) {
-    out.u8(KINDS.indexOf(kind) | (names.isNone() ? 0 : HAS_NAMES));
+    out.u8(kind.id | (names.isNone() ? 0 : HAS_NAMES));
     out.u32(ownKeys);
     out.u8(ownBits);
     out.u32(sharedKeys);
@@ -242,7 +204,7 @@ public record Shape(
     out.u32(sharedBuckets);
     out.u8(sampleSize);
     out.u32(fallbackUnits);
-    out.u8(countBits);
+    out.u8(fallbackParameter);
     out.u8(fallbackGroups);
     out.u32(modelBytes);
     if (!names.isNone()) {
@@ -253,11 +215,11 @@ public record Shape(
   static Shape read(ByteReader in) {
     int start = in.remaining();
     int mode = in.u8();
-    int kind = mode & ~HAS_NAMES;
-    ByteReader.check(kind < KINDS.size(), "its mode is unknown");
+    Optional<FallbackKind> kind = FallbackKind.withId(mode & ~HAS_NAMES);
+    ByteReader.check(kind.isPresent(), "its mode is unknown");
     Shape shape =
         new Shape(
-            KINDS.get(kind),
+            kind.orElseThrow(),
             in.size(),
             in.u8(),
             in.size(),
@@ -268,45 +230,19 @@ public record Shape(
             in.u8(),
             in.u8(),
             in.size(),
-            mode == kind ? NameBudget.NONE : NameBudget.read(in));
+            (mode & HAS_NAMES) == 0 ? NameBudget.NONE : NameBudget.read(in));
     ByteReader.check(
         Math.min(shape.ownBits, shape.sharedBits) >= 1
             && Math.max(shape.ownBits, shape.sharedBits) <= 32,
         "a fingerprint length is out of range");
     ByteReader.check(
-        (shape.counters() > 0 || shape.kind == FallbackKind.SUMMARY)
+        (shape.counters() > 0 || shape.kind.has(FallbackKind.Trait.WORKS_WITHOUT_TABLE))
             && shape.sharedBuckets <= shape.sharedKeys
             && (shape.sharedBuckets > 0 || shape.sharedKeys == 0)
-            && shape.suitsItsMode(),
+            && shape.kind.suits(shape),
         "its sizes do not fit together");
     in.expect(shape.bytes() - FRAME_BYTES - (start - in.remaining()));
     return shape;
-  }
-
-  private boolean suitsItsMode() {
-    return switch (kind) {
-      case SAMPLE ->
-          sampleSize > 0
-              && fallbackUnits < 256
-              && countBits == 0
-              && (fallbackUnits == 0) == (fallbackGroups == 0);
-      case BLOOM_FILTER ->
-          sampleSize == 0 && fallbackUnits > 0 && countBits == 0 && fallbackGroups > 0;
-      case SUMMARY ->
-          sampleSize > 0
-              && fallbackUnits > 0
-              && fallbackUnits <= Summary.MAX_LINES
-              && countBits == 0
-              && fallbackGroups == 0;
-      case SLOT_SUMMARY ->
-          names.isNone()
-              && sampleSize > 0
-              && fallbackUnits > 0
-              && fallbackUnits <= SlotSummary.MAX_LINES
-              && countBits >= 1
-              && countBits <= SlotSummary.MAX_COUNT_BITS
-              && fallbackGroups == 0;
-    };
   }
 
   /**
@@ -315,11 +251,7 @@ public record Shape(
    * @param bytes of the sketch beside its classifier, by which its sample is sized
    */
   public static Shape minimal(FallbackKind kind, int ownBits, int sharedBits, long bytes) {
-    return empty(kind, ownBits, sharedBits, sampleSizeFor(kind, bytes));
-  }
-
-  private static Shape empty(FallbackKind kind, int ownBits, int sharedBits, int sampleSize) {
-    boolean adaptive = kind == FallbackKind.BLOOM_FILTER;
+    Shape bare = kind.smallest(kind.sampleSize(bytes));
     return new Shape(
         kind,
         0,
@@ -327,31 +259,29 @@ public record Shape(
         0,
         sharedBits,
         0,
-        adaptive ? 0 : sampleSize,
-        kind == FallbackKind.SAMPLE ? 0 : 1,
-        0,
-        adaptive ? 1 : 0,
+        bare.sampleSize,
+        bare.fallbackUnits,
+        bare.fallbackParameter,
+        bare.fallbackGroups,
         0,
         NameBudget.NONE);
   }
 
   /**
-   * The keys in the sample of a sketch that has so many bytes beside its classifier. A summary
-   * makes better use of the bytes, and limits the sample's answer, so it gets a smaller one.
+   * A fallback of these sizes, with no table, classifier or names, and the longest fingerprints.
    */
-  private static int sampleSizeFor(FallbackKind kind, long bytes) {
-    long size = kind == FallbackKind.SUMMARY ? 3 + bytes / 500 : Math.max(3, bytes / 200);
-    return (int) Math.min(127, size);
+  static Shape bare(FallbackKind kind, int sampleSize, int units, int parameter, int groups) {
+    return new Shape(
+        kind, 0, 32, 0, 32, 0, sampleSize, units, parameter, groups, 0, NameBudget.NONE);
   }
 
-  /** A summary that fills a budget, with no table. */
-  public static Shape summaryAlone(long budget, NameBudget names) {
-    return minimal(FallbackKind.SUMMARY, 32, 32, budget).withNames(names).filling(budget);
+  /** A fallback that fills a budget, with no table. */
+  public static Shape fallbackAlone(FallbackKind kind, long budget, NameBudget names) {
+    return minimal(kind, 32, 32, budget).withNames(names).filling(budget);
   }
 
   /** A shape that holds these keys with the longest fingerprints, for when bytes are no concern. */
   public static Shape ofKeys(FallbackKind kind, StoredKeys keys) {
-    return empty(kind, 32, 32, 63)
-        .withTable(keys.own().length, keys.shared().length, keys.buckets());
+    return kind.smallest(63).withTable(keys.own().length, keys.shared().length, keys.buckets());
   }
 }

@@ -23,8 +23,10 @@ public final class ShardedEstimate {
   public ShardedEstimate(Layout layout, long hash, int group) {
     this.hash = hash;
     this.group = group;
-    boolean isSampled = layout.shape().kind() == FallbackKind.SAMPLE && layout.counterOf(hash) < 0;
-    samples = isSampled ? Fallbacks.empty(layout.shape()) : null;
+    boolean isSampled =
+        layout.shape().kind().has(FallbackKind.Trait.ANSWERS_FROM_SAMPLES)
+            && layout.counterOf(hash) < 0;
+    samples = isSampled ? layout.shape().kind().empty(layout.shape()) : null;
   }
 
   public void add(Tally shard) {

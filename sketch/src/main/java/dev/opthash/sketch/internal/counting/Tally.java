@@ -51,7 +51,10 @@ public final class Tally implements Names.Counts {
 
   /** With no counts. */
   public Tally(Layout layout) {
-    this(layout, new Counters(layout.shape().counters()), Fallbacks.empty(layout.shape()));
+    this(
+        layout,
+        new Counters(layout.shape().counters()),
+        layout.shape().kind().empty(layout.shape()));
   }
 
   private Tally(Layout layout, Counters counters, Fallback fallback) {
@@ -277,15 +280,11 @@ public final class Tally implements Names.Counts {
     if (!(factor >= 0 && factor <= 1)) {
       throw new BadArgumentException("the factor must be from 0 to 1, not " + factor);
     }
-    if (layout.shape().kind() == FallbackKind.BLOOM_FILTER) {
-      throw new BadArgumentException(
-          "an adaptive sketch cannot decay, since its filter never forgets a key; use the hybrid or"
-              + " static mode");
-    }
-    if (layout.shape().kind() == FallbackKind.SLOT_SUMMARY) {
-      throw new BadArgumentException(
-          "a hybrid sketch of format version 1 cannot decay; count its stream anew");
-    }
+    layout.shape().kind().whyItCannotDecay().ifPresent(Tally::refuse);
+  }
+
+  private static void refuse(String why) {
+    throw new BadArgumentException(why);
   }
 
   /** Multiplies all counts, or throws and changes nothing. */
@@ -313,16 +312,12 @@ public final class Tally implements Names.Counts {
 
   /** Whether it can be counted in parts. */
   public boolean isMergeable() {
-    return layout.shape().kind() != FallbackKind.BLOOM_FILTER;
+    return layout.shape().kind().whyItCannotMerge().isEmpty();
   }
 
   /** Refuses the mode that cannot count in parts. */
   public void checkMergeable() {
-    if (!isMergeable()) {
-      throw new BadArgumentException(
-          "an adaptive sketch cannot be sharded or merged, since a key seen in two parts would"
-              + " count as two keys; use the hybrid or static mode");
-    }
+    layout.shape().kind().whyItCannotMerge().ifPresent(Tally::refuse);
   }
 
   /** Adds another's counts, or throws and changes nothing. */
@@ -417,7 +412,8 @@ public final class Tally implements Names.Counts {
     Counters counters = Counters.read(in, layout.shape().counters());
     long fallbackTotal = total - counters.checkedSum();
     ByteReader.check(fallbackTotal >= 0, "its counters exceed its total");
-    Tally tally = new Tally(layout, counters, Fallbacks.read(in, layout.shape(), fallbackTotal));
+    Tally tally =
+        new Tally(layout, counters, layout.shape().kind().read(in, layout.shape(), fallbackTotal));
     if (tally.names != null) {
       tally.names.read(in);
     }
@@ -427,5 +423,10 @@ public final class Tally implements Names.Counts {
     tally.total.set(total);
     tally.fallbackTotal.set(fallbackTotal);
     return tally;
+  }
+
+  /** Whether its fallback has this trait. */
+  public boolean has(FallbackKind.Trait trait) {
+    return layout.shape().kind().has(trait);
   }
 }
