@@ -6,16 +6,23 @@ import dev.opthash.harness.internal.evaluate.EvaluationPlan;
 import dev.opthash.harness.internal.evaluate.EvaluationResult;
 import dev.opthash.harness.internal.evaluate.MeanErrors;
 import dev.opthash.harness.internal.report.Json;
+import dev.opthash.harness.internal.report.Text;
 import dev.opthash.learn.Learner;
+import dev.opthash.solver.Problem;
+import dev.opthash.solver.Scheme;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * Plays one stream to our three modes and to classical sketches at equal bytes, and measures their
- * errors. Our learner sees the prefix alone. Each rival gets the best of its settings in hindsight.
+ * Plays one stream to each of our modes and to classical sketches at equal bytes, and measures
+ * their errors. Our learner sees the prefix alone. Each rival gets the best of its settings in
+ * hindsight.
  *
  * <p>It is immutable, and safe to share between threads: each {@code with} method returns a changed
  * copy. A run tries settings in parallel, on the common fork-join pool.
@@ -56,8 +63,32 @@ public final class Evaluation {
       List<PeriodScore> periods,
       List<RankScore> ranks) {}
 
-  private final EvaluationPlan plan;
-  private final DoubleConsumer progress;
+  /** Written only before a constructor takes it, whose final field then publishes it safely. */
+  private static final class Choices {
+    List<Long> budgets = List.of();
+    Learner learner = new Learner();
+    long seed;
+    OptionalInt prefixRows = OptionalInt.empty();
+    boolean paperAccounting;
+    UnaryOperator<Learner> givingScheme = learner -> learner;
+    String schemeInWords = "";
+    DoubleConsumer progress = done -> {};
+
+    Choices copy() {
+      Choices copy = new Choices();
+      copy.budgets = budgets;
+      copy.learner = learner;
+      copy.seed = seed;
+      copy.prefixRows = prefixRows;
+      copy.paperAccounting = paperAccounting;
+      copy.givingScheme = givingScheme;
+      copy.schemeInWords = schemeInWords;
+      copy.progress = progress;
+      return copy;
+    }
+  }
+
+  private final Choices chosen;
 
   /**
    * An evaluation at each of these numbers of bytes.
@@ -68,26 +99,47 @@ public final class Evaluation {
     if (budgets.isEmpty()) {
       throw new IllegalArgumentException("an evaluation needs at least one budget");
     }
-    List<Long> ascending = budgets.stream().distinct().sorted().toList();
-    plan = new EvaluationPlan(ascending, new Learner(), 0, OptionalInt.empty(), false);
-    progress = done -> {};
+    Choices choices = new Choices();
+    choices.budgets = budgets.stream().distinct().sorted().toList();
+    chosen = choices;
   }
 
-  private Evaluation(EvaluationPlan plan, DoubleConsumer progress) {
-    this.plan = plan;
-    this.progress = progress;
+  private Evaluation(Evaluation original, Consumer<Choices> change) {
+    Choices copy = original.chosen.copy();
+    change.accept(copy);
+    chosen = copy;
   }
 
   /** Sets the learner, and options that replace its own. Its memory and mode are replaced too. */
   public Evaluation withLearner(Learner learner, SolveOptions options) {
     return new Evaluation(
-        new EvaluationPlan(
-            plan.budgets(),
-            learner.withOptions(options),
-            options.seed(),
-            plan.prefixRows(),
-            plan.paperAccounting()),
-        progress);
+        this,
+        copy -> {
+          copy.learner = learner.withOptions(options);
+          copy.seed = options.seed();
+        });
+  }
+
+  /**
+   * Stores these keys in these buckets in every learned mode, as {@link Learner#withScheme} does.
+   * The report gives the scheme's estimation error on its own counts.
+   *
+   * @throws IllegalArgumentException unless the keys are distinct, and as many as the scheme's
+   */
+  public Evaluation withScheme(List<String> keys, Scheme scheme) {
+    List<String> kept = List.copyOf(keys);
+    // This is called only to refuse keys that do not fit the scheme.
+    new Learner().withScheme(kept, scheme);
+    long[] counts = IntStream.range(0, scheme.size()).mapToLong(scheme::count).toArray();
+    double error =
+        Problem.builder(counts).buckets(scheme.buckets()).build().cost(scheme).estimationError();
+    return new Evaluation(
+        this,
+        copy -> {
+          copy.givingScheme = learner -> learner.withScheme(kept, scheme);
+          copy.schemeInWords =
+              "given as a scheme with the objective " + Text.precise(error) + " at lambda 1";
+        });
   }
 
   /**
@@ -99,21 +151,12 @@ public final class Evaluation {
     if (rows < 1) {
       throw new BadArgumentException("the prefix needs at least one row");
     }
-    return new Evaluation(
-        new EvaluationPlan(
-            plan.budgets(),
-            plan.learner(),
-            plan.seed(),
-            OptionalInt.of(rows),
-            plan.paperAccounting()),
-        progress);
+    return new Evaluation(this, copy -> copy.prefixRows = OptionalInt.of(rows));
   }
 
   /** Adds {@code paper-static}: the paper's estimator, with memory counted as the paper does. */
   public Evaluation withPaperAccounting() {
-    return new Evaluation(
-        new EvaluationPlan(plan.budgets(), plan.learner(), plan.seed(), plan.prefixRows(), true),
-        progress);
+    return new Evaluation(this, copy -> copy.paperAccounting = true);
   }
 
   /**
@@ -121,7 +164,7 @@ public final class Evaluation {
    * #run}.
    */
   public Evaluation withProgress(DoubleConsumer listener) {
-    return new Evaluation(plan, listener);
+    return new Evaluation(this, copy -> copy.progress = listener);
   }
 
   /**
@@ -132,7 +175,15 @@ public final class Evaluation {
    * @throws IllegalStateException if the learner's solver finds no scheme
    */
   public Report<Score> run(String name, Recording stream) {
-    return report(plan.run(name, stream.stream(), progress));
+    EvaluationPlan plan =
+        new EvaluationPlan(
+            chosen.budgets,
+            chosen.givingScheme.apply(chosen.learner),
+            chosen.seed,
+            chosen.prefixRows,
+            chosen.paperAccounting,
+            chosen.schemeInWords);
+    return report(plan.run(name, stream.stream(), chosen.progress));
   }
 
   static Report<Score> report(EvaluationResult result) {

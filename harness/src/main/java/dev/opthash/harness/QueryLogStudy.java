@@ -36,7 +36,8 @@ final class QueryLogStudy {
             new Learner().withOptions(SolveOptions.defaults().withSeed(seed)),
             seed,
             /* prefixRows= */ OptionalInt.empty(),
-            /* paperAccounting= */ true);
+            /* paperAccounting= */ true,
+            "");
     String size = scale.pick(", at a thousandth of its size", ", at a fiftieth of its size", "");
     EvaluationResult result = plan.run("a simulated 90-day query log" + size, log, progress);
     return Evaluation.report(

@@ -10,6 +10,8 @@ import dev.opthash.sketch.Classifier;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.FallbackKind;
+import dev.opthash.sketch.internal.counting.Layout;
 import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.sketch.internal.names.NameBudget;
 import dev.opthash.sketch.internal.table.StoredKeys;
@@ -21,6 +23,7 @@ import dev.opthash.solver.Solver;
 import dev.opthash.solver.Solvers;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -223,6 +226,15 @@ public final class Learner {
    *     Tribuo is absent
    */
   public Sketch learn(Prefix prefix) {
+    return learn(prefix, solution -> {});
+  }
+
+  /** As {@link #learn(Prefix)}, and gives any solver's result to one more listener. */
+  public Sketch learn(Prefix prefix, Consumer<Solution> listener) {
+    return withListener(chosen.listener.andThen(listener)).sketchOf(prefix);
+  }
+
+  private Sketch sketchOf(Prefix prefix) {
     KeyCounts keys = prefix.keyCounts();
     if (keys.size() == 0) {
       throw new BadArgumentException("the prefix has no keys");
@@ -233,6 +245,13 @@ public final class Learner {
               ? "the learner needs a memory budget or a scheme"
               : "a ratio cannot be used with a scheme");
     }
+    if (chosen.classifier != Classifier.NONE
+        && !SketchAccess.kindOf(chosen.mode).has(FallbackKind.Trait.TAKES_CLASSIFIER)) {
+      throw new BadArgumentException(
+          "the "
+              + chosen.mode.name().toLowerCase(Locale.ROOT)
+              + " mode takes no classifier, as its array estimates every key from its own counters");
+    }
     Prefix solved = chosen.textFeatures && chosen.lambda < 1 ? prefix.withTextFeatures() : prefix;
     // Refuses a bad λ even if nothing comes to be solved.
     problem(solved, new int[1], 1);
@@ -241,11 +260,11 @@ public final class Learner {
             chosen.classifier,
             new TrainingKeys(keys, prefix.featureNames(), prefix::keyBytes, prefix::features));
     Layouts.Plan plan = plan(solved, fitting.minBytes());
-    Tally tally =
-        new Tally(
-            chosen.classifier == Classifier.NONE
-                ? plan.layout()
-                : fitting.fit(plan, chosen.ratio.isPresent(), chosen.options));
+    Layout layout =
+        chosen.classifier == Classifier.NONE
+            ? plan.layout()
+            : fitting.fit(plan, chosen.ratio.isPresent(), chosen.options);
+    Tally tally = new Tally(layout.expecting(keys.expectedUnstoredShare(layout)));
     prefix.countInto(tally);
     return SketchAccess.sketchOf(tally);
   }

@@ -5,6 +5,7 @@ import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.internal.SketchAccess;
 import dev.opthash.sketch.internal.bits.KeyHash;
+import dev.opthash.sketch.internal.counting.Layout;
 import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.sketch.internal.format.SketchFile;
 import java.nio.ByteBuffer;
@@ -38,7 +39,7 @@ final class ClusterLearning {
       Sketch learned = learner.learn(prefix);
       if (!SketchAccess.tallyOf(learned).isMergeable()) {
         throw new IllegalArgumentException(
-            "the adaptive mode cannot count in parts; use the hybrid or static mode on Spark");
+            "the adaptive mode cannot count in parts; use the hybrid, linear or static mode on Spark");
       }
       Counting<Tuple2<byte[], Long>> counting =
           new Counting<>(
@@ -53,7 +54,10 @@ final class ClusterLearning {
         counted.offerName(KeyHash.of(text, 0, text.length), prefix.count(number), () -> text);
       }
       counted.markPrefix();
-      return SketchAccess.sketchOf(counted);
+      // The learner saw only a sample of the light keys, so more of the prefix may miss the table
+      // than it expected.
+      Layout layout = counted.layout().expecting(counted.unstoredShare());
+      return SketchAccess.sketchOf(Tally.countsFromBytes(layout, counted.countsToBytes()));
     } finally {
       totals.unpersist();
     }

@@ -97,6 +97,14 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
     Object value = key.eval(row);
     if (value != null && weight.eval(row) instanceof Number number) {
       long times = number.longValue();
+      if (times < 0) {
+        // A partition may not hold what its rows take away, so the result would depend on the
+        // partitioning.
+        throw new IllegalArgumentException(
+            "the weight "
+                + times
+                + " is negative; to take rows away, count them apart in the linear mode, and use Sketch.subtract");
+      }
       if (value instanceof UTF8String text && text.getBaseObject() instanceof byte[] base) {
         counting
             .opened(counts)

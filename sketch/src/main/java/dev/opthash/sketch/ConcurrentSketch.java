@@ -25,7 +25,8 @@ import java.util.function.Supplier;
  * <p><b>Memory.</b> It starts as one sketch. When updates meet, it adds a shard of the same size,
  * up to a limit that is the number of processors unless another is given. Queries add none. A
  * snapshot or a save takes up to four more for a moment. An adaptive sketch has no shards, so its
- * threads take turns.
+ * threads take turns. So do those of a linear one, as a subtraction must find all that was added in
+ * one place.
  *
  * <p><b>Accuracy.</b> Used by one thread, it counts exactly as a sketch does. With several shards,
  * it is about as accurate as one sketch that they were merged into, and its bytes depend on timing.
@@ -174,6 +175,11 @@ public final class ConcurrentSketch implements Serializable {
    */
   public void merge(Sketch other) {
     stripes.merge(other);
+  }
+
+  /** As {@link Sketch#subtract}. That sketch must not change meanwhile. */
+  public void subtract(Sketch other) {
+    stripes.subtract(other);
   }
 
   /**

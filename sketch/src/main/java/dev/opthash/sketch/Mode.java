@@ -18,7 +18,14 @@ public enum Mode {
    * Other keys compete for the entries of a frequent-items summary, so keys that rise later are
    * found. The default, and the most accurate on streams that drift.
    */
-  HYBRID(FallbackKind.SUMMARY);
+  HYBRID(FallbackKind.SUMMARY),
+
+  /**
+   * Other keys add to a Count-Min array, and their estimates have its noise taken out. All counters
+   * are plain sums, so it can subtract, and gives one result for any order or split of a stream.
+   * Its upper bound has Count-Min's guarantee. It takes no classifier.
+   */
+  LINEAR(FallbackKind.COUNT_MIN);
 
   /** What a new sketch in this mode has. */
   final FallbackKind kind;

@@ -24,6 +24,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ConcurrentModificationException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collector;
 
@@ -47,8 +48,11 @@ import java.util.stream.Collector;
  * <p>UTF-8 cannot hold an unpaired surrogate, so each becomes {@code ?}, as in {@link
  * String#getBytes}. Strings that differ only in those are one key.
  *
- * <p>Weights are 0 or more, and a negative one throws {@link IllegalArgumentException}. Counts are
- * exact up to a total of 2⁶³ − 1, and an update or a merge past that throws {@link
+ * <p>In the {@linkplain Mode#LINEAR linear mode}, a negative weight takes away counts that were
+ * added. One that would make a counter negative throws {@link IllegalArgumentException} and changes
+ * nothing, and in the other modes so does any negative weight.
+ *
+ * <p>Counts are exact up to a total of 2⁶³ − 1, and an update or a merge past that throws {@link
  * ArithmeticException} and changes nothing. Without a classifier, updates and queries allocate
  * nothing, except when a key joins the names of the heaviest.
  *
@@ -119,6 +123,22 @@ public final class Sketch implements Serializable {
    */
   public static Sketch create(long bytes, int top) {
     return new Sketch(new Tally(Layout.unlearned(bytes, top)));
+  }
+
+  /**
+   * As {@link #create(long, int)}, in the hybrid or the linear mode. In the linear mode, counts
+   * past 2³² can double its size.
+   *
+   * @throws IllegalArgumentException also for a mode that has to be learned from a prefix
+   */
+  public static Sketch create(long bytes, int top, Mode mode) {
+    if (!mode.kind.has(FallbackKind.Trait.WORKS_WITHOUT_TABLE)) {
+      throw new BadArgumentException(
+          "the "
+              + mode.name().toLowerCase(Locale.ROOT)
+              + " mode has to be learned from a prefix; hybrid and linear need none");
+    }
+    return new Sketch(new Tally(Layout.unlearned(mode.kind, bytes, top)));
   }
 
   /**
@@ -431,9 +451,10 @@ public final class Sketch implements Serializable {
    * A count that the key's true count is never above, with certainty, also after merges.
    *
    * <p>For a stored key it is the sum of its bucket. For another key in the hybrid mode, it is the
-   * key's entry plus the weight that its line of the summary has let go. The other modes know only
-   * the total of all other keys. After a decay, each also has an allowance for rounding, of the
-   * order of 1 / (1 − factor).
+   * key's entry plus the weight that its line of the summary has let go. In the linear mode it is
+   * the least of the key's counters, with the guarantee of {@link SketchInfo#epsilon}. The other
+   * modes know only the total of all other keys. After a decay, each also has an allowance for
+   * rounding, of the order of 1 / (1 − factor).
    */
   public long upperBound(String key) {
     return tally.upperBound(KeyHash.of(key));
@@ -453,7 +474,8 @@ public final class Sketch implements Serializable {
    * The keys with the highest estimates, heaviest first, and equal ones in the order of their
    * bytes. There are at most {@code n}, and at most {@link SketchInfo#top}. The static and adaptive
    * modes list only keys that they stored from the prefix, or rarely one that is taken for such a
-   * key. After a merge, only keys that were near the top of some part can be listed.
+   * key. After a merge, only keys that were near the top of some part can be listed. After a
+   * subtraction, a key that has thereby come to the top is listed once it is counted again.
    *
    * @throws IllegalStateException if the sketch keeps no names
    * @throws IllegalArgumentException if {@code n} is negative
@@ -498,10 +520,10 @@ public final class Sketch implements Serializable {
   }
 
   /**
-   * Adds another sketch's counts to this one. In the static mode the result is what one sketch
-   * would have counted. In the hybrid mode stored keys merge exactly and all keep their upper
-   * bound. The sum can name only keys that one of the two names, so for parts that differ, keep
-   * more names than you will list.
+   * Adds another sketch's counts to this one. In the static and linear modes the result is what one
+   * sketch would have counted. In the hybrid mode stored keys merge exactly and all keep their
+   * upper bound. The sum can name only keys that one of the two names, so for parts that differ,
+   * keep more names than you will list.
    *
    * @throws IllegalArgumentException with nothing changed, if the schemes differ, both sketches
    *     hold the prefix, they are one sketch, or they are adaptive
@@ -509,6 +531,21 @@ public final class Sketch implements Serializable {
    */
   public void merge(Sketch other) {
     tally.addAll(other.tally);
+  }
+
+  /**
+   * Takes away the counts of a sketch that were added to this one. The result is what this sketch
+   * would be had they never been counted. A {@link #decay} rounds each counter, so after one, the
+   * counts of a part may no longer fit within the whole's.
+   *
+   * <p>The sketch cannot always tell that a count was never added. Taking such a count away lowers
+   * other keys' counters, and their upper bounds are then no longer certain.
+   *
+   * @throws IllegalArgumentException with nothing changed, unless both are in the linear mode and
+   *     of one scheme, or if a counter would become negative
+   */
+  public void subtract(Sketch other) {
+    tally.subtractAll(other.tally);
   }
 
   /** What the sketch holds now, and why it was laid out so. */

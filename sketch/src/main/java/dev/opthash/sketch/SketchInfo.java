@@ -2,11 +2,13 @@ package dev.opthash.sketch;
 
 import dev.opthash.sketch.internal.classifier.Model;
 import dev.opthash.sketch.internal.counting.Layout;
+import dev.opthash.sketch.internal.counting.Shape;
 import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.sketch.internal.format.SketchFile;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
@@ -15,7 +17,16 @@ public final class SketchInfo {
   /** With more false positives, the adaptive mode's estimates run high by as much. */
   private static final double SATURATED = 0.1;
 
+  /** A table is stale once this much more of the total misses it than learning expected at most. */
+  private static final double STALE_MARGIN = 0.1;
+
+  /** A smaller total could be that far off by chance. */
+  private static final long MIN_TOTAL_TO_JUDGE = 1_000;
+
   private final Layout layout;
+  private final long total;
+  private final double unstoredShare;
+  private final double largestBucketShare;
   private final int formatVersion;
 
   /** What a decay has added to a sketch of version 1. */
@@ -29,6 +40,9 @@ public final class SketchInfo {
 
   SketchInfo(Tally tally) {
     layout = tally.layout();
+    total = tally.total();
+    unstoredShare = tally.unstoredShare();
+    largestBucketShare = tally.largestBucketShare();
     widened = tally.isWidened();
     formatVersion = tally.version();
     decayBytes = formatVersion == layout.shape().version() ? 0 : Tally.DECAY_BYTES;
@@ -44,6 +58,7 @@ public final class SketchInfo {
       case SAMPLE -> Mode.STATIC;
       case BLOOM_FILTER -> Mode.ADAPTIVE;
       case SUMMARY, SLOT_SUMMARY -> Mode.HYBRID;
+      case COUNT_MIN -> Mode.LINEAR;
     };
   }
 
@@ -109,6 +124,49 @@ public final class SketchInfo {
   /** The number of stored keys that were given a bucket to themselves. */
   public int ownCounters() {
     return layout.shape().ownKeys();
+  }
+
+  /**
+   * The share of the total that is of keys which the table does not store. It is 0 with no counts.
+   */
+  public double unstoredShare() {
+    return unstoredShare;
+  }
+
+  /**
+   * Whether the {@link #unstoredShare} has grown well past what learning expected, so that it would
+   * pay to learn again. It is false where that is not known, as for a file of a release before
+   * 1.3.0.
+   */
+  public boolean stale() {
+    return total >= MIN_TOTAL_TO_JUDGE
+        && unstoredShare > layout.provenance().expectedShare().orElse(1) + STALE_MARGIN;
+  }
+
+  /**
+   * The linear mode's ε: a key's upper bound is above its count by more than ε times the total with
+   * a probability of at most {@link #delta}. It is e over the counters in a row of the array. If
+   * stored keys share buckets, it is at least the fullest bucket's share of the total. Empty in
+   * other modes.
+   */
+  public OptionalDouble epsilon() {
+    return mode() == Mode.LINEAR
+        ? OptionalDouble.of(Math.max(Math.E / layout.shape().fallbackUnits(), largestBucketShare))
+        : OptionalDouble.empty();
+  }
+
+  /**
+   * The linear mode's δ. It is e⁻ᵈ for an array of d rows, plus the chance that a key is taken for
+   * a stored one. Empty in other modes.
+   */
+  public OptionalDouble delta() {
+    if (mode() != Mode.LINEAR) {
+      return OptionalDouble.empty();
+    }
+    Shape shape = layout.shape();
+    double takenForOwn = shape.ownKeys() == 0 ? 0 : Math.scalb(1.0, -shape.ownBits());
+    double takenForShared = shape.sharedKeys() == 0 ? 0 : Math.scalb(1.0, -shape.sharedBits());
+    return OptionalDouble.of(Math.exp(-shape.fallbackParameter()) + takenForOwn + takenForShared);
   }
 
   /** The number of keys in the hybrid mode's summary, or 0. */

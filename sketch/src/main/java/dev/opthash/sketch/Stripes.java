@@ -1,6 +1,7 @@
 package dev.opthash.sketch;
 
 import dev.opthash.sketch.StripeLock.Holder;
+import dev.opthash.sketch.internal.counting.FallbackKind;
 import dev.opthash.sketch.internal.counting.Tally;
 import java.util.Arrays;
 import java.util.concurrent.locks.Lock;
@@ -45,7 +46,10 @@ final class Stripes {
   private volatile Stripe[] stripes;
 
   Stripes(Sketch first, int maxShards) {
-    this.maxShards = first.tally().isMergeable() ? maxShards : 1;
+    this.maxShards =
+        first.tally().isMergeable() && !first.tally().has(FallbackKind.Trait.LINEAR)
+            ? maxShards
+            : 1;
     stripes = new Stripe[] {new Stripe(first)};
   }
 
@@ -53,7 +57,7 @@ final class Stripes {
   Stripe lockOne(long weight) {
     while (true) {
       Stripe stripe = lockAny();
-      // The sketch itself refuses a negative weight.
+      // The sketch itself judges a negative weight.
       if (weight <= 0 || weight <= stripe.ceiling - stripe.sketch.total()) {
         return stripe;
       }
@@ -157,6 +161,11 @@ final class Stripes {
           ensureCapacity(stripes[0], other.total());
           stripes[0].sketch.merge(other);
         });
+  }
+
+  /** A sketch that can subtract has only one shard. */
+  void subtract(Sketch other) {
+    withAllLocked(() -> stripes[0].sketch.subtract(other));
   }
 
   /** All shards as one new sketch. A shard's lock is held only while its bytes are copied. */

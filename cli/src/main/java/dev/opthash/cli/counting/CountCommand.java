@@ -8,6 +8,7 @@ import dev.opthash.cli.output.Console;
 import dev.opthash.cli.output.ForceFlag;
 import dev.opthash.cli.output.OutputKind;
 import dev.opthash.harness.internal.report.Text;
+import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,6 +51,12 @@ public final class CountCommand implements Action {
       description = "The most bytes, such as 120KB. 1 KB is 1,000 bytes.")
   long memory;
 
+  @Option(
+      names = "--mode",
+      paramLabel = "M",
+      description = "hybrid (the default), or linear, which can subtract.")
+  Mode mode = Mode.HYBRID;
+
   @Mixin TopFlag top;
   @Mixin InputOptions input;
 
@@ -57,7 +64,7 @@ public final class CountCommand implements Action {
   public void run(Console console) {
     List<String> files = Inputs.orStandardInput(streams);
     force.check(output, OutputKind.SKETCH, files.toArray(String[]::new));
-    Sketch sketch = Sketch.create(memory, top.keys);
+    Sketch sketch = Sketch.create(memory, top.keys, mode);
     StreamCounter.count(console, files, input, sketch);
     byte[] bytes = sketch.toBytes();
     SketchLock.replace(console, output, bytes);

@@ -77,7 +77,8 @@ public final class LearnCommand implements Action {
   @Option(
       names = "--mode",
       paramLabel = "M",
-      description = "For keys that are not stored: hybrid (the default), static or adaptive.")
+      description =
+          "For keys that are not stored: hybrid (the default), linear, static or adaptive.")
   Mode mode = Mode.HYBRID;
 
   @Mixin TopFlag top;

@@ -9,11 +9,13 @@ import dev.opthash.cli.output.OutputChecks;
 import dev.opthash.cli.output.OutputKind;
 import dev.opthash.cli.output.Saver;
 import dev.opthash.sketch.Sketch;
+import dev.opthash.sketch.internal.SketchAccess;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,16 +25,18 @@ import picocli.CommandLine.Parameters;
     name = "merge",
     description = "Add up sketches of one --memory and --top, or a sketch's shards.",
     footer = {
-      "%nExample:",
+      "%nExamples:",
       "  opthash count east.txt --memory 120KB -o east.sketch",
       "  opthash count west.txt --memory 120KB -o west.sketch",
-      "  opthash merge east.sketch west.sketch -o all.sketch"
+      "  opthash merge east.sketch west.sketch -o all.sketch",
+      "  opthash merge week.sketch today.sketch --subtract old.sketch -o week.sketch"
     })
 public final class MergeCommand implements Action {
   @Parameters(
       arity = "1..*",
       paramLabel = "SKETCH",
-      description = "Static or hybrid sketches of one scheme. At most one may hold a prefix.")
+      description =
+          "Sketches of one scheme, in any mode but adaptive. At most one may hold a prefix.")
   List<Path> files = new ArrayList<>();
 
   @Option(
@@ -42,6 +46,12 @@ public final class MergeCommand implements Action {
       description = "The file to write, which may be one of those.")
   Path output = Path.of("");
 
+  @Option(
+      names = "--subtract",
+      paramLabel = "SKETCH",
+      description = "Take this linear sketch's counts away from the sum. May be repeated.")
+  List<Path> subtracted = new ArrayList<>();
+
   @Mixin ForceFlag force;
 
   @Override
@@ -50,12 +60,16 @@ public final class MergeCommand implements Action {
     if (OutputChecks.isStream(output)) {
       // The output may be one of the inputs, since a file is replaced whole. But a descriptor that
       // leads to an input would be appended to, and that would ruin the input.
-      OutputChecks.check(output, files.stream().map(Path::toString).toArray(String[]::new));
+      OutputChecks.check(
+          output,
+          Stream.concat(files.stream(), subtracted.stream())
+              .map(Path::toString)
+              .toArray(String[]::new));
     }
     boolean addsToOutput = files.stream().anyMatch(file -> FileNames.sameFile(file, output));
     SketchLock.around(
         console, output, loader -> Saver.save(console, output, merged(loader).toBytes()));
-    if (addsToOutput && files.size() > 1) {
+    if (addsToOutput && files.size() > 1 && subtracted.isEmpty()) {
       console.note(
           "Warning: "
               + output
@@ -77,6 +91,32 @@ public final class MergeCommand implements Action {
         throw new InputException(file + ": " + refused.getMessage());
       }
     }
+    subtract(sum, loader);
     return sum;
+  }
+
+  private void subtract(Sketch sum, Function<Path, Sketch> loader) {
+    for (int at = 0; at < subtracted.size(); at++) {
+      checkCanSubtract(files.get(0), sum);
+      Path file = subtracted.get(at);
+      if (subtracted.subList(0, at).stream()
+          .anyMatch(earlier -> FileNames.sameFile(earlier, file))) {
+        throw new InputException(file + ": it is named twice, and would be taken away twice");
+      }
+      try {
+        sum.subtract(loader.apply(file));
+      } catch (BadArgumentException refused) {
+        throw new InputException(file + ": " + refused.getMessage());
+      }
+    }
+  }
+
+  static void checkCanSubtract(Path file, Sketch sketch) {
+    try {
+      SketchAccess.tallyOf(sketch).checkLinear();
+    } catch (BadArgumentException refused) {
+      throw new InputException(
+          file + ": " + refused.getMessage() + "; count or learn with --mode linear");
+    }
   }
 }

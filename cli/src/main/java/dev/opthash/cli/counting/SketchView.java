@@ -5,6 +5,9 @@ import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.sketch.Mode;
 import dev.opthash.sketch.Sketch;
 import dev.opthash.sketch.SketchInfo;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.FallbackKind;
+import dev.opthash.sketch.internal.counting.Shape;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +32,21 @@ final class SketchView {
     return warnings;
   }
 
-  private static Optional<String> advice(SketchInfo info) {
+  private static Optional<String> advice(Sketch sketch) {
+    SketchInfo info = sketch.info();
+    if (info.stale()) {
+      double expected =
+          SketchAccess.tallyOf(sketch).layout().provenance().expectedShare().orElseThrow();
+      return Optional.of(
+          "The table is stale: "
+              + Math.round(100 * info.unstoredShare())
+              + "% of the counts missed it, where learning expected "
+              + Math.round(100 * expected)
+              + "% at most. Learn again from recent rows"
+              + (SketchAccess.tallyOf(sketch).has(FallbackKind.Trait.FINDS_NEW_KEYS)
+                  ? "."
+                  : ", or use --mode linear, which also counts the keys that the prefix lacked."));
+    }
     return info.mode() == Mode.HYBRID && info.formatVersion() == 1
         ? Optional.of(
             "This summary is of format version 1, and can miss a key that turns heavy late. It can"
@@ -65,6 +82,19 @@ final class SketchView {
               + " buckets; "
               + Text.whole(info.ownCounters())
               + " have their own counter");
+      facts.add("Missed the table", Text.percent(info.unstoredShare()) + " of the total");
+    }
+    if (info.epsilon().isPresent()) {
+      Shape shape = SketchAccess.tallyOf(sketch).layout().shape();
+      facts.add(
+          "Array",
+          shape.fallbackParameter() + " rows of " + Text.counted(shape.fallbackUnits(), "counter"));
+      facts.add(
+          "Upper bound",
+          "over by at most epsilon = "
+              + Text.number(info.epsilon().orElseThrow())
+              + " of the total, except with the chance delta = "
+              + Text.number(info.delta().orElseThrow()));
     }
     if (info.mode() == Mode.HYBRID) {
       facts.add(
@@ -94,7 +124,7 @@ final class SketchView {
               + " budget.");
     }
     paragraphs.addAll(warnings(info));
-    advice(info).map(Text::wrapped).ifPresent(paragraphs::add);
+    advice(sketch).map(Text::wrapped).ifPresent(paragraphs::add);
     return String.join("\n\n", paragraphs);
   }
 
@@ -112,6 +142,9 @@ final class SketchView {
     fields.put("storedKeys", info.storedKeys());
     fields.put("buckets", info.buckets());
     fields.put("ownCounters", info.ownCounters());
+    fields.put("unstoredShare", info.unstoredShare());
+    info.epsilon().ifPresent(epsilon -> fields.put("epsilon", epsilon));
+    info.delta().ifPresent(delta -> fields.put("delta", delta));
     fields.put("summaryEntries", info.summaryEntries());
     fields.put("filterFalsePositiveRate", info.filterFalsePositiveRate());
     fields.put("filterSaturated", info.filterSaturated());
@@ -121,7 +154,7 @@ final class SketchView {
     fields.put("explanation", info.explanation());
     fields.put("top", info.top());
     fields.put("formatVersion", info.formatVersion());
-    advice(info).ifPresent(text -> fields.put("advice", text));
+    advice(sketch).ifPresent(text -> fields.put("advice", text));
     return fields;
   }
 }

@@ -8,6 +8,7 @@ import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.RowReader;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
+import dev.opthash.cli.solving.SchemeFile;
 import dev.opthash.harness.Evaluation;
 import dev.opthash.harness.FinishedEvaluation;
 import dev.opthash.harness.Recording;
@@ -65,13 +66,20 @@ public final class EvaluateCommand implements Action {
       description = "Add the paper's estimator, with its memory counted as the paper does.")
   boolean paperMemory;
 
+  @Option(
+      names = "--scheme",
+      paramLabel = "FILE",
+      description =
+          "In every learned mode, use the keys and buckets that 'opthash solve -o' wrote.")
+  @Nullable String scheme;
+
   @Mixin ReportFlags reportFlags;
   @Mixin LearnerFlags learnerFlags;
   @Mixin InputOptions input;
 
   @Override
   public void run(Console console) {
-    reportFlags.prepare(console, file);
+    reportFlags.prepare(console, file, scheme == null ? file : scheme);
     if (finished) {
       evaluateFinished(console);
     } else {
@@ -80,10 +88,10 @@ public final class EvaluateCommand implements Action {
   }
 
   private void evaluateFinished(Console console) {
-    if (prefix != null || period != null || paperMemory) {
+    if (prefix != null || period != null || paperMemory || scheme != null) {
       throw new BadArgumentException(
-          "--finished gives every estimator all the counts, so it takes no --prefix, --period or"
-              + " --paper-memory");
+          "--finished gives every estimator all the counts, so it takes no --prefix, --period,"
+              + " --scheme or --paper-memory");
     }
     FinishedEvaluation evaluation =
         new FinishedEvaluation(budgets)
@@ -97,12 +105,20 @@ public final class EvaluateCommand implements Action {
   }
 
   private void evaluateStream(Console console) {
+    if (scheme != null && paperMemory) {
+      throw new BadArgumentException(
+          "--paper-memory chooses its own keys, so it does not go with --scheme");
+    }
     if (budgets.isEmpty()) {
       throw new BadArgumentException(
           "evaluate needs --memory, as in --memory 4KB,120KB, or --finished");
     }
     Evaluation plain =
         new Evaluation(budgets).withLearner(learnerFlags.learner(), learnerFlags.options());
+    if (scheme != null) {
+      SchemeFile saved = SchemeFile.read(console, scheme);
+      plain = plain.withScheme(saved.keys(), saved.scheme());
+    }
     Recording stream = read(console);
     Evaluation cut =
         prefix == null ? plain : plain.withPrefixRows(prefixRows(prefix, stream.rows()));

@@ -26,6 +26,7 @@ final class EvaluationLayout {
   Page page(String streamName, long seed) {
     List<Section> sections = new ArrayList<>();
     sections.add(errorsAtEnd());
+    sections.add(learnedSketches());
     sections.add(seenAndUnseenKeys());
     // Errors over time are charted for the least and the greatest budget only.
     List<Long> budgets = statistics.budgets();
@@ -179,10 +180,22 @@ final class EvaluationLayout {
         List.of(table));
   }
 
+  private Section learnedSketches() {
+    TextTable table = new TextTable(">Memory", "Estimator", "Table and solver");
+    scores.stream()
+        .filter(score -> score.family().role().learnsFromPrefix())
+        .forEach(score -> table.add(Text.bytes(score.memory()), score.name(), score.setting()));
+    return Section.everywhere(
+        "Learned sketches",
+        "A solver is needed only where stored keys share buckets.",
+        List.of(),
+        List.of(table));
+  }
+
   private Section settings() {
     TextTable table = new TextTable(">Memory", "Estimator", "Setting");
     scores.stream()
-        .filter(score -> !score.setting().isEmpty())
+        .filter(score -> !score.setting().isEmpty() && !score.family().role().learnsFromPrefix())
         .forEach(score -> table.add(Text.bytes(score.memory()), score.name(), score.setting()));
     return Section.htmlOnly(
         "Settings",

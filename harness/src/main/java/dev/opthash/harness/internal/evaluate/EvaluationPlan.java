@@ -7,6 +7,8 @@ import dev.opthash.harness.internal.rivals.Rivals;
 import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.sketch.Mode;
+import dev.opthash.sketch.internal.SketchAccess;
+import dev.opthash.sketch.internal.counting.FallbackKind;
 import dev.opthash.solver.internal.BadArgumentException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,12 +18,13 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 
 /**
- * An evaluation to run: each of our modes, our sketch with no prefix and every rival, at each
+ * An evaluation to run: each of our modes, our sketches with no prefix and every rival, at each
  * budget.
  *
  * @param budgets in bytes, ascending and distinct
  * @param seed the learner's seed, which the report records
  * @param prefixRows the rows to learn from; if empty, those of the first period
+ * @param givenScheme the words for a scheme that the learner has, or nothing
  * @param paperAccounting whether to add the paper's estimator, with its memory counted as the paper
  *     does
  */
@@ -30,7 +33,8 @@ public record EvaluationPlan(
     Learner learner,
     long seed,
     OptionalInt prefixRows,
-    boolean paperAccounting) {
+    boolean paperAccounting,
+    String givenScheme) {
 
   /**
    * Scores every estimator on a stream, which the report calls by this name.
@@ -63,13 +67,13 @@ public record EvaluationPlan(
   private List<EstimatorFamily> families(Prefix prefix) {
     List<EstimatorFamily> families = new ArrayList<>();
     // The default mode comes first.
-    for (Mode mode :
-        Stream.of(Mode.values())
-            .sorted(Comparator.comparing(mode -> mode != Mode.HYBRID))
-            .toList()) {
-      families.add(SketchEstimator.inMode(mode, learner, prefix));
-    }
-    families.add(SketchEstimator.unlearned());
+    List<Mode> modes =
+        Stream.of(Mode.values()).sorted(Comparator.comparing(mode -> mode != Mode.HYBRID)).toList();
+    modes.forEach(mode -> families.add(SketchEstimator.inMode(mode, learner, prefix, givenScheme)));
+    modes.stream()
+        .filter(mode -> SketchAccess.kindOf(mode).has(FallbackKind.Trait.WORKS_WITHOUT_TABLE))
+        .map(SketchEstimator::unlearned)
+        .forEach(families::add);
     if (paperAccounting) {
       families.add(SketchEstimator.withPaperAccounting(learner, prefix));
     }

@@ -12,7 +12,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Plays a recorded stream to an estimator: first to choose its setting, and then to score it. */
 final class Replay {
@@ -111,7 +114,9 @@ final class Replay {
     return new EstimatorScore(
         family,
         memory,
-        setting.description(),
+        Stream.of(setting.description(), estimator.choices())
+            .filter(Predicate.not(String::isEmpty))
+            .collect(Collectors.joining("; ")),
         peakBytes,
         estimator.bytes(),
         errorsAtEnd(estimator),

@@ -10,6 +10,11 @@ public interface Estimator {
   /** The memory that it is charged for now. */
   long bytes();
 
+  /** What it chose for itself, for the report, or nothing. */
+  default String choices() {
+    return "";
+  }
+
   /**
    * Whether its state depends only on each key's total, and not on the order of the rows. If so, it
    * can be tuned with one update for each key.

@@ -1,5 +1,6 @@
 package dev.opthash.learn.internal.layout;
 
+import dev.opthash.sketch.internal.counting.Layout;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -39,6 +40,29 @@ public record KeyCounts(int size, long[] hashes, long[] counts) {
 
   long[] hashesOf(int[] keys) {
     return IntStream.of(keys).mapToLong(key -> hashes[key]).toArray();
+  }
+
+  /**
+   * The share of later counts that a table of these keys can be expected to miss, if the stream
+   * does not drift. As in Good and Turing's estimate, each event is taken as if it had come after
+   * the others. It then misses if its key is not stored, or only made it into the table by that
+   * event.
+   */
+  public double expectedUnstoredShare(Layout layout) {
+    long unstored = 0;
+    long lightest = Long.MAX_VALUE;
+    long atLightest = 0;
+    for (int key = 0; key < size; key++) {
+      if (layout.counterOf(hashes[key]) < 0) {
+        unstored += counts[key];
+      } else if (counts[key] > 0 && counts[key] <= lightest) {
+        atLightest = counts[key] + (counts[key] == lightest ? atLightest : 0);
+        lightest = counts[key];
+      }
+    }
+    // Where every key is stored, only a key that came once owes its place to one event.
+    long marginal = unstored > 0 || lightest == 1 ? atLightest : 0;
+    return (double) (unstored + marginal) / (double) Math.max(1, total());
   }
 
   long total() {

@@ -13,6 +13,10 @@ final class Planner {
   /** No stored key takes fewer bits. */
   private static final int MIN_BITS_PER_KEY = 12;
 
+  // The array of a linear sketch errs more than a summary, so its fingerprints can be shorter. Of four settings, these gave the least errors on the manual's five streams.
+  private static final int LINEAR_MARGIN = 8;
+  private static final int MIN_LINEAR_BITS = 12;
+
   private final KeyCounts keys;
   private final Budget budget;
   private final int[] ranked;
@@ -85,11 +89,18 @@ final class Planner {
   private Shape shape(int own, int shared, Split split) {
     int stored = own + shared;
     double typical = typical(stored);
+    boolean isLinear = budget.kind().has(FallbackKind.Trait.LINEAR);
     // In a small table few bits of a key's hash pick its slot, so its fingerprint needs more. It
     // must also turn away every shared key, which takes two bits more than numbering those does.
     int ownBits =
         Math.max(
-            bits(0, own, typical, 10, Math.max(16, Integer.numberOfLeadingZeros(own) - 6)),
+            isLinear
+                ? bits(
+                    0,
+                    own,
+                    typical,
+                    LINEAR_MARGIN, MIN_LINEAR_BITS)
+                : bits(0, own, typical, 10, Math.max(16, Integer.numberOfLeadingZeros(own) - 6)),
             34 - Integer.numberOfLeadingZeros(shared));
     // More buckets than distinct counts would stay empty, unless features tell the keys apart.
     int useful = Math.max(16, distinctBefore[stored] - distinctBefore[own] + 1);

@@ -17,6 +17,9 @@ final class SplitSearch {
   /** The stream will drift more than its prefix shows, so the table never gets all. */
   private static final double[] TABLE_SHARES = {0.05, 0.15, 0.3, 0.5, 0.7};
 
+  /** A larger table would leave a linear sketch's array too small for a close upper bound. */
+  private static final double[] LINEAR_TABLE_SHARES = {0.15, 0.3, 0.48, 0.65};
+
   private static final Split NO_TABLE = new Split(0, 1, 1);
 
   /** Errors within a tenth of each other are a tie, in which the summary alone is the safer. */
@@ -39,7 +42,11 @@ final class SplitSearch {
 
   /** A table is kept only if it wins clearly in both errors, or a classifier needs it. */
   Split run(boolean needsTable) {
-    refine();
+    if (kind.has(FallbackKind.Trait.LINEAR)) {
+      chooseAmongOwnCounters();
+    } else {
+      refine();
+    }
     if (kind.has(FallbackKind.Trait.FOLLOWS_DRIFT) && !needsTable) {
       RehearsalErrors with = errors(best);
       RehearsalErrors without = errors(NO_TABLE);
@@ -49,6 +56,14 @@ final class SplitSearch {
       best = pays ? best : NO_TABLE;
     }
     return best;
+  }
+
+  /** A key in a shared bucket has the whole bucket as its bound, so a linear sketch shares none. */
+  private void chooseAmongOwnCounters() {
+    best = new Split(LINEAR_TABLE_SHARES[0], 1, 1);
+    for (double tableShare : LINEAR_TABLE_SHARES) {
+      consider(new Split(tableShare, 1, 1));
+    }
   }
 
   private void refine() {
@@ -75,7 +90,7 @@ final class SplitSearch {
     RehearsalErrors worst =
         Collections.max(tried.values(), Comparator.comparingDouble(SplitSearch::score));
     Basis basis = rehearsal.inOrder ? Basis.REHEARSED_IN_ORDER : Basis.REHEARSED_AT_RANDOM;
-    return new Provenance(basis, (int) memory, tried.size(), chosen, worst);
+    return new Provenance(basis, (int) memory, tried.size(), chosen, worst, 0);
   }
 
   /** Lower is better. By the logarithms, a tenth off either error is worth the same. */

@@ -51,6 +51,28 @@ public final class Counters {
     set(index, get(index) + weight);
   }
 
+  /** Adds a weight of either sign, and gives up the high halves if that leaves them all 0. */
+  public void change(int index, long weight) {
+    long before = get(index);
+    set(index, before + weight);
+    if (before >>> 32 != 0 && (before + weight) >>> 32 == 0) {
+      narrowIfAble();
+    }
+  }
+
+  /** Whether no counter is below the other's. */
+  public boolean covers(Counters other) {
+    return IntStream.range(0, low.length).allMatch(i -> get(i) >= other.get(i));
+  }
+
+  /** Takes away counters that it {@link #covers}. */
+  public void subtractAll(Counters other) {
+    for (int i = 0; i < low.length; i++) {
+      set(i, get(i) - other.get(i));
+    }
+    narrowIfAble();
+  }
+
   /** Moves the counters from this index up by one, and drops the last. */
   public void insertZero(int index) {
     insertZero(low, index);
@@ -72,8 +94,13 @@ public final class Counters {
 
   /** The sum of counters that were just read, which may be anything. */
   public long checkedSum() {
+    return checkedSum(0, low.length);
+  }
+
+  /** The same over a range of them. */
+  public long checkedSum(int from, int to) {
     long sum = 0;
-    for (int i = 0; i < low.length; i++) {
+    for (int i = from; i < to; i++) {
       sum += get(i);
       ByteReader.check(get(i) >= 0 && sum >= 0, "a count is out of range");
     }

@@ -11,6 +11,7 @@ package dev.opthash.sketch.internal.bits;
 public final class Scaler {
   private final long factor;
   private long carry;
+  private long carryBeforeLast;
   private double shortfall;
 
   public Scaler(double factor, long seed) {
@@ -18,7 +19,21 @@ public final class Scaler {
     carry = KeyHash.of(seed) >>> 1;
   }
 
+  private Scaler(long factor, long carry) {
+    this.factor = factor;
+    this.carry = carry;
+  }
+
+  /**
+   * A copy as it was before its last count. The parts of that count, scaled in turn by the copy,
+   * add up to what it became.
+   */
+  public Scaler beforeLast() {
+    return new Scaler(factor, carryBeforeLast);
+  }
+
   public long scale(long count) {
+    carryBeforeLast = carry;
     long low = count * factor;
     long whole = (Math.multiplyHigh(count, factor) << 1) | (low >>> 63);
     long fraction = low & Long.MAX_VALUE;

@@ -1,7 +1,9 @@
 package dev.opthash.sketch.internal.counting;
 
 import dev.opthash.sketch.internal.bits.ByteReader;
+import dev.opthash.sketch.internal.bits.Counters;
 import dev.opthash.sketch.internal.summary.BloomFallback;
+import dev.opthash.sketch.internal.summary.CountMinFallback;
 import dev.opthash.sketch.internal.summary.Fallback;
 import dev.opthash.sketch.internal.summary.KeySample;
 import dev.opthash.sketch.internal.summary.SampleFallback;
@@ -109,8 +111,8 @@ public enum FallbackKind {
     @Override
     Optional<String> whyItCannotDecay() {
       return Optional.of(
-          "an adaptive sketch cannot decay, since its filter never forgets a key; use the hybrid or"
-              + " static mode");
+          "an adaptive sketch cannot decay, since its filter never forgets a key; use the hybrid,"
+              + " linear or static mode");
     }
 
     @Override
@@ -223,6 +225,72 @@ public enum FallbackKind {
     Fallback read(ByteReader in, Shape shape, long total) {
       return SummaryFallback.read(in, shape.fallbackUnits(), shape.sampleSize(), total);
     }
+  },
+
+  /**
+   * The linear mode's. A unit is a counter in each row, and the parameter is the number of rows.
+   */
+  COUNT_MIN(4, 3, "array", Trait.FINDS_NEW_KEYS, Trait.WORKS_WITHOUT_TABLE, Trait.LINEAR) {
+    @Override
+    Shape smallest(int sampleSize) {
+      return Shape.bare(this, sampleSize, sampleSize, CountMinFallback.MIN_DEPTH, 0);
+    }
+
+    /** The sample takes 3% of the bytes, up to the most that a file can state. */
+    @Override
+    int sampleSize(long bytes) {
+      return (int) Math.min(255, Math.max(3, bytes / 130));
+    }
+
+    /**
+     * As many rows as leave each a sixth of all bytes. A Count-Min of depth 4 gives each row a
+     * quarter, so a light key's bound is about 1.5 times as loose as there even if the table
+     * catches nothing.
+     */
+    @Override
+    int parameter(Shape shape, long budget) {
+      long forArray = budget - shape.bytes() + ownBytes(shape) - CountMinFallback.bytes(0, 0);
+      long rows = Math.min(6 * forArray / budget, forArray / Integer.BYTES / shape.fallbackUnits());
+      return (int) Math.max(CountMinFallback.MIN_DEPTH, Math.min(CountMinFallback.MAX_DEPTH, rows));
+    }
+
+    @Override
+    int bytesPerUnit(Shape shape) {
+      return Integer.BYTES * shape.fallbackParameter();
+    }
+
+    @Override
+    long ownBytes(Shape shape) {
+      return CountMinFallback.bytes(shape.fallbackParameter(), shape.fallbackUnits());
+    }
+
+    @Override
+    long sampleBytes(Shape shape) {
+      return Counters.bytes(shape.sampleSize());
+    }
+
+    @Override
+    boolean suits(Shape shape) {
+      return shape.sampleSize() > 0
+          && shape.fallbackUnits() >= shape.sampleSize()
+          && shape.fallbackUnits() <= CountMinFallback.MAX_WIDTH
+          && shape.fallbackParameter() >= CountMinFallback.MIN_DEPTH
+          && shape.fallbackParameter() <= CountMinFallback.MAX_DEPTH
+          && shape.fallbackGroups() == 0
+          && shape.modelBytes() == 0;
+    }
+
+    @Override
+    Fallback empty(Shape shape) {
+      return new CountMinFallback(
+          shape.fallbackParameter(), shape.fallbackUnits(), shape.sampleSize());
+    }
+
+    @Override
+    Fallback read(ByteReader in, Shape shape, long total) {
+      return CountMinFallback.read(
+          in, shape.fallbackParameter(), shape.fallbackUnits(), shape.sampleSize(), total);
+    }
   };
 
   /** Something that only some kinds do. */
@@ -240,7 +308,9 @@ public enum FallbackKind {
     /** It can tell a heavy key that the prefix lacked, and so name it. */
     FINDS_NEW_KEYS,
     /** It gives its space to the keys that are heavy now, so a table may not pay. */
-    FOLLOWS_DRIFT
+    FOLLOWS_DRIFT,
+    /** Its counters are plain sums, so it can subtract, and its bound has a stated error. */
+    LINEAR
   }
 
   private static final int MAX_SAMPLE_SIZE = 127;
@@ -278,6 +348,11 @@ public enum FallbackKind {
   /** The size of the sample in a sketch that has so many bytes beside its classifier. */
   int sampleSize(long bytes) {
     return (int) Math.min(MAX_SAMPLE_SIZE, Math.max(3, bytes / 200));
+  }
+
+  /** The parameter of a fallback that is about to fill a budget. */
+  int parameter(Shape shape, long budget) {
+    return shape.fallbackParameter();
   }
 
   /** About what one more unit takes, or 0 if the fallback does not grow to fill a budget. */

@@ -94,6 +94,13 @@ public final class Layout {
     return new Layout(fitted, provenance, classifier, own, shared, sizes);
   }
 
+  /** The same tables, with the share of later counts that is expected to miss them. */
+  public Layout expecting(double share) {
+    return counters == 0
+        ? this
+        : new Layout(shape, provenance.expecting(share), model, own, shared, sizes);
+  }
+
   public Shape shape() {
     return shape;
   }
@@ -119,9 +126,10 @@ public final class Layout {
     return ByteWriter.checksum(bytes, bytes.length);
   }
 
+  /** What learning expected changes no count, and earlier releases did not record it. */
   private byte[] toBytes() {
     ByteWriter out = new ByteWriter();
-    write(out);
+    new Layout(shape, provenance.withoutExpectation(), model, own, shared, sizes).write(out);
     return out.toByteArray();
   }
 

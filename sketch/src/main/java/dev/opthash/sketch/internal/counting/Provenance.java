@@ -5,6 +5,8 @@ import dev.opthash.sketch.internal.bits.ByteWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * How the learner came to a sketch's shape, in few enough bytes to keep in the file.
@@ -13,10 +15,25 @@ import java.util.List;
  * @param tried the number of splits that were rehearsed
  * @param chosen the errors of the one that was taken
  * @param worst the errors of the worst
+ * @param expectation a place in {@link #EXPECTED_SHARES} counted from 1, or 0 if nothing is known
  */
 public record Provenance(
-    Basis basis, int memory, int tried, RehearsalErrors chosen, RehearsalErrors worst) {
+    Basis basis,
+    int memory,
+    int tried,
+    RehearsalErrors chosen,
+    RehearsalErrors worst,
+    int expectation) {
   static final int BYTES = 14;
+
+  /**
+   * The shares of later counts that learning may expect to miss the table, at most. They are few so
+   * that they fit the spare bits above the number of layouts, which leaves files as large as they
+   * were and readable by earlier releases.
+   */
+  private static final double[] EXPECTED_SHARES = {0.05, 0.15, 0.3, 0.45, 0.6, 0.8, 1};
+
+  private static final int TRIED_BITS = 5;
 
   /** Their positions are their numbers in a file. */
   public enum Basis {
@@ -61,13 +78,34 @@ public record Provenance(
 
   public static Provenance unrehearsed(Basis basis, long memory) {
     return new Provenance(
-        basis, (int) memory, 0, new RehearsalErrors(0, 0), new RehearsalErrors(0, 0));
+        basis, (int) memory, 0, new RehearsalErrors(0, 0), new RehearsalErrors(0, 0), 0);
+  }
+
+  /**
+   * The same with the share of later counts that is expected to miss the table, which is rounded
+   * up.
+   */
+  Provenance expecting(double share) {
+    int below =
+        (int) DoubleStream.of(EXPECTED_SHARES).filter(step -> step < Math.min(1, share)).count();
+    return new Provenance(basis, memory, tried, chosen, worst, Math.max(expectation, 1 + below));
+  }
+
+  Provenance withoutExpectation() {
+    return new Provenance(basis, memory, tried, chosen, worst, 0);
+  }
+
+  /** The most of later counts that learning expected to miss the table, if that is known. */
+  public OptionalDouble expectedShare() {
+    return expectation == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(EXPECTED_SHARES[expectation - 1]);
   }
 
   public String explanation() {
     return switch (basis) {
       case NO_PREFIX ->
-          "It was not learned from a prefix of the stream, so its summary counts every key.";
+          "It was not learned from a prefix of the stream, so it has no table of keys.";
       case GIVEN_SCHEME -> "The keys and their buckets were given as a scheme.";
       case PAPER_RATIO ->
           "As in the paper, the keys were sampled by frequency, and the buckets follow from the"
@@ -96,7 +134,7 @@ public record Provenance(
   void write(ByteWriter out) {
     out.u8(BASES.indexOf(basis));
     out.u32(memory);
-    out.u8(tried);
+    out.u8(tried | expectation << TRIED_BITS);
     chosen.write(out);
     worst.write(out);
   }
@@ -104,7 +142,14 @@ public record Provenance(
   static Provenance read(ByteReader in) {
     int basis = in.u8();
     ByteReader.check(basis < BASES.size(), "its origin is unknown");
+    int memory = in.size();
+    int both = in.u8();
     return new Provenance(
-        BASES.get(basis), in.size(), in.u8(), RehearsalErrors.read(in), RehearsalErrors.read(in));
+        BASES.get(basis),
+        memory,
+        both % (1 << TRIED_BITS),
+        RehearsalErrors.read(in),
+        RehearsalErrors.read(in),
+        both >>> TRIED_BITS);
   }
 }

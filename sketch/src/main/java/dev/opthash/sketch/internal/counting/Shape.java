@@ -102,6 +102,10 @@ public record Shape(
   }
 
   private Shape withFallbackUnits(int units) {
+    return withFallback(units, fallbackParameter);
+  }
+
+  private Shape withFallback(int units, int parameter) {
     return new Shape(
         kind,
         ownKeys,
@@ -111,7 +115,7 @@ public record Shape(
         sharedBuckets,
         sampleSize,
         units,
-        fallbackParameter,
+        parameter,
         fallbackGroups,
         modelBytes,
         names);
@@ -129,6 +133,10 @@ public record Shape(
 
   /** Gives a fallback that can grow all that the budget has left, and at least one unit. */
   public Shape filling(long budget) {
+    return withFallback(fallbackUnits, kind.parameter(this, budget)).grownTo(budget);
+  }
+
+  private Shape grownTo(long budget) {
     int unit = kind.bytesPerUnit(this);
     if (unit == 0) {
       return this;

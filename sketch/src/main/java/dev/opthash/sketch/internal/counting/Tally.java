@@ -10,6 +10,7 @@ import dev.opthash.sketch.internal.bits.PaddedLong;
 import dev.opthash.sketch.internal.bits.Scaler;
 import dev.opthash.sketch.internal.names.Names;
 import dev.opthash.sketch.internal.summary.BloomFallback;
+import dev.opthash.sketch.internal.summary.CountMinFallback;
 import dev.opthash.sketch.internal.summary.Fallback;
 import dev.opthash.sketch.internal.summary.KeySample;
 import dev.opthash.sketch.internal.summary.SampleFallback;
@@ -18,7 +19,9 @@ import dev.opthash.solver.internal.BadArgumentException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,9 @@ public final class Tally implements Names.Counts {
   /** What version 2 adds to that. */
   public static final int DECAY_BYTES = DecayHistory.BYTES;
 
+  private static final String ONLY_LINEAR_SUBTRACTS =
+      "only a sketch in the linear mode can subtract";
+
   // The flags of a file.
   private static final int HOLDS_PREFIX = 1;
   private static final int HAS_DECAY_HISTORY = 2;
@@ -44,6 +50,7 @@ public final class Tally implements Names.Counts {
   private final Fallback fallback;
   private final @Nullable Names names;
   private final @Nullable StaticUpdates shortCut;
+  private final @Nullable LinearShortCut linearShortCut;
   private DecayHistory history = DecayHistory.NONE;
   private boolean holdsPrefix;
   private final PaddedLong total = new PaddedLong();
@@ -68,6 +75,10 @@ public final class Tally implements Names.Counts {
         names == null && sample != null && own != null
             ? new StaticUpdates(own, counters, sample, total, fallbackTotal)
             : null;
+    linearShortCut =
+        names == null && own != null && fallback instanceof CountMinFallback array
+            ? new LinearShortCut(own, counters, array, total, fallbackTotal)
+            : null;
   }
 
   public Layout layout() {
@@ -89,7 +100,14 @@ public final class Tally implements Names.Counts {
    * @return whether the caller must now give the key's text to {@link #name}
    */
   public boolean add(long hash, long weight, int group) {
-    if (tryShortCut(hash, weight) || !admits(weight)) {
+    if (tryShortCut(hash, weight)) {
+      return false;
+    }
+    if (weight < 0 && fallback instanceof CountMinFallback array) {
+      takeAway(hash, weight, array);
+      return false;
+    }
+    if (!admits(weight)) {
       return false;
     }
     int counter = addIfStored(hash, weight);
@@ -97,11 +115,36 @@ public final class Tally implements Names.Counts {
   }
 
   /**
-   * Counts the update if {@link StaticUpdates} can. Unlike {@link #add}, this is small enough for
-   * the JIT to inline into a caller's loop.
+   * Counts the update if {@link StaticUpdates} or {@link LinearShortCut} can. Unlike {@link #add},
+   * this is small enough for the JIT to inline into a caller's loop.
    */
   public boolean tryShortCut(long hash, long weight) {
-    return shortCut != null && shortCut.tryAdd(hash, weight);
+    return shortCut != null
+        ? shortCut.tryAdd(hash, weight)
+        : linearShortCut != null && linearShortCut.tryAdd(hash, weight);
+  }
+
+  /** Counts a negative weight, or throws and changes nothing. */
+  private void takeAway(long hash, long weight, CountMinFallback array) {
+    int counter = layout.counterOf(hash);
+    long held = counter >= 0 ? counters.get(counter) : array.least(hash);
+    if (held + weight < 0) {
+      throw new BadArgumentException(
+          "the weight "
+              + weight
+              + " takes away more than was added: the key's count is at most "
+              + held);
+    }
+    total.add(weight);
+    if (counter >= 0) {
+      counters.change(counter, weight);
+    } else {
+      fallbackTotal.add(weight);
+      array.add(hash, weight, 0);
+    }
+    if (names != null) {
+      names.lowered(hash, (long) estimate(hash));
+    }
   }
 
   /** Hashes a key, and classifies it if the counts depend on that. */
@@ -154,6 +197,12 @@ public final class Tally implements Names.Counts {
     return slot < 0 ? fallback.entryOf(hash) : FIRST_STORED_ENTRY + slot;
   }
 
+  @Override
+  public LongPredicate claims() {
+    LongPredicate ofFallback = fallback.claims();
+    return hash -> layout.counterOf(hash) >= 0 || ofFallback.test(hash);
+  }
+
   /** The highest count of one key that has no name. A merge can lift it into the top. */
   public long heaviestUnnamed() {
     Set<Long> named = requireNonNull(names).entries(this);
@@ -202,7 +251,8 @@ public final class Tally implements Names.Counts {
       return true;
     }
     if (weight < 0) {
-      throw new BadArgumentException("the weight " + weight + " is negative");
+      throw new BadArgumentException(
+          "the weight " + weight + " is negative, and " + ONLY_LINEAR_SUBTRACTS);
     }
     if (weight > 0) {
       throw new ArithmeticException("the total count would pass 2^63 - 1");
@@ -234,6 +284,9 @@ public final class Tally implements Names.Counts {
 
   /** {@code group} is the classifier's answer, or 0. */
   public double estimate(long hash, int group) {
+    if (linearShortCut != null) {
+      return linearShortCut.estimate(hash);
+    }
     int counter = layout.counterOf(hash);
     if (counter >= 0) {
       return (double) counters.get(counter) / (double) layout.keysIn(counter);
@@ -307,7 +360,9 @@ public final class Tally implements Names.Counts {
 
   /** The oldest version of the format that holds it, which is the one that it is written in. */
   public int version() {
-    return history.equals(DecayHistory.NONE) ? layout.shape().version() : 2;
+    return history.equals(DecayHistory.NONE)
+        ? layout.shape().version()
+        : Math.max(2, layout.shape().version());
   }
 
   /** Whether it can be counted in parts. */
@@ -325,6 +380,31 @@ public final class Tally implements Names.Counts {
     checkMergeable();
     if (other == this) {
       throw new BadArgumentException("a sketch cannot be merged into itself");
+    }
+    checkSameScheme(other);
+    if (holdsPrefix && other.holdsPrefix) {
+      throw new BadArgumentException(
+          "both sketches hold the prefix, which would be counted twice; count into shards, which"
+              + " start empty");
+    }
+    if (admits(other.total.get())) {
+      counters.addAll(other.counters);
+      fallback.addAll(other.fallback);
+    }
+    total.add(other.total.get());
+    fallbackTotal.add(other.fallbackTotal.get());
+    holdsPrefix |= other.holdsPrefix;
+    history = history.plus(other.history);
+    if (names != null && other.total.get() > 0) {
+      names.addAll(requireNonNull(other.names), this);
+    }
+  }
+
+  private void checkSameScheme(Tally other) {
+    if (other.layout.shape().kind() != layout.shape().kind()
+        && (has(FallbackKind.Trait.LINEAR) || other.has(FallbackKind.Trait.LINEAR))) {
+      throw new BadArgumentException(
+          "the sketches have different schemes: only one of them is in the linear mode");
     }
     if (layout.shape().names().top() != other.layout.shape().names().top()) {
       throw new BadArgumentException(
@@ -344,22 +424,52 @@ public final class Tally implements Names.Counts {
           "the sketches have different schemes; merge only shards of one sketch, or sketches that"
               + " were created with one size");
     }
-    if (holdsPrefix && other.holdsPrefix) {
-      throw new BadArgumentException(
-          "both sketches hold the prefix, which would be counted twice; count into shards, which"
-              + " start empty");
+  }
+
+  /** Refuses the modes that cannot subtract. */
+  public void checkLinear() {
+    if (!has(FallbackKind.Trait.LINEAR)) {
+      refuse(ONLY_LINEAR_SUBTRACTS);
     }
-    if (admits(other.total.get())) {
-      counters.addAll(other.counters);
-      fallback.addAll(other.fallback);
+  }
+
+  /** Takes away another's counts, or throws and changes nothing. The other may be this one. */
+  public void subtractAll(Tally other) {
+    checkLinear();
+    checkSameScheme(other);
+    if (other.holdsPrefix && !holdsPrefix) {
+      refuse("the sketch to subtract holds the prefix, and the other does not; subtract a shard");
     }
-    total.add(other.total.get());
-    fallbackTotal.add(other.fallbackTotal.get());
-    holdsPrefix |= other.holdsPrefix;
+    CountMinFallback array = (CountMinFallback) fallback;
+    CountMinFallback otherArray = (CountMinFallback) other.fallback;
+    if (!counters.covers(other.counters) || !array.covers(otherArray)) {
+      refuse(
+          "the sketch to subtract has counts that were never added to the other, or were taken away or decayed since");
+    }
+    counters.subtractAll(other.counters);
+    array.subtractAll(otherArray);
+    total.add(-other.total.get());
+    fallbackTotal.add(-other.fallbackTotal.get());
+    holdsPrefix &= !other.holdsPrefix;
     history = history.plus(other.history);
-    if (names != null && other.total.get() > 0) {
-      names.addAll(requireNonNull(other.names), this);
+    if (names != null) {
+      names.rerank(this);
     }
+  }
+
+  /** The share of the total that is of keys which the table does not store, or 0 with no counts. */
+  public double unstoredShare() {
+    return total.get() == 0 ? 0 : (double) fallbackTotal.get() / (double) total.get();
+  }
+
+  /** The share of the total that the fullest bucket of several keys holds. */
+  public double largestBucketShare() {
+    long largest =
+        IntStream.range(layout.ownCounters(), layout.shape().counters())
+            .mapToLong(counters::get)
+            .max()
+            .orElse(0);
+    return largest == 0 ? 0 : (double) largest / (double) total.get();
   }
 
   public boolean isWidened() {

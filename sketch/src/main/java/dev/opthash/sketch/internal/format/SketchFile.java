@@ -21,7 +21,7 @@ import java.util.ConcurrentModificationException;
  * </pre>
  */
 public final class SketchFile {
-  private static final int NEWEST_VERSION = 2;
+  private static final int NEWEST_VERSION = 3;
 
   private static final int START_BYTES = 6;
   private static final byte[] MAGIC = {'O', 'P', 'T', 'H'};

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 
 /**
@@ -34,6 +35,9 @@ public final class Names {
 
     /** A number that is equal for keys which the sketch takes for one, or −1 if it holds none. */
     long entryOf(long hash);
+
+    /** A test that is given keys in turn, and fails one whose count belongs to those before it. */
+    LongPredicate claims();
   }
 
   /** A name with its key's estimate. */
@@ -116,6 +120,21 @@ public final class Names {
     prune(both.values(), counts);
   }
 
+  /**
+   * Notes a subtraction that has left a key with this count. If the key is named, lighter keys may
+   * now belong among the heaviest, so the threshold falls. They are named when they next come.
+   */
+  public void lowered(long hash, long count) {
+    if (store.find(hash) >= 0) {
+      threshold = Math.min(threshold, count);
+    }
+  }
+
+  /** Ranks the names anew, once another sketch's counts have been subtracted. */
+  public void rerank(Counts counts) {
+    prune(store.all(), counts);
+  }
+
   /** Follows the counts, once they have been multiplied by this. */
   public void decay(double factor, Counts counts) {
     List<Name> names = store.all();
@@ -134,11 +153,12 @@ public final class Names {
     mostSeenFirst.sort(
         Comparator.comparingLong(Name::seen).reversed().thenComparingLong(Name::hash));
     Set<Long> entries = new HashSet<>();
+    LongPredicate claims = counts.claims();
     List<Ranked> ranked = new ArrayList<>();
     for (Name name : mostSeenFirst) {
       long entry = counts.entryOf(name.hash());
       double estimate = counts.estimate(name.hash());
-      if (entry >= 0 && entries.add(entry) && estimate > 0) {
+      if (entry >= 0 && entries.add(entry) && estimate > 0 && claims.test(name.hash())) {
         ranked.add(new Ranked(name, estimate));
       }
     }

@@ -49,6 +49,14 @@ public abstract class Fallback {
     return -1;
   }
 
+  /**
+   * A test that is given named keys in turn, the surest first, and fails one that only reads as
+   * heavy because of those before it.
+   */
+  public LongPredicate claims() {
+    return hash -> true;
+  }
+
   /** The count of the key's entry, if it is known to be the key's own, and else 0. */
   public long held(long hash) {
     return 0;
