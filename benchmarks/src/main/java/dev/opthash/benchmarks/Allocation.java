@@ -25,7 +25,9 @@ final class Allocation {
     byte[][] encoded = Stream.of(keys).map(key -> key.getBytes(UTF_8)).toArray(byte[][]::new);
     long[] numbers = LongStream.range(0, keys.length).toArray();
     double[] estimates = new double[keys.length];
-    List<Sketch> sketches = new ArrayList<>(List.of(Sketch.create(Data.MEMORY)));
+    List<Sketch> sketches =
+        new ArrayList<>(
+            List.of(Sketch.create(Data.MEMORY), Sketch.create(Data.MEMORY, 0, Mode.LINEAR)));
     for (Mode mode : Mode.values()) {
       sketches.add(
           new Learner().withMemory(Data.MEMORY).withMode(mode).learn(Data.firstTenth(stream)));

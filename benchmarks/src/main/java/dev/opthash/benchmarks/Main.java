@@ -10,7 +10,16 @@ import java.util.List;
 public final class Main {
   private static final List<String> GROUPS =
       List.of(
-          "sketch", "equal-error", "top", "classifier", "table", "dp", "bcd", "process", "logs");
+          "sketch",
+          "linear",
+          "equal-error",
+          "top",
+          "classifier",
+          "table",
+          "dp",
+          "bcd",
+          "process",
+          "logs");
 
   private Main() {}
 
@@ -51,6 +60,7 @@ public final class Main {
       try (Processes processes = new Processes()) {
         switch (group) {
           case "sketch" -> Targets.sketches(results);
+          case "linear" -> LinearKeys.measure(results);
           case "equal-error" -> EqualError.measure(results);
           case "top" -> TopTargets.measure(results, streams, dailyTables);
           case "classifier" -> Targets.classifiers(results);

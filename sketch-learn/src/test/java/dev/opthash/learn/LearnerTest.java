@@ -186,7 +186,10 @@ class LearnerTest {
     assertThat(sketch.toBytes()).hasSizeLessThanOrEqualTo(6_000);
     assertThat(Sketch.fromBytes(sketch.toBytes()).top(2))
         .extracting(TopKey::key)
-        .isEqualTo(mode == Mode.HYBRID ? List.of("late", "key 1") : List.of("key 1", "key 9"));
+        .isEqualTo(
+            mode == Mode.HYBRID || mode == Mode.LINEAR
+                ? List.of("late", "key 1")
+                : List.of("key 1", "key 9"));
   }
 
   @Test

@@ -102,7 +102,9 @@ class SketchPropertiesTest {
       @ForAll Classifier classifier,
       @ForAll @IntRange(min = 1000, max = 9000) int memory)
       throws ReflectiveOperationException {
-    Learner learner = Streams.learner(mode, memory).withClassifier(classifier);
+    Learner learner =
+        Streams.learner(mode, memory)
+            .withClassifier(mode == Mode.LINEAR ? Classifier.NONE : classifier);
     Sketch sketch =
         (seed % 2 == 0 ? learner : learner.withRatio(0.3))
             .learn(Streams.prefix(Streams.rows(5 * (seed / 5), 300, 0)));

@@ -58,6 +58,15 @@ class SparkSketchTest {
         .isEqualTo(Keys.counted(learned, LATER).toBytes());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 32})
+  void aLinearSketchEqualsTheSingleProcessOne(int partitions) {
+    for (Sketch start : List.of(Keys.learned(Mode.LINEAR), Sketch.create(3_000, 0, Mode.LINEAR))) {
+      assertThat(counted(start, partitions).toBytes())
+          .isEqualTo(Keys.counted(start, LATER).toBytes());
+    }
+  }
+
   @Test
   void aHybridSketchKeepsItsBoundAndCountsThePrefixOnce() {
     Sketch sketch = counted(Keys.learned(Mode.HYBRID), 32);

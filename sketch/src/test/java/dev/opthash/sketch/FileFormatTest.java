@@ -46,7 +46,9 @@ class FileFormatTest {
           "version2/static-named",
           "version2/static-cart-columns",
           "version2/adaptive-named",
-          "version2/adaptive-logreg-named");
+          "version2/adaptive-logreg-named",
+          "version3/linear",
+          "version3/linear-wide-named");
 
   static byte[] resource(String name) {
     try (InputStream in = FileFormatTest.class.getResourceAsStream("/" + name)) {
@@ -120,6 +122,7 @@ class FileFormatTest {
   void everyTruncationAndEveryFlippedBitIsRefused() {
     assertAllDamageIsRefused(resource("version1/hybrid.sketch"), FileFormatTest::refusal);
     assertAllDamageIsRefused(resource("version2/named-decayed.sketch"), FileFormatTest::refusal);
+    assertAllDamageIsRefused(resource("version3/linear.sketch"), FileFormatTest::refusal);
   }
 
   /** {@code refusal} gives the message with which bytes are refused, or "" if they load. */
@@ -152,8 +155,8 @@ class FileFormatTest {
   @Test
   void foreignAndNewerFilesAreToldApart() {
     byte[] newer = resource("version1/static.sketch");
-    newer[4] = 3;
-    assertThat(refusal(sealed(newer))).contains("version 3", "newer");
+    newer[4] = 4;
+    assertThat(refusal(sealed(newer))).contains("version 4", "newer");
     newer[4] = 2;
     assertThat(refusal(sealed(newer))).contains("damaged");
     assertThat(refusal("key,count\n".getBytes(UTF_8))).isEqualTo("not an opthash sketch");
@@ -227,5 +230,13 @@ class FileFormatTest {
         .hasMessage("disk full");
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("s.sketch");
+  }
+
+  @Test
+  void anOlderFileShowsItsShareAndIsNeverCalledStale() {
+    Sketch old = Sketch.fromBytes(resource("version1/static.sketch"));
+    old.update("a key that came later", 1_000 * old.total());
+    assertThat(old.info().unstoredShare()).isGreaterThan(0.99);
+    assertThat(old.info().stale()).isFalse();
   }
 }
