@@ -292,7 +292,8 @@ final class Chain {
     if (isBoundWeak()) {
       note.add(
           String.format(Locale.ROOT, "%,d", problem.dimensions())
-              + " features keep the lower bound weak, so the gap is the bound's fault and no verdict on the scheme");
+              + " features keep the lower bound weak, so the gap is the bound's fault and no"
+              + " verdict on the scheme");
     }
   }
 

@@ -119,7 +119,7 @@ public enum FallbackKind {
     Optional<String> whyItCannotMerge() {
       return Optional.of(
           "an adaptive sketch cannot be sharded or merged, since a key seen in two parts would"
-              + " count as two keys; use the hybrid or static mode");
+              + " count as two keys; use the hybrid, linear or static mode");
     }
   },
 

@@ -444,7 +444,8 @@ public final class Tally implements Names.Counts {
     CountMinFallback otherArray = (CountMinFallback) other.fallback;
     if (!counters.covers(other.counters) || !array.covers(otherArray)) {
       refuse(
-          "the sketch to subtract has counts that were never added to the other, or were taken away or decayed since");
+          "the sketch to subtract has counts that were never added to the other, or were taken away"
+              + " or decayed since");
     }
     counters.subtractAll(other.counters);
     array.subtractAll(otherArray);
