@@ -250,7 +250,8 @@ public final class Learner {
       throw new BadArgumentException(
           "the "
               + chosen.mode.name().toLowerCase(Locale.ROOT)
-              + " mode takes no classifier, as its array estimates every key from its own counters");
+              + " mode takes no classifier, as its array estimates every key from its own"
+              + " counters");
     }
     Prefix solved = chosen.textFeatures && chosen.lambda < 1 ? prefix.withTextFeatures() : prefix;
     // Refuses a bad λ even if nothing comes to be solved.

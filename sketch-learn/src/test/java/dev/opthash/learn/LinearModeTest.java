@@ -292,4 +292,14 @@ class LinearModeTest {
     assertThat(sketch.info().unstoredShare()).isCloseTo((before + 1) / 2, within(0.01));
     assertThat(sketch.info().stale()).isTrue();
   }
+
+  @Test
+  void epsilonCoversWhatDecaysAddToTheBound() {
+    Sketch sketch = Sketch.create(120_000, 0, Mode.LINEAR);
+    sketch.update("a", 1_000);
+    IntStream.range(0, 100).forEach(step -> sketch.decay(0.99));
+    assertThat((double) sketch.upperBound("absent"))
+        .isPositive()
+        .isLessThanOrEqualTo(sketch.info().epsilon().orElseThrow() * (double) sketch.total());
+  }
 }

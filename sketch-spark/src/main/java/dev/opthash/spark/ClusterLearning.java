@@ -39,7 +39,8 @@ final class ClusterLearning {
       Sketch learned = learner.learn(prefix);
       if (!SketchAccess.tallyOf(learned).isMergeable()) {
         throw new IllegalArgumentException(
-            "the adaptive mode cannot count in parts; use the hybrid, linear or static mode on Spark");
+            "the adaptive mode cannot count in parts; use the hybrid, linear or static mode on"
+                + " Spark");
       }
       Counting<Tuple2<byte[], Long>> counting =
           new Counting<>(

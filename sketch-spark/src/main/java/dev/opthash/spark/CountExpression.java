@@ -103,7 +103,8 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
         throw new IllegalArgumentException(
             "the weight "
                 + times
-                + " is negative; to take rows away, count them apart in the linear mode, and use Sketch.subtract");
+                + " is negative; to take rows away, count them apart in the linear mode, and use"
+                + " Sketch.subtract");
       }
       if (value instanceof UTF8String text && text.getBaseObject() instanceof byte[] base) {
         counting

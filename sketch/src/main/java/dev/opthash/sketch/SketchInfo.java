@@ -27,6 +27,7 @@ public final class SketchInfo {
   private final long total;
   private final double unstoredShare;
   private final double largestBucketShare;
+  private final long roundingAllowance;
   private final int formatVersion;
 
   /** What a decay has added to a sketch of version 1. */
@@ -42,6 +43,7 @@ public final class SketchInfo {
     layout = tally.layout();
     total = tally.total();
     unstoredShare = tally.unstoredShare();
+    roundingAllowance = tally.roundingAllowance();
     largestBucketShare = tally.largestBucketShare();
     widened = tally.isWidened();
     formatVersion = tally.version();
@@ -146,12 +148,14 @@ public final class SketchInfo {
   /**
    * The linear mode's ε: a key's upper bound is above its count by more than ε times the total with
    * a probability of at most {@link #delta}. It is e over the counters in a row of the array. If
-   * stored keys share buckets, it is at least the fullest bucket's share of the total. Empty in
-   * other modes.
+   * stored keys share buckets, it is at least the fullest bucket's share of the total. After a
+   * decay it includes the bound's allowance for rounding. Empty in other modes.
    */
   public OptionalDouble epsilon() {
     return mode() == Mode.LINEAR
-        ? OptionalDouble.of(Math.max(Math.E / layout.shape().fallbackUnits(), largestBucketShare))
+        ? OptionalDouble.of(
+            Math.max(Math.E / layout.shape().fallbackUnits(), largestBucketShare)
+                + (double) roundingAllowance / (double) Math.max(1, total))
         : OptionalDouble.empty();
   }
 

@@ -170,6 +170,15 @@ final class Chain {
     Optional<End> end = ended.isEmpty() ? Optional.empty() : end();
     if (end.isPresent()) {
       skip(stage, end.get());
+      if (end.get() == End.OUT_OF_TIME
+          && !searched
+          && problem.lambda() < 1
+          && backend.capabilities().contains(Capability.SEARCH)) {
+        note.add(
+            "time ran out before "
+                + backend.name()
+                + " began, so the scheme is rough; give a longer time limit");
+      }
     } else {
       log.began(problem);
       report(backend.name());

@@ -133,7 +133,8 @@ final class BcdRun {
         && !startedWarm(start, given)
         && context.interruption() == StopReason.TIME_LIMIT) {
       context.note(
-          "time ran out before the first descent ended, so the scheme is rough; give a longer time limit");
+          "time ran out before the first descent ended, so the scheme is rough; give a longer time"
+              + " limit");
     }
     if (converged) {
       double work =

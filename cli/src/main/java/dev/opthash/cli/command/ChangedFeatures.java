@@ -47,6 +47,8 @@ final class ChangedFeatures {
             + ", "
             + first
             + (rows == 1 ? "" : "; " + Text.whole(rows) + " rows differ so")
-            + ". A key keeps the features of its first row. To keep such rows apart, give --key once for each column that identifies them, or leave the column out with --features.");
+            + ". A key keeps the features of its first row. To keep such rows apart, give --key"
+            + " once for each column that identifies them, or leave the column out with"
+            + " --features.");
   }
 }

@@ -144,7 +144,8 @@ public final class Inputs {
               + (names.size() == 1
                   ? "the column " + InputException.list(names) + " holds no plain numbers, and is"
                   : "the columns " + InputException.list(names) + " hold no plain numbers, and are")
-              + " left out of the features. --features names the columns to use, which may hold percentages.");
+              + " left out of the features. To settle this, name the features with --features,"
+              + " which also reads percentages.");
     }
   }
 

@@ -2,6 +2,7 @@ package dev.opthash.cli.counting;
 
 import dev.opthash.cli.command.Action;
 import dev.opthash.cli.command.Inputs;
+import dev.opthash.cli.input.InputException;
 import dev.opthash.cli.input.InputOptions;
 import dev.opthash.cli.input.Wanted;
 import dev.opthash.cli.output.Console;
@@ -73,7 +74,17 @@ public final class UpdateCommand implements Action {
 
   private List<String> update(Console console, Sketch sketch) {
     long before = sketch.total();
-    StreamCounter.count(console, streams, input, sketch);
+    try {
+      StreamCounter.count(console, streams, input, sketch);
+    } catch (InputException fault) {
+      if (!String.valueOf(fault.getMessage()).contains("\" is negative")) {
+        throw fault;
+      }
+      throw new InputException(
+          fault.getMessage()
+              + "; to take rows away, give their counts without the sign, with"
+              + " --subtract, to a sketch in the linear mode");
+    }
     List<String> notes = new ArrayList<>();
     notes.add(
         "Counted " + (sketch.total() - before) + " more; the total is " + sketch.total() + ".");

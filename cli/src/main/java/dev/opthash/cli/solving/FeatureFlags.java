@@ -29,13 +29,15 @@ public final class FeatureFlags {
   @Option(
       names = "--text-features",
       description =
-          "Add the paper's features of each key's text: four counts of characters, and its uses of the 500 commonest words.")
+          "Add the paper's features of each key's text: four counts of characters, and its uses of"
+              + " the 500 commonest words.")
   boolean text;
 
   @Option(
       names = "--scale-features",
       description =
-          "Bring each feature to mean 0 and variance 1, so that its unit does not decide its weight.")
+          "Bring each feature to mean 0 and variance 1, so that its unit does not decide its"
+              + " weight.")
   boolean scaled;
 
   public Learner applyTo(Learner learner) {
@@ -61,7 +63,8 @@ public final class FeatureFlags {
           file
               + ": --lambda "
               + lambda
-              + " weighs features, but there are no numeric feature columns; add some, give --text-features, or use --lambda 1");
+              + " weighs features, but there are no numeric feature columns; add some, give"
+              + " --text-features, or use --lambda 1");
     }
     Consumer<String> note =
         words -> console.note("Note: " + Inputs.displayName(file) + ": " + words + ".");

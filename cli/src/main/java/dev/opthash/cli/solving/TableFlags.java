@@ -69,7 +69,8 @@ public final class TableFlags {
               + Inputs.displayName(file)
               + ": every key has the count "
               + Text.whole(table.count(0))
-              + ", so at lambda 1 no scheme has any error; name the column of counts with --count, or weigh features with a --lambda below 1.");
+              + ", so at lambda 1 no scheme has any error; name the column of counts with --count,"
+              + " or weigh features with a --lambda below 1.");
     }
     return table;
   }

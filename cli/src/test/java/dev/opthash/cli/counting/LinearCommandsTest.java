@@ -54,6 +54,8 @@ class LinearCommandsTest {
         .isRefused("monday.sketch", "never added");
     Cli.run("update", count("hybrid.sketch", "hybrid", monday), monday, "--subtract")
         .isRefused("hybrid.sketch", "--mode linear");
+    Cli.piped("key,count\na,-3\n", "update", both)
+        .isRefused("negative", "--subtract", "linear mode");
   }
 
   @Test

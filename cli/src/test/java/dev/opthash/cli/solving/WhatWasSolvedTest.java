@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,15 +62,15 @@ class WhatWasSolvedTest {
       delimiter = '|',
       textBlock =
           """
-    key,count,x,share / a,1,0,5% / b,2,1,70% / c,9,0,90%   | --lambda 0.5 | the column "share" holds no plain numbers | --lambda 0.5 --features x,share
-    key,count,id,x / a,1,7,0 / b,2,9,3 / c,9,12,0          | --lambda 0.5 | "id" looks like a row number              | --lambda 0.5 --features x
-    key,count,n / a,1,3 / b,2,1 / c,9,2 / d,1,4 / e,1,6 / f,1,5 | --lambda 0.5 | "n" looks like a row number          | --lambda 0.5 --features n
-    key,count,pay,age / a,1,9000,20 / b,2,100,60 / c,9,100,30 | --lambda 0.5 | "pay" has 100.00% of the variance      | --lambda 0.5 --scale-features
-    key,count,x / a,1,0 / b,2,1 / c,9,0                    | --features x | lambda 1 gives them no weight             | --lambda 0.5 --features x
-    key,count,x / a,1,0 / b,2,1 / c,9,0                    | --text-features | lambda 1 gives them no weight          | --lambda 1
-    key,count,x / a,4,0 / b,4,1 / c,4,0                    | --lambda 1   | every key has the count 4                 | --lambda 0.5
-    key,count,x / a,1,0 / b,2,1 / a,9,5 / c,1,1            | --lambda 0.5 | line 4: the key "a" differs in "x"        | --lambda 0.5 --key key --key x --features x
-    """)
+          key,count,x,share / a,1,0,5% / b,2,1,70% / c,9,0,90%   | --lambda 0.5 | the column "share" holds no plain numbers | --lambda 0.5 --features x,share
+          key,count,id,x / a,1,7,0 / b,2,9,3 / c,9,12,0          | --lambda 0.5 | "id" looks like a row number              | --lambda 0.5 --features x
+          key,count,n / a,1,3 / b,2,1 / c,9,2 / d,1,4 / e,1,6 / f,1,5 | --lambda 0.5 | "n" looks like a row number          | --lambda 0.5 --features n
+          key,count,pay,age / a,1,9000,20 / b,2,100,60 / c,9,100,30 | --lambda 0.5 | "pay" has 100.00% of the variance      | --lambda 0.5 --scale-features
+          key,count,x / a,1,0 / b,2,1 / c,9,0                    | --features x | lambda 1 gives them no weight             | --lambda 0.5 --features x
+          key,count,x / a,1,0 / b,2,1 / c,9,0                    | --text-features | lambda 1 gives them no weight          | --lambda 1
+          key,count,x / a,4,0 / b,4,1 / c,4,0                    | --lambda 1   | every key has the count 4                 | --lambda 0.5
+          key,count,x / a,1,0 / b,2,1 / a,9,5 / c,1,1            | --lambda 0.5 | line 4: the key "a" differs in "x"        | --lambda 0.5 --key key --key x --features x
+          """)
   void aDoubtfulTableGetsOneNoteThatAFlagSettles(
       String table, String flags, String note, String settling) throws IOException {
     assertThat(solve(table, flags).err())
@@ -147,5 +149,24 @@ class WhatWasSolvedTest {
     assertThat(two.get(0).share()).isCloseTo(25.0 / 26, within(1e-9));
     assertThat(two.get(1).share()).isCloseTo(1.0 / 26, within(1e-9));
     assertThat(two.get(0).scores()[0] - two.get(0).scores()[1]).isCloseTo(0, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1700000000000001, 1700000900000003",
+    "1700000000000001, 1700500000000003",
+    "-1e100, 1e100",
+    "1e-200, 3e-200",
+    "-1.23456789e-9, -1.23456e-9",
+    "0, 1e20"
+  })
+  @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void thePageDrawsFeaturesOfAnySize(String low, String high) throws IOException {
+    Path page = folder.resolve("page.html");
+    solve(
+            "key,count,x,y / a,4,%1$s,%2$s / b,1,%2$s,%1$s / c,3,%1$s,%1$s".formatted(low, high),
+            "--lambda 0.5 --report " + page)
+        .text();
+    assertThat(Files.readString(page)).contains("Keys by bucket");
   }
 }

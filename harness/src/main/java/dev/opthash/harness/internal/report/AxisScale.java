@@ -1,5 +1,7 @@
 package dev.opthash.harness.internal.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.stream.DoubleStream;
 
 /**
@@ -16,6 +18,12 @@ import java.util.stream.DoubleStream;
  * @param whole whether all values are whole numbers, so that no fraction needs a label
  */
 record AxisScale(boolean log, double low, double high, boolean floored, boolean whole) {
+  /**
+   * A longer number gets an exponent. XChart never ends its search for ticks whose labels do not
+   * fit.
+   */
+  private static final int MAX_LABEL_LENGTH = 14;
+
   /**
    * Logarithmic if that is allowed and the greatest value is over {@code span} times the least
    * positive one.
@@ -73,6 +81,14 @@ record AxisScale(boolean log, double low, double high, boolean floored, boolean 
     double value = position * unit();
     if (!log) {
       String text = Text.precise(Math.abs(position) < 1e-6 ? 0 : value);
+      if (text.length() > MAX_LABEL_LENGTH) {
+        return BigDecimal.valueOf(value)
+            .round(new MathContext(9))
+            .stripTrailingZeros()
+            .toString()
+            .replace("E+", "e")
+            .replace('E', 'e');
+      }
       // XChart draws no ticks at all if the two ends have the same label.
       return whole && text.contains(".") && low < value && value < high ? " " : text;
     }

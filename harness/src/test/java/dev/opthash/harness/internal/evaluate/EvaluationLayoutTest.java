@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class EvaluationLayoutTest {
 
   private static final EstimatorFamily HYBRID =
-      SketchEstimator.inMode(Mode.HYBRID, new Learner(), new Prefix());
+      SketchEstimator.inMode(Mode.HYBRID, new Learner(), new Prefix(), "");
   private static final EstimatorFamily DATASKETCHES =
       Rivals.ALL.stream()
           .filter(family -> family.name().equals("datasketches"))

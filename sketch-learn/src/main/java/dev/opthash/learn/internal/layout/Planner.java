@@ -13,7 +13,8 @@ final class Planner {
   /** No stored key takes fewer bits. */
   private static final int MIN_BITS_PER_KEY = 12;
 
-  // The array of a linear sketch errs more than a summary, so its fingerprints can be shorter. Of four settings, these gave the least errors on the manual's five streams.
+  // The array of a linear sketch errs more than a summary, so its fingerprints can be shorter. Of
+  // four settings, these gave the least errors on the manual's five streams.
   private static final int LINEAR_MARGIN = 8;
   private static final int MIN_LINEAR_BITS = 12;
 
@@ -95,11 +96,7 @@ final class Planner {
     int ownBits =
         Math.max(
             isLinear
-                ? bits(
-                    0,
-                    own,
-                    typical,
-                    LINEAR_MARGIN, MIN_LINEAR_BITS)
+                ? bits(0, own, typical, LINEAR_MARGIN, MIN_LINEAR_BITS)
                 : bits(0, own, typical, 10, Math.max(16, Integer.numberOfLeadingZeros(own) - 6)),
             34 - Integer.numberOfLeadingZeros(shared));
     // More buckets than distinct counts would stay empty, unless features tell the keys apart.

@@ -463,6 +463,11 @@ public final class Tally implements Names.Counts {
     return total.get() == 0 ? 0 : (double) fallbackTotal.get() / (double) total.get();
   }
 
+  /** What decays have added to every upper bound, to make up for their rounding. */
+  public long roundingAllowance() {
+    return history.widen(0);
+  }
+
   /** The share of the total that the fullest bucket of several keys holds. */
   public double largestBucketShare() {
     long largest =

@@ -57,8 +57,8 @@ final class SparseSums {
     norms = new double[rows.size()];
     sums = new double[rows.width()][];
     for (int feature = 0; feature < sums.length; feature++) {
-      long nonzeros = keysOf.end(feature) - keysOf.start(feature);
-      sums[feature] = new double[buckets <= SUMS_PER_NONZERO * nonzeros ? buckets : 0];
+      int nonzeros = keysOf.end(feature) - keysOf.start(feature);
+      sums[feature] = new double[buckets <= (long) SUMS_PER_NONZERO * nonzeros ? buckets : 0];
     }
     for (int key = 0; key < norms.length; key++) {
       for (int at = rows.start(key); at < rows.end(key); at++) {
