@@ -18,6 +18,11 @@ module dev.opthash.solver {
       dev.opthash.ojalgo,
       dev.opthash.ortools,
       dev.opthash.sketch;
+  exports dev.opthash.solver.internal.features to
+      dev.opthash.bounds,
+      dev.opthash.cli,
+      dev.opthash.harness,
+      dev.opthash.learn;
   exports dev.opthash.solver.milp.internal to
       com.fasterxml.jackson.databind,
       dev.opthash.bounds,

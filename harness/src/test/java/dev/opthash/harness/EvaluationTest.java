@@ -54,7 +54,7 @@ class EvaluationTest {
             .withPaperAccounting()
             .run("log", log);
     assertThat(report.results())
-        .hasSize(15)
+        .hasSize(17)
         .allMatch(score -> score.bytes() <= 3000 || score.estimator().equals("paper-static"));
 
     assertThat(of(report, "learned-count-min").ranks().get(0).relativeError()).isZero();

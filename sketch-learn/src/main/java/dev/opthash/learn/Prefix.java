@@ -9,7 +9,7 @@ import dev.opthash.sketch.internal.classifier.Features;
 import dev.opthash.sketch.internal.counting.Tally;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.BadArgumentException;
-import dev.opthash.solver.internal.ProblemFeatures;
+import dev.opthash.solver.internal.features.ProblemFeatures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.opthash.learn.Learner;
 import dev.opthash.learn.Prefix;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.ColumnMoments;
-import dev.opthash.solver.internal.ProblemFeatures;
+import dev.opthash.solver.internal.features.ProblemFeatures;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;

@@ -9,7 +9,7 @@ import dev.opthash.harness.internal.report.Text;
 import dev.opthash.harness.internal.report.TextTable;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.internal.ColumnMoments;
-import dev.opthash.solver.internal.ProblemFeatures;
+import dev.opthash.solver.internal.features.ProblemFeatures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -181,13 +181,13 @@ final class EvaluationLayout {
   }
 
   private Section learnedSketches() {
-    TextTable table = new TextTable(">Memory", "Estimator", "Table and solver");
+    TextTable table = new TextTable(">Memory", "Sketch", "Table and solver");
     scores.stream()
         .filter(score -> score.family().role().learnsFromPrefix())
         .forEach(score -> table.add(Text.bytes(score.memory()), score.name(), score.setting()));
     return Section.everywhere(
         "Learned sketches",
-        "A solver is needed only where stored keys share buckets.",
+        "A solver is needed where stored keys share buckets.",
         List.of(),
         List.of(table));
   }

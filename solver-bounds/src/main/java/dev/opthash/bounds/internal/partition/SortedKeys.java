@@ -3,8 +3,8 @@ package dev.opthash.bounds.internal.partition;
 import dev.opthash.solver.Centre;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
-import dev.opthash.solver.internal.ProblemFeatures;
 import dev.opthash.solver.internal.SparseRows;
+import dev.opthash.solver.internal.features.ProblemFeatures;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

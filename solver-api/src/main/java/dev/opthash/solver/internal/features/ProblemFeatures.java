@@ -1,6 +1,7 @@
-package dev.opthash.solver.internal;
+package dev.opthash.solver.internal.features;
 
 import dev.opthash.solver.Problem;
+import dev.opthash.solver.internal.SparseRows;
 import java.util.stream.IntStream;
 
 /** Passes features between problems and {@link SparseRows}, through the public API. */
