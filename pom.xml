@@ -406,8 +406,9 @@
                 <excludes>
                   <!-- This covers the packages below an internal one too. -->
                   <exclude>dev.opthash.*.internal</exclude>
-                  <!-- A member of an interface is public, but no program can name this one, since
-                       its interface is package-private. -->
+                  <!-- A member of an interface is public, but no program can name these, since
+                       their interface is package-private. -->
+                  <exclude>dev.opthash.solver.ChainPart$Auto</exclude>
                   <exclude>dev.opthash.solver.ChainPart$Named</exclude>
                 </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
