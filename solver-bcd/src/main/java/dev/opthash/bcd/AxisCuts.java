@@ -15,8 +15,14 @@ import java.util.stream.IntStream;
  */
 final class AxisCuts {
   /**
-   * The smaller side of a cut gets at least one in this many keys. A key then goes through O(log n)
-   * cuts, even where outliers or rare features would split off a few keys at a time.
+   * A cut at the mean keeps equal keys together, but outliers or rare features may split off only a
+   * few keys at a time. So such cuts end once the keys have gone through this many on average.
+   */
+  private static final int CUTS_PER_KEY = 100;
+
+  /**
+   * From then on the smaller side gets at least one in this many keys, so a key has O(log n) more
+   * cuts.
    */
   private static final int MAX_IMBALANCE = 6;
 
@@ -36,9 +42,13 @@ final class AxisCuts {
   private final double[] means;
   private final double[] scatters;
 
+  /** The keys that may still go through a cut at the mean. */
+  private long spareWork;
+
   private AxisCuts(SortedKeys keys) {
     this.keys = keys;
     order = new int[keys.size];
+    spareWork = (long) CUTS_PER_KEY * keys.size;
     sparse = new ColumnMoments(keys.sparse);
     means = new double[keys.denseDimensions];
     scatters = new double[keys.denseDimensions];
@@ -154,7 +164,9 @@ final class AxisCuts {
       belowMean += value < sum / size ? 1 : 0;
     }
     int least = Math.max(1, size / MAX_IMBALANCE);
-    int front = Math.max(least, Math.min(size - least, belowMean));
+    boolean atMean = belowMean > 0 && belowMean < size && spareWork > 0;
+    spareWork -= size;
+    int front = atMean ? belowMean : Math.max(least, Math.min(size - least, belowMean));
     double pivot = Selection.select(values.clone(), size, front);
     // Keys at the pivot fill the front after those below it.
     int ties = front;
