@@ -6,6 +6,7 @@ import dev.opthash.solver.internal.ColumnMoments;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -32,6 +33,12 @@ final class AxisCuts {
   private static final int COUNTS = -1;
 
   /**
+   * So many keys go through cuts however soon the time ends, which takes some hundredths of a
+   * second.
+   */
+  private static final int MIN_WORK = 300_000;
+
+  /**
    * A bucket as a range of {@link #order}, with about what a cut would gain and its widest axis.
    */
   private record Cell(int from, int to, double gain, int axis) {}
@@ -56,10 +63,18 @@ final class AxisCuts {
 
   /** Cuts an assignment's buckets until b are in use, or no cut would gain. */
   static int[] fill(SortedKeys keys, int[] assignment) {
-    return new AxisCuts(keys).fill(assignment);
+    return fill(keys, assignment, () -> false);
   }
 
-  private int[] fill(int[] assignment) {
+  /**
+   * The same, but once told to stop it only halves the buckets as they lie, which takes next to no
+   * time.
+   */
+  static int[] fill(SortedKeys keys, int[] assignment, BooleanSupplier stop) {
+    return new AxisCuts(keys).fill(assignment, stop);
+  }
+
+  private int[] fill(int[] assignment, BooleanSupplier stop) {
     PriorityQueue<Cell> cells = new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.gain));
     int filled = 0;
     for (int[] members : Greedy.group(IntStream.range(0, keys.size).toArray(), assignment)) {
@@ -69,11 +84,15 @@ final class AxisCuts {
         filled += members.length;
       }
     }
+    long work = 0;
+    boolean stopped = false;
     while (cells.size() < keys.buckets && cells.element().gain > 0) {
       Cell cell = cells.remove();
-      int middle = cut(cell);
-      cells.add(measure(cell.from, middle));
-      cells.add(measure(middle, cell.to));
+      work += cell.to - cell.from;
+      stopped = stopped || (work > MIN_WORK && stop.getAsBoolean());
+      int middle = stopped ? (cell.from + cell.to) >>> 1 : cut(cell);
+      cells.add(stopped ? halfOf(cell, cell.from, middle) : measure(cell.from, middle));
+      cells.add(stopped ? halfOf(cell, middle, cell.to) : measure(middle, cell.to));
     }
     int[] result = new int[keys.size];
     int bucket = 0;
@@ -84,6 +103,11 @@ final class AxisCuts {
       bucket++;
     }
     return result;
+  }
+
+  /** Half of the keys have about a quarter of the pairs. */
+  private static Cell halfOf(Cell whole, int from, int to) {
+    return new Cell(from, to, to - from < 2 ? 0 : whole.gain / 4, whole.axis);
   }
 
   /** An axis is as wide as the part of the bucket's cost that comes from it. */

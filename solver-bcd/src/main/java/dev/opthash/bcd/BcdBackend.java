@@ -81,7 +81,7 @@ public final class BcdBackend implements Backend {
     // There must be a sensible scheme, however soon the time ends.
     Optional<Scheme> warmStart = context.warmStart();
     warmStart.ifPresent(warm -> context.offer(warm.assignment()));
-    int[] first = firstScheme(keys, warmStart);
+    int[] first = firstScheme(keys, warmStart, context);
     context.offer(keys.toProblem(first));
     if (crowded) {
       // This comes first, since the search may take all the time.
@@ -96,10 +96,11 @@ public final class BcdBackend implements Backend {
   }
 
   /** A whole scheme in about n log n steps. On counts alone, a warm start is taken to be one. */
-  private static int[] firstScheme(SortedKeys keys, Optional<Scheme> warmStart) {
+  private static int[] firstScheme(
+      SortedKeys keys, Optional<Scheme> warmStart, SolveContext context) {
     return keys.dimensions == 0 && warmStart.isPresent()
         ? keys.fromProblem(warmStart.get())
-        : AxisCuts.fill(keys, new int[keys.size]);
+        : AxisCuts.fill(keys, new int[keys.size], context::shouldStop);
   }
 
   /** Whether a problem is so small that every last gain is worth having. */

@@ -210,4 +210,18 @@ class SparseFeaturesTest {
     assertThat(solution.stages().get(0).note())
         .contains("time ran out before the first descent ended", "longer time limit");
   }
+
+  @Test
+  void aFirstSchemeThatIsStoppedStillUsesEveryBucket() {
+    SplittableRandom random = new SplittableRandom(0);
+    Problem problem =
+        sparsely(random.longs(40_000, 0, 500).toArray(), rows(random, 40_000, Strain.NONE))
+            .buckets(9_000)
+            .lambda(0.5)
+            .build();
+    SortedKeys keys = new SortedKeys(problem);
+    int[] stopped = AxisCuts.fill(keys, new int[keys.size], () -> true);
+    assertThat(IntStream.of(stopped).distinct()).hasSize(9_000);
+    assertThat(Arrays.equals(stopped, AxisCuts.fill(keys, new int[keys.size]))).isFalse();
+  }
 }
