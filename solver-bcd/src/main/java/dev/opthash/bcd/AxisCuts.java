@@ -63,18 +63,18 @@ final class AxisCuts {
 
   /** Cuts an assignment's buckets until b are in use, or no cut would gain. */
   static int[] fill(SortedKeys keys, int[] assignment) {
-    return fill(keys, assignment, () -> false);
+    return fill(keys, assignment, () -> false).assignment();
   }
 
   /**
-   * The same, but once told to stop it only halves the buckets as they lie, which takes next to no
-   * time.
+   * The same, with the gain of the next cut as the price of a bucket. Once told to stop, it only
+   * halves the buckets as they lie, which takes next to no time.
    */
-  static int[] fill(SortedKeys keys, int[] assignment, BooleanSupplier stop) {
+  static Greedy.Result fill(SortedKeys keys, int[] assignment, BooleanSupplier stop) {
     return new AxisCuts(keys).fill(assignment, stop);
   }
 
-  private int[] fill(int[] assignment, BooleanSupplier stop) {
+  private Greedy.Result fill(int[] assignment, BooleanSupplier stop) {
     PriorityQueue<Cell> cells = new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.gain));
     int filled = 0;
     for (int[] members : Greedy.group(IntStream.range(0, keys.size).toArray(), assignment)) {
@@ -102,7 +102,7 @@ final class AxisCuts {
       }
       bucket++;
     }
-    return result;
+    return new Greedy.Result(result, Math.max(0, cells.element().gain));
   }
 
   /** Half of the keys have about a quarter of the pairs. */

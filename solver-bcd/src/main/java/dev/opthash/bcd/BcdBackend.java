@@ -81,8 +81,8 @@ public final class BcdBackend implements Backend {
     // There must be a sensible scheme, however soon the time ends.
     Optional<Scheme> warmStart = context.warmStart();
     warmStart.ifPresent(warm -> context.offer(warm.assignment()));
-    int[] first = firstScheme(keys, warmStart, context);
-    context.offer(keys.toProblem(first));
+    Greedy.Result first = firstScheme(keys, warmStart, context);
+    context.offer(keys.toProblem(first.assignment()));
     if (crowded) {
       // This comes first, since the search may take all the time.
       QuickBound.beforeSearch(keys, context);
@@ -96,10 +96,10 @@ public final class BcdBackend implements Backend {
   }
 
   /** A whole scheme in about n log n steps. On counts alone, a warm start is taken to be one. */
-  private static int[] firstScheme(
+  private static Greedy.Result firstScheme(
       SortedKeys keys, Optional<Scheme> warmStart, SolveContext context) {
     return keys.dimensions == 0 && warmStart.isPresent()
-        ? keys.fromProblem(warmStart.get())
+        ? new Greedy.Result(keys.fromProblem(warmStart.get()), 0)
         : AxisCuts.fill(keys, new int[keys.size], context::shouldStop);
   }
 

@@ -24,7 +24,7 @@ final class BcdRun {
   private final SortedKeys keys;
 
   /** The scheme that the backend has offered first. */
-  private final int[] first;
+  private final Greedy.Result first;
 
   private final double goodEnough;
   private final SolveContext context;
@@ -39,7 +39,12 @@ final class BcdRun {
   private final int restarts;
   private final int restartsAtOnce;
 
-  BcdRun(Problem problem, SortedKeys keys, int[] first, double goodEnough, SolveContext context) {
+  BcdRun(
+      Problem problem,
+      SortedKeys keys,
+      Greedy.Result first,
+      double goodEnough,
+      SolveContext context) {
     this.first = first;
     this.problem = problem;
     this.keys = keys;
@@ -123,7 +128,7 @@ final class BcdRun {
     int used = Regions.used(start.assignment());
     if (used > items.buckets) {
       // The merging was stopped.
-      return new Outcome(first, cost(first), context.interruption());
+      return new Outcome(first.assignment(), cost(first.assignment()), context.interruption());
     }
     Search search = new Search(items, start, settings.sweeps(), context, workers, random);
     StopReason reason = StopReason.WORK_LIMIT;
@@ -198,10 +203,10 @@ final class BcdRun {
       SortedKeys items, int restart, Greedy greedy, SplittableRandom random) {
     if (items.dimensions > 0 && items.bitPrice == 0) {
       boolean atRandom = restart % 2 == 1 && !hasRegions;
-      // The pairs cost about 1 / b in all, so one more bucket is worth the mean cost of a bucket.
-      return new Greedy.Result(
-          atRandom ? Start.RANDOM.assignment(keys, Optional.empty(), random) : first,
-          cost(first) / keys.buckets);
+      return atRandom
+          ? new Greedy.Result(
+              Start.RANDOM.assignment(keys, Optional.empty(), random), first.price())
+          : first;
     }
     return items.bitPrice == 0 && items.size < (long) MAX_KEYS_TO_MERGE * items.buckets
         ? greedy.merge(IntStream.range(0, items.size).toArray(), 1)

@@ -220,7 +220,7 @@ class SparseFeaturesTest {
             .lambda(0.5)
             .build();
     SortedKeys keys = new SortedKeys(problem);
-    int[] stopped = AxisCuts.fill(keys, new int[keys.size], () -> true);
+    int[] stopped = AxisCuts.fill(keys, new int[keys.size], () -> true).assignment();
     assertThat(IntStream.of(stopped).distinct()).hasSize(9_000);
     assertThat(Arrays.equals(stopped, AxisCuts.fill(keys, new int[keys.size]))).isFalse();
   }
