@@ -188,7 +188,11 @@ final class AxisCuts {
       belowMean += value < sum / size ? 1 : 0;
     }
     int least = Math.max(1, size / MAX_IMBALANCE);
-    boolean atMean = belowMean > 0 && belowMean < size && spareWork > 0;
+    // A rare feature splits off a few keys, which would spend a whole bucket on them. So the
+    // smaller side must fill half of an average bucket, or be as large as a balanced cut would make
+    // it.
+    int enough = Math.max(1, Math.min(least, keys.size / keys.buckets / 2));
+    boolean atMean = Math.min(belowMean, size - belowMean) >= enough && spareWork > 0;
     spareWork -= size;
     int front = atMean ? belowMean : Math.max(least, Math.min(size - least, belowMean));
     double pivot = Selection.select(values.clone(), size, front);

@@ -224,4 +224,30 @@ class SparseFeaturesTest {
     assertThat(IntStream.of(stopped).distinct()).hasSize(9_000);
     assertThat(Arrays.equals(stopped, AxisCuts.fill(keys, new int[keys.size]))).isFalse();
   }
+
+  /**
+   * Each of 200 words is on 15 keys. A bucket for a word would leave one huge bucket for the rest.
+   */
+  @Test
+  void theFirstSchemeSpendsNoBucketOnARareFeature() {
+    double[][] features = new double[3_000][200];
+    IntStream.range(0, 3_000).forEach(key -> features[key][key % 200] = 1);
+    Problem problem =
+        Problem.builder(new long[3_000]).features(features).buckets(30).lambda(0).build();
+    SortedKeys keys = new SortedKeys(problem);
+    int[] first = AxisCuts.fill(keys, new int[keys.size]);
+    assertThat(Arrays.asList(Greedy.group(IntStream.range(0, keys.size).toArray(), first)))
+        .allSatisfy(members -> assertThat(members.length).isLessThan(500));
+  }
+
+  /** One bucket must hold two keys at distance 2, which cost 8. The other 99 cost nothing. */
+  @Test
+  void theFirstPriceOfABucketIsNotLoweredByBucketsThatCostNothing() {
+    double[][] features = new double[101][];
+    Arrays.setAll(features, key -> new double[] {key == 100 ? 2 : 100 * key});
+    Problem problem =
+        Problem.builder(new long[101]).features(features).buckets(100).lambda(0).build();
+    assertThat(AxisCuts.fill(new SortedKeys(problem), new int[101], () -> false).price())
+        .isEqualTo(8 / 2.0);
+  }
 }
