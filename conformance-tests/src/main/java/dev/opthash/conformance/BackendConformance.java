@@ -57,7 +57,7 @@ import net.jqwik.api.ShrinkingMode;
  * <p>Every backend must:
  *
  * <ul>
- *   <li>give a valid scheme on small problems and in the corners: one key, one bucket, equal
+ *   <li>give a valid scheme on small problems and in corner cases: one key, one bucket, equal
  *       counts, λ = 0, sparse features;
  *   <li>never report a bound above the optimum, also on counts up to 2⁶³ and on up to six features
  *       of mixed scale: repeated timestamps, far clusters, one outlier, tiny fractions;
@@ -70,13 +70,14 @@ import net.jqwik.api.ShrinkingMode;
  * could hide a library that does nothing. So the library is also given lists of buckets alone: it
  * must better a poor start, and its bound on a list must be true.
  *
- * <p>Times are those of an idle machine. On a busy one, the kit allows as much more as its own
- * thread is slowed.
+ * <p>Times are those of an idle machine. On a busy machine, the kit extends them by the factor by
+ * which its own thread is slowed.
  *
  * <p>Each declared variant is posed alone and with the others, under the rules on schemes, bounds,
- * time limits, proofs and warm starts. The corners add zeros, counts near 2⁶³, b ≥ n and prices of
- * 10⁻¹² and 10¹². Only true bounds are asked where the optimum is tiny beside the largest number,
- * as at prices of 10⁻¹⁰⁰ and 10¹⁰⁰. The oracle rounds each bucket's bits to a double.
+ * time limits, proofs and warm starts. The corner cases add counts of zero, counts near 2⁶³, b ≥ n
+ * and prices of 10⁻¹² and 10¹². Where the optimum is tiny beside the largest number, as at prices
+ * of 10⁻¹⁰⁰ and 10¹⁰⁰, the kit asks for true bounds but not for proofs. The oracle rounds each
+ * bucket's bits to a double.
  */
 @PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 public abstract class BackendConformance {

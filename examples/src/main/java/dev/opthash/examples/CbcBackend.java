@@ -82,8 +82,7 @@ public final class CbcBackend extends MilpBackend {
     try (Writer out = Files.newBufferedWriter(folder.resolve("model.mps"))) {
       model.writeMps(out);
     }
-    // By default CBC passes over any solution that gains less than 1e-5, which would spoil its
-    // bound.
+    // By default CBC ignores any gain below 1e-5, which would spoil its bound.
     List<String> command =
         new ArrayList<>(List.of("cbc", "model.mps", "increment", "0", "timeMode", "elapsed"));
     Collections.addAll(command, "seconds", Double.toString(context.secondsLeft()));

@@ -27,8 +27,8 @@ import java.util.function.DoubleConsumer;
 /**
  * Runs solvers side by side over instances, formulations and seeds.
  *
- * <p>Runs go one at a time in another JVM with this one's class path and module path, after a
- * warm-up. One that crashes or overruns is marked and its JVM is replaced, so it cannot slow the
+ * <p>Runs go one at a time, after a warm-up, in a separate JVM with the same class path and module
+ * path. A run that crashes or overruns is marked and its JVM is replaced, so it cannot slow the
  * runs after it.
  *
  * <p>If a MILP backend runs on the formulation {@code columns}, the same chain is also run with
@@ -60,8 +60,8 @@ public final class Comparison {
    * One solve. A number that does not exist, such as the time to a proof that never came, is NaN.
    *
    * @param formulation empty if the chain has no MILP backend
-   * @param gapToBest how far the objective is above the known best, or without one above the best
-   *     of any run, as a share of itself. It is negative where it beats the known best.
+   * @param gapToBest 1 − best / objective. The best is the known best, or else the best of any run.
+   *     The gap is negative if the run beats the known best.
    * @param secondsToBest when it found the scheme that it ended with
    */
   public record Run(

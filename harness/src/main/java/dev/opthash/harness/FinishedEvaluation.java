@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
- * Takes a stream's counts as finished, and measures a packed table beside the same table with
- * geometric ranges, our sketch learned from all the counts, and Count-Min, at equal bytes.
+ * Measures a packed table on a stream's final counts, beside three rivals of equal size. The rivals
+ * are a table whose buckets are geometric ranges, our sketch learned from all the counts, and
+ * Count-Min.
  *
  * <p>It is immutable, and safe to share between threads: each {@code with} method returns a changed
  * copy. A run uses the common fork-join pool.

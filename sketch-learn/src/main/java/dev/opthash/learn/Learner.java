@@ -40,9 +40,10 @@ import org.jspecify.annotations.Nullable;
  * Sketch sketch = new Learner().withMemory(4_000).learn(prefix);
  * }</pre>
  *
- * <p>With a budget, it tries splits of the bytes on the prefix alone. The heaviest keys get a
- * counter each, the solver puts the next heaviest into shared buckets, and the mode handles the
- * rest. With one seed, one prefix gives one sketch.
+ * <p>A prefix is the start of the stream. With a budget, the learner tries several ways to split
+ * the bytes, and keeps the one with the least error on the prefix. The heaviest keys get a counter
+ * each, the solver puts the next heaviest into shared buckets, and the mode handles the rest. With
+ * one seed, one prefix gives one sketch.
  */
 public final class Learner {
   private static final long MAX_BYTES = 1_000_000_000;
@@ -149,8 +150,8 @@ public final class Learner {
 
   /**
    * Sets whether the solver also weighs the features of {@link Prefix#withTextFeatures}. That
-   * matters below λ = 1. A classifier is not changed by it, and the sketch's callers give no more
-   * features.
+   * matters below λ = 1. It does not affect a classifier, and updates and queries need no extra
+   * arguments.
    */
   public Learner withTextFeatures(boolean textFeatures) {
     return with(copy -> copy.textFeatures = textFeatures);
@@ -165,9 +166,10 @@ public final class Learner {
   }
 
   /**
-   * Fills the budget as the paper does, with no trials: keys are sampled by frequency, and there
-   * are {@code ratio} buckets for each, and a classifier's answer is its bucket's mean. The paper's
-   * c is 0.03 or 0.3.
+   * Fills the budget as the paper does, with no trials. The keys to store are sampled in proportion
+   * to their counts, and there are {@code ratio} buckets for each stored key. A classifier answers
+   * with the mean of the bucket that it predicts. The paper calls this ratio c, and uses 0.03 and
+   * 0.3.
    *
    * @throws IllegalArgumentException unless the ratio is above 0 and at most 1
    */

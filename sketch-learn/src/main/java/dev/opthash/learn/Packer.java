@@ -34,9 +34,9 @@ import java.util.function.Supplier;
  * CountTable small = new Packer().withMemory(300).pack(counts);
  * }</pre>
  *
- * <p>With no setting the table is exact, and 1 absent key in 256 reads as some packed key does. The
- * same counts and settings give the same bytes, in whatever order the keys came, unless the time
- * limit cuts a solver short.
+ * <p>With no setting the table is exact. A key that was never packed is called absent. It usually
+ * reads 0, but 1 absent key in 256 gets the count of some packed key. The same counts and settings
+ * give the same bytes, in whatever order the keys came, unless the time limit cuts a solver short.
  */
 public final class Packer {
   private static final long MAX_BYTES = 2_000_000_000;
@@ -84,9 +84,9 @@ public final class Packer {
   /**
    * Sets the most bytes of the file, up to 2 GB, and asks for the least average error in them.
    *
-   * <p>Unless {@link #withFalsePositiveRate} is set too, only bytes that an exact table leaves over
-   * go to telling absent keys from packed ones. So <b>in a table that is not exact, every absent
-   * key reads as some packed key does</b>.
+   * <p>Unless {@link #withFalsePositiveRate} is set too, accuracy comes first. Bytes are spent on
+   * recognising absent keys only once the table is exact. So <b>in a table that is not exact, every
+   * absent key gets the count of some packed key</b>.
    *
    * @throws IllegalArgumentException above 2 GB
    */
@@ -142,8 +142,8 @@ public final class Packer {
   }
 
   /**
-   * Sets the solver that chooses the buckets for a memory. It must take medians and a price on
-   * bits, and above 64 keys every {@link Variant}, as {@code dp} and {@code bcd} do.
+   * Sets the solver that chooses the buckets for a memory. It must support medians and a price on
+   * bits. Above 64 keys it must support every {@link Variant}, as {@code dp} and {@code bcd} do.
    */
   public Packer withSolver(Solver solver) {
     requireNonNull(solver);

@@ -98,8 +98,8 @@ final class CountExpression extends TypedImperativeAggregate<PartialCounts>
     if (value != null && weight.eval(row) instanceof Number number) {
       long times = number.longValue();
       if (times < 0) {
-        // A partition may not hold what its rows take away, so the result would depend on the
-        // partitioning.
+        // A partition may lack the counts that its rows take away. The result would then
+        // depend on the partitioning.
         throw new IllegalArgumentException(
             "the weight "
                 + times

@@ -22,11 +22,11 @@ import java.util.function.Supplier;
  * count is lost, and a query or a snapshot has every update that returned before it began. Keys,
  * weights and exceptions are those of a {@link Sketch}, but it takes no numeric features.
  *
- * <p><b>Memory.</b> It starts as one sketch. When updates meet, it adds a shard of the same size,
- * up to a limit that is the number of processors unless another is given. Queries add none. A
- * snapshot or a save takes up to four more for a moment. An adaptive sketch has no shards, so its
- * threads take turns. So do those of a linear one, as a subtraction must find all that was added in
- * one place.
+ * <p><b>Memory.</b> It starts as one sketch. When one update would have to wait for another, it
+ * adds a shard, which is an empty sketch of the same size. By default there is at most one shard
+ * for each processor. Queries add no shards. A snapshot or a save briefly takes the memory of up to
+ * four more sketches. An adaptive sketch has no shards, so its threads take turns. So do those of a
+ * linear one, as a subtraction must find all that was added in one place.
  *
  * <p><b>Accuracy.</b> Used by one thread, it counts exactly as a sketch does. With several shards,
  * it is about as accurate as one sketch that they were merged into, and its bytes depend on timing.

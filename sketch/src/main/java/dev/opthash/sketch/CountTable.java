@@ -22,14 +22,16 @@ import java.nio.file.Path;
  * packer in {@code sketch-learn} makes one. Java serialisation and Kryo write its file format.
  *
  * <p>Keys are those of a {@link Sketch}: a string is the same key as its UTF-8 bytes, and a long is
- * the same key as its decimal text. Each packed key is in a bucket of like counts. Its estimate is
- * the bucket's median, or as near to it as a greatest error allows, and its count is certainly
- * within the bucket's least and greatest. In an exact table all three are the count itself.
+ * the same key as its decimal text. Each packed key is in a bucket of similar counts. Its estimate
+ * is the bucket's median. In a table with a maximum error, it is the value nearest to the median
+ * that keeps to that error. The key's true count is certainly between the bucket's least and
+ * greatest count. In an exact table, the estimate and both bounds are the count itself.
  *
- * <p><b>The table holds no key, so it cannot always tell that one was never packed.</b> Check bits
- * turn most such keys away, and they read 0. The others, a share of {@link
- * TableInfo#falsePositiveRate}, read as some packed key does, and their lower bound is false too. A
- * table that was packed to a memory may have no check bits at all.
+ * <p><b>The table holds no key, so it cannot always tell that one was never packed.</b> The table
+ * keeps a few bits of each key's hash, called check bits, by which most such keys are recognised
+ * and read 0. The others, a share of {@link TableInfo#falsePositiveRate}, read as some packed key
+ * does, and their lower bound is false too. A table that was packed to a memory may have no check
+ * bits at all.
  *
  * <p>Lookups allocate nothing, unless two packed keys happen to share a 64-bit hash. The keys near
  * those are then hashed twice.

@@ -109,13 +109,16 @@ public final class Sketch implements Serializable {
   }
 
   /**
-   * As {@link #create(long)}, and it keeps the names of its heaviest keys within those bytes, for
-   * {@link #top}. Any two with the same two numbers can be merged.
+   * As {@link #create(long)}, and the sketch also keeps the names of its heaviest keys within those
+   * bytes, for {@link #top}. Any two sketches with the same two arguments can be merged.
    *
-   * <p>The names take an eighth of the bytes, but at least 96 bytes and at most 4 KB for each of
-   * the top keys, and never more than half. The heaviest keys are served first. A name is
-   * {@linkplain TopKey#isCut cut} if it is longer than half of those bytes, than 65,534, or than
-   * what is left.
+   * <p>The names take 96 bytes for each of the top keys, and 192 more. If an eighth of the sketch
+   * is more than that, they take an eighth, up to 4 KB a key. They never take more than half of the
+   * sketch.
+   *
+   * <p>The heaviest keys get their space first. A name is {@linkplain TopKey#isCut cut} if it does
+   * not fit the space that is left, if it would take more than half of all the space for names, or
+   * if it is longer than 65,534 bytes.
    *
    * @param top how many keys it can list, up to a million; 0 keeps no names
    * @throws IllegalArgumentException if the bytes are too few; the message names the least that
@@ -448,13 +451,19 @@ public final class Sketch implements Serializable {
   }
 
   /**
-   * A count that the key's true count is never above, with certainty, also after merges.
+   * A count that the key's true count is certainly not above, also after merges.
    *
-   * <p>For a stored key it is the sum of its bucket. For another key in the hybrid mode, it is the
-   * key's entry plus the weight that its line of the summary has let go. In the linear mode it is
-   * the least of the key's counters, with the guarantee of {@link SketchInfo#epsilon}. The other
-   * modes know only the total of all other keys. After a decay, each also has an allowance for
-   * rounding, of the order of 1 / (1 − factor).
+   * <ul>
+   *   <li>For a stored key, it is the sum of the key's bucket.
+   *   <li>For another key in the hybrid mode, it is the key's entry in the summary, plus all the
+   *       weight that has been evicted or turned away where the key hashes to.
+   *   <li>In the linear mode, it is the least of the key's counters, with the guarantee of {@link
+   *       SketchInfo#epsilon}.
+   *   <li>In the other modes, it is the total of all keys that are not stored.
+   * </ul>
+   *
+   * <p>A {@link #decay} rounds counts, so each decay adds an allowance to the bound. Over many
+   * decays by one factor, the allowance approaches the order of 1 / (1 − factor).
    */
   public long upperBound(String key) {
     return tally.upperBound(KeyHash.of(key));
@@ -510,7 +519,8 @@ public final class Sketch implements Serializable {
   }
 
   /**
-   * A sketch of the same scheme with no counts, not even the prefix's.
+   * A sketch of the same scheme with no counts, not even the prefix's. Count a part of the stream
+   * in it, and then {@link #merge} it back.
    *
    * @throws IllegalArgumentException in the adaptive mode
    */
@@ -521,9 +531,9 @@ public final class Sketch implements Serializable {
 
   /**
    * Adds another sketch's counts to this one. In the static and linear modes the result is what one
-   * sketch would have counted. In the hybrid mode stored keys merge exactly and all keep their
-   * upper bound. The sum can name only keys that one of the two names, so for parts that differ,
-   * keep more names than you will list.
+   * sketch would have counted. In the hybrid mode, stored keys merge exactly, and every key's upper
+   * bound stays true. The merged sketch knows only the names that one of the two had kept. So if
+   * the parts differ, keep more names than you will list.
    *
    * @throws IllegalArgumentException with nothing changed, if the schemes differ, both sketches
    *     hold the prefix, they are one sketch, or they are adaptive

@@ -146,10 +146,12 @@ public final class SketchInfo {
   }
 
   /**
-   * The linear mode's ε: a key's upper bound is above its count by more than ε times the total with
-   * a probability of at most {@link #delta}. It is e over the counters in a row of the array. If
-   * stored keys share buckets, it is at least the fullest bucket's share of the total. After a
-   * decay it includes the bound's allowance for rounding. Empty in other modes.
+   * The linear mode's ε, or empty in other modes. The probability that a key's upper bound exceeds
+   * its count by more than ε times the total is at most {@link #delta}.
+   *
+   * <p>For an array with w counters in a row, ε = e / w. If stored keys share buckets, ε is at
+   * least the fullest bucket's share of the total. After a decay, it includes the bound's allowance
+   * for rounding.
    */
   public OptionalDouble epsilon() {
     return mode() == Mode.LINEAR

@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * The backends that {@code auto} chooses for one problem, by their {@linkplain Forecast forecasts}.
- * A {@link Chain} runs them. Loading a native library could use up a short limit, so a backend is
- * loaded only when the chain asks for its part.
+ * Chooses the backends that {@code auto} runs on one problem, by their {@linkplain Forecast
+ * forecasts}. A {@link Chain} then runs them. Loading a native library could use up a short time
+ * limit, so a backend is loaded only when the chain is about to need it.
  */
 final class AutoPlan {
   /** Where only a scheme is wanted, a proof may be expected to take this share of the limit. */

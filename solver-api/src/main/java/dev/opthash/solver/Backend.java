@@ -33,7 +33,10 @@ import java.util.Set;
  * the backend unavailable under its own name.
  */
 public interface Backend {
-  /** The name in chains: a lower-case letter, then such letters, digits, - or _. */
+  /**
+   * The name to use in a chain. It starts with a lower-case letter, and goes on with lower-case
+   * letters, digits, - or _.
+   */
   String name();
 
   /** One line for {@code opthash solvers}. */
@@ -41,26 +44,27 @@ public interface Backend {
     return "";
   }
 
-  /** What this backend can do. It need not do what it leaves out. */
+  /** What this backend can do. The conformance kit tests each capability that is declared. */
   Set<Capability> capabilities();
 
   /**
-   * The departures from the paper's problem that this backend takes, alone and together. For a
-   * problem with any other, its stage is skipped without a call of {@link #refusal} or {@link
-   * #solve}.
+   * The {@linkplain Variant variants} of the problem that this backend can solve, alone or in any
+   * combination. If a problem has any other variant, the stage is skipped without a call of {@link
+   * #refusal} or {@link #solve}.
    *
-   * <p>Read them from {@link Problem#centre}, {@link Problem#bitPrice}, {@link
+   * <p>Read the variants' settings from {@link Problem#centre}, {@link Problem#bitPrice}, {@link
    * Problem#bitsPerBucket} and {@link Problem#multiplicity}. Multiplicities come only with medians.
-   * With a price, a bucket for each key need not be best, even where b allows it.
+   * With a price on bits, giving each key its own bucket may not be optimal, even where b allows
+   * it.
    */
   default Set<Variant> variants() {
     return Set.of();
   }
 
   /**
-   * The parameters that this backend reads, named like {@code bcd.start}, with descriptions. A name
-   * such as {@code highs.*} stands for all that start so, which {@link #checkOptions} must then
-   * judge.
+   * The parameters that this backend reads, such as {@code bcd.start}, each with a description. A
+   * name that ends in a star, such as {@code highs.*}, accepts every parameter with that prefix.
+   * {@link #checkOptions} must then refuse the wrong ones.
    */
   default Map<String, String> parameters() {
     return Map.of();
@@ -97,9 +101,9 @@ public interface Backend {
   }
 
   /**
-   * What part this backend would play on the problem, and how far it expects to get. With none,
-   * {@code auto} runs it only if no backend has one. Must be quick, and is called before {@link
-   * #load}.
+   * The role that this backend would play on the problem, and the gap and time that it expects.
+   * {@code auto} chooses backends by their forecasts, and runs one without a forecast only if no
+   * backend has one. This method must be quick, and is called before {@link #load}.
    */
   default Optional<Forecast> forecast(Problem problem, SolveOptions options) {
     return Optional.empty();

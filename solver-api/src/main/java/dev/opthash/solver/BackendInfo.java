@@ -35,7 +35,7 @@ public final class BackendInfo {
     return backend == null ? Set.of() : Set.copyOf(backend.capabilities());
   }
 
-  /** The departures from the paper's problem that the backend declares that it takes. */
+  /** The variants of the problem that the backend declares it can solve. */
   public Set<Variant> variants() {
     return backend == null ? Set.of() : Set.copyOf(backend.variants());
   }

@@ -1,42 +1,51 @@
 package dev.opthash.solver;
 
 /**
- * Something that a backend declares it can do. The conformance kit holds it to each one. From
- * {@code LOWER_BOUND} to {@code FORMULATION}, proofs apart, it is enough to show it on one problem
- * of 5 to 60 keys.
+ * Something that a backend declares it can do. The conformance kit tests each one that is declared,
+ * as described here. A backend need only show {@link #LOWER_BOUND}, {@link #GAP}, {@link #THREADS},
+ * {@link #SEED}, {@link #PROGRESS} and {@link #FORMULATION} on one of the kit's problems, which
+ * have 5 to 60 keys.
  */
 public enum Capability {
-  /** It uses a warm start, and returns nothing worse, also when it is stopped. */
+  /** The backend uses a warm start, and returns nothing worse, even if it is stopped early. */
   WARM_START,
-  /** It reports lower bounds short of a full proof: above 0, and below its best scheme. */
+  /**
+   * The backend reports lower bounds that fall short of a proof. The kit looks for one that is
+   * above 0 and below the best objective.
+   */
   LOWER_BOUND,
   /**
-   * Given time and numbers that its arithmetic can hold, it proves the optimum. The kit also asks
-   * for the same optimum when keys are permuted or counts shifted.
+   * Given enough time, the backend proves the optimum, unless the numbers are too extreme for its
+   * arithmetic. The kit also expects the same optimum when the keys are permuted or all counts are
+   * shifted.
    */
   PROOF,
   /**
-   * It stops at a requested gap. At 0.8, an exact backend must end without a proof, and another
-   * with a weaker result or half the calls of {@link SolveContext#shouldStop}.
+   * The backend stops at a requested gap. The kit asks for a gap of 0.8. An exact backend must then
+   * end without a proof. Any other must give a weaker result than with no gap, or call {@link
+   * SolveContext#shouldStop} at most half as often.
    */
   GAP,
   /**
-   * It searches on several threads: two more when it is allowed 4 than when it is allowed 1. The
-   * kit sees native threads on Linux only.
+   * The backend searches on several threads. When it is allowed 4, it must use at least two more
+   * than when it is allowed 1. The kit can count native threads on Linux only.
    */
   THREADS,
-  /** Another seed makes it report other schemes or bounds. */
+  /** With another seed, the backend reports other schemes or bounds. */
   SEED,
   /**
-   * It reports while it runs: once, and something better after a call of {@link
-   * SolveContext#shouldStop}.
+   * The backend reports improvements while it runs. The kit expects a report, then a call of {@link
+   * SolveContext#shouldStop}, and then a better report.
    */
   PROGRESS,
   /**
-   * It solves the MILP formulation that the options name, so the paper's makes it report other
-   * schemes or bounds.
+   * The backend solves the MILP formulation that the options name. The kit expects other schemes or
+   * bounds when it names the paper's formulation.
    */
   FORMULATION,
-  /** By itself and in 20 s, it comes within 5% of a planted optimum of 400 keys in 100 buckets. */
+  /**
+   * The backend is a strong search by itself. Within 20 s it comes within 5% of a planted optimum
+   * of 400 keys in 100 buckets.
+   */
   SEARCH
 }

@@ -4,6 +4,9 @@ package dev.opthash.solver;
 public enum Centre {
   /** The paper's, and the default: a sketch's bucket is one counter, so it knows only the mean. */
   MEAN,
-  /** It has the least absolute error, and suits counts that are finished. */
+  /**
+   * The median has the least absolute error. It suits finished counts, whose medians can be
+   * computed and stored.
+   */
   MEDIAN
 }

@@ -33,8 +33,16 @@ final class Chain {
   /** A certifier is stopped once the gap has stood still for a third of the limit, or this. */
   private static final Duration MIN_PATIENCE = Duration.ofSeconds(2);
 
-  // Searches are repeated while the objective falls by this share of itself, or of the gap.
+  /**
+   * Searches are repeated while one lowers the objective by this share of itself. A smaller gain is
+   * about what two seeds differ by.
+   */
   private static final double MIN_SHARE_OF_OBJECTIVE = 1e-3;
+
+  /**
+   * They are also repeated while one closes this share of the gap, which matters when the gap is
+   * small.
+   */
   private static final double MIN_SHARE_OF_GAP = 0.05;
 
   // From so many features on, a gap above this one is put down to the bound.

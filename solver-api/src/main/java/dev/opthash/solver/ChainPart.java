@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** One name of a chain, which is a backend or {@code auto}, with its own parameters. */
+/**
+ * One comma-separated part of a chain, such as {@code bcd:restarts=8}. It is a backend or {@code
+ * auto}, with its own parameters.
+ */
 sealed interface ChainPart {
   StageText text();
 

@@ -122,8 +122,7 @@ final class ChainStage implements SolveContext {
    * not count, since the next stage would have less time than this one had in vain.
    */
   private boolean isStalled() {
-    // Both are times since the stage began. A stage that never made progress gets no more than its
-    // patience.
+    // Both are times since the stage began. A stage with no progress gets only its patience.
     double progressAt = (double) (lastProgress - start);
     double stallsAt = Math.max(progressAt + patienceNanos, progressAt == 0 ? 0 : expectedNanos);
     return (double) (deadline.nanos() - start) > stallsAt

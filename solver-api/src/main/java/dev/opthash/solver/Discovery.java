@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
-/** Gives each backend that {@link Services} finds its name, or the reason why it has none. */
+/**
+ * Asks each backend that {@link Services} finds for its name. If a backend cannot be loaded or has
+ * no valid name, the reason is kept instead.
+ */
 final class Discovery {
   private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]*");
 

@@ -1,8 +1,9 @@
 package dev.opthash.solver;
 
 /**
- * The part that a backend would play on a problem, and how far it expects to get. {@link
- * Solvers#auto} chooses by this alone. Immutable.
+ * What a backend expects to do on a problem. It plays one of three roles: it makes a {@link
+ * #start}, runs a {@link #search}, or proves a {@link #certificate}. {@link Solvers#auto} chooses
+ * backends by their forecasts alone. Immutable.
  */
 public final class Forecast {
   enum Part {
@@ -21,30 +22,34 @@ public final class Forecast {
     this.seconds = seconds;
   }
 
-  /** It makes a first scheme, quickly. {@code auto} runs each such backend once, first. */
+  /**
+   * The backend makes a first scheme quickly. {@code auto} runs each such backend once, before all
+   * others.
+   */
   public static Forecast start() {
     return new Forecast(Part.START, 1, 0);
   }
 
   /**
-   * It betters a scheme, and ends by itself. {@code auto} runs each such backend after the starts,
-   * and again with new seeds for as long as that pays.
+   * The backend improves a scheme, and ends by itself. {@code auto} runs each such backend after
+   * the starts, and runs it again with new seeds for as long as the scheme improves.
    */
   public static Forecast search() {
     return new Forecast(Part.SEARCH, 1, 0);
   }
 
   /**
-   * It raises the lower bound. Of those that expect to be done within the time limit, {@code auto}
-   * first runs the one with the least gap, and of equals the quickest, and then the others while a
-   * gap is left.
+   * The backend raises the lower bound. {@code auto} considers those that expect to finish within
+   * the time limit. It first runs the one that expects the least gap, or the quickest of several
+   * such. It runs the others while a gap is left.
    *
-   * <p>Among ours, {@code bound} forecasts a gap of 0.01, {@code colgen} a proof, 0.005 or 0.02,
-   * and a MILP backend on lists of buckets 0.003 or 0.008.
+   * <p>For comparison, {@code bound} forecasts a gap of 0.01. {@code colgen} forecasts 0, 0.005 or
+   * 0.02, and a MILP backend on lists of buckets 0.003 or 0.008.
    *
-   * @param gap the {@linkplain Solution#gap gap} that it expects to leave, which is 0 for a proof
-   * @param seconds about how long that takes; once it has narrowed the gap, it is not stopped as
-   *     stalled before then
+   * @param gap the {@linkplain Solution#gap gap} that the backend expects to leave, which is 0 for
+   *     a proof
+   * @param seconds about how long that takes. Once the backend has narrowed the gap, {@code auto}
+   *     gives it at least this time.
    * @throws IllegalArgumentException unless the gap is from 0 to 1, and the time 0 or more
    */
   public static Forecast certificate(double gap, double seconds) {

@@ -3,9 +3,12 @@ package dev.opthash.solver;
 import java.util.List;
 
 /**
- * What one stage of a chain has learnt of the set-partitioning model, in which a column is a
- * possible bucket, so that the next need not find it again. Hints only say where to start. No bound
- * may rest on their being right. Immutable.
+ * The state of a dual ascent, which one stage of a chain leaves so that the next need not start
+ * again. It belongs to the set-partitioning model, which has a variable, or column, for every
+ * possible bucket. It holds a dual value, or price, for each key, and some promising columns.
+ *
+ * <p>Hints only say where to start. Any backend may have left them, so no bound may depend on their
+ * being right. Immutable.
  */
 public final class Hints {
   /** A bucket that looks promising. Immutable. */
@@ -15,11 +18,14 @@ public final class Hints {
     private final double weight;
 
     /**
-     * Copies the arrays.
+     * Makes a column from copies of the arrays. Keys that are equal in everything that the
+     * objective weighs can be listed once. For example, {@code keys = {4, 9}} and {@code copies =
+     * {3, 1}} is a bucket of four keys: key 4, two more keys equal to it, and key 9.
      *
-     * @param copies for each of the keys, how many that the objective cannot tell from it the
-     *     bucket holds, with itself
-     * @param weight how much of the bucket the linear relaxation uses, which may be 0
+     * @param keys the bucket's keys, by their positions in the problem
+     * @param copies for each listed key, the number of equal keys in the bucket, counting the key
+     *     itself
+     * @param weight the column's value in the linear relaxation, which may be 0
      * @throws IllegalArgumentException if the arrays differ in length
      */
     public Column(int[] keys, int[] copies, double weight) {
@@ -37,12 +43,14 @@ public final class Hints {
       return keys.clone();
     }
 
-    /** A copy of the number of keys that each of those stands for. */
+    /**
+     * For each of its {@link #keys}, the number of equal keys in the bucket. The array is a copy.
+     */
     public int[] copies() {
       return copies.clone();
     }
 
-    /** How much of it the linear relaxation uses. */
+    /** The column's value in the linear relaxation. */
     public double weight() {
       return weight;
     }
@@ -53,8 +61,10 @@ public final class Hints {
   private final List<Column> columns;
 
   /**
-   * Copies its arguments. At the best prices, a bucket's cost plus the price of a bucket is at
-   * least the sum of its keys' prices, and just that for the buckets that the relaxation uses.
+   * Makes hints from copies of the arguments. Optimal prices satisfy this for every bucket, with
+   * equality for the buckets that the relaxation uses:
+   *
+   * <pre>the bucket's cost + bucketPrice ≥ the sum of its keys' prices</pre>
    *
    * @param prices one for each key of the problem
    */

@@ -9,14 +9,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * The best scheme of a chain so far, the best lower bound, and the latest hints. Thread-safe.
  *
- * <p>Stages may bound the objective itself (B), its two errors (E and S), or λ · estimation + price
- * · bits (P). No scheme has any part below its bound, so with the highest of each over all stages,
- * the lower bound is
+ * <p>A stage may report a lower bound on any of these:
+ *
+ * <ul>
+ *   <li>B: the objective itself
+ *   <li>E: the estimation error
+ *   <li>S: the similarity error
+ *   <li>P: λ · estimation error + price · bits
+ * </ul>
+ *
+ * <p>Each bound holds for every scheme, so bounds from different stages can be combined. With the
+ * highest of each kind, the lower bound on the objective is
  *
  * <pre>max(B, max(λ·E, P) + (1 − λ)·S)</pre>
  *
- * <p>Each stage's bounds are kept apart. If a scheme turns up below one of them, that stage is
- * wrong, and all of its bounds are left out.
+ * <p>Each stage's bounds are stored separately. If a scheme turns up below one of them, that stage
+ * is wrong, and all of its bounds are dropped.
  */
 final class Incumbent {
   private final Problem problem;

@@ -10,14 +10,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keys with counts and features, a number of buckets, and the weight λ. Immutable.
+ * An instance of the hashing problem: put n keys, each with a count and features, into at most b
+ * buckets. Keys are identified by their positions, from 0. Immutable.
  *
- * <p>The objective is λ times the estimation error plus (1 − λ) times the similarity error; see
- * {@link Cost}. Keys are known by their position alone.
+ * <p>The objective to minimise is
  *
- * <p>By default this is the paper's problem. It may depart from that by any {@link Variant}: errors
- * measured from medians, a price on {@link #bits} added to the objective, and keys that each stand
- * for many.
+ * <pre>λ · Σ |count − its bucket's mean count| + (1 − λ) · Σ ‖x − y‖²</pre>
+ *
+ * <p>The first sum is over all keys, and is called the estimation error. The second is over the
+ * features x and y of all ordered pairs of keys in one bucket, and is called the similarity error.
+ *
+ * <p>By default this is the paper's problem. Each {@link Variant} changes it in one way: errors are
+ * measured from medians, a price on {@link #bits} is added to the objective, or each key stands for
+ * many.
  */
 public final class Problem {
 
@@ -147,7 +152,7 @@ public final class Problem {
     return multiplicities == null ? 1 : multiplicities[key];
   }
 
-  /** The ways in which this departs from the paper's problem, for which it is empty. */
+  /** The variants that this problem uses. The set is empty for the paper's problem. */
   public Set<Variant> variants() {
     Set<Variant> variants = EnumSet.noneOf(Variant.class);
     if (centre == Centre.MEDIAN) {
@@ -270,8 +275,9 @@ public final class Problem {
 
     /**
      * Whether to standardise each feature to the mean 0 and the variance 1, so that its unit does
-     * not decide its weight. A constant feature becomes 0. One that is zero for half of the keys or
-     * more keeps its zeros, and so its mean is not 0. That changes no distance, and so no cost.
+     * not decide its weight. A constant feature becomes 0. A feature that is zero for at least half
+     * of the keys is scaled but not shifted, so that it stays sparse. A shift would change no
+     * distance, so the costs are the same.
      */
     public Builder scaleFeatures(boolean scalesFeatures) {
       this.scalesFeatures = scalesFeatures;

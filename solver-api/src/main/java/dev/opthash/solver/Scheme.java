@@ -6,10 +6,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bucket for each key, with the counts that it was learned from. Immutable.
+ * An assignment of keys to buckets, which is what a solver returns. It also holds the counts that
+ * it was learned from. Immutable.
  *
- * <p>Buckets are numbered from 0 in order of their first key, so none is empty and equal partitions
- * are equal schemes.
+ * <p>Buckets are numbered from 0 in order of their first key. So no bucket is empty, and two
+ * schemes that group the keys alike are equal.
  */
 public final class Scheme {
   private final long[] counts;

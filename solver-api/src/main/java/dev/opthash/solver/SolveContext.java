@@ -34,7 +34,7 @@ public interface SolveContext {
   /** Whether to return now, for whatever reason. Ask it many times a second. */
   boolean shouldStop();
 
-  /** The reason to return once {@link #shouldStop} is true. */
+  /** The {@link StopReason} that a backend should return once {@link #shouldStop} is true. */
   default StopReason interruption() {
     return isCancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
   }
@@ -51,8 +51,9 @@ public interface SolveContext {
   void bound(double lowerBound);
 
   /**
-   * Reports that no scheme has either error below these; pass 0 for one that is unknown. Bounds on
-   * the two errors from different stages add up to a bound on the objective.
+   * Reports a lower bound on each of the two errors, which must hold for every scheme. Pass 0 for
+   * one that is unknown. The chain combines such bounds, also from different stages, into a bound
+   * on the objective.
    */
   void boundErrors(double estimationError, double similarityError);
 

@@ -71,7 +71,9 @@ public final class SolveOptions {
   }
 
   /**
-   * Sets the seed. With one seed, runs that end well within their time limit give the same result.
+   * Sets the seed. With one seed and number of threads, a search that ends before its time limit
+   * gives the same result each time. The backends that prove tight bounds size their steps by the
+   * time left, so their results may vary, and so may those of {@code auto}.
    */
   public SolveOptions withSeed(long seed) {
     return with(copy -> copy.seed = seed);
@@ -102,9 +104,9 @@ public final class SolveOptions {
   }
 
   /**
-   * Sets whether {@code auto} should spend time on a tight bound, which is the default. If not, it
-   * searches once, and goes on only for a proof that it expects in a twentieth of the limit, and
-   * {@code bcd} works less on its own bound.
+   * Sets whether to spend time on a tight lower bound, which is the default. Turn it off if you
+   * only need a good scheme. {@code auto} then searches once, and tries for a proof only if it
+   * expects one within a twentieth of the time limit. {@code bcd} does less work too.
    */
   public SolveOptions withCertificate(boolean certificate) {
     return with(copy -> copy.certificate = certificate);

@@ -57,14 +57,15 @@ public final class Solvers {
   }
 
   /**
-   * A solver that chains the available backends to suit each problem and time limit, by their
-   * {@linkplain Backend#forecast forecasts}, and stops at a proof, at the limit, or when it has
-   * tried them all. {@link Solution#note} says what it chose.
+   * A solver that chooses a chain for each problem and time limit, by the backends' {@linkplain
+   * Backend#forecast forecasts}. It stops at a proof, at the time limit, or when it has tried every
+   * backend. {@link Solution#note} says what it chose.
    *
-   * <p>A stage that raises the bound is ended when the gap has stood still for a third of the
-   * limit, and at least 2 s. One that has narrowed the gap still gets the time that it forecast,
-   * and none is ended with less than that third to go. The searches then run again for as long as
-   * the scheme improves, so the whole limit may be used.
+   * <p>A stage that works on the bound is ended as stalled if the gap has not narrowed for a third
+   * of the time limit, or for 2 s if that is longer. There are two exceptions. A stage that has
+   * narrowed the gap gets at least the time that it forecast, and no stage is ended in the last
+   * third of the limit. After a stall the searches run again for as long as the scheme improves, so
+   * the whole limit may be used.
    */
   public static Solver auto() {
     return chain(Auto.NAME);

@@ -5,7 +5,7 @@ package dev.opthash.solver;
  * {@linkplain Backend#variants declares} all of the problem's variants.
  */
 public enum Variant {
-  /** ObjectiveParts are measured from each bucket's median. */
+  /** Errors are measured from each bucket's median. */
   MEDIAN,
   /** The objective has a price on the bits that it takes to store the scheme. */
   BIT_PRICE,

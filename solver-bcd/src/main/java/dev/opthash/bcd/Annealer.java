@@ -5,12 +5,16 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
 /**
- * Iterated local search at one temperature. It kicks a few buckets, descends among them, and keeps
- * the result by the rule of Metropolis and others (1953): a rise of Δ is accepted with the
- * probability e^(−Δ / T).
+ * Iterated local search at one temperature T. Each step disturbs a few neighbouring buckets with a
+ * random move, called a {@linkplain Kicks kick}, and descends to a local optimum among those
+ * buckets. The result is kept or undone by the rule of Metropolis and others (1953): a rise of Δ in
+ * the objective is accepted with the probability e^(−Δ / T).
  */
 final class Annealer {
-  /** What it costs to have so many buckets more than at the start, or fewer. */
+  /**
+   * The cost of using x more buckets than at the start, which is price · x + stiffness · x² / 2.
+   * The number x may be negative.
+   */
   record Penalty(double price, double stiffness) {
     static final Penalty NONE = new Penalty(0, 0);
 

@@ -10,9 +10,10 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Brings a scheme up to b buckets in about n log n steps, whatever the features. The costliest
- * bucket is cut in two across its widest axis, again and again, as in Heckbert's median cut (1982).
- * No key is priced against another bucket, so this is far quicker than {@link Greedy}, and rougher.
+ * Brings a scheme up to b buckets in about n log n steps, whatever the features. It cuts the
+ * costliest bucket in two, again and again, as Heckbert's median cut (1982) does. An axis is the
+ * count or one feature, and each cut is across the axis that adds most to the bucket's cost. No key
+ * is priced against another bucket, so this is far quicker than {@link Greedy}, and rougher.
  */
 final class AxisCuts {
   /**
@@ -188,9 +189,8 @@ final class AxisCuts {
       belowMean += value < sum / size ? 1 : 0;
     }
     int least = Math.max(1, size / MAX_IMBALANCE);
-    // A rare feature splits off a few keys, which would spend a whole bucket on them. So the
-    // smaller side must fill half of an average bucket, or be as large as a balanced cut would make
-    // it.
+    // A cut on a rare feature would spend a whole bucket on a few keys. So a cut is made at the
+    // mean only if its smaller side fills half of an average bucket, or if it is balanced.
     int enough = Math.max(1, Math.min(least, keys.size / keys.buckets / 2));
     boolean atMean = Math.min(belowMean, size - belowMean) >= enough && spareWork > 0;
     spareWork -= size;

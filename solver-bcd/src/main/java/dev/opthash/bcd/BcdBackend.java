@@ -17,11 +17,16 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The suite's search: a first scheme by {@link AxisCuts}, the paper's descent, and then a {@link
- * Search} by annealing. Below λ = 1 it also reports a {@link QuickBound}.
+ * The backend {@code bcd}, the suite's main search. {@link AxisCuts} makes a first scheme, the
+ * paper's {@link Descent} takes it to a local optimum, and {@link Search} improves on that by
+ * simulated annealing. Below λ = 1 the backend also reports a lower bound, from {@link QuickBound}.
  */
 public final class BcdBackend implements Backend {
-  /** In keys times buckets. */
+
+  /**
+   * A problem is small up to this many keys times buckets. A sweep then takes well under a
+   * millisecond, so the search can afford to be thorough.
+   */
   private static final double SMALL = 1e4;
 
   /** For {@link java.util.ServiceLoader}. */

@@ -12,7 +12,10 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** One solve by {@link BcdBackend}: which searches run, from which starts, and for how long. */
+/**
+ * Plans one solve of {@link BcdBackend}: how many independent searches run, which scheme each
+ * starts from, and how much work each may do.
+ */
 final class BcdRun {
   /**
    * Merging makes the better greedy start while a bucket has fewer keys than this, and splitting
@@ -33,7 +36,10 @@ final class BcdRun {
   /** Whether the threads share one search's regions. Among few buckets, each has its own search. */
   private final boolean hasRegions;
 
-  /** On counts alone, dp's ranges leave so little to find that only a certificate needs it. */
+  /**
+   * Whether to skip annealing. On counts alone dp's ranges are nearly optimal, so annealing pays
+   * only if the caller wants a small gap.
+   */
   private final boolean descendsOnly;
 
   private final int restarts;
@@ -111,9 +117,10 @@ final class BcdRun {
   }
 
   /**
-   * Searches the keys, or their bundles.
+   * Descends and then anneals.
    *
-   * @param toKeys turns an assignment of those into one of the keys
+   * @param items the keys, or their {@link Bundles}
+   * @param toKeys turns an assignment of the items into an assignment of the keys
    */
   private Outcome anneal(
       SortedKeys items,
@@ -177,8 +184,9 @@ final class BcdRun {
   }
 
   /**
-   * A start that was named, or that dp made for counts alone, stands. Any other given one must beat
-   * a fresh one.
+   * Chooses the scheme that a search starts from. A start that the parameters name is always used,
+   * and so is a warm start on counts alone, since dp's ranges are nearly optimal there. Any other
+   * warm start is used only if it costs less than a fresh start.
    */
   private Greedy.Result start(
       SortedKeys items,

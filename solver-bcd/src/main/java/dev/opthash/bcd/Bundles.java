@@ -4,8 +4,9 @@ import dev.opthash.bounds.internal.partition.SortedKeys;
 import java.util.Arrays;
 
 /**
- * Keys without features, with those of one count and one bucket tied into a single key of their
- * weight. A real stream has far fewer counts than keys, and equal keys gain little by parting.
+ * Shrinks a problem without features. Keys that have the same count and are in the same bucket
+ * become one bundle, which moves as a whole and weighs as much as its keys. A real stream has far
+ * fewer distinct counts than keys, and separating equal keys seldom lowers the objective.
  */
 final class Bundles {
   /** The bundles as the keys of a smaller problem. */

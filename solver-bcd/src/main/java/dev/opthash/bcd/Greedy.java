@@ -10,7 +10,10 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
-/** Brings a scheme to b buckets, by the cheapest merges or the best splits. */
+/**
+ * Brings a scheme to b buckets greedily. With too many buckets it makes the merges that cost least,
+ * and with too few it makes the splits that gain most.
+ */
 final class Greedy {
   /**
    * An assignment with the cost of the last merge or the gain of the last split, which is about
@@ -23,13 +26,26 @@ final class Greedy {
   @SuppressWarnings("ArrayRecordComponent")
   private record Split(int[] members, int[] halves, double gain) {}
 
-  /** A round merges at most this share of the buckets. */
+  /**
+   * A round merges at most this share of the buckets. A larger share needs fewer rounds, but
+   * chooses more of its merges by costs that are out of date.
+   */
   private static final double MERGED_PER_ROUND = 0.15;
 
+  /**
+   * A split starts from two random keys and may end in a poor local optimum, so the best of several
+   * is taken.
+   */
   private static final int SPLIT_TRIES = 3;
 
-  /** Larger buckets get one try. */
+  /** A larger bucket gets one try, since each try takes time in proportion to its keys. */
   private static final int MAX_KEYS_TO_RETRY = 1_000;
+
+  /**
+   * Sets the target of a split's descent a little beyond the best split so far, so that a hopeless
+   * descent ends sooner.
+   */
+  private static final double SPLIT_MARGIN = 1.02;
 
   private final SortedKeys keys;
   private final Workers workers;
@@ -152,7 +168,7 @@ final class Greedy {
       near.clear();
       near.add(0);
       new Kicks(partition, near, random).open(0);
-      near.descend(1.02 * near.rise() - best.gain, 0);
+      near.descend(SPLIT_MARGIN * near.rise() - best.gain, 0);
       if (partition.used() == 2 && -near.rise() > best.gain) {
         best = new Split(members, partition.assignment(), -near.rise());
       }

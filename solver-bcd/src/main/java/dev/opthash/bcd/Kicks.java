@@ -11,8 +11,24 @@ import java.util.SplittableRandom;
  * Annealer} can undo it. It draws only from the given generator, so that a seed gives one result.
  */
 final class Kicks {
-  /** The buckets around a kick that take part in its descent. */
+
+  /**
+   * The number of buckets around a kick that take part in its descent. More would mend more of the
+   * kick's damage, and make each kick slower.
+   */
   private static final int NEIGHBOURS = 9;
+
+  /**
+   * A kick's second bucket is the neighbour at the rank u³ times their number, for u uniform on [0,
+   * 1). So the nearest are the likeliest.
+   */
+  private static final int NEARNESS_POWER = 3;
+
+  /**
+   * A bucket to split is the costliest of 1 to this many random ones. That favours costly buckets,
+   * but does not pick the same one every time.
+   */
+  private static final int MAX_DRAWS = 4;
 
   private enum Move {
     /** Closes a bucket, and opens one elsewhere. */
@@ -58,8 +74,9 @@ final class Kicks {
       open(own);
       return own;
     }
-    // The nearest are the likeliest.
-    int other = near.bucket(1 + (int) ((near.size() - 1) * Math.pow(random.nextDouble(), 3)));
+
+    int other =
+        near.bucket(1 + (int) ((near.size() - 1) * Math.pow(random.nextDouble(), NEARNESS_POWER)));
     boolean full = partition.used() == keys.buckets;
     switch (MOVES[random.nextInt(MOVES.length)]) {
       case RELOCATE -> {
@@ -129,7 +146,7 @@ final class Kicks {
   /** Splits the costliest of a few buckets from anywhere. */
   private void openElsewhere() {
     int costliest = partition.bucket(random.nextInt(partition.used()));
-    for (int draws = random.nextInt(4); draws > 0; draws--) {
+    for (int draws = random.nextInt(MAX_DRAWS); draws > 0; draws--) {
       int bucket = partition.bucket(random.nextInt(partition.used()));
       costliest = partition.cost(bucket) > partition.cost(costliest) ? bucket : costliest;
     }

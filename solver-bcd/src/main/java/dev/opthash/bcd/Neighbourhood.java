@@ -5,17 +5,25 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /**
- * A few buckets near each other, among which keys are moved on trial. The moves can be undone, and
- * nothing here takes longer for there being more buckets elsewhere.
+ * A few buckets that lie near each other, among which keys are moved on trial. The moves are
+ * recorded, so they can be undone. A descent looks only at these buckets, so its time does not grow
+ * with b.
  */
 final class Neighbourhood {
-  /** Sets of its buckets are the bits of a long. */
+
+  /** The most buckets in a neighbourhood. A set of them is stored as the bits of one long. */
   static final int MAX_SIZE = Long.SIZE;
 
+  /** Keeps one slow descent from using the work of many kicks. */
   private static final int MAX_PASSES = 50;
 
   /** The work between two looks at the clock, which is a few milliseconds. */
   private static final int WORK_PER_LOOK = 100_000;
+
+  /**
+   * A move updates the statistics of two buckets, and counts as pricing a key against this many.
+   */
+  private static final int WORK_PER_MOVE = 20;
 
   private final Partition partition;
   private final BooleanSupplier stop;
@@ -37,8 +45,9 @@ final class Neighbourhood {
   private double costBefore;
 
   /**
-   * A descent is given up when it is this many times its last gain away from being of use. The
-   * borders of large buckets creep, so their gains fall off slowly.
+   * A descent is given up once it would need more than this many passes, each gaining as much as
+   * the last, to reach its target. The number is higher for large buckets, whose gains fall off
+   * slowly from pass to pass.
    */
   private final double patience;
 
@@ -144,7 +153,7 @@ final class Neighbourhood {
     journal[journalLength++] = from;
     changed |= 1L << place[from] | 1L << place[to];
     partition.move(key, to);
-    work += 20;
+    work += WORK_PER_MOVE;
   }
 
   void undo() {

@@ -12,7 +12,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Algorithm 1 of Bertsimas and Digalakis, with its slips mended and nothing added, for comparison.
+ * The backend {@code bcd-paper}: Algorithm 1 of Bertsimas and Digalakis, as a baseline. It corrects
+ * three slips of the printed algorithm, which docs/method.md lists, and adds nothing.
  */
 public final class PaperBcdBackend implements Backend {
   /** The paper's ε, as a share of the objective. */

@@ -6,12 +6,13 @@ import dev.opthash.solver.internal.Bits;
 import java.util.Arrays;
 
 /**
- * A partition whose buckets also pay for their bits: price · (h(w) + bits per bucket) for w keys,
- * where h(w) = w · log₂(n / w), and nothing when empty.
+ * A partition whose buckets also pay for the bits that store them. A bucket of w keys out of n pays
+ * price · (h(w) + bits per bucket), where h(w) = w · log₂(n / w). An empty bucket pays nothing.
  *
- * <p>h falls beyond n / e, so a key can make a large bucket cheaper, and a key's saving can be
- * negative. The slope of h is never below −log₂ e, which gives the shortcuts a floor that needs no
- * logarithm. Most buckets may be empty, and those are all alike, so only one of them is tried.
+ * <p>The function h falls once w passes n / e, so one more key can make a large bucket cheaper. But
+ * its slope is never below −log₂ e. That gives a lower bound on the price of a move without
+ * computing a logarithm, by which most moves are rejected. All empty buckets are alike, so only one
+ * of them is tried.
  */
 final class PricedPartition extends Partition {
   /** Just above log₂ e. */

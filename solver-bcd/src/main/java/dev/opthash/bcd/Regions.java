@@ -7,14 +7,20 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * A scheme cut into regions of buckets that lie near each other. Each region is a small problem of
- * its own, so it fits the processor's cache, and regions can be searched at once.
+ * A scheme cut into regions, each a set of buckets that lie near each other. Each region is a small
+ * problem of its own, so it fits the processor's cache, and several regions can be searched in
+ * parallel.
  *
- * <p>The buckets are halved again and again across a random direction, as in a random projection
- * tree (Dasgupta and Freund, 2008). So each cutting has other borders.
+ * <p>The set of buckets is halved again and again across a random direction, as in a random
+ * projection tree (Dasgupta and Freund, 2008). So the borders differ from one cutting to the next,
+ * and no two buckets are kept apart for good.
  */
 final class Regions {
-  /** A region has about this many buckets at most. */
+
+  /**
+   * A region has about this many buckets at most. Each kick scans its region's buckets for
+   * neighbours, so larger regions make slower kicks.
+   */
   static final int MAX_BUCKETS = 128;
 
   /** With fewer buckets, too many would be at the border of two regions. */
@@ -26,9 +32,20 @@ final class Regions {
    */
   static final int FEW_FEATURES = 4;
 
+  /** The factor by which regions are then larger. */
   private static final int LARGER_WITH_MANY_FEATURES = 4;
 
+  /**
+   * A region is halved at the median of a sample of its buckets. With this many, the halves differ
+   * by a few percent.
+   */
   private static final int SAMPLE_SIZE = 512;
+
+  /**
+   * Two equal buckets give no direction, so the pair is drawn again. All buckets may be equal, so
+   * there is a limit.
+   */
+  private static final int MAX_DIRECTION_DRAWS = 8;
 
   private final SortedKeys keys;
   private final int[] assignment;
@@ -146,7 +163,7 @@ final class Regions {
       for (int d = 0; d < width; d++) {
         direction[d] = points[head * width + d] - points[tail * width + d];
       }
-    } while (++tries < 8
+    } while (++tries < MAX_DIRECTION_DRAWS
         && Arrays.stream(direction).allMatch(x -> x == 0)
         && !differSparsely(tail, head));
     addSparseCentre(head, featureScale);

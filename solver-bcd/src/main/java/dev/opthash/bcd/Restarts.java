@@ -10,7 +10,10 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** Independent searches shared among threads. Each has its own seed, so threads change nothing. */
+/**
+ * Runs several independent searches on the available threads, and returns the best. Each search has
+ * its own seed, so the result does not depend on the number of threads.
+ */
 final class Restarts {
   /** One search, which offers its own schemes. */
   interface Run {

@@ -6,22 +6,44 @@ import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.internal.Seconds;
 
 /**
- * How long a search goes on, in epochs of equal work. Work is counted and not timed, so that one
- * seed gives one result. The clock takes over only if the search would not end within its time.
+ * Tells an annealing search how far along it is, from 0 to 1, which sets its temperature. The
+ * search runs in epochs of equal work. One unit of work is about one key priced against one bucket,
+ * which takes 10 to 20 ns.
+ *
+ * <p>Progress is the share of the planned work that is done. Work is counted and not timed, so one
+ * seed gives one result. But if the search would not end within its time limit, progress follows
+ * the clock instead, so that the search still cools down in time.
  */
 final class Schedule {
-  // A unit of work is about one key priced against one bucket, which takes 10 to 20 ns.
+
+  /**
+   * The default length of a search. It takes a few seconds for 10,000 keys, so such a problem ends
+   * within the default limit.
+   */
   private static final double WORK_PER_KEY = 20_000;
+
+  /** This gives a default search 50 epochs, each with its own temperature and regions. */
   private static final double EPOCH_WORK_PER_KEY = 400;
 
-  // Among few buckets a kick touches most keys, so work is by keys times buckets. There is less to
-  // find there, and only a problem for which that hardly shows gets a long search.
+  /** A short search gets shorter epochs, so that it still cools in about this many steps. */
+  private static final int MIN_EPOCHS = 20;
+
+  /**
+   * A scheme of few buckets is a single region, in which a kick touches most keys. There the work
+   * is planned for each pair of a key and a bucket. Few buckets leave few local optima, so it is
+   * less.
+   */
   private static final double WORK_PER_PAIR = 300;
+
+  /** A small problem gets ten times that, up to {@link #CHEAP_WORK} in all. */
   private static final double WORK_PER_PAIR_IF_CHEAP = 3_000;
+
+  /** One or two seconds. */
   private static final double CHEAP_WORK = 1.2e8;
 
   /**
-   * Where no certificate is wanted, the scheme is only a step of other work, and gets this share.
+   * A caller that wants no certificate, such as the learner, only needs a good scheme quickly. Its
+   * search gets this share of the work.
    */
   private static final double PLAIN_SHARE = 0.2;
 
@@ -31,10 +53,15 @@ final class Schedule {
   /** Shorter epochs would spend most of their time on cutting the regions. */
   private static final double MIN_EPOCH_WORK_PER_KEY = 100;
 
-  /** The clock runs from this share of the time, so that a slow start does not set it off. */
+  /**
+   * Progress by the clock starts at this share of the time. Otherwise a slow first epoch, before
+   * the JVM has compiled the code, would let the clock take over.
+   */
   private static final double CLOCK_START = 0.1;
 
-  /** The rest of the time is for the last descent. */
+  /**
+   * Progress by the clock reaches 1 at this share of the time. The rest is for the last descent.
+   */
   private static final double CLOCK_END = 0.95;
 
   private final SolveContext context;
@@ -48,7 +75,7 @@ final class Schedule {
   /**
    * Starts the clock.
    *
-   * @param work in all, which is infinite to use all the seconds
+   * @param work the planned work, or infinity to use all the seconds
    */
   Schedule(SortedKeys keys, double work, double seconds, SolveContext context) {
     this.context = context;
@@ -56,7 +83,7 @@ final class Schedule {
     this.work = work;
     this.seconds = seconds;
     double byLimit = EPOCH_WORK_PER_SECOND_OF_LIMIT * Seconds.of(context.options().timeLimit());
-    double perKey = Math.min(EPOCH_WORK_PER_KEY, Math.min(work / 20, byLimit) / keys.size);
+    double perKey = Math.min(EPOCH_WORK_PER_KEY, Math.min(work / MIN_EPOCHS, byLimit) / keys.size);
     epochWork = (long) (Math.max(MIN_EPOCH_WORK_PER_KEY, perKey) * keys.size);
   }
 

@@ -13,18 +13,32 @@ import java.util.stream.Stream;
 
 /**
  * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) over local optima, for any number of
- * buckets. It runs in epochs. Each cuts the scheme into {@link Regions}, and gives every region to
- * an {@link Annealer} at the epoch's temperature. Each region has its own seed, so the number of
- * threads changes nothing.
+ * buckets. It runs in epochs. Each epoch cuts the scheme into {@link Regions}, and gives every
+ * region to an {@link Annealer} at the epoch's temperature. Each region has its own seed, so the
+ * result does not depend on the number of threads.
  *
- * <p>Regions must be able to trade buckets. So the limit b is replaced by a price μ on each bucket,
- * which the method of multipliers adjusts (Hestenes, 1969). With x buckets too many out of B, the
- * scheme pays μ · (x + κ·x² / 2B), and after each epoch μ moves towards the slope of that. The last
- * epochs keep to b again, and so does a scheme that is a single region.
+ * <p>One region must be able to give up a bucket so that another can open one. So the limit of b
+ * buckets is relaxed to a price μ on each bucket, which the method of multipliers adjusts
+ * (Hestenes, 1969). A scheme with x buckets too many pays
+ *
+ * <pre>μ · (x + κ · x² / 2B)</pre>
+ *
+ * <p>where B = min(b, n − b) is the scale of x, and κ is a constant. After each epoch, μ moves
+ * towards the slope of that penalty. The last epochs enforce the limit b again. A scheme that is a
+ * single region has nothing to trade, and always keeps to b.
  */
 final class Search {
-  // The first and last temperatures, in mean costs of a bucket.
+
+  /**
+   * The first temperature, as a share of the mean cost of a bucket. A kick that adds one such cost
+   * is then accepted about once in 17 times.
+   */
   private static final double HOT = 0.35;
+
+  /**
+   * The last temperature, in the same unit. A kick that adds a twentieth of such a cost is then
+   * accepted about once in 1,000 times.
+   */
   private static final double COLD = 0.007;
 
   /**
@@ -32,10 +46,16 @@ final class Search {
    */
   private static final double COOLER_WITH_BITS = 0.1;
 
-  /** κ. */
+  /**
+   * κ. A higher value keeps the number of buckets nearer to b, and lets regions trade fewer of
+   * them.
+   */
   private static final double STIFFNESS = 3;
 
-  /** The share of the way to the penalty's slope that the price moves in an epoch. */
+  /**
+   * The share of the way to the penalty's slope that the price moves in an epoch. It is below 1,
+   * since the number of buckets follows the price with a delay.
+   */
   private static final double PRICE_STEP = 0.7;
 
   /**
@@ -43,12 +63,18 @@ final class Search {
    */
   private static final double HEADROOM = 0.0005;
 
-  /** Buckets have a price for this share of the search. */
+  /**
+   * Buckets have a price for this share of the search. The rest repairs the merges that bring the
+   * scheme back to b buckets.
+   */
   private static final double PRICED_SHARE = 0.9;
 
-  /** A descent ends when a sweep gains this share, or the second in a problem that is not small. */
+  /**
+   * On a small problem, a descent ends when a sweep gains less than this share of the objective.
+   */
   private static final double NEGLIGIBLE = 1e-9;
 
+  /** The same on a large problem, where annealing makes better use of the time. */
   private static final double NEGLIGIBLE_IF_LARGE = 1e-4;
 
   /** Offering a scheme scores it, so each offer must follow this much work for each key. */
@@ -163,9 +189,8 @@ final class Search {
       sinceOffer += work;
     }
     if (bestCost > goodEnough && !context.shouldStop()) {
-      // Borders have cut descents short. If the clock ended a priced epoch, its scheme is the
-      // latest,
-      // and only has to be brought to b buckets.
+      // A last descent moves the keys that the regions' borders held back. If the clock ended a
+      // priced epoch, the current scheme is ahead of the best, and is first brought to b buckets.
       current = priced ? current : best;
       used = Regions.used(current);
       descend();

@@ -18,6 +18,9 @@ record Settings(Optional<Start> start, OptionalInt restarts, int sweeps, boolean
   private static final String SWEEPS = "bcd.sweeps";
   private static final String UNTIL = "bcd.until";
 
+  /** Only a guard. A descent usually ends by itself after some dozens of sweeps. */
+  private static final int DEFAULT_SWEEPS = 1_000;
+
   /** The parameters that bcd and bcd-paper share. */
   static final Map<String, String> OF_BOTH =
       Map.of(
@@ -45,7 +48,7 @@ record Settings(Optional<Start> start, OptionalInt restarts, int sweeps, boolean
     return new Settings(
         start,
         positive(options, RESTARTS),
-        positive(options, SWEEPS).orElse(1000),
+        positive(options, SWEEPS).orElse(DEFAULT_SWEEPS),
         until.equals("limit"));
   }
 

@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** The paper's first assignments. */
+/**
+ * The starting schemes that the paper proposes, which the parameter {@code bcd.start} chooses from.
+ */
 enum Start {
   /** The best scheme of the chain so far. */
   WARM,

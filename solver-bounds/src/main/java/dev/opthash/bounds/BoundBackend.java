@@ -16,15 +16,23 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Certifies the chain's best scheme by dual ascent on the set-partitioning model, which {@link
- * Duals} states. It reports a higher bound for as long as it runs, up to that of the model's linear
- * relaxation. It also rounds that relaxation, which on large problems often betters the scheme.
+ * The backend {@code bound}. It proves a lower bound by dual ascent on the set-partitioning model,
+ * which {@link Duals} states. The bound rises for as long as the backend runs, up to the optimum of
+ * the model's linear relaxation. The backend also rounds that relaxation to a scheme, which on
+ * large problems often improves on the incumbent.
  */
 public final class BoundBackend implements Backend {
-  /** It ends when it could only gain this share of the gap. */
+
+  /**
+   * The ascent ends when it could only close this share of the gap, which would hardly show in the
+   * printed gap.
+   */
   private static final double PRECISION = 2e-3;
 
-  // What auto may expect of it.
+  /**
+   * The forecast for {@code auto}. The experiment {@code gaps} leaves gaps of about this size with
+   * two features.
+   */
   private static final double TYPICAL_GAP = 0.01;
 
   /** For {@link java.util.ServiceLoader}. */

@@ -89,8 +89,7 @@ final class NumberColumn {
       return feature(bytes, from, to - 1) / 100;
     }
     boolean negative = from < to && bytes[from] == '-';
-    // While the mark is unknown, '0' stands in for it. It never matches, as digits are tested
-    // first.
+    // '0' stands in for an unknown mark. It never matches, as digits are tested first.
     int point = mark == DecimalMark.POINT ? '.' : mark == DecimalMark.COMMA ? ',' : '0';
     long digits = 0;
     int length = 0;

@@ -1,9 +1,9 @@
 package dev.opthash.solver.internal;
 
 /**
- * A deliberate refusal of a value that a user chose, with a message written for that user. The API
- * promises only {@link IllegalArgumentException}. The command tells this from any other, which is a
- * fault of the code that passed the value.
+ * A refusal of a value that a user chose, with a message written for that user. The API promises
+ * only an {@link IllegalArgumentException}. This subclass lets the command report bad input as the
+ * user's mistake, and treat any other such exception as a bug.
  */
 public final class BadArgumentException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;

@@ -1,6 +1,9 @@
 package dev.opthash.solver.internal;
 
-/** The bits that it takes to store which bucket each key is in. */
+/**
+ * The bits that it takes to store which bucket each key is in. An ideal code spends log₂(n / c)
+ * bits on each key of a bucket that holds c of the n keys.
+ */
 public final class Bits {
   /** The most roundings in {@link #ofBucket}, with a logarithm's error counted as several. */
   public static final int OPERATIONS = 8;

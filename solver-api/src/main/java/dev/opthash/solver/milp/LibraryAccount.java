@@ -10,7 +10,8 @@ import dev.opthash.solver.milp.internal.LibraryStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a stage's calls of its library, and tells the stage how many there were and how they went.
+ * Calls the MILP library for one stage, and reports the number of calls, their time and any failure
+ * to that stage.
  */
 final class LibraryAccount {
   private final MilpBackend backend;

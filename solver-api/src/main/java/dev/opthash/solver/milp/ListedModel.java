@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** A whole problem in the formulation {@code columns}, over one list of buckets. */
+/**
+ * The model of a whole problem in the formulation {@code columns}, built from one fixed list of
+ * buckets, as for an export.
+ */
 final class ListedModel implements Model {
   private final Problem problem;
   private final Listing listing;

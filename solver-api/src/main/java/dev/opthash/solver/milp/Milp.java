@@ -96,12 +96,12 @@ public final class Milp {
             Math.min(mostRows, MAX_ROWS)));
   }
 
-  /** The model, in units that keep its numbers tame. */
+  /** The model. Its numbers are scaled to suit the tolerances of floating-point solvers. */
   public MilpModel model() {
     return model.model();
   }
 
-  /** The problem's objective for one unit of the model's. */
+  /** The factor that turns the model's objective into the problem's. */
   public double objectiveUnit() {
     return model.objectiveUnit();
   }
@@ -156,7 +156,7 @@ public final class Milp {
 
   /**
    * Why another solver may call a wrong scheme optimal for the written model, and what scale would
-   * help. Empty if its numbers are tame. The files have the same sentences as comments.
+   * help. Empty if there is no such risk. The files have the same sentences as comments.
    */
   public List<String> exportWarnings() {
     return model.warnings(exportScale);

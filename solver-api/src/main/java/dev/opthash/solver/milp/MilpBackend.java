@@ -13,10 +13,10 @@ import dev.opthash.solver.milp.internal.GivenList;
 import java.util.Optional;
 
 /**
- * A backend that only translates the neutral model for its library. This class refuses models that
- * are too large, builds the chosen formulation, counts its {@code rows}, {@code variables} and
- * {@code nonzeros} as statistics, and turns values into schemes. With {@code library} standing for
- * yours:
+ * The base class for a backend that wraps a MILP library. A subclass only translates a {@link
+ * MilpModel} for its library. This class refuses models that are too large, builds the chosen
+ * formulation, counts its {@code rows}, {@code variables} and {@code nonzeros} as statistics, and
+ * turns values into schemes. In this example, {@code library} stands for your own:
  *
  * <pre>{@code
  * protected StopReason solve(MilpSearch search) {
@@ -30,8 +30,9 @@ import java.util.Optional;
  * <p>Unless the options name a formulation, a problem of more than 8 keys gets {@link
  * Formulation#COLUMNS}. Our own pricing and branching then run the stage. They may call the library
  * many times or never, each time with a list of buckets for the whole problem or for a region of
- * it, and with a part of the time. What its bound on a list means for the problem is worked out for
- * it. The backend {@code no-library} runs that stage alone, so it shows what a library adds.
+ * it, and with a part of the time. A bound on a list need not hold for the whole problem. Just
+ * report it, and our search works out what it proves. The backend {@code no-library} runs that
+ * stage alone, so it shows what a library adds.
  *
  * <p>The statistics {@code libraryCalls} and {@code libraryMillis} count the calls of {@link
  * #solve(MilpSearch)}. If one throws or returns {@link StopReason#FAILED}, the search goes on, and
@@ -61,33 +62,35 @@ public abstract class MilpBackend implements Backend {
   protected abstract StopReason solve(MilpSearch search);
 
   /**
-   * The most rows of a model that is worth giving to the library. A list of buckets has two fifths
-   * as many columns at most, and never more than 60,000.
+   * The most rows of a model that is worth giving to the library. It also limits a list of buckets,
+   * to two fifths of this number or to 60,000 columns, whichever is less.
    */
   protected long mostRows() {
     return 150_000;
   }
 
   /**
-   * How many times their least difference the counts may span before the library's bounds are no
-   * longer believed. A bound that is tiny beside the model's costs is doubted too, the more the
-   * lower this is.
+   * The largest spread of counts at which the library's bounds are trusted. The spread is the range
+   * of the counts divided by the least difference between two of them. Above it, the library's
+   * tolerances could hide a real cost, so its bounds are withheld. A bound that is tiny beside the
+   * model's largest cost is withheld too, and a lower value here makes that rule stricter.
    */
   protected double trustedSpread() {
     return 1e6;
   }
 
   /**
-   * The keys that the library usually proves in ten seconds, in the compact formulation. That also
-   * ranks libraries for lists of buckets. With 0, {@code auto} does not choose this backend.
+   * The number of keys for which the library usually proves the optimum in ten seconds, in the
+   * compact formulation. {@code auto} also ranks libraries by it for lists of buckets. With 0,
+   * {@code auto} does not choose this backend.
    */
   protected int keysProvedInTenSeconds() {
     return 0;
   }
 
   /**
-   * In the compact formulation, twice the keys take about thirty times as long, and many features
-   * are like twice the keys.
+   * In the compact formulation, the time to a proof is forecast to grow as the fifth power of the
+   * keys. More than three features count as twice the keys.
    */
   @Override
   public Optional<Forecast> forecast(Problem problem, SolveOptions options) {

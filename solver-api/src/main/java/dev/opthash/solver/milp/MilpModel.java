@@ -75,8 +75,9 @@ public final class MilpModel {
   }
 
   /**
-   * A number that makes the continuous variables whole when multiplied by it, in the cheapest
-   * solution of any assignment. It is huge, or infinite, for many keys or large counts.
+   * A scale factor for libraries that take only integers. For any assignment, the continuous
+   * variables of its cheapest solution become whole numbers when multiplied by this. It is huge, or
+   * infinite, for many keys or large counts.
    */
   public double grid() {
     return grid;

@@ -95,7 +95,8 @@ public final class MilpSearch {
   /**
    * Reports the library's lower bound on the model's objective. A library prunes branches that are
    * within its gap of the best solution, and may then report that solution's value as its bound. So
-   * the bound is lowered by twice the least gap, which still allows a proof.
+   * the bound is lowered by 2 parts in 10⁷, which is twice the least gap that a library is given.
+   * That is still close enough for a proof.
    */
   public synchronized void bound(double libraryBound) {
     double lowerBound = libraryBound * (1 - 2 * MIN_GAP);

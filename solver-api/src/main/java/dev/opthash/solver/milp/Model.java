@@ -3,7 +3,7 @@ package dev.opthash.solver.milp;
 import dev.opthash.solver.Scheme;
 import java.util.List;
 
-/** A whole problem in one formulation, as {@link Milp} shows it. */
+/** A whole problem in one formulation. {@link Milp} is the public view of it. */
 interface Model {
   MilpModel model();
 

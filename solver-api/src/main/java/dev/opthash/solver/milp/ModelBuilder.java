@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Collects variables, then each row's terms followed by its sense. */
+/**
+ * Builds a {@link MilpModel}. Add the variables first. Then add each row's terms, and end the row
+ * with its sense and right-hand side.
+ */
 final class ModelBuilder {
   /** Stands for a variable that is left out because it is always 0. */
   static final int ABSENT = -1;

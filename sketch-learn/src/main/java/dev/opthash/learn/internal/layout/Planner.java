@@ -18,6 +18,38 @@ final class Planner {
   private static final int LINEAR_MARGIN = 8;
   private static final int MIN_LINEAR_BITS = 12;
 
+  /** A fingerprint is held in an int. */
+  private static final int MAX_FINGERPRINT_BITS = 32;
+
+  /**
+   * The margin of {@link #bits} for keys with their own counter. A false match costs a foreign key
+   * about a thousandth of its count, on average.
+   */
+  private static final int OWN_MARGIN = 10;
+
+  /** A foreign key is taken for one of the heaviest keys at most once in 65,536 times. */
+  private static final int MIN_OWN_BITS = 16;
+
+  /**
+   * The margin for keys in shared buckets, which costs a foreign key under 1% of its count. Their
+   * estimates are rough anyway, and each bit saved stores more keys.
+   */
+  private static final int SHARED_MARGIN = 7;
+
+  /** A foreign key is taken for a key in a shared bucket at most once in 256 times. */
+  private static final int MIN_SHARED_BITS = 8;
+
+  /**
+   * With the paper's ratio, nothing is tuned to the counts, so all fingerprints have this length.
+   */
+  private static final int RATIO_FINGERPRINT_BITS = 16;
+
+  /**
+   * More buckets than distinct counts would stay empty, unless features tell the keys apart. This
+   * many are allowed for that case.
+   */
+  private static final int MIN_USEFUL_BUCKETS = 16;
+
   private final KeyCounts keys;
   private final Budget budget;
   private final int[] ranked;
@@ -46,7 +78,7 @@ final class Planner {
 
   Shape shape(Split split) {
     if (split.tableShare() == 0) {
-      return budget.emptyShape(32, 32);
+      return budget.emptyShape(MAX_FINGERPRINT_BITS, MAX_FINGERPRINT_BITS);
     }
     int first = Math.min(1, ranked.length);
     long fixed = shape(first, 0, split).bytes();
@@ -76,7 +108,7 @@ final class Planner {
 
   /** The paper's way: as many keys as fit, with {@code ratio} buckets for each. */
   Shape shape(double ratio) {
-    Shape empty = budget.emptyShape(16, 16);
+    Shape empty = budget.emptyShape(RATIO_FINGERPRINT_BITS, RATIO_FINGERPRINT_BITS);
     long limit =
         budget.kind().has(FallbackKind.Trait.ANSWERS_FROM_SAMPLES)
             ? budget.bytes()
@@ -97,16 +129,22 @@ final class Planner {
         Math.max(
             isLinear
                 ? bits(0, own, typical, LINEAR_MARGIN, MIN_LINEAR_BITS)
-                : bits(0, own, typical, 10, Math.max(16, Integer.numberOfLeadingZeros(own) - 6)),
+                : bits(
+                    0,
+                    own,
+                    typical,
+                    OWN_MARGIN,
+                    Math.max(MIN_OWN_BITS, Integer.numberOfLeadingZeros(own) - 6)),
             34 - Integer.numberOfLeadingZeros(shared));
-    // More buckets than distinct counts would stay empty, unless features tell the keys apart.
-    int useful = Math.max(16, distinctBefore[stored] - distinctBefore[own] + 1);
+    int useful = Math.max(MIN_USEFUL_BUCKETS, distinctBefore[stored] - distinctBefore[own] + 1);
     int buckets =
         Math.min(
             Math.min(shared, useful),
             Integer.highestOneBit(Math.max(2, shared / split.keysPerBucket())));
     return budget
-        .emptyShape(Math.min(32, ownBits), bits(own, stored, typical, 7, 8))
+        .emptyShape(
+            Math.min(MAX_FINGERPRINT_BITS, ownBits),
+            bits(own, stored, typical, SHARED_MARGIN, MIN_SHARED_BITS))
         .withTable(own, shared, buckets);
   }
 
@@ -126,6 +164,7 @@ final class Planner {
   private int bits(int from, int to, double typical, int margin, int least) {
     double mean = (double) (countBefore[to] - countBefore[from]) / Math.max(1, to - from);
     return Math.min(
-        32, Math.max(least, Math.getExponent(Math.max(1, mean / typical)) + 1 + margin));
+        MAX_FINGERPRINT_BITS,
+        Math.max(least, Math.getExponent(Math.max(1, mean / typical)) + 1 + margin));
   }
 }

@@ -20,6 +20,21 @@ final class SplitSearch {
   /** A larger table would leave a linear sketch's array too small for a close upper bound. */
   private static final double[] LINEAR_TABLE_SHARES = {0.15, 0.3, 0.48, 0.65};
 
+  /**
+   * The shares of the table that are tried for keys with their own counter. With the first guess,
+   * they cover the range from nearly none to all.
+   */
+  private static final double[] OWN_SHARES = {1, 0.7, 0.2, 0.05};
+
+  /** The bucket sizes that are tried. With the first guess, they are a factor of 4 apart. */
+  private static final int[] KEYS_PER_BUCKET = {4, 64, 256};
+
+  /**
+   * Added to each error before its logarithm is taken, so that an error of 0 does not outweigh the
+   * other.
+   */
+  private static final double MIN_ERROR = 0.01;
+
   private static final Split NO_TABLE = new Split(0, 1, 1);
 
   /** Errors within a tenth of each other are a tie, in which the summary alone is the safer. */
@@ -68,10 +83,10 @@ final class SplitSearch {
 
   private void refine() {
     tryTableShares();
-    for (double ownShare : new double[] {1, 0.7, 0.2, 0.05}) {
+    for (double ownShare : OWN_SHARES) {
       consider(new Split(best.tableShare(), ownShare, best.keysPerBucket()));
     }
-    for (int keysPerBucket : new int[] {4, 64, 256}) {
+    for (int keysPerBucket : KEYS_PER_BUCKET) {
       consider(new Split(best.tableShare(), best.ownShare(), keysPerBucket));
     }
     tryTableShares();
@@ -95,7 +110,7 @@ final class SplitSearch {
 
   /** Lower is better. By the logarithms, a tenth off either error is worth the same. */
   private static double score(RehearsalErrors errors) {
-    return Math.log(errors.average() + 0.01) + Math.log(errors.weighted() + 0.01);
+    return Math.log(errors.average() + MIN_ERROR) + Math.log(errors.weighted() + MIN_ERROR);
   }
 
   private void consider(Split split) {

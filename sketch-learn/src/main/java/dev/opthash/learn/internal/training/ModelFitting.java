@@ -16,6 +16,13 @@ import java.util.stream.IntStream;
 
 /** Fits a classifier for a layout into a number of bytes: its labels, features and examples. */
 public final class ModelFitting {
+
+  /**
+   * The labels are limited so that the smallest model fits this share of the classifier's bytes.
+   * The rest is for more counters, words and nodes.
+   */
+  private static final double BASIC_SHARE = 0.7;
+
   private static final int MAX_EXAMPLES = 3_000;
 
   private static final int MIN_LABELS = 3;
@@ -61,7 +68,8 @@ public final class ModelFitting {
         Math.max(
             MIN_LABELS,
             Bisection.largest(
-                Model.MAX_LABELS, count -> minBytes(basicFeatures(), count) <= bytes * 0.7));
+                Model.MAX_LABELS,
+                count -> minBytes(basicFeatures(), count) <= bytes * BASIC_SHARE));
     int countersPerLabel =
         1 + Math.min(63, (bytes - minBytes(basicFeatures(), labels)) / 16 / labels);
     Groups groups = new Groups(plan.layout(), prefix.counts(), labels, countersPerLabel);

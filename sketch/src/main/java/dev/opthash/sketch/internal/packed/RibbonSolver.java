@@ -25,6 +25,12 @@ final class RibbonSolver {
 
   private static final double MORE_SLACK = 0.002;
 
+  /**
+   * The number of failed attempts that {@link #expectedLength} allows for. It affects only the
+   * planning of a table, whose real size is measured.
+   */
+  private static final double MEAN_FAILED_ATTEMPTS = 0.7;
+
   /** However few the equations are, they need some more positions to be independent. */
   private static final int SPARE_BYTES = 1;
 
@@ -61,7 +67,7 @@ final class RibbonSolver {
 
   /** The bytes of a column that a load is expected to take, given that some attempts fail. */
   static double expectedLength(Load load) {
-    return Math.max(Ribbon.WINDOW_BYTES, length(load, 0.7) + 0.5);
+    return Math.max(Ribbon.WINDOW_BYTES, length(load, MEAN_FAILED_ATTEMPTS) + 0.5);
   }
 
   private static double length(Load load, double attempt) {

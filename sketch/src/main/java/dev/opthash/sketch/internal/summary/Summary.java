@@ -376,8 +376,7 @@ public final class Summary {
       for (int from = Lines.entries(other.lines.header(line)) - 1; from >= 0; from--) {
         int at = find(line, other.lines.tag(line, from));
         if (at >= 0) {
-          // Inherited counts can overlap, so two of the other's might add up to more than the
-          // total.
+          // Inherited counts can overlap, so two of the other's might exceed the total.
           long weight =
               Math.min(other.lines.count(line, from), total.get() - lines.count(line, at));
           raise(line, at, other.lines.tag(line, from), weight);

@@ -11,9 +11,10 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
- * Decides which buckets a MILP library is given in the formulation {@code columns}, and what its
- * answers prove. {@code solver-bounds} provides the good one as a service, and its {@code
- * PricedColumns} tells how the stage runs. The source is in charge there, and calls the library.
+ * Runs a MILP backend's stage in the formulation {@code columns}. It decides which lists of buckets
+ * the library is given, calls the library, and works out what its answers prove. {@code
+ * solver-bounds} provides the main implementation as a service, and the comment of its {@code
+ * PricedColumns} describes the loop. {@link PlainColumns} is the fallback.
  */
 public interface ColumnSource {
   /** A MILP library, as a solver of lists. */

@@ -5,7 +5,10 @@ import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import java.util.Optional;
 
-/** A stage as a library sees it. It has no hints, and a subclass changes what else it must. */
+/**
+ * The context that a MILP library is given. It passes calls on to the stage's own context, except
+ * for hints. Subclasses override what must differ, such as the time left.
+ */
 public abstract class ForwardingContext implements SolveContext {
   private final SolveContext stage;
 

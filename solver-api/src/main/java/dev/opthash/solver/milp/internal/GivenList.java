@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A stage in which a MILP backend's library solves one given list, with no help but the list's
- * start. Its bounds go to the stage, although they hold only for that list. So this is for judging
- * libraries, and never for a user's chain.
+ * Runs a MILP backend's library on one given list of buckets, with no help except the list's
+ * starting solution. The library's bounds are reported as the stage's own, although they hold only
+ * for that list. So this is only for comparing and testing libraries, and never for a user's chain.
  */
 public final class GivenList extends ForwardingContext {
   private final Listing listing;

@@ -17,12 +17,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Lists buckets with no prices to go by. It serves where {@code solver-bounds} is absent, and for
- * medians and priced bits, which that does not price.
+ * Lists buckets without dual prices. It is used where {@code solver-bounds} is absent, and for
+ * medians and priced bits, for which that module has no prices.
  *
- * <p>For a few keys it lists every subset, so the library's bound is the problem's. For more, it
- * lines the keys up bucket by bucket, and lists the runs that end near the borders of the present
- * buckets. That can better a scheme, but gives no bound.
+ * <p>For a few keys it lists every subset, so the library's bound holds for the problem. For more
+ * keys, it orders them by their present buckets, and lists the runs of keys that begin and end near
+ * the present borders. Such a list can improve a scheme, but gives no bound.
  */
 public final class PlainColumns implements ColumnSource {
   public static final int MAX_KEYS_FOR_ALL = 10;

@@ -17,15 +17,18 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * The best scheme that a search knows, as buckets, and a way to get one from a relaxation. A
- * library's thread may offer one.
+ * The incumbent of a search, held as a list of buckets. It can also round a fractional solution of
+ * the relaxation to a scheme. A MILP library may offer schemes from its own thread.
  */
 public final class BestScheme {
+
   /**
-   * Rounding makes a pass for each share, and takes the buckets with that share of keys still free.
+   * Rounding makes one pass for each of these shares. A pass takes a bucket if at least that share
+   * of its keys is not yet in another, so the buckets that overlap least go first.
    */
   private static final double[] FREE_SHARES = {1, 0.85, 0.7, 0.55, 0.4, 0.25, 1e-9};
 
+  /** Limits the descent after a rounding, since rounding is repeated after every climb. */
   private static final int MAX_SWEEPS = 40;
 
   /**

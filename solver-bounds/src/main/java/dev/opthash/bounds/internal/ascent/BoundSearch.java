@@ -7,7 +7,10 @@ import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveContext;
 
-/** What all parts of one solve share. */
+/**
+ * What all parts of one solve share: the keys, the incumbent, the pricing threads and the stage's
+ * context.
+ */
 public record BoundSearch(KeyClasses keys, BestScheme best, Pricing pricing, SolveContext context)
     implements AutoCloseable {
   /** Starts from the warm start, and with the threads that closing it ends. */

@@ -8,40 +8,106 @@ import dev.opthash.solver.Solution;
 import java.util.Locale;
 
 /**
- * Turns the estimates of a {@link DualAscent} into certain bounds, ever tighter.
+ * Alternates dual ascent with calls of the oracle, and so proves ever tighter bounds.
  *
- * <p>The oracle is asked to show that the bound is at most some loss below the estimate. Its work
- * grows as a power of 1 / loss, the higher the more features there are. So each call is aimed at a
- * few times the work of the last, and the last call at the work that is left. The ascent gets as
- * much work as the oracle for as long as it moves the estimate by much beside that loss.
+ * <p>The ascent gives an estimate E of the bound, which is not proved. Its residual says how much E
+ * has lately moved. A call of the oracle proves a bound of E − L, for a loss L that this class
+ * chooses. A smaller loss takes more work, about in proportion to (1 / L)^p, where the power p
+ * grows with the number of features.
+ *
+ * <p>Each {@link #step} does one or both of these:
+ *
+ * <ol>
+ *   <li>It climbs, unless the residual is small beside the last loss. A better estimate would then
+ *       be hidden by the loss.
+ *   <li>It calls the oracle once the ascent has had as much work as the last call took, or has
+ *       converged. The loss is chosen so that the call takes a few times the work of the one
+ *       before. Near the time limit, it is chosen so that the call takes most of the work that is
+ *       left.
+ * </ol>
+ *
+ * <p>The caller stops when {@link #isSettled} says that more work would hardly narrow the gap.
  */
 final class Certification {
   private static final System.Logger LOG = System.getLogger(Certification.class.getName());
 
-  /** A call of the oracle should take this many times the work of the one before. */
+  /**
+   * Each call of the oracle is planned to take this many times the work of the one before. All
+   * earlier calls together then cost half as much as the last.
+   */
   private static final double GROWTH = 3;
 
-  /** A call is given up at this many times the work that it was aimed at. */
+  /**
+   * A call is given up at this many times its planned work. The plan is rough, and a call that is
+   * given up proves little, so this is generous.
+   */
   private static final long OVERRUN = 8;
 
-  /** The last call is aimed at this share of the work that is left. */
+  /**
+   * The last call is planned for this share of the work that is left, so that it still ends in time
+   * if it runs a little over.
+   */
   private static final double LAST_SHARE = 0.75;
 
-  /** The first guess of the power. Boxes multiply along each axis, but most are closed early. */
+  /**
+   * The power p for each feature. The oracle's boxes multiply along each axis, but most are closed
+   * early. Fitting p to the calls so far gave no smaller gaps, with 2 to 10 features and limits of
+   * 6 to 30 s.
+   */
   private static final double POWER_PER_FEATURE = 0.27;
 
-  /** Among many buckets and few features, a looser first call would take nearly as long. */
+  /** Even with no features, the oracle splits the ranges of means and of sizes. */
+  private static final double MIN_POWER = 1.5;
+
+  /**
+   * The loss falls by this factor at most from one call to the next, since the power law is only a
+   * rough guide.
+   */
+  private static final double MIN_LOSS_RATIO = 0.1;
+
+  /** A loss far below the residual is wasted, as the next climb will move the estimate by more. */
+  private static final double MIN_LOSS_PER_RESIDUAL = 0.25;
+
+  /**
+   * A call may lose at most this share of the distance from the known bound up to the estimate, so
+   * that it raises the bound.
+   */
+  private static final double MAX_LOSS = 0.9;
+
+  /**
+   * The same for the first call, which may be the only one. At 0.9, the gaps after 7 s were up to
+   * twice as wide on 500 and 2,000 Zipf keys.
+   */
+  private static final double MAX_FIRST_LOSS = 0.7;
+
+  /** An estimate that is this many residuals below a known bound will not catch up with it. */
+  private static final double HOPELESS_RESIDUALS = 10;
+
+  /**
+   * Among many buckets and few features, the first loss is at most this share of the objective. A
+   * looser call would take nearly as long.
+   */
   private static final double FIRST_LOSS_IF_MANY = 0.02;
 
+  /** The least work for a call, which takes some milliseconds. */
   private static final long MIN_WORK = 200_000;
 
-  /** The ascent has converged when its residual is this share of the loss. */
+  /**
+   * The ascent has converged when its residual is this share of the loss, since more climbing would
+   * then hardly change the proved bound.
+   */
   private static final double CONVERGED = 0.05;
 
-  /** Even a converged ascent gets this share of the oracle's work. */
+  /**
+   * Even a converged ascent gets this share of the oracle's work, so that it can use the buckets
+   * that the oracle found.
+   */
   private static final double MIN_ASCENT_SHARE = 0.15;
 
-  /** A gain of this share of the objective is negligible, whatever the gap. */
+  /**
+   * A gain of this share of the objective is negligible, whatever the gap. It is well within the
+   * tolerance of a proof.
+   */
   private static final double NEGLIGIBLE = Solution.TOLERANCE / 5;
 
   private final DualAscent ascent;
@@ -52,7 +118,7 @@ final class Certification {
   private long work;
 
   /** The power of 1 / loss by which the work is expected to grow. */
-  private double power;
+  private final double power;
 
   // The work of the last call, finished or not, and that which the ascent has had since.
   private long spent;
@@ -67,7 +133,7 @@ final class Certification {
   Certification(DualAscent ascent, double known) {
     this.ascent = ascent;
     bound = known;
-    power = Math.max(1.5, POWER_PER_FEATURE * ascent.dimensions());
+    power = Math.max(MIN_POWER, POWER_PER_FEATURE * ascent.dimensions());
   }
 
   DualAscent ascent() {
@@ -86,7 +152,7 @@ final class Certification {
     boolean exact = climbed == 0 && !gaveUp && loss <= 2 * negligible;
     double gain = ascent.estimate() - bound;
     return (ascent.residual() <= negligible && (exact || gain <= 2 * negligible))
-        || 10 * ascent.residual() < -gain;
+        || HOPELESS_RESIDUALS * ascent.residual() < -gain;
   }
 
   private double negligible(double cost, double precision) {
@@ -119,8 +185,8 @@ final class Certification {
   }
 
   /**
-   * Among many buckets a call takes about as long however loose it is, so it waits for the estimate
-   * to be worth it.
+   * Whether the ascent has had enough work for the next call of the oracle. Among many buckets even
+   * a loose call is slow, so the call also waits until the estimate has nearly settled.
    */
   private boolean isDue(double cost) {
     return ascent.discounts()
@@ -139,11 +205,7 @@ final class Certification {
         ascent.certify(wanted, (long) Math.max(MIN_WORK, Math.min(workLeft, OVERRUN * aim)));
     bound = Math.max(bound, result.bound());
     if (result.finished()) {
-      if (work > 0 && wanted < 0.95 * loss) {
-        // The power itself rises as the boxes get small, so a little is added.
-        double seen = Math.log((double) result.work() / work) / Math.log(loss / wanted);
-        power = Math.max(0.5, 1.15 * seen);
-      }
+
       loss = wanted;
       work = result.work();
     }
@@ -168,12 +230,16 @@ final class Certification {
   private double lossFor(double aim, double cost, double precision) {
     double gain = ascent.estimate() - bound;
     double wanted =
-        work == 0 || gaveUp ? gain : loss * Math.max(0.1, Math.pow(work / aim, 1 / power));
+        work == 0 || gaveUp
+            ? gain
+            : loss * Math.max(MIN_LOSS_RATIO, Math.pow(work / aim, 1 / power));
     if (work == 0 && !gaveUp && ascent.discounts() && ascent.dimensions() <= Pricing.FEW_FEATURES) {
       wanted = Math.min(wanted, FIRST_LOSS_IF_MANY * cost);
     }
-    // There is no point in being much more exact than the duals are settled.
-    wanted = Math.max(wanted, Math.max(ascent.residual() / 4, negligible(cost, precision)));
-    return Math.min(wanted, (work == 0 ? 0.7 : 0.9) * gain);
+    wanted =
+        Math.max(
+            wanted,
+            Math.max(MIN_LOSS_PER_RESIDUAL * ascent.residual(), negligible(cost, precision)));
+    return Math.min(wanted, (work == 0 ? MAX_FIRST_LOSS : MAX_LOSS) * gain);
   }
 }

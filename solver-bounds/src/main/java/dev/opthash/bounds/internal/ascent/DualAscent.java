@@ -16,42 +16,89 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
 /**
- * Climbs towards the duals with the highest Lagrangian bound. Each round looks for buckets of low
- * reduced cost by local search, and gives them to the {@link ProximalMaster}, which moves the
- * duals. The step grows while the bound is rising by more than it wavers, and shrinks otherwise.
+ * Dual ascent: the search for the prices that give the highest Lagrangian bound. Each round looks
+ * for buckets of low reduced cost by local search, and adds them to the pool of the {@link
+ * ProximalMaster}, which moves the prices by one step. A climb is a few such rounds. After each
+ * climb the step size grows if the bound rose by more than it oscillated, and shrinks otherwise.
  *
- * <p>Local search may miss the best bucket, so what it makes of the bound is only an estimate, and
- * {@link #certify} asks the oracle.
+ * <p>Local search may miss the bucket of least reduced cost, so the bound that it suggests is only
+ * an estimate. {@link #certify} calls the oracle to turn the estimate into a proved bound.
  */
 public final class DualAscent {
-  /** A climb has so many rounds, and then the step is adjusted. */
+
+  /**
+   * The rounds of one climb. The bound oscillates from round to round, so its trend is judged by
+   * their average.
+   */
   public static final int ROUNDS = 8;
 
+  /**
+   * The master's sweeps over its pool in one round. It need not converge, since the next round goes
+   * on from there.
+   */
   private static final int SWEEPS = 10;
 
+  /**
+   * A bound pays b times for the worst bucket, so from this b on it is worth computing {@link
+   * Discounts}.
+   */
   private static final int MIN_BUCKETS_TO_DISCOUNT = 100;
 
-  // Steps, in average costs of a bucket.
+  /**
+   * The first step size. Like the next two, it is in mean costs of a bucket, so it does not depend
+   * on the units of the problem.
+   */
   private static final double FIRST_STEP = 0.6;
+
+  /** After a cut, a branch or a hint, the prices are nearly right already, so the step is short. */
   private static final double STEP_AFTER_NEW_ROWS = 0.1;
+
+  /** Keeps a long run of good climbs from growing the step without limit. */
   private static final double MAX_STEP = 10;
 
+  /** The factor on the step after a climb in which the bound rose steadily. */
   private static final double LENGTHENING = 1.5;
+
+  /**
+   * The factor after any other climb. One of each leaves the step a little shorter, so oscillation
+   * dies down.
+   */
   private static final double SHORTENING = 0.6;
 
   /** After the oracle has found a better bucket, the step is at least this many times its lead. */
   private static final double CATCHING_UP = 5;
 
-  // Starts of local search in a round, for each bucket: from columns in use, and from anywhere.
+  /**
+   * In each round, local search starts from a column of weight y with the probability min(1, this ·
+   * y). So the columns that the relaxation uses most are always improved.
+   */
   private static final double STARTS_IN_USE = 6;
+
+  /**
+   * It also starts from this many random buckets for each of the b, to find columns unlike those of
+   * the pool.
+   */
   private static final int STARTS_ANYWHERE = 2;
 
-  /** A bucket joins the pool if its slack is below this share of the step. */
+  /**
+   * The size of a random bucket is that of a column in use times e^(this · z), for a standard
+   * normal z. So sizes that the pool lacks are tried too.
+   */
+  private static final double SIZE_SPREAD = 0.3;
+
+  /**
+   * A bucket joins the pool if its reduced cost plus the price of a bucket is below this share of
+   * the step, since the next step may then bring it into use.
+   */
   private static final double PROMISING = 0.05;
 
-  // Rounds for which an unused column is kept: few if local search found it, and many if the oracle
-  // did.
+  /**
+   * An unused column that local search found is dropped after this many rounds. It is cheap to find
+   * again, and a small pool is quick to sweep.
+   */
   private static final int EASILY_FOUND = 10;
+
+  /** The same for a column that only the oracle found, which would be costly to find again. */
   private static final int HARD_TO_FIND = 300;
 
   private final KeyClasses keys;
@@ -216,7 +263,8 @@ public final class DualAscent {
   private static Bucket near(
       List<Bucket> inUse, SplittableRandom random, LocalPricing search, Duals present) {
     Bucket model = inUse.get(random.nextInt(inUse.size()));
-    double size = model.size * Math.exp(0.3 * random.nextGaussian()) + random.nextDouble(-1, 2);
+    double size =
+        model.size * Math.exp(SIZE_SPREAD * random.nextGaussian()) + random.nextDouble(-1, 2);
     return search.around(
         model.classes[random.nextInt(model.classes.length)], (int) Math.max(1, size), present);
   }

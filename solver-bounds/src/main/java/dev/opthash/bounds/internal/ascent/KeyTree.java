@@ -27,6 +27,11 @@ final class KeyTree {
   /** Sparse features split off a few keys at a time, which could go as deep as they are many. */
   private static final int MAX_DEPTH = 48;
 
+  /**
+   * A node with so few keys is scanned, which is quicker than testing the boxes of its children.
+   */
+  private static final int MAX_KEYS_TO_SCAN = 32;
+
   final List<Node> leaves = new ArrayList<>();
   private final int dimensions;
   private final double[] points;
@@ -128,7 +133,7 @@ final class KeyTree {
     if (nearest > limit) {
       return found;
     }
-    if (farthest > limit && node.to - node.from > 32 && !node.children.isEmpty()) {
+    if (farthest > limit && node.to - node.from > MAX_KEYS_TO_SCAN && !node.children.isEmpty()) {
       return within(
           node.children.get(1),
           point,

@@ -12,26 +12,62 @@ import java.util.stream.IntStream;
 /**
  * A lower bound on the similarity error for any size, in about linear time.
  *
- * <p>A key in a bucket of c pays at least g(c), its squared distances to its c nearest keys, of
- * which it is one. Over all keys, 1/c sums to the number of buckets. So for any price μ of a
- * bucket, the sum over keys of the least g(c) + μ/c, less μb, is a bound. In a large problem g is
- * computed only at the centres of small cells, and its root is at most δ√c lower at a distance δ
- * from one.
+ * <p>Let g(c) be the sum of a key's squared distances to its c nearest keys, counting the key
+ * itself. In a bucket of c keys, the key adds at least g(c) to the similarity error. The sum of 1/c
+ * over all keys is the number of buckets, which is at most b. So for any price μ ≥ 0 of a bucket,
  *
- * <p>Rounding matters where numbers are subtracted: in that root, and in taking μb from the sum.
- * Each side of both is first moved by its own relative error, towards the lower result.
+ * <pre>similarity error ≥ Σ over the keys of min over c of (g(c) + μ / c) − μ · b</pre>
+ *
+ * <p>In a large problem, the keys are grouped into small cells, and g is computed only at each
+ * cell's centre. By the triangle inequality, √g(c) is at most δ · √c lower for a key at the
+ * distance δ from that centre.
+ *
+ * <p>Rounding errors matter in the two subtractions: of δ · √c, and of μ · b. So each operand is
+ * first moved by its own relative error, in the direction that lowers the bound.
  */
 final class NeighbourBound {
+
+  /** A cell loses bound in proportion to its width, so cells are kept far smaller than buckets. */
   private static final int CELLS_PER_BUCKET = 128;
+
+  /** Limits the time, since each cell takes one search for neighbours. */
   private static final int MAX_CELLS = 100_000;
 
-  /** Up to this many keys times features, every key is its own cell. */
+  /**
+   * Up to this value of n² times the features, every key is its own cell. That takes a fraction of
+   * a second.
+   */
   private static final double EXACT_WORK = 4e7;
 
   /** g is computed up to this many times the average bucket's size, and taken as flat after. */
   private static final int REACH = 4;
 
+  /**
+   * Many distances are counted into this many bins instead of being sorted. Each loses at most 1 /
+   * 256 of the largest.
+   */
   private static final int BINS = 256;
+
+  /**
+   * Each bucket size that is tried exceeds the last by 1 and this fraction of it. That loses a few
+   * percent of the bound, and keeps the sizes few.
+   */
+  private static final int SIZE_STEP_DIVISOR = 24;
+
+  /**
+   * The next cell is close by, so a slightly larger radius usually finds its neighbours in one
+   * search.
+   */
+  private static final double RADIUS_GROWTH = 1.2;
+
+  /** If doubling the radius so often finds too few neighbours, all keys are scanned. */
+  private static final int MAX_RADIUS_DOUBLINGS = 8;
+
+  /** Any price gives a true bound, so a sample of the cells is enough to choose one. */
+  private static final int SAMPLED_CELLS = 1_000;
+
+  /** This narrows a range of 30 powers of ten to about a thousandth of the price. */
+  private static final int PRICE_BISECTIONS = 16;
 
   private final SortedKeys keys;
   private final KeyTree tree;
@@ -64,7 +100,8 @@ final class NeighbourBound {
             : new KeyTree(keys.features, keys.denseDimensions, cellSize, stop);
     sizes =
         IntStream.concat(
-                IntStream.iterate(1, size -> size <= reach, size -> size + 1 + size / 24),
+                IntStream.iterate(
+                    1, size -> size <= reach, size -> size + 1 + size / SIZE_STEP_DIVISOR),
                 IntStream.of(keys.size + 1))
             .toArray();
     distances = new double[keys.size + 1];
@@ -108,12 +145,12 @@ final class NeighbourBound {
   private double[] spreads(double[] centre) {
     int found = tree.within(centre, radius, distances);
     for (int tries = 0; found < reach; tries++) {
-      radius = tries > 8 || radius == 0 ? Double.POSITIVE_INFINITY : 2 * radius;
+      radius = tries > MAX_RADIUS_DOUBLINGS || radius == 0 ? Double.POSITIVE_INFINITY : 2 * radius;
       found = tree.within(centre, radius, distances);
     }
     double farthest = Selection.select(distances, found, reach - 1);
-    // The next cell is close by, and needs about the same radius.
-    radius = 1.2 * farthest;
+
+    radius = RADIUS_GROWTH * farthest;
     double[] spreads = new double[sizes.length - 1];
     if (farthest > 0) {
       sortRoughly(farthest);
@@ -165,13 +202,13 @@ final class NeighbourBound {
 
   /** The price at which a sample of the cells asks for b buckets in all. */
   private double bestPrice() {
-    int stride = 1 + spreads.size() / 1000;
+    int stride = 1 + spreads.size() / SAMPLED_CELLS;
     double high = 1e-300;
     for (double[] spread : spreads) {
       high = Math.max(high, Math.pow(spread[spread.length - 1] * keys.size, 2));
     }
     double low = high * 1e-30;
-    for (int step = 0; step < 16; step++) {
+    for (int step = 0; step < PRICE_BISECTIONS; step++) {
       double price = Math.sqrt(low) * Math.sqrt(high);
       double buckets = 0;
       for (int cell = 0; cell < spreads.size(); cell += stride) {

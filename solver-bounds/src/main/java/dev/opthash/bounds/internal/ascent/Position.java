@@ -15,8 +15,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Where an ascent stands, by class, and the way to and from the chain's {@link Hints}, which are by
- * key.
+ * The state of an ascent: the price of each class, the price of a bucket, and the weights of the
+ * pool's columns. It converts to and from {@link Hints}, which pass that state to the next stage of
+ * a chain, and which have a price for each key.
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Position(double[] prices, double bucketPrice, Map<Bucket, Double> weights) {

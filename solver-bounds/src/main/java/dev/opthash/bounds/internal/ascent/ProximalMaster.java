@@ -38,12 +38,20 @@ import java.util.stream.IntStream;
  * <p>The squares make this a proximal point method (Rockafellar, 1976).
  */
 final class ProximalMaster {
-  /** The first β in average costs of a bucket. If the cost falls as 1/b, it is just 1. */
+
+  /**
+   * The first β, in mean costs of a bucket. If the objective falls as 1 / b, one more bucket saves
+   * exactly one such cost. It usually falls a little faster.
+   */
   private static final double FIRST_BUCKET_PRICE = 1.2;
 
-  /** Every so many sweeps visit the whole pool, and the others only what is in use or nearly. */
+  /**
+   * Most columns of the pool are far from being used. So only one sweep in this many visits them
+   * all.
+   */
   private static final int FULL_SWEEP = 5;
 
+  /** The other sweeps skip an unused column whose slack is above this share of its stiffness. */
   private static final double NEARLY_IN_USE = 0.02;
 
   /** The step size of a cardinality row, as a share of the step. */

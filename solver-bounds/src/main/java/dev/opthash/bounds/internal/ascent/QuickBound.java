@@ -10,25 +10,41 @@ import dev.opthash.solver.SolveContext;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** The bounds that a search can afford beside its own work. They are counted in work, not time. */
+/**
+ * The lower bounds that {@code bcd} reports beside its search. {@link NeighbourBound} serves any
+ * size, and a short dual ascent serves small problems. The ascent is limited by work and not by
+ * time, so one seed gives one bound.
+ */
 public final class QuickBound {
-  // Beyond these, the ascent would take far longer than a search does.
+
+  /** With more features, the ascent would take far longer than the search does. */
   private static final int MAX_FEATURES = 3;
+
+  /** The same holds above this size. */
   private static final int MAX_KEYS_TIMES_BUCKETS = 60_000;
 
+  /**
+   * The budget for the climbs. A round starts a few local searches for each bucket, and each looks
+   * at many keys.
+   */
   private static final long WORK_PER_KEY_AND_BUCKET = 1_500;
 
-  /** The oracle's work for each key, by the number of features. */
+  /**
+   * The oracle's budget for each key, by the number of features. Each feature about triples the
+   * boxes that it must search.
+   */
   private static final long[] ORACLE_WORK = {0, 6_000, 20_000, 70_000};
 
+  /** Some hundredths of a second, which even the smallest problem can afford. */
   private static final long MIN_WORK = 600_000;
 
   /** It ends when it could only gain this share of the gap. */
   private static final double PRECISION = 0.005;
 
-  /** Where no certificate is wanted, it ends at this gap, and has this share of the work. */
+  /** A caller that wants no certificate is content with this gap. */
   private static final double PLAIN_GAP = 0.01;
 
+  /** Such a caller also gets only this share of the budget. */
   private static final double PLAIN_SHARE = 0.5;
 
   private QuickBound() {}

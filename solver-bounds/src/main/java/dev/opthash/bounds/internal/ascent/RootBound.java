@@ -11,8 +11,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Raises the bound on the whole problem and betters the scheme, in turn, and reports both. It
- * starts from the chain's hints, and leaves its own.
+ * Bounds the whole problem, which is the root node of the branch-and-price tree. It alternates
+ * steps of the {@link Certification} with roundings of the relaxation, and reports every better
+ * bound and scheme. It starts from the hints of earlier stages, and leaves hints for later ones.
  */
 public final class RootBound {
   /** Duals that have not settled after so many rounds are left as they are. */
@@ -21,9 +22,16 @@ public final class RootBound {
   /** Rounding tries every bucket for every key, which above this takes longer than the ascent. */
   private static final long MAX_CLASSES_TIMES_BUCKETS_TO_ROUND = 1_000_000;
 
-  // What auto may expect, with features and without.
+  /**
+   * The classes with features that reach a first useful bound in each second of the limit. On
+   * larger problems, {@code auto} spends the time on the scheme.
+   */
   private static final double CLASSES_PER_SECOND = 4_000;
+
+  /** The same without features, where a class is a distinct count and pricing is much quicker. */
   private static final double COUNTS_PER_SECOND = 20_000;
+
+  /** Above this, {@code auto} starts no ascent however long the limit is. */
   private static final int MAX_CLASSES = 200_000;
 
   /** Among many features the oracle can hardly prune, so only so few classes are in its reach. */

@@ -13,7 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Buckets as the columns of a model, whose rows are the keys of some buckets of a scheme. */
+/**
+ * Turns buckets into the {@link ColumnList} that a MILP library solves. The rows are the keys of
+ * some buckets of the incumbent, and the columns are the candidate buckets that hold only those
+ * keys.
+ */
 final class BucketList {
   private final List<Bucket> buckets;
   final ColumnList list;

@@ -12,8 +12,9 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Gathers buckets of low reduced cost, by adding, removing and swapping single keys in those that
- * are known, the cheapest first. It may miss some, but is many times quicker than the oracle.
+ * Gathers buckets of low reduced cost by local search. It starts from the known buckets, the
+ * cheapest first, and adds, removes or swaps one key at a time. It may miss some buckets, but it is
+ * many times quicker than the oracle.
  */
 final class BucketPool {
   private record Entry(Bucket bucket, double reducedCost, int number) {}

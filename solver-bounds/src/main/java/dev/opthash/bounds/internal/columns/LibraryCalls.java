@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Gives lists to the library, keeps the schemes that it finds, and adds up what they gained. */
+/**
+ * Calls a MILP library on lists of buckets. It offers the schemes that the library finds to the
+ * incumbent, and counts by how much they lowered the objective.
+ */
 final class LibraryCalls {
   private static final System.Logger LOG = System.getLogger(LibraryCalls.class.getName());
 

@@ -34,18 +34,35 @@ import java.util.Locale;
  * scheme keeps. Columns cost it no more than they do exactly.
  */
 final class ListProof implements NodeSolver {
-  /** The first lists are short, since a branch is often quicker than a long one. */
+
+  /**
+   * The limit on a list for a node that could be branched on instead. Branching is often quicker
+   * than solving a longer list.
+   */
   private static final int FIRST_MAX_COLUMNS = 8_000;
 
-  /** The oracle's work for each column that a list may have, and for each class. */
+  /**
+   * The oracle's budget for a list grows by this for each column that the list may have. A list
+   * that needs more is given up, like one that is too long.
+   */
   private static final long WORK_PER_COLUMN = 3_000;
 
+  /**
+   * The part of that budget for each class, since the oracle must search around every key even for
+   * an empty list.
+   */
   private static final long WORK_PER_CLASS = 30_000;
 
-  /** After a list was too long, the next must be this much shallower. */
+  /**
+   * A list's depth is how far above the least reduced cost it reaches. After a list was too long,
+   * no other is tried until the depth needed has fallen to this share.
+   */
   private static final double SHALLOWER = 0.7;
 
-  /** The share of the time left that a library may spend on a node that could be branched on. */
+  /**
+   * The share of the time left that a library may spend on a node that could be branched on. The
+   * rest is for branching if the library fails.
+   */
   private static final double SHORTCUT_SHARE = 0.3;
 
   /**
@@ -53,6 +70,18 @@ final class ListProof implements NodeSolver {
    * the gap.
    */
   private static final double DEPTH_OVER_GAP = 1.05;
+
+  /**
+   * Even a shallow list has a few buckets for each class, so the first limit grows by this for
+   * each.
+   */
+  private static final int FIRST_COLUMNS_PER_CLASS = 4;
+
+  /**
+   * Each try on a node that cannot be branched on leaves a better scheme or better prices. After
+   * this many, the ascent goes on alone.
+   */
+  private static final int MAX_TRIES = 5;
 
   private static final System.Logger LOG = System.getLogger(ListProof.class.getName());
 
@@ -102,7 +131,9 @@ final class ListProof implements NodeSolver {
     if (!library.isUsable()) {
       return;
     }
-    int maxColumns = Math.min(library.maxColumns(), FIRST_MAX_COLUMNS + 4 * search.keys().size);
+    int maxColumns =
+        Math.min(
+            library.maxColumns(), FIRST_MAX_COLUMNS + FIRST_COLUMNS_PER_CLASS * search.keys().size);
     double depth = depthToClose(search, node.ascent);
     if (depth < deepest) {
       if (isLikelyShort(node, maxColumns)
@@ -140,9 +171,9 @@ final class ListProof implements NodeSolver {
 
   @Override
   public List<CardinalityRow> finish(Node node) {
-    // Each try leaves a better scheme or better buckets for the ascent, or else it is the last.
+
     for (int tries = 0;
-        tries < 5
+        tries < MAX_TRIES
             && library.isUsable()
             && node.bound < search.cutoff()
             && !search.context().shouldStop();

@@ -38,30 +38,56 @@ import java.util.OptionalDouble;
  * {@code no-library} runs the same loop without the library's steps.
  */
 public final class PricedColumns implements ColumnSource {
-  // The ascent ends when it could only gain these shares of the gap: before the regions, before the
-  // tree or an export, and if nothing follows.
+
+  /**
+   * Before the regions, the ascent ends when it could only close this share of the gap. The regions
+   * need prices only to rank buckets, so rough ones will do.
+   */
   private static final double ROUGH_PRECISION = 0.2;
+
+  /**
+   * The same before branching or an export. Cuts will move the prices again, so more precision
+   * would be wasted.
+   */
   static final double FIRST_PRECISION = 0.03;
+
+  /** The same where no step follows, and the bound is final. */
   private static final double LAST_PRECISION = 2e-3;
 
-  /** The share of the time left for a step that others follow. */
+  /**
+   * With many features, the first ascent gets this share of the time left, so that the regions
+   * still get their turn.
+   */
   private static final double SHARE = 0.5;
 
-  // The regions and the steps after them share the time within these limits.
+  /**
+   * The regions get at least this share of the time left, since the incumbent may be worse than the
+   * estimate suggests.
+   */
   private static final double MIN_REGION_SHARE = 0.3;
+
+  /** They get at most this share, so that the oracle still has time to certify a bound. */
   private static final double MAX_REGION_SHARE = 0.9;
 
   /**
-   * In small buckets the tree's cuts raise the bound even where it gets no further than its root.
-   * Above this, the ascent alone takes most of a minute.
+   * Where buckets are small, cuts raise the bound even if there is no time to branch. But above
+   * this many classes, the ascent alone takes most of a minute.
    */
   private static final int MAX_CLASSES_TO_CUT = 12_000;
 
-  /** Up to here lists are short, so the library does much of the work. */
+  /** Up to this many classes in a bucket, lists are short, so the library does much of the work. */
   private static final int FEW_CLASSES_PER_BUCKET = 6;
 
-  // What auto may expect of it.
+  /**
+   * The forecast for {@code auto} in such buckets. It is below that of {@code colgen}, so this
+   * stage runs first.
+   */
   private static final double GAP_IN_SMALL_BUCKETS = 0.003;
+
+  /**
+   * The forecast in larger buckets. It is just below that of {@code bound}, whose ascent this stage
+   * includes.
+   */
   private static final double TYPICAL_GAP = 0.008;
 
   /** For {@link java.util.ServiceLoader}. */

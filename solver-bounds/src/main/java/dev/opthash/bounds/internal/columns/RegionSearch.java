@@ -19,9 +19,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Betters a scheme with a library. It gathers the buckets of least reduced cost, and lets the
- * library choose among them for one region of the scheme at a time, while the other buckets stay.
- * Such lists prove nothing, so the library's bounds are dropped.
+ * Improves the incumbent with a MILP library, by large neighbourhood search. It gathers a pool of
+ * buckets of low reduced cost. It then frees one region of the scheme at a time, and lets the
+ * library cover that region's keys with the best buckets of the pool, while the other buckets stay
+ * fixed. The pool may lack buckets that an optimum needs, so the library's bounds are ignored.
  */
 final class RegionSearch {
   /**
@@ -37,6 +38,7 @@ final class RegionSearch {
   /** On few keys, the tree's own lists better the scheme as soon. */
   private static final int MAX_CLASSES_WITHOUT_REGIONS = 300;
 
+  /** Limits the memory of the pool, and the time to gather it. */
   private static final int MAX_POOL = 150_000;
 
   /** A region has at most this many times as many buckets for each class as the whole pool. */
@@ -45,6 +47,10 @@ final class RegionSearch {
   /** A pass is repeated if it gained this share of the duality gap that is left. */
   private static final double MIN_GAIN_TO_REPEAT = 0.5;
 
+  /**
+   * The gap at which the library stops on a region. Nothing is proved there, so a closer one would
+   * waste time.
+   */
   private static final double REGION_GAP = 1e-5;
 
   /** A region leaves the library room for so many buckets for each of its rows. */
@@ -56,6 +62,7 @@ final class RegionSearch {
    */
   private static final int FIRST_ROWS = 600;
 
+  /** Regions shrink to this size at least. A smaller one has too few buckets to rearrange. */
   private static final int MIN_ROWS = 40;
 
   /**
@@ -67,6 +74,7 @@ final class RegionSearch {
   /** One region gets this share of the time, and regions shrink when that is too little. */
   private static final double SHARE_PER_REGION = 0.06;
 
+  /** A shorter limit would make regions shrink only because the library is slow to start. */
   private static final double MIN_SECONDS_PER_REGION = 1;
 
   private static final System.Logger LOG = System.getLogger(RegionSearch.class.getName());

@@ -23,13 +23,31 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the one list of a model that stands alone, such as an export. It is a stage of its own. */
+/**
+ * Makes the list of buckets for a model that is solved outside a chain, such as an export. It runs
+ * as a backend of its own, which gives it a time limit and a context.
+ */
 final class SingleList implements Backend {
   /** With the 10 s that the search for a start may take, a model is built in half a minute. */
   private static final Duration TIME_LIMIT = Duration.ofSeconds(20);
 
   /** The share of the time for the ascent, which leaves the rest for the oracle's lists. */
   private static final double ASCENT_SHARE = 0.5;
+
+  /**
+   * A list that is too long is tried again with its depth divided by this. Lists grow steeply with
+   * their depth.
+   */
+  private static final int SHALLOWER = 3;
+
+  /** After so many tries the depth is next to nothing, and the ascent's own pool is used. */
+  private static final int MAX_TRIES = 8;
+
+  /**
+   * A list that fell short is tried again a little deeper than the gap, since the oracle may find a
+   * better bucket once more.
+   */
+  private static final double DEPTH_OVER_GAP = 1.1;
 
   private final int maxColumns;
   private volatile @Nullable Listing result;
@@ -102,15 +120,14 @@ final class SingleList implements Backend {
   private static ListProof.Listed deepestList(
       BoundSearch search, DualAscent ascent, int maxColumns) {
     double depth = ListProof.depthToClose(search, ascent);
-    for (int tries = 0; tries < 8 && !search.context().shouldStop(); tries++) {
+    for (int tries = 0; tries < MAX_TRIES && !search.context().shouldStop(); tries++) {
       ListProof.Listed listed =
           ListProof.list(search, ascent, depth, maxColumns, ListProof.workFor(search, maxColumns));
       if (listed.buckets().size() > maxColumns || listed.unlisted() - listed.bound() < depth / 2) {
-        depth /= 3;
+        depth /= SHALLOWER;
       } else if (tries == 0 && listed.unlisted() < search.cutoff()) {
-        // The oracle found a better bucket than the ascent knew, so the gap is wider than it
-        // seemed.
-        depth = 1.1 * (search.best().cost() - listed.bound());
+        // The oracle found a better bucket than the ascent knew, which widens the gap.
+        depth = DEPTH_OVER_GAP * (search.best().cost() - listed.bound());
       } else {
         return listed;
       }

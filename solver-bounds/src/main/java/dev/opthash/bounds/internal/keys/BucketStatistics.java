@@ -5,13 +5,16 @@ import dev.opthash.solver.internal.Rounding;
 import java.util.Arrays;
 
 /**
- * Builds buckets one after another, and prices single changes to the last of them. For one thread.
+ * Builds buckets one after another, and computes what adding or removing one key would change in
+ * the last of them. Not thread-safe.
  *
- * <p>A bucket of c keys with mean count m, centre μ and scatter s = Σ ‖x − μ‖² costs
+ * <p>Take a bucket of c keys with the mean count m, the centre μ, and the scatter s = Σ ‖x − μ‖².
+ * With w = 2(1 − λ), it costs
  *
  * <pre>λ · Σ |f − m| + w · c · s</pre>
  *
- * <p>A key at x has the squared distances s + c‖x − μ‖² to its members, whether or not it is one.
+ * <p>The squared distances from any point x to the bucket's keys add up to s + c · ‖x − μ‖². So a
+ * key is priced without visiting the others.
  */
 public final class BucketStatistics {
   private final KeyClasses keys;

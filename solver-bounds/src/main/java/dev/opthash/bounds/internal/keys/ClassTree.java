@@ -6,10 +6,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
- * A k-d tree over the classes' counts and features. It finds the classes that are worth more than
- * they would cost some bucket, in a time that does not grow with the number of buckets. Immutable.
+ * A k-d tree over the classes' counts and features. Given a bucket, it finds the classes whose
+ * price is above what they would add to the bucket's cost, since only those can lower its reduced
+ * cost. A search visits only the part of the tree near the bucket. Immutable.
  *
- * <p>Nodes are numbered as in a binary heap, and each has half of its parent's run of {@link
+ * <p>Nodes are numbered as in a binary heap, and each has half of its parent's range of {@link
  * #order}.
  */
 public final class ClassTree {
@@ -36,7 +37,14 @@ public final class ClassTree {
     }
   }
 
+  /**
+   * A leaf's classes are priced in one plain loop, which for so few is quicker than testing more
+   * boxes.
+   */
   private static final int LEAF_SIZE = 24;
+
+  /** With fewer buckets, most classes are in reach of each bucket, so the tree is a single leaf. */
+  private static final int MIN_BUCKETS = 32;
 
   private final KeyClasses keys;
   private final int[] order;
@@ -62,8 +70,9 @@ public final class ClassTree {
   public ClassTree(KeyClasses keys, double keyCost) {
     this.keys = keys;
     order = IntStream.range(0, keys.size).toArray();
-    // Among few buckets, most classes are in reach of each, and one long loop is quicker.
-    firstLeaf = keys.buckets < 32 ? 1 : Integer.highestOneBit(Math.max(1, keys.size / LEAF_SIZE));
+
+    firstLeaf =
+        keys.buckets < MIN_BUCKETS ? 1 : Integer.highestOneBit(Math.max(1, keys.size / LEAF_SIZE));
     leastCount = new long[2 * firstLeaf];
     greatestCount = new long[2 * firstLeaf];
     low = new double[keys.dimensions][2 * firstLeaf];

@@ -14,9 +14,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A problem around means, with equal keys gathered into classes in rising order of count. Keys are
- * equal if they agree in all that the objective weighs. Swapping two of them changes no cost, so a
- * bucket is known by how many copies of each class it holds.
+ * The keys of a problem, grouped into classes of equal keys, in rising order of count. Two keys are
+ * equal if they agree in everything that the objective weighs: the count unless λ = 0, and the
+ * features unless λ = 1. Swapping two equal keys changes no cost, so a bucket is described by how
+ * many copies of each class it holds. Errors are measured from bucket means.
  */
 public final class KeyClasses {
   /** The number of classes. */

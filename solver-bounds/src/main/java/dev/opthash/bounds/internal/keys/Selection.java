@@ -1,6 +1,6 @@
 package dev.opthash.bounds.internal.keys;
 
-/** Quickselect. */
+/** Finds the value of a given rank in expected linear time, by quickselect. */
 public final class Selection {
   private Selection() {}
 

@@ -1,6 +1,10 @@
 package dev.opthash.bounds.internal.partition;
 
-/** Counts around their mean. Distances below it equal those above, so the error is twice either. */
+/**
+ * The counts of a bucket, with their error around the mean. The distances below a mean add up to
+ * the same as those above it. So with k counts below the mean m, which add up to s, the error is
+ * 2(k · m − s).
+ */
 public final class MeanSet extends CountSet {
   private double mean;
   private double riseAbove;

@@ -1,8 +1,9 @@
 package dev.opthash.bounds.internal.partition;
 
 /**
- * Counts around their median. The cursor is at the last count with at most half of the keys below
- * it. With k of n keys below a point c, and their sum s out of S, the distances to c add up to
+ * The counts of a bucket, with their error around the median. The cursor is at the last count that
+ * has at most half of the keys below it. Let n counts add up to S, and let the k of them below a
+ * point c add up to s. Their distances to c then add up to
  *
  * <pre>(k·c − s) + (S − s − (n − k)·c)</pre>
  */

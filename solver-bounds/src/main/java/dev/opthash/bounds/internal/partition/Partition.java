@@ -6,15 +6,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An assignment with the running statistics that price a move, in time that follows the dense
- * features and the key's nonzeros among the sparse ones.
+ * An assignment of keys to buckets, with running statistics that tell what moving one key would
+ * cost. That takes time in proportion to the dense features plus the key's nonzero sparse features.
  *
- * <p>A bucket of c keys with scatter s (the squared distances to its centre) has the similarity
- * error 2cs, and a key at squared distance d from the centre adds or takes 2(s + cd). Centres are
- * updated in Welford's way, which does not cancel when buckets lie far from the origin. All that is
- * for the dense features, and {@link SparseSums} adds the others.
+ * <p>A bucket's scatter s is the sum of its keys' squared distances to its centre. A bucket of c
+ * keys has the similarity error 2cs. A key at the squared distance d from the centre changes that
+ * error by 2(s + cd) when it joins or leaves. Centres are updated by Welford's method, which loses
+ * no digits when buckets lie far from the origin. This class does so for the dense features, and
+ * {@link SparseSums} adds the sparse ones.
  *
- * <p>It leaves out the price of bits, which a subclass may add.
+ * <p>The price of bits is left out. A subclass may add it.
  */
 public class Partition {
   /** A move must save this share of the key's cost, so that rounding cannot cause a cycle. */

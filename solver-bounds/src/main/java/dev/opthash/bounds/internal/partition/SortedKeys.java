@@ -17,7 +17,11 @@ import java.util.stream.IntStream;
  * all of a problem's keys of one count become one key here, with their number as its weight.
  */
 public final class SortedKeys {
-  /** A feature counts as sparse if it is not zero for at most this share of the keys. */
+
+  /**
+   * A feature counts as sparse if it is not zero for at most this share of the keys. A sparse value
+   * needs an index and cannot use vector instructions, so it pays only where most values are zero.
+   */
   private static final double MAX_SPARSE_SHARE = 0.25;
 
   /** Fewer sparse features than this are held densely, which is then as quick. */

@@ -3,17 +3,29 @@ package dev.opthash.bounds.internal.pricing;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 
 /**
- * Bounds a box: it shares out the costs, and looks for the multiplier t that makes the {@link
- * BoxRelaxation} highest. That bound is concave in t, so its tangents show the most that is left to
- * gain. For one thread.
+ * Computes the best lower bound for a {@link Box}. {@link FeatureCosts} and {@link CountCosts}
+ * split a bucket's cost among its keys, and {@link BoxRelaxation} turns those shares into a bound
+ * for one value of a multiplier t. This class searches for the t with the highest bound. The bound
+ * is concave in t, so its tangents show how much a further search could gain. Not thread-safe.
  */
 final class BoxBound {
+
+  /**
+   * Each try of a multiplier visits all candidates, so after this many it is cheaper to split the
+   * box.
+   */
   private static final int MAX_TRIES = 12;
 
-  /** A t that cannot close the box is still worth seeking for this share of what is missing. */
+  /**
+   * The deficit is how far the box's bound is below the threshold. The search goes on while it
+   * could gain this share of the deficit, since both halves of the box inherit the gain.
+   */
   private static final double WORTH_SEEKING = 0.3;
 
-  /** The sum of the cheapest keys may fall short by this share of what the parent was missing. */
+  /**
+   * The sum of the cheapest keys may be too low by this share of the deficit. That seldom keeps a
+   * box open, and often saves a selection.
+   */
   private static final double SLACK = 0.02;
 
   /**

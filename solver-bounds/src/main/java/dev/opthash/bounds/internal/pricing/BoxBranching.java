@@ -4,11 +4,16 @@ import dev.opthash.bounds.internal.keys.KeyClasses;
 import java.util.List;
 
 /**
- * Splits a box in two where its bound loses most. The losses are estimates, which steer the search.
- * The bound is valid whatever they are. For one thread.
+ * Chooses how to split a {@link Box} that could not be closed. Not thread-safe.
  *
- * <p>A smaller box cannot mend a relaxation that takes a fraction of a key. Where the relaxation's
- * bucket costs far more than the box's widths explain, it splits on a key instead.
+ * <p>A box's bound is too low for two reasons. First, the box spans a range of means, of sizes, and
+ * of centres along each axis, and the bound assumes the best case in each range. This class
+ * estimates how much bound each range loses, and halves the range that loses most. Second, the
+ * relaxation may take a fraction of a key, or assume that a bucket escapes a row's penalty, and
+ * narrower ranges do not change that. So if the relaxation's bucket really costs far more than the
+ * ranges explain, the split is on a key or on a {@link CardinalityRow}.
+ *
+ * <p>The estimates only steer the search. The bound is true whatever they are.
  */
 final class BoxBranching {
   /** With at most this many free keys, trying them is quicker than halving the box. */
@@ -20,20 +25,38 @@ final class BoxBranching {
    */
   private static final int SMALL_CARDINALITY = 2;
 
-  /** Sizes that differ by more than this factor are split before anything else. */
+  /**
+   * A range of sizes wider than this factor is split first, since the similarity cost grows with
+   * the square of the size.
+   */
   private static final int MAX_SIZE_RATIO = 2;
 
-  /** A box that can lose less than this share of {@link Duals#scale} is small. */
+  /**
+   * A box is small if its ranges can lose less than this share of {@link Duals#scale}. Its
+   * relaxation's bucket is then always priced, to see whether halving still helps.
+   */
   private static final double SMALL = 0.003;
 
-  /** It splits on a key if the widths explain at most this share of the bucket's shortfall. */
+  /**
+   * The split is on a key if the ranges explain at most this share of the shortfall, since halving
+   * them could then win back only that much.
+   */
   private static final double EXPLAINED = 0.3;
 
-  // The parts of the measured losses that a split tends to win back.
+  /**
+   * One split wins back only a part of what a range loses. This is the part that is assumed for the
+   * range of means.
+   */
   private static final double MEAN_RECOVERY = 0.4;
+
+  /** The same for the range of sizes. */
   private static final double SIZE_RECOVERY = 0.5;
 
-  /** The weight of an axis's width beside what it hides of the relaxation's bucket. */
+  /**
+   * An axis's loss is mostly measured on the relaxation's bucket. Its plain width gets this weight,
+   * so that a wide axis is halved in the end. With the width alone, the gap on 500 keys with five
+   * features was 19% after 7 s, and not 12%.
+   */
   private static final double WIDTH_WEIGHT = 0.1;
 
   private final KeyClasses keys;
@@ -57,7 +80,7 @@ final class BoxBranching {
     axisLosses = new double[keys.dimensions];
   }
 
-  /** Takes the box that was last bounded. */
+  /** Estimates the loss of each range, for the box that was last bounded. */
   void measure(Box box) {
     BoxRelaxation relaxation = bound.relaxation();
     double perKey = keys.lambda * box.mean.width();
@@ -88,7 +111,10 @@ final class BoxBranching {
     return maxLoss < deficit;
   }
 
-  /** Whether the relaxation's own bucket may be below the threshold, or show what to split on. */
+  /**
+   * Whether it is worth computing the true reduced cost of the relaxation's bucket. That bucket may
+   * be below the threshold, or may show that the split should be on a key.
+   */
   boolean isWorthPricing(double deficit) {
     return loss < deficit || maxLoss < small;
   }
@@ -108,10 +134,11 @@ final class BoxBranching {
   }
 
   /**
-   * The two halves.
+   * Splits the box in two.
    *
-   * @param deficit how far the bound is below the threshold
-   * @param shortfall how far it is below the relaxation's own bucket, or 0 if that is not known
+   * @param deficit how far the box's bound is below the threshold
+   * @param shortfall how far that bound is below the true reduced cost of the relaxation's bucket,
+   *     or 0 if that is not known
    */
   List<Box> split(Box box, double deficit, double shortfall) {
     Candidates candidates = box.candidates;
@@ -138,7 +165,7 @@ final class BoxBranching {
         : List.of(box.halfOfAxis(axis, false), box.halfOfAxis(axis, true));
   }
 
-  /** Or −1 if rounding allows no axis to be halved. */
+  /** The axis whose range loses most, or −1 if rounding allows no axis to be halved. */
   private int worstAxis(Box box) {
     features.undercharges(box, bound.relaxation().chosen, axisLosses);
     int worst = -1;
@@ -205,8 +232,9 @@ final class BoxBranching {
   }
 
   /**
-   * On a key that is far out and that the relaxation is unsure of. By pairs, on the key that it
-   * likes best, since each forced key tightens that bound.
+   * Splits on a key that is far from the box's middle, and that the relaxation is nearest to taking
+   * or dropping. Where the bound is by pairs, it splits on the cheapest key instead, since each
+   * forced key tightens that bound.
    */
   private List<Box> splitOnKey(Box box, double deficit) {
     Candidates candidates = box.candidates;
@@ -229,7 +257,7 @@ final class BoxBranching {
     return splitOnCopies(box, pick, candidates.min[pick] + (candidates.free[pick] + 1) / 2);
   }
 
-  /** Into the buckets that hold at least so many copies of a candidate, and the others. */
+  /** Splits into the buckets that hold at least so many copies of a candidate, and the others. */
   private static List<Box> splitOnCopies(Box box, int at, int copies) {
     Candidates candidates = box.candidates;
     return List.of(

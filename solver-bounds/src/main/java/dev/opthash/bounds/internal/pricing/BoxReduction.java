@@ -3,15 +3,26 @@ package dev.opthash.bounds.internal.pricing;
 import dev.opthash.bounds.internal.keys.KeyClasses;
 import dev.opthash.solver.internal.Rounding;
 
-/** Makes a box smaller without losing the bucket of least reduced cost. For one thread. */
+/**
+ * Shrinks a {@link Box} without losing its bucket of least reduced cost. It drops the keys that
+ * cannot be in that bucket, fixes keys by their reduced costs, and narrows the range of centres.
+ * Not thread-safe.
+ */
 final class BoxReduction {
-  /** The ranges are trimmed again once a bucket needs this much more of the possible keys. */
+
+  /**
+   * Trimming takes a selection along every axis. So it is repeated only once the ratio of the least
+   * size to the possible keys has grown by this factor.
+   */
   private static final double TRIM_AGAIN = 1.3;
 
   /** For fewer keys, the lowest and the highest do nearly as well as averages. */
   private static final int MIN_TO_AVERAGE = 4;
 
-  /** New candidates cost a copy, which is worth it when the limits of 1 in so many have moved. */
+  /**
+   * Dropping candidates copies all their arrays. That is done only if it affects more than one
+   * candidate in this many.
+   */
   private static final int WORTH_COPYING = 8;
 
   private final KeyClasses keys;

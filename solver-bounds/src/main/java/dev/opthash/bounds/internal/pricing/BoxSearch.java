@@ -10,14 +10,16 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /**
- * One thread's depth-first search of the boxes below one box. It closes a box whose bound reaches
- * the threshold, and splits any other. Its {@link Goal} says what follows from a bucket below the
- * threshold.
+ * One thread's depth-first search of a {@link Box}. A box whose lower bound reaches the threshold
+ * holds no bucket of interest, and is closed. Any other box is split in two. The {@link Goal} says
+ * what to do on finding a bucket whose reduced cost is below the threshold.
  */
 final class BoxSearch {
-  /** A box costs as much work as this many candidates more. */
+
+  /** The work of a box is its number of candidates, plus this much for making and splitting it. */
   private static final int OVERHEAD = 24;
 
+  /** The work between two checks whether to stop, which is a millisecond or two. */
   private static final long POLL_WORK = 50_000;
 
   /** Up to this many candidates, fixing by reduced costs is worth trying in every box. */
@@ -122,8 +124,7 @@ final class BoxSearch {
     branching.measure(box);
     double shortfall = 0;
     if (goal instanceof Goal.All && branching.isSmallBeside(threshold - relaxation.bound)) {
-      // Halving would not close a box that holds buckets of the list, so its keys are tried in
-      // turn.
+      // This box holds buckets of the list, so halving would never close it. Branch on keys.
       shortfall = Double.POSITIVE_INFINITY;
     } else if (branching.isWorthPricing(threshold - relaxation.bound)) {
       shortfall = price(candidates, relaxation.chosen) - relaxation.bound;

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The classes that the buckets of a box may hold, in rising order, each with the least and the most
- * copies. The least copies are called forced, and the rest free. Their data is laid out side by
- * side, for loops that the JVM can turn into vector instructions. Immutable.
+ * The classes that the buckets of a {@link Box} may hold, in rising order. Each has a least and a
+ * greatest number of copies. Every bucket of the box holds the least number, so those copies are
+ * called forced, and the others free. The data is in parallel arrays, so that the JVM can use
+ * vector instructions on it. Immutable.
  */
 final class Candidates {
   final Duals duals;

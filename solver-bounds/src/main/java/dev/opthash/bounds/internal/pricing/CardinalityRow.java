@@ -3,10 +3,13 @@ package dev.opthash.bounds.internal.pricing;
 import dev.opthash.bounds.internal.keys.Bucket;
 
 /**
- * A row of the set-partitioning model that counts the buckets which hold at least {@code
- * cardinality} of some keys. At least, or at most, {@code limit} buckets may do so. A key is named
- * as the j-th copy of its class, which a bucket holds if it has j or more. Branching constraints
- * and subset-row cuts all have this form.
+ * An extra constraint of the set-partitioning model. It names some keys, and counts the buckets
+ * that hold at least {@code cardinality} of them. That count must be at least, or at most, {@code
+ * limit}. Branching constraints and cuts all have this form. For example, "keys i and k are apart"
+ * names those two keys, with the cardinality 2 and at most 0 buckets.
+ *
+ * <p>Equal keys cannot be told apart, so a key is named as the j-th copy of its class. A bucket
+ * holds that key if it has j or more copies.
  *
  * @param copies j for each of the classes, from 1
  */

@@ -2,10 +2,29 @@ package dev.opthash.bounds.internal.pricing;
 
 import dev.opthash.solver.internal.Rounding;
 
-/** Finds the cheapest so many keys, where each cost stands for a number of keys. For one thread. */
+/**
+ * Sums the costs of the k cheapest keys, where each cost is shared by a given number of equal keys.
+ * Not thread-safe.
+ */
 final class CheapestKeys {
+
+  /**
+   * Each step is one pass over the costs. After this many, an exact selection is no slower than
+   * going on.
+   */
   private static final int NEWTON_STEPS = 4;
+
+  /**
+   * Newton's method treats the costs as a smooth distribution, which does not fit fewer keys than
+   * this.
+   */
   private static final int FEW_KEYS = 3;
+
+  /**
+   * Towards the cheap end, costs thin out about exponentially. The scale of that tail is taken to
+   * be this many times the average shortfall.
+   */
+  private static final double TAIL_SCALE = 1.2;
 
   private final double[] values;
   private final int[] weights;
@@ -108,9 +127,10 @@ final class CheapestKeys {
       if (!(shortfall > 0)) {
         break;
       }
-      // Costs thin out downwards about exponentially, at a little over the average shortfall.
+
       // The fraction is close to the logarithm of wanted / below.
-      double move = 1.2 * shortfall / below * (2.0 * (wanted - below) / ((double) wanted + below));
+      double move =
+          TAIL_SCALE * shortfall / below * (2.0 * (wanted - below) / ((double) wanted + below));
       if (move * (wanted - below) / 2 <= slack) {
         dearest = level;
         return Rounding.below(

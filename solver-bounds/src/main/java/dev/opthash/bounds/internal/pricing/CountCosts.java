@@ -4,8 +4,10 @@ import dev.opthash.bounds.internal.keys.KeyClasses;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far each candidate's count lies above or below the two ends of a box's means. A count inside
- * the interval has 0 for all. For one thread.
+ * The estimation error's part of a box's bound. A {@link Box} confines a bucket's mean count to an
+ * interval. For each candidate, this holds how far its count lies above or below each end of that
+ * interval. A count inside the interval could equal the mean, so all its distances are 0. Not
+ * thread-safe.
  */
 final class CountCosts {
   /**

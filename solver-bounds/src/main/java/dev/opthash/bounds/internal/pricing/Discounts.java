@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Amounts δ(k) ≥ 0 to take off the prices, which pay for a low reduced cost where it is. Without
- * them, a bound pays b times for the one worst bucket.
+ * Amounts δ(k) ≥ 0 to take off the prices of some keys. The bound of {@link Duals} loses b times
+ * the least reduced cost, even if only one bucket is that low. Lowering the prices of that bucket's
+ * keys raises its reduced cost, and the bound then loses the amount only once.
  *
- * <p>A lower price only raises reduced costs. So what was shown under some discounts still holds
- * under larger ones, and searches that ran apart can be joined by taking the largest of each. Once
- * every bucket has v(S) + Σ a(k, S) · δ(k) ≥ r, the prices π − δ give the bound of {@link Duals}
- * with r as the least reduced cost. Not thread-safe.
+ * <p>A lower price never lowers a reduced cost. So what was proved under some discounts still holds
+ * under larger ones, and the results of parallel searches can be joined by taking the largest
+ * discount for each key. Once every bucket S has v(S) + Σ a(k, S) · δ(k) ≥ r, the prices π − δ give
+ * the bound of {@link Duals} with r as the least reduced cost. Not thread-safe.
  */
 public final class Discounts {
   private final KeyClasses keys;

@@ -6,25 +6,35 @@ import dev.opthash.solver.internal.Rounding;
 import java.util.Arrays;
 
 /**
- * Shares the similarity cost of any bucket in a box among its keys, so that a bucket of c costs at
- * least {@link #forced} + Σ over its keys of c · {@link #slopes} + Σ over its free keys of {@link
- * #pairs}. For one thread.
+ * The similarity error's part of a box's bound. It splits that cost among the keys, so that every
+ * bucket of c keys in the {@link Box} costs at least
  *
- * <p><b>By the centre.</b> The cost is w · c · Σ ‖x − μ‖², a sum over the axes. Along one axis, let
- * p be the middle of the box and h its half width. Then Σ (x − μ)² = Σ (x − p)² − c(μ − p)², so
- * each key may be charged (x − p)² − h². That errs only by the square of the width. In a wide box
- * it is mostly negative, and each key is charged its squared distance to the box instead.
+ * <pre>forced + c · Σ over its keys of slopes + Σ over its free keys of pairs</pre>
  *
- * <p><b>By pairs.</b> With many features, small buckets are fewer than the boxes that would tell
- * them apart. There, pairs with forced keys are priced exactly. A free key is charged half of its
- * pairs with its nearest neighbours, as many as the bucket has other free keys.
+ * <p>There are two ways to do so. Below, w = 2(1 − λ).
  *
- * <p>Every share is lowered by the most that rounding could raise it, in later sums too.
+ * <p><b>By the centre.</b> A bucket with the centre μ costs w · c · Σ ‖x − μ‖², which is a sum over
+ * the axes. Along one axis, let p be the middle of the box and h its half width. Then Σ (x − μ)² =
+ * Σ (x − p)² − c(μ − p)², and |μ − p| ≤ h. So each key may be charged (x − p)² − h², which is too
+ * low by h² at most. In a wide box that charge is mostly negative, so each key is charged its
+ * squared distance to the box instead.
+ *
+ * <p><b>By pairs.</b> With many features, it takes more boxes to tell small buckets apart than
+ * there are such buckets. There, every pair that includes a forced key is priced exactly. If the
+ * bucket has j other free keys, a free key is also charged half the cost of its pairs with its j
+ * nearest neighbours.
+ *
+ * <p>Every share is lowered by the most that rounding could raise it, here and in later sums. Not
+ * thread-safe.
  */
 final class FeatureCosts {
   /** An axis is wide if it loses more than this share of {@link Duals#scale}. */
   private static final double WIDE = 0.25;
 
+  /**
+   * The number of subsets grows exponentially with the size, so larger buckets are never bounded by
+   * pairs.
+   */
   private static final int MAX_SIZE_BY_PAIRS = 40;
 
   private final KeyClasses keys;

@@ -10,12 +10,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Heuristic pricing: from a given bucket, adds and removes keys for as long as its reduced cost
- * falls. It prices each change alone and tries all that pay at once. If together they do not pay,
- * it tries the better half, and so on down to one key. For one thread.
+ * Heuristic pricing by local search. From a given bucket, it adds and removes keys for as long as
+ * the reduced cost falls. Each step prices every single change, and tries all the improving ones
+ * together. If together they do not improve the bucket, it tries the better half of them, and so on
+ * down to one key. Not thread-safe.
  */
 public final class LocalPricing {
-  /** A class is watched if it would cost the first bucket less than this many times its price. */
+
+  /**
+   * A descent considers only the classes that would add less than this many times their price to
+   * the first bucket. The margin over 1 allows for the bucket moving.
+   */
   private static final double NEAR = 1.5;
 
   /** A longer descent would be wasted, as the prices change and the next goes on from here. */

@@ -5,14 +5,19 @@ import dev.opthash.bounds.internal.keys.Selection;
 import java.util.Arrays;
 
 /**
- * For each class, the sums of the squared distances from one of its keys to the nearest others. It
- * is empty where boxes of centres do better, or where it would take too long to build.
+ * For each class and each j, the sum of the squared distances from one of its keys to the j nearest
+ * other keys. {@link FeatureCosts} uses these sums to bound small buckets. The table is left empty
+ * if there are few features, or if it would take too long to build.
  */
 final class NearestKeys {
+
+  /** With fewer features, the bound by the centre is the better one. */
   private static final int MIN_FEATURES = 4;
+
+  /** Limits the table to 2 KB for each class. */
   private static final int MAX_NEIGHBOURS = 256;
 
-  /** In keys squared times features. */
+  /** The table takes n² times the features in steps, and this many take under a second. */
   private static final double MAX_WORK = 1e8;
 
   /** The largest bucket that it covers, or 0. */

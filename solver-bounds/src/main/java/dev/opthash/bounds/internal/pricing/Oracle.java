@@ -16,22 +16,30 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /**
- * Exact pricing: a certain lower bound on the {@linkplain Duals reduced cost} of every possible
- * bucket, and the best buckets that it meets.
+ * Exact pricing. It proves a lower bound on the {@linkplain Duals reduced cost} of every possible
+ * bucket, and returns the best buckets that it meets.
  *
- * <p>Once a bucket's mean count, centre and size are known, each key has a cost of its own, and the
- * cheapest keys make the best bucket. So it is a branch and bound over {@linkplain Box boxes} of
- * those three together, with the bound of {@link BoxRelaxation}. Where a smaller box would not
- * help, it branches on the copies of a class, and so it ends at single buckets, which it prices
- * exactly.
+ * <p>If a bucket's mean count, centre and size are fixed, each key's cost in that bucket is fixed
+ * too, and the cheapest keys make the best bucket. So the oracle runs branch and bound over ranges
+ * of those three, called {@linkplain Box boxes}, with the bound of {@link BoxRelaxation}. Where a
+ * smaller box would not help, it branches on the number of copies of a class. So in the end it
+ * reaches single buckets, which it prices exactly.
  *
- * <p>Every bucket that could be the best is in a closed box or an open one. Closed boxes are at or
- * above their thresholds. So whenever the search stops, the least of those and of the open boxes'
- * bounds is valid. It goes in rounds: the lowest open boxes are each searched depth first for a
- * fixed amount of work, on any thread, so the result does not depend on the threads. A bucket that
- * is found lowers the threshold only below its own box, so one search finds buckets everywhere.
+ * <p>A box is closed once its bound reaches its threshold. Every bucket that could be the best is
+ * in a closed box or an open one. So whenever the search stops, the least of the thresholds and of
+ * the open boxes' bounds is a true bound.
+ *
+ * <p>The search runs in rounds. In each, the open boxes with the lowest bounds are searched depth
+ * first for a fixed amount of work, so the result does not depend on the threads. Finding a bucket
+ * lowers the threshold only within its own box. So one search returns good buckets from all parts
+ * of the problem.
  */
 public final class Oracle {
+
+  /**
+   * One for each thread that there could be. It does not depend on the real number of threads, so
+   * neither does the result.
+   */
   private static final int BOXES_PER_ROUND = Pricing.MAX_THREADS;
 
   /** The least work on one box in a round. It grows with the search, so few boxes stay open. */

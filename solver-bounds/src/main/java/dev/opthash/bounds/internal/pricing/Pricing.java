@@ -13,7 +13,10 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Prices on all threads, by local search or with the oracle, and counts what that took. */
+/**
+ * The way in to pricing. It runs {@link LocalPricing} or the {@link Oracle} on all threads, and
+ * counts their work.
+ */
 public final class Pricing implements AutoCloseable {
   /** With more features than this, the oracle is exact in time only on far fewer keys. */
   public static final int FEW_FEATURES = 3;

@@ -5,13 +5,17 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What a box knows of its buckets' side of each cardinality row. On the worse side a bucket pays
- * the row's penalty or misses its reward, and that is simply charged.
+ * Records, for each {@link CardinalityRow}, whether the buckets of a {@link Box} are counted by
+ * that row. A row counts a bucket that holds h ≥ q of its keys, where q is its cardinality. The
+ * row's dual value then adds a penalty or a reward to the bucket's reduced cost. So a row splits
+ * the buckets into a worse side and a better side, and the oracle may branch on that.
  *
- * <p>On the better side a bucket holds h ≥ q of the row's keys for a reward, or h ≤ q − 1 to escape
- * a penalty. So adding θ · (q − h), or θ · (h − q + 1), cannot raise its reduced cost for any θ ≥
- * 0. That only moves the prices of those keys, and the right θ makes the relaxation keep to the
- * side. Immutable.
+ * <p>On the worse side, a bucket pays the penalty or misses the reward, which is a constant.
+ *
+ * <p>On the better side, a bucket must have h ≥ q to earn a reward, or h ≤ q − 1 to escape a
+ * penalty. That constraint is relaxed with a Lagrange multiplier θ ≥ 0, by adding θ · (q − h) or θ
+ * · (h − q + 1) to the reduced cost. The added term is never positive on the better side, so the
+ * bound stays true. It is linear in h, so it only changes the prices of the row's keys. Immutable.
  */
 final class RowSides {
   private static final double UNKNOWN = -1;
@@ -61,7 +65,8 @@ final class RowSides {
   }
 
   /**
-   * By how many keys a bucket that holds so many is beyond the better side. It is what θ weighs.
+   * The term that θ multiplies, for a bucket that holds h of the row's keys: q − h for a reward,
+   * and h − q + 1 for a penalty. It is positive only if the bucket is not on the better side.
    */
   int excess(int row, int held) {
     return duals.rowCosts[row] < 0
@@ -70,8 +75,9 @@ final class RowSides {
   }
 
   /**
-   * A class's price. One of several keys counts once towards a row's cardinality, so it is never
-   * lowered.
+   * A class's price with the multipliers' terms. A row counts only one copy of a class, while a
+   * price is paid for every copy. So the price of a class with several keys is never lowered, as
+   * that could raise the bound too far.
    */
   double price(int member) {
     double price = duals.prices[member];

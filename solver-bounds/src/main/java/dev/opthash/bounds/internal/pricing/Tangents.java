@@ -1,6 +1,10 @@
 package dev.opthash.bounds.internal.pricing;
 
-/** Seeks the top of a concave function on [−1, 1] from its tangents, by Kelley's cutting planes. */
+/**
+ * Maximises a concave function on [−1, 1] by Kelley's cutting-plane method. The function lies below
+ * each of its tangents, so the point where two tangents cross bounds its maximum, and is the next
+ * point to try.
+ */
 final class Tangents {
   // The last point at which it rose, and the last at which it fell. A slope of 0 means none yet.
   private double left = -1;

@@ -14,13 +14,15 @@ import java.util.Locale;
 import java.util.PriorityQueue;
 
 /**
- * The search over the master's branches, the node with the lowest estimate first. Every scheme is
- * in a closed node or an open one, so the least of all their bounds is a bound.
+ * Branch-and-price (Barnhart, Johnson, Nemhauser, Savelsbergh and Vance, 1998). Each node of the
+ * tree is the problem with some branching constraints. The loop takes the open node with the lowest
+ * estimate, and bounds it by {@link NodeAscent}. A node whose bound reaches the cutoff is closed,
+ * and any other is split in two. Every scheme belongs to a closed node or an open one, so the least
+ * of all their bounds is a bound on the problem. The loop stops when no node is open, or when time
+ * runs out.
  *
  * <p>Each open node holds a pool of columns. So once many are open, the search goes depth first,
  * which adds no more open nodes than the depth of the tree.
- *
- * <p>Barnhart, Johnson, Nemhauser, Savelsbergh and Vance (1998) describe branch-and-price.
  */
 public final class BranchAndPrice {
   /** Above this, a node takes so long that branching gains nothing on the ascent alone. */
@@ -28,6 +30,12 @@ public final class BranchAndPrice {
 
   /** An open node takes up to some hundred bytes for each class, so this is about 150 MB. */
   public static final int OPEN_NODES_TIMES_CLASSES = 500_000;
+
+  /**
+   * A library's clock may run out a moment before the chain's, so less time than this counts as
+   * none.
+   */
+  private static final double MIN_SECONDS_LEFT = 0.01;
 
   private static final System.Logger LOG = System.getLogger(BranchAndPrice.class.getName());
 
@@ -64,8 +72,8 @@ public final class BranchAndPrice {
       }
       double least = open.stream().mapToDouble(waiting -> waiting.bound).reduce(closed, Math::min);
       context.bound(least);
-      // A library's clock may run out a moment before the chain's.
-      if (least < search.cutoff() && (context.shouldStop() || context.secondsLeft() < 0.01)) {
+      if (least < search.cutoff()
+          && (context.shouldStop() || context.secondsLeft() < MIN_SECONDS_LEFT)) {
         return context.interruption();
       }
     }

@@ -11,12 +11,23 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Picks what to branch on. Each choice is a cardinality row whose activity is fractional. One
- * branch rounds it down and the other up, so both cut the relaxation off and no scheme is lost.
+ * Chooses what to branch on. Each choice is a {@link CardinalityRow} that counts a fractional
+ * number x of buckets in the relaxation. One branch requires at most ⌊x⌋ such buckets, and the
+ * other at least ⌊x⌋ + 1. Both branches exclude the fractional solution, and every scheme is in one
+ * of them.
  */
 public final class Branching {
 
+  /**
+   * From this many classes on, a bucket can take one foreign key at little cost, so a row on a
+   * group needs a cardinality above 1.
+   */
   private static final int LARGE_BUCKET = 24;
+
+  /**
+   * That cardinality is the group's smallest bucket divided by this. It is costly for a foreign
+   * bucket to reach, and easy for the group's own.
+   */
   private static final int KEYS_PER_CARDINALITY = 6;
 
   private final KeyClasses keys;

@@ -9,15 +9,20 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Finds cuts for classes of equal keys. If one bucket takes 1 of 4 equal keys, a relaxation covers
- * the other 3 with three quarters of a bucket of all 4, and so saves a quarter of a bucket.
+ * Finds cuts for classes of equal keys. Suppose that one bucket takes 1 of 4 equal keys. The
+ * relaxation can cover the other 3 with three quarters of a bucket that holds all 4, and so saves a
+ * quarter of a bucket. These cuts forbid that.
  *
- * <p>Take a class of n keys, a number j ≤ (n + 1) / 2, and another class. Count the buckets that
- * hold n + 1 − j keys of the first, and those that hold j of them and most of the other class. No
- * two of these fit into one scheme, so a scheme has at most one. As a row, that is a cardinality of
- * 2 among the j-th copy, the (n + 1 − j)-th copy and the other's majority.
+ * <p>Take a class of n keys, a number j ≤ (n + 1) / 2, and a second class. Count the buckets that
+ * hold at least n + 1 − j keys of the first class. Also count those that hold at least j of them,
+ * and more than half of the second class. Any two such buckets would need more keys of one class
+ * than there are, so a scheme has at most one. As a {@link CardinalityRow}, this has the
+ * cardinality 2 and names three keys: copies j and n + 1 − j of the first class, and the majority
+ * copy of the second.
  */
 final class CopyCuts {
+
+  /** The ascent's weights are approximate, so a smaller violation may be noise. */
   private static final double MIN_VIOLATION = 0.05;
 
   private CopyCuts() {}

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds groups of keys that a relaxation keeps apart from the others, or nearly. The relaxation
- * often gives such a group a fractional number of buckets, which cuts and branching on pairs remove
- * only slowly.
+ * Finds groups of keys that share almost no bucket of the relaxation with other keys. The
+ * relaxation often gives such a group a fractional number of buckets, such as 2.5. One branch on
+ * that number removes the fraction, where cuts and branches on pairs would take many steps.
  */
 final class KeyGroups {
   /** Two columns are of one group if they share more than this much of the smaller one. */

@@ -7,9 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The last resort for a node that no exact method has closed. Its relaxation is nearly whole, or
- * its bound lies very near the cutoff. The ascent converges there too, only slowly, so this goes on
- * climbing, and takes smaller fractions to branch on than {@link NodeAscent} does.
+ * The last resort for a node that is neither closed nor branched on, because its relaxation is
+ * nearly integral or its bound is very near the cutoff. The ascent still converges there, but
+ * slowly. So this class goes on climbing, and branches on smaller fractions than {@link NodeAscent}
+ * does.
  */
 public final class LongAscent {
   /** An ascent that has not converged by then is held up by rounding. */
@@ -18,8 +19,10 @@ public final class LongAscent {
   /** It looks for a branch after so many climbs, which lets the weights move in between. */
   private static final int CLIMBS_PER_LOOK = 10;
 
-  // Smaller weights and fractions are still noise.
+  /** Even after a long ascent, a column with less weight is noise. */
   private static final double MIN_WEIGHT = 0.001;
+
+  /** The same holds for a value that is nearer than this to a whole number. */
   private static final double MIN_FRACTION = 0.02;
 
   private final BoundSearch search;

@@ -8,19 +8,41 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Bounds a node by dual ascent, which is much quicker than the simplex method on this degenerate
- * model, and gives central duals, which are quick to certify. It is only approximate. That is
- * enough where the bound is clearly above the cutoff, or clearly below it with something clearly
- * fractional to cut or branch on. What is left goes to the {@link NodeSolver}.
+ * Bounds one node of the tree by dual ascent. This model is highly degenerate, so the ascent is
+ * much quicker than the simplex method. Its prices also lie in the interior of the optimal face,
+ * where the oracle certifies them sooner. But the ascent is only approximate, so it climbs until
+ * one of these holds:
+ *
+ * <ul>
+ *   <li>The estimate is clearly above the cutoff. The oracle certifies that, and the node is
+ *       closed.
+ *   <li>The estimate is clearly below the cutoff. Cuts are added while they pay, and then the node
+ *       is branched on.
+ *   <li>Neither becomes clear, or nothing is clearly fractional. The node goes to the {@link
+ *       NodeSolver}.
+ * </ul>
  */
 final class NodeAscent {
-  /** Below the cutoff, the duals are settled when their residual is this share of the gap. */
+
+  /**
+   * Below the cutoff, climbing stops once the estimate moves by less than this share of the node's
+   * gap, since it would then hardly reach the cutoff.
+   */
   private static final double SETTLED = 0.1;
 
+  /** A node that is still unclear after 60 climbs is left to the {@link NodeSolver}. */
   private static final int MAX_ROUNDS = 60 * DualAscent.ROUNDS;
 
-  // What the oracle may lose: of the gap of a node that stays open, and of a closed one's margin.
+  /**
+   * For a node that stays open, the certified bound may be below the estimate by this share of the
+   * gap. Its children will be certified again, so precision would be wasted.
+   */
   private static final double LOSS_IF_OPEN = 0.2;
+
+  /**
+   * For a node above the cutoff, the certified bound may lose this share of the margin. It only has
+   * to stay above the cutoff, and a looser call of the oracle is quicker.
+   */
   static final double LOSS_IF_CLOSED = 0.9;
 
   /** For each class, the most work that the oracle spends on a node that stays open. */
@@ -30,11 +52,13 @@ final class NodeAscent {
   private static final double CUTS_PAY = 0.1;
 
   /**
-   * Counts alone, and many buckets, give the root many separate fractional parts, which cuts mend
-   * at once and branches in turn.
+   * The same at the root, on counts alone or with many buckets. The relaxation then has many
+   * separate fractional parts. One round of cuts works on all of them, while a branch works on only
+   * one, so cutting goes on for longer.
    */
   private static final double CUTS_PAY_ON_MANY_PARTS = 0.01;
 
+  /** The number of buckets from which that holds. */
   private static final int MANY_BUCKETS = 100;
 
   /** The oracle has to branch on the cuts that lie within a bucket, so they are kept few. */
@@ -43,8 +67,10 @@ final class NodeAscent {
   /** In larger buckets a cut does little, and slows the oracle many times over. */
   private static final int SMALL_BUCKET = 20;
 
-  // Smaller weights and fractions are noise.
+  /** The ascent's weights are approximate, so a column with less weight is noise. */
   private static final double MIN_WEIGHT = 0.005;
+
+  /** The same holds for a value that is nearer than this to a whole number. */
   private static final double MIN_FRACTION = 0.1;
 
   private final BoundSearch search;

@@ -15,12 +15,15 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Finds subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger, 2008). Of any three keys, at
- * most one bucket of a scheme holds two or more, since two such buckets would share a key. A
- * relaxation breaks that when it takes half of each of three buckets, one for each pair. A class of
- * equal keys counts as one key, which a bucket holds if it has more than half of them.
+ * Finds subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger, 2008). Take any three keys. At
+ * most one bucket of a scheme holds two or more of them, since two such buckets would share a key.
+ * The relaxation violates that when it takes half of each of three buckets, one for each pair. A
+ * class of equal keys counts as one key, which a bucket holds if it has more than half of the
+ * class.
  */
 final class SubsetRowCuts {
+
+  /** The ascent's weights are approximate, so a smaller violation may be noise. */
   private static final double MIN_VIOLATION = 0.05;
 
   /** Cuts that share keys do much the same, so a key is in only so many of one round. */
