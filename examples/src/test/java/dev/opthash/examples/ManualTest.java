@@ -2,6 +2,7 @@ package dev.opthash.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opthash.solver.Backend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Checks the manual's snippets. {@code ManualIT} in {@code cli} runs the README's commands. */
 class ManualTest {
   private static final Path ROOT = Path.of("..");
 
@@ -21,6 +23,7 @@ class ManualTest {
         squeezed(
             read(ROOT.resolve("examples/src"), ".java")
                 + read(ROOT.resolve("harness/src/test"), ".java")
+                + read(ROOT.resolve("cli/src/test"), "ManualIT.java")
                 + read(ROOT.resolve("sketch-spark/src/test"), ".java"));
     List<String> blocks =
         Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
@@ -57,6 +60,21 @@ class ManualTest {
     assertThat(blocks)
         .isNotEmpty()
         .allMatch(block -> sources.contains(squeezed(block)), "is in examples");
+  }
+
+  @Test
+  void theReadmesServiceEntryIsTheOneThatTheKitFinds() throws IOException {
+    List<String> entries =
+        Pattern.compile("```text\n(.*?)\n```", Pattern.DOTALL)
+            .matcher(Files.readString(ROOT.resolve("README.md")))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
+    assertThat(entries).containsExactly(WidestGaps.class.getName());
+    assertThat(
+            Files.readAllLines(
+                Path.of("src/main/resources/META-INF/services", Backend.class.getName())))
+        .containsAll(entries);
   }
 
   private static String read(Path folder, String ending) throws IOException {
