@@ -32,7 +32,7 @@ public final class Forecast {
 
   /**
    * The backend improves a scheme, and ends by itself. {@code auto} runs each such backend after
-   * the starts, and runs it again with new seeds for as long as the scheme improves.
+   * the starts, and runs it again with new seeds for as long as the scheme improves markedly.
    */
   public static Forecast search() {
     return new Forecast(Part.SEARCH, 1, 0);

@@ -71,8 +71,8 @@ public final class SolveOptions {
   }
 
   /**
-   * Sets the seed. With one seed and number of threads, a search that ends before its time limit
-   * gives the same result each time. The backends that prove tight bounds size their steps by the
+   * Sets the seed. With one seed and number of threads, a search gives the same result each time,
+   * unless the time limit shortens it. The backends that prove tight bounds size their steps by the
    * time left, so their results may vary, and so may those of {@code auto}.
    */
   public SolveOptions withSeed(long seed) {

@@ -64,8 +64,8 @@ public final class Solvers {
    * <p>A stage that works on the bound is ended as stalled if the gap has not narrowed for a third
    * of the time limit, or for 2 s if that is longer. There are two exceptions. A stage that has
    * narrowed the gap gets at least the time that it forecast, and no stage is ended in the last
-   * third of the limit. After a stall the searches run again for as long as the scheme improves, so
-   * the whole limit may be used.
+   * third of the limit. If a gap is left after those stages, the searches run again for as long as
+   * the scheme improves markedly, so the whole limit may be used.
    */
   public static Solver auto() {
     return chain(Auto.NAME);

@@ -17,9 +17,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The backend {@code bcd}, the suite's main search. {@link AxisCuts} makes a first scheme, the
- * paper's {@link Descent} takes it to a local optimum, and {@link Search} improves on that by
- * simulated annealing. Below λ = 1 the backend also reports a lower bound, from {@link QuickBound}.
+ * The backend {@code bcd}, the suite's main search. It starts from a warm start, from {@link
+ * AxisCuts} or from {@link Greedy}, as {@link BcdRun} decides. The paper's {@link Descent} takes
+ * that scheme to a local optimum, and {@link Search} improves on that by simulated annealing. Below
+ * λ = 1 the backend also reports a lower bound, from {@link QuickBound}.
  */
 public final class BcdBackend implements Backend {
 

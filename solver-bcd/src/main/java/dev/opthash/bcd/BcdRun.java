@@ -38,7 +38,7 @@ final class BcdRun {
 
   /**
    * Whether to skip annealing. On counts alone dp's ranges are nearly optimal, so annealing pays
-   * only if the caller wants a small gap.
+   * only if the caller wants a certificate.
    */
   private final boolean descendsOnly;
 

@@ -42,8 +42,9 @@ final class Greedy {
   private static final int MAX_KEYS_TO_RETRY = 1_000;
 
   /**
-   * Sets the target of a split's descent a little beyond the best split so far, so that a hopeless
-   * descent ends sooner.
+   * A split's descent goes on only while it is on course to raise its gain by this factor, plus the
+   * gain of the best earlier try. So a first try stops when it gains little, and a later one mostly
+   * gets a single pass.
    */
   private static final double SPLIT_MARGIN = 1.02;
 

@@ -70,11 +70,12 @@ final class Search {
   private static final double PRICED_SHARE = 0.9;
 
   /**
-   * On a small problem, a descent ends when a sweep gains less than this share of the objective.
+   * On a small problem, or among few buckets with many features, a descent ends when a sweep gains
+   * less than this share of the objective.
    */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** The same on a large problem, where annealing makes better use of the time. */
+  /** The same on other problems, where annealing makes better use of the time. */
   private static final double NEGLIGIBLE_IF_LARGE = 1e-4;
 
   /** Offering a scheme scores it, so each offer must follow this much work for each key. */

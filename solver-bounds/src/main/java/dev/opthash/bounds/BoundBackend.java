@@ -18,8 +18,8 @@ import java.util.Set;
 /**
  * The backend {@code bound}. It proves a lower bound by dual ascent on the set-partitioning model,
  * which {@link Duals} states. The bound rises for as long as the backend runs, up to the optimum of
- * the model's linear relaxation. The backend also rounds that relaxation to a scheme, which on
- * large problems often improves on the incumbent.
+ * the model's linear relaxation. Up to a million classes times buckets, the backend also rounds
+ * that relaxation to a scheme, which may improve on the incumbent.
  */
 public final class BoundBackend implements Backend {
 

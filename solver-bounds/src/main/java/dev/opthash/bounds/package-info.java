@@ -1,13 +1,13 @@
 /**
  * Lower bounds and proofs of optimality. Reach the backends by name, through {@code Solvers}.
  *
- * <p>All of this module works on the set-partitioning model, which has a variable, or column, for
+ * <p>Most of this module works on the set-partitioning model, which has a variable, or column, for
  * every possible bucket. {@code Duals} states the model and its bound, so read that first. The
  * comments use these terms:
  *
  * <dl>
  *   <dt>class
- *   <dd>a set of keys that are equal in count and features, each of which is a copy
+ *   <dd>a set of keys that are equal in all that the objective weighs, each of which is a copy
  *   <dt>price
  *   <dd>the dual value of a key
  *   <dt>reduced cost

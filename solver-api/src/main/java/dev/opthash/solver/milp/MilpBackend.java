@@ -71,9 +71,10 @@ public abstract class MilpBackend implements Backend {
 
   /**
    * The largest spread of counts at which the library's bounds are trusted. The spread is the range
-   * of the counts divided by the least difference between two of them. Above it, the library's
-   * tolerances could hide a real cost, so its bounds are withheld. A bound that is tiny beside the
-   * model's largest cost is withheld too, and a lower value here makes that rule stricter.
+   * of the counts divided by the least difference between two of them. For a list of buckets, it is
+   * the largest coefficient of a row instead. Above this limit, the library's tolerances could hide
+   * a real cost, so its bounds are withheld. A bound that is tiny beside the model's largest cost
+   * is withheld too, and a lower value here makes that rule stricter.
    */
   protected double trustedSpread() {
     return 1e6;

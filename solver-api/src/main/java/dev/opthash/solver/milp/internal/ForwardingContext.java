@@ -6,8 +6,9 @@ import dev.opthash.solver.SolveOptions;
 import java.util.Optional;
 
 /**
- * The context that a MILP library is given. It passes calls on to the stage's own context, except
- * for hints. Subclasses override what must differ, such as the time left.
+ * The context that a MILP library is given with a list of buckets. It passes calls on to the
+ * stage's own context, except for hints. Subclasses override what must differ, such as the time
+ * left.
  */
 public abstract class ForwardingContext implements SolveContext {
   private final SolveContext stage;

@@ -28,7 +28,7 @@ public final class BestScheme {
    */
   private static final double[] FREE_SHARES = {1, 0.85, 0.7, 0.55, 0.4, 0.25, 1e-9};
 
-  /** Limits the descent after a rounding, since rounding is repeated after every climb. */
+  /** Limits the descent after a rounding, since rounding may be repeated after every climb. */
   private static final int MAX_SWEEPS = 40;
 
   /**

@@ -12,18 +12,18 @@ import java.util.Locale;
  *
  * <p>The ascent gives an estimate E of the bound, which is not proved. Its residual says how much E
  * has lately moved. A call of the oracle proves a bound of E − L, for a loss L that this class
- * chooses. A smaller loss takes more work, about in proportion to (1 / L)^p, where the power p
- * grows with the number of features.
+ * chooses. A smaller loss takes more work, about in proportion to (1 / L)^p, where the power p is
+ * higher for many features.
  *
  * <p>Each {@link #step} does one or both of these:
  *
  * <ol>
  *   <li>It climbs, unless the residual is small beside the last loss. A better estimate would then
  *       be hidden by the loss.
- *   <li>It calls the oracle once the ascent has had as much work as the last call took, or has
- *       converged. The loss is chosen so that the call takes a few times the work of the one
- *       before. Near the time limit, it is chosen so that the call takes most of the work that is
- *       left.
+ *   <li>It calls the oracle once the ascent has converged, or has had as much work as the last call
+ *       took. Among many buckets, the ascent gets twice that. The loss is chosen so that the call
+ *       takes a few times the work of the one before. Near the time limit, it is chosen so that the
+ *       call takes most of the work that is left.
  * </ol>
  *
  * <p>The caller stops when {@link #isSettled} says that more work would hardly narrow the gap.

@@ -19,7 +19,9 @@ import java.util.function.BooleanSupplier;
  * Dual ascent: the search for the prices that give the highest Lagrangian bound. Each round looks
  * for buckets of low reduced cost by local search, and adds them to the pool of the {@link
  * ProximalMaster}, which moves the prices by one step. A climb is a few such rounds. After each
- * climb the step size grows if the bound rose by more than it oscillated, and shrinks otherwise.
+ * climb the step size is adjusted. A long step overshoots: it leaves buckets with too low a reduced
+ * cost, which take something off the bound. The step grows if the bound rose by more than that
+ * loss, and shrinks otherwise.
  *
  * <p>Local search may miss the bucket of least reduced cost, so the bound that it suggests is only
  * an estimate. {@link #certify} calls the oracle to turn the estimate into a proved bound.
@@ -56,7 +58,9 @@ public final class DualAscent {
   /** Keeps a long run of good climbs from growing the step without limit. */
   private static final double MAX_STEP = 10;
 
-  /** The factor on the step after a climb in which the bound rose steadily. */
+  /**
+   * The factor on the step after a climb in which the bound rose by more than overshooting lost.
+   */
   private static final double LENGTHENING = 1.5;
 
   /**

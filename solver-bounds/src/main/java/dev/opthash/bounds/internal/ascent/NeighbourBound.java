@@ -61,7 +61,7 @@ final class NeighbourBound {
   private static final double RADIUS_GROWTH = 1.2;
 
   /** If doubling the radius so often finds too few neighbours, all keys are scanned. */
-  private static final int MAX_RADIUS_DOUBLINGS = 8;
+  private static final int MAX_RADIUS_DOUBLINGS = 9;
 
   /** Any price gives a true bound, so a sample of the cells is enough to choose one. */
   private static final int SAMPLED_CELLS = 1_000;
@@ -145,7 +145,7 @@ final class NeighbourBound {
   private double[] spreads(double[] centre) {
     int found = tree.within(centre, radius, distances);
     for (int tries = 0; found < reach; tries++) {
-      radius = tries > MAX_RADIUS_DOUBLINGS || radius == 0 ? Double.POSITIVE_INFINITY : 2 * radius;
+      radius = tries >= MAX_RADIUS_DOUBLINGS || radius == 0 ? Double.POSITIVE_INFINITY : 2 * radius;
       found = tree.within(centre, radius, distances);
     }
     double farthest = Selection.select(distances, found, reach - 1);

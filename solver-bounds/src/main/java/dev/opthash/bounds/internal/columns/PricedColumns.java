@@ -51,7 +51,10 @@ public final class PricedColumns implements ColumnSource {
    */
   static final double FIRST_PRECISION = 0.03;
 
-  /** The same where no step follows, and the bound is final. */
+  /**
+   * The same on a problem that is too large to branch on, where the ascent gives most or all of the
+   * bound.
+   */
   private static final double LAST_PRECISION = 2e-3;
 
   /**
@@ -79,8 +82,8 @@ public final class PricedColumns implements ColumnSource {
   private static final int FEW_CLASSES_PER_BUCKET = 6;
 
   /**
-   * The forecast for {@code auto} in such buckets. It is below that of {@code colgen}, so this
-   * stage runs first.
+   * The forecast for {@code auto} in such buckets. This stage then runs before {@code colgen},
+   * unless that expects a proof.
    */
   private static final double GAP_IN_SMALL_BUCKETS = 0.003;
 

@@ -15,11 +15,12 @@ import java.util.PriorityQueue;
 
 /**
  * Branch-and-price (Barnhart, Johnson, Nemhauser, Savelsbergh and Vance, 1998). Each node of the
- * tree is the problem with some branching constraints. The loop takes the open node with the lowest
- * estimate, and bounds it by {@link NodeAscent}. A node whose bound reaches the cutoff is closed,
- * and any other is split in two. Every scheme belongs to a closed node or an open one, so the least
- * of all their bounds is a bound on the problem. The loop stops when no node is open, or when time
- * runs out.
+ * tree is the problem with some branching constraints. The loop takes an open node, usually the one
+ * with the lowest estimate, and bounds it by {@link NodeAscent}. A node whose bound reaches the
+ * cutoff is closed, and any other is split in two. If there is nothing to branch on, the node is
+ * closed with the bound that it has, and the optimum is not proved. Every scheme belongs to a
+ * closed node or an open one, so the least of all their bounds is a bound on the problem. The loop
+ * stops when no node is open, or when time runs out.
  *
  * <p>Each open node holds a pool of columns. So once many are open, the search goes depth first,
  * which adds no more open nodes than the depth of the tree.

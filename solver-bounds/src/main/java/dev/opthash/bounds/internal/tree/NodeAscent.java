@@ -16,10 +16,11 @@ import java.util.stream.Stream;
  * <ul>
  *   <li>The estimate is clearly above the cutoff. The oracle certifies that, and the node is
  *       closed.
- *   <li>The estimate is clearly below the cutoff. Cuts are added while they pay, and then the node
- *       is branched on.
- *   <li>Neither becomes clear, or nothing is clearly fractional. The node goes to the {@link
- *       NodeSolver}.
+ *   <li>The estimate is clearly below the cutoff. A MILP library may first try to close the node,
+ *       through {@link NodeSolver#shortcut}. If that fails, cuts are added while they pay, and then
+ *       the node is branched on.
+ *   <li>Neither becomes clear, or nothing is clearly fractional. The node goes to {@link
+ *       NodeSolver#finish}.
  * </ul>
  */
 final class NodeAscent {
