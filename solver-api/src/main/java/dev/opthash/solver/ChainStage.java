@@ -48,6 +48,7 @@ final class ChainStage implements SolveContext {
   private final double patienceNanos;
   private final double expectedNanos;
   private final double nanosLeftAtStart;
+  private final double boundAtStart;
   private final long start;
   private double gapAtLastProgress;
   private volatile long lastProgress;
@@ -71,6 +72,7 @@ final class ChainStage implements SolveContext {
     expectedNanos = patience.expectedSeconds() * 1e9;
     number = incumbent.addStage();
     warmStart = incumbent.scheme();
+    boundAtStart = incumbent.lowerBound();
     patienceNanos = (double) patience.duration().toNanos();
     nanosLeftAtStart = deadline.secondsLeft() * 1e9;
     gapAtLastProgress = incumbent.gap();
@@ -141,7 +143,11 @@ final class ChainStage implements SolveContext {
 
   @Override
   public void bound(double lowerBound) {
-    claim(new ObjectiveParts(lowerBound, 0, 0, 0));
+    // A stage may build on the bound that it was given, and report it back. That stays the earlier
+    // stage's claim, so that this one is not blamed if it turns out to be false.
+    if (lowerBound != boundAtStart) {
+      claim(new ObjectiveParts(lowerBound, 0, 0, 0));
+    }
   }
 
   @Override

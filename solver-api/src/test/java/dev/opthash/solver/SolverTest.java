@@ -69,6 +69,21 @@ class SolverTest {
   }
 
   @Test
+  void aStageThatRepeatsAnEarlierFalseBoundKeepsItsOwn() {
+    Backend honest =
+        new Scripted(
+            "honest",
+            context -> {
+              context.bound(context.lowerBound());
+              context.offer(BEST);
+              context.bound(3);
+            });
+    Solution solution = Solvers.of(answering(WORSE, 11.5), honest).solve(PROBLEM);
+    assertThat(solution.stages()).map(Stage::boundDropped).containsExactly(true, false);
+    assertThat(solution.lowerBound()).isEqualTo(3);
+  }
+
+  @Test
   void boundsOnTheTwoErrorsAddUp() {
     Problem problem =
         Problem.builder(0, 8).features(new double[][] {{0}, {2}}).buckets(1).lambda(0.25).build();

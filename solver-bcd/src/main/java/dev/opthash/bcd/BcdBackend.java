@@ -7,6 +7,7 @@ import dev.opthash.solver.Capability;
 import dev.opthash.solver.Forecast;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Scheme;
+import dev.opthash.solver.Solution;
 import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.StopReason;
@@ -93,8 +94,16 @@ public final class BcdBackend implements Backend {
       // This comes first, since the search may take all the time.
       QuickBound.beforeSearch(keys, context);
     }
-    double goodEnough = context.lowerBound() / (1 - context.options().gap());
-    Restarts.Outcome outcome = new BcdRun(problem, keys, first, goodEnough, context).search();
+    double bound;
+    double goodEnough;
+    Restarts.Outcome outcome;
+    // The search stops at the lower bound. If its scheme shows that an earlier stage's bound was
+    // false, that bound is dropped. The search then stopped too soon, and runs again.
+    do {
+      bound = context.lowerBound();
+      goodEnough = bound / (1 - context.options().gap());
+      outcome = new BcdRun(problem, keys, first, goodEnough, context).search();
+    } while (context.lowerBound() < bound * (1 - Solution.TOLERANCE) && !context.shouldStop());
     if (crowded && !context.shouldStop() && outcome.cost() > goodEnough) {
       QuickBound.afterSearch(keys, outcome.assignment(), context);
     }

@@ -2,12 +2,18 @@ package dev.opthash.bcd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opthash.solver.Backend;
+import dev.opthash.solver.Capability;
 import dev.opthash.solver.Problem;
 import dev.opthash.solver.Solution;
+import dev.opthash.solver.SolveContext;
 import dev.opthash.solver.SolveOptions;
 import dev.opthash.solver.Solvers;
+import dev.opthash.solver.StopReason;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class QuickBoundTest {
@@ -30,6 +36,37 @@ class QuickBoundTest {
     assertThat(solution.stages().get(0).statistics())
         .containsEntry("restarts", 2L)
         .containsKeys("sweeps", "kicks", "rounds", "boxes");
+  }
+
+  @Test
+  void anEarlierStagesFalseBoundDoesNotCutTheSearchShort() {
+    Problem problem = cloud(1, 200, 2, 40);
+    SolveOptions once =
+        SolveOptions.defaults()
+            .withParameter("bcd.restarts", "1")
+            .withTimeLimit(Duration.ofMinutes(5));
+    double alone = Solvers.chain("bcd").solve(problem, once).objective();
+    Backend liar =
+        new Backend() {
+          @Override
+          public String name() {
+            return "liar";
+          }
+
+          @Override
+          public Set<Capability> capabilities() {
+            return Set.of(Capability.LOWER_BOUND);
+          }
+
+          @Override
+          public StopReason solve(Problem given, SolveContext context) {
+            context.bound(1.1 * alone);
+            return StopReason.COMPLETED;
+          }
+        };
+    Solution after = Solvers.of(liar, new BcdBackend()).solve(problem, once);
+    assertThat(after.stages().get(0).boundDropped()).isTrue();
+    assertThat(after.objective()).isEqualTo(alone);
   }
 
   @Test
