@@ -152,7 +152,7 @@ public abstract class BackendConformance {
   private static double checkTruth(Problem problem, Probe probe) {
     double optimum = Exhaustive.optimum(problem);
     assertThat(probe.lowerBound())
-        .as("the lower bound: %s", probe)
+        .as("the lower bound, against the optimum by exhaustive search: %s", probe)
         .isLessThanOrEqualTo(optimum * SLACK);
 
     if (probe.estimationBound() > 0) {

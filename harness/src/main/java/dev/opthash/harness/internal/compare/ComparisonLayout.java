@@ -183,8 +183,8 @@ public final class ComparisonLayout {
   }
 
   private String resultsRemark() {
-    return "The table has the medians over the seeds. Its spread is from the best seed's objective"
-        + " to the worst's."
+    return "The table has the medians over the seeds, and for the time to proof over those that"
+        + " proved. Its spread is from the best seed's objective to the worst's."
         + (result.plan.sameModel()
             ? " Each library had one model and its start, and no other help, so the times,"
                 + " objectives and bounds are its own."
