@@ -37,7 +37,7 @@
     <!-- Most tests end before the optimising compiler would repay the core that it takes. A module
          whose tests compute for long, or depend on optimised code, sets the level 4. -->
     <test.jit.level>1</test.jit.level>
-    <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit.level}</test.jvm.options>
+    <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit.level} -XX:ReservedCodeCacheSize=240m</test.jvm.options>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <google-java-format.version>1.28.0</google-java-format.version>
     <javadoc.on.class.path>false</javadoc.on.class.path>

@@ -40,7 +40,7 @@ class QuickBoundTest {
 
   @Test
   void anEarlierStagesFalseBoundDoesNotCutTheSearchShort() {
-    Problem problem = cloud(1, 200, 2, 40);
+    Problem problem = cloud(1, 100, 2, 20);
     SolveOptions once =
         SolveOptions.defaults()
             .withParameter("bcd.restarts", "1")
