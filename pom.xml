@@ -37,6 +37,8 @@
     <!-- Most tests end before the optimising compiler would repay the core that it takes. A module
          whose tests compute for long, or depend on optimised code, sets the level 4. -->
     <test.jit.level>1</test.jit.level>
+    <!-- At level 1 the JVM reserves only 48 MB for compiled code, and stops compiling when that is
+         full. 240 MB is what it reserves at level 4. .mvn/jvm.config gives Maven's JVM the same. -->
     <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit.level} -XX:ReservedCodeCacheSize=240m</test.jvm.options>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <google-java-format.version>1.28.0</google-java-format.version>
